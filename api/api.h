@@ -1,0 +1,87 @@
+/* Request bytes to response bytes, for the daemon and the command line alike. */
+#ifndef API_API_H
+#define API_API_H
+
+#include <stdatomic.h>
+#include <stddef.h>
+
+#include "core/arena.h"
+
+typedef struct {
+    const char *data;
+    size_t size;
+} Bytes;
+
+typedef enum {
+    ENDPOINT_SCHEDULE,
+    ENDPOINT_VALIDATE,
+    ENDPOINT_FRONTIER,
+    ENDPOINT_COMPARE,
+    ENDPOINT_CONVERT, /* any input that /v1/schedule takes, as a JSON shop */
+    ENDPOINT_RENDER,  /* a shop and its schedule, as SVG or CSV */
+} Endpoint;
+
+typedef enum {
+    PROBLEM_NONE,
+    PROBLEM_MALFORMED,
+    PROBLEM_UNAUTHORIZED,
+    PROBLEM_NOT_FOUND,
+    PROBLEM_METHOD_NOT_ALLOWED,
+    PROBLEM_NOT_ACCEPTABLE,
+    PROBLEM_TOO_LARGE,
+    PROBLEM_UNSUPPORTED_MEDIA_TYPE,
+    PROBLEM_INVALID,
+    PROBLEM_INFEASIBLE,
+    PROBLEM_UNDECIDED,
+    PROBLEM_INTERNAL,
+    PROBLEM_OVERLOADED,
+} ProblemCode;
+
+typedef struct {
+    size_t body_bytes;
+    size_t nesting;
+    size_t operations;
+    size_t units;
+    size_t id_bytes;
+    double time_limit; /* seconds; caps options.time_limit */
+} ApiLimits;
+
+#define API_DEFAULT_LIMITS ((ApiLimits){(size_t)64 << 20, 32, 2000000, 10000, 256, 60})
+
+/* A query parameter, already percent-decoded. */
+typedef struct {
+    const char *name, *value;
+} Parameter;
+
+typedef struct {
+    Endpoint endpoint;
+    Bytes body;               /* a NUL follows it */
+    Bytes plant;              /* the command line's --shop file, a NUL after it; or empty */
+    const char *content_type; /* or NULL: told from the body */
+    const char *accept;       /* or NULL */
+    const Parameter *parameters;
+    size_t parameter_count;
+    ApiLimits limits;
+    const atomic_bool *cancelled; /* or NULL; once set, as if the time limit had passed */
+} ApiRequest;
+
+typedef struct {
+    int status;
+    ProblemCode problem;
+    const char *content_type; /* static */
+    Bytes body;               /* in the arena, or static */
+    const char *outcome;      /* static: "optimal", "feasible" or the problem's code; or NULL */
+    const char *method;       /* static: the first method of a solve; or NULL */
+    double read_ms, solve_ms, write_ms;
+} ApiResponse;
+
+/* Once, before any thread starts. */
+void api_init(void);
+
+/* Only the response stays in `arena`. There is always one, even without memory. */
+ApiResponse api_handle(const ApiRequest *request, Arena *arena);
+
+/* A problem document for a fault that the caller found. `detail` may hold any bytes. */
+ApiResponse api_problem(ProblemCode code, const char *detail, Arena *arena);
+
+#endif

@@ -1,0 +1,33 @@
+/* What a request has to be told: its faults, each with a place, and its warnings. */
+#ifndef API_REPORT_H
+#define API_REPORT_H
+
+#include "api/api.h"
+
+/* Any part may be absent (NULL or 0). Rows, lines and columns count from 1. */
+typedef struct {
+    const char *pointer;   /* RFC 6901 */
+    const char *parameter; /* of the query */
+    size_t row, line, column;
+} Place;
+
+typedef struct {
+    Place place;
+    const char *detail;
+} Fault;
+
+typedef struct {
+    Arena *arena;
+    ProblemCode code; /* of the first fault; PROBLEM_NONE while there is none */
+    Fault *faults;    /* the first hundred */
+    size_t fault_count, fault_capacity, faults_left_out;
+    const char **warnings;
+    size_t warning_count, warning_capacity;
+} Report;
+
+/* Both copy their strings. report_fault() returns false, for `return report_fault(...)`. */
+bool report_fault(Report *report, ProblemCode code, Place place, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+void report_warning(Report *report, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,178 @@
+#include "core/arena.h"
+
+#include <stdalign.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Small allocations share a block. A large one has a block to itself, so that it can grow in
+ * place; under AddressSanitizer all do, so that an overrun is seen. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define ARENA_SANITIZED
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(ARENA_SANITIZED)
+enum {
+    LARGEST_SHARED = 16
+};
+#else
+enum {
+    LARGEST_SHARED = 4096
+};
+#endif
+
+enum {
+    FIRST_SHARED_BLOCK = 8192,
+    LAST_SHARED_BLOCK = 1 << 20,
+    ALIGNMENT = alignof(max_align_t),
+};
+
+typedef struct ArenaBlock {
+    struct ArenaBlock *next;
+    struct ArenaBlock *previous;
+    size_t size; /* bytes, with this header */
+    alignas(max_align_t) char bytes[];
+} ArenaBlock;
+
+static bool fail(Memory *memory, MemoryFault fault) {
+    if (memory->fault == MEMORY_OK)
+        memory->fault = fault;
+    return false;
+}
+
+bool memory_reserve(Memory *memory, size_t bytes) {
+    if (memory->fault != MEMORY_OK)
+        return false;
+    size_t limit = memory->limit ? memory->limit : SIZE_MAX / 4;
+    if (bytes > limit || memory->used > limit - bytes)
+        return fail(memory, MEMORY_OVER_LIMIT);
+    MemoryPool *pool = memory->pool;
+    if (pool && atomic_fetch_add(&pool->used, bytes) + bytes > pool->limit) {
+        atomic_fetch_sub(&pool->used, bytes);
+        return fail(memory, MEMORY_POOL_EMPTY);
+    }
+    memory->used += bytes;
+    if (memory->used > memory->peak)
+        memory->peak = memory->used;
+    return true;
+}
+
+void memory_release(Memory *memory, size_t bytes) {
+    memory->used -= bytes;
+    if (memory->pool)
+        atomic_fetch_sub(&memory->pool->used, bytes);
+}
+
+Arena arena_open(Memory *memory) {
+    return (Arena){.memory = memory, .shared_size = FIRST_SHARED_BLOCK};
+}
+
+void arena_close(Arena *arena) {
+    for (ArenaBlock *block = arena->blocks, *next = NULL; block; block = next) {
+        next = block->next;
+        memory_release(arena->memory, block->size);
+        free(block);
+    }
+    *arena = arena_open(arena->memory);
+}
+
+/* Whether an allocation of `count` items may go ahead, and its size. */
+static bool admit(Memory *memory, size_t count, size_t size, size_t *bytes) {
+    if (memory->fail_in && --memory->fail_in == 0)
+        return fail(memory, MEMORY_REFUSED);
+    if (__builtin_mul_overflow(count, size, bytes) || *bytes > SIZE_MAX / 4)
+        return fail(memory, MEMORY_OVER_LIMIT);
+    return memory->fault == MEMORY_OK;
+}
+
+static void relink(Arena *arena, ArenaBlock *block) {
+    if (block->next)
+        block->next->previous = block;
+    if (block->previous)
+        block->previous->next = block;
+    else
+        arena->blocks = block;
+}
+
+static char *add_block(Arena *arena, size_t bytes, bool zeroed) {
+    size_t size = sizeof(ArenaBlock) + bytes;
+    if (!memory_reserve(arena->memory, size))
+        return NULL;
+    ArenaBlock *block = zeroed ? calloc(1, size) : malloc(size);
+    if (!block) {
+        memory_release(arena->memory, size);
+        fail(arena->memory, MEMORY_REFUSED);
+        return NULL;
+    }
+    *block = (ArenaBlock){.next = arena->blocks, .size = size};
+    relink(arena, block);
+    return block->bytes;
+}
+
+static char *resize_block(Arena *arena, void *items, size_t bytes) {
+    ArenaBlock *block = (ArenaBlock *)((char *)items - offsetof(ArenaBlock, bytes));
+    size_t size = sizeof(ArenaBlock) + bytes;
+    size_t more = size - block->size;
+    if (!memory_reserve(arena->memory, more))
+        return NULL;
+    ArenaBlock *moved = realloc(block, size);
+    if (!moved) {
+        memory_release(arena->memory, more);
+        fail(arena->memory, MEMORY_REFUSED);
+        return NULL;
+    }
+    moved->size = size;
+    relink(arena, moved);
+    return moved->bytes;
+}
+
+static void *take(Arena *arena, size_t bytes, bool zeroed) {
+    if (bytes > LARGEST_SHARED)
+        return add_block(arena, bytes, zeroed);
+    size_t padded = bytes ? (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+    if (padded > arena->left) {
+        char *fresh = add_block(arena, arena->shared_size, false);
+        if (!fresh)
+            return NULL;
+        arena->next = fresh;
+        arena->left = arena->shared_size;
+        if (arena->shared_size < LAST_SHARED_BLOCK)
+            arena->shared_size *= 2;
+    }
+    char *taken = arena->next;
+    arena->next += padded;
+    arena->left -= padded;
+    return zeroed ? memset(taken, 0, bytes) : taken;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t size) {
+    size_t bytes = 0;
+    return admit(arena->memory, count, size, &bytes) ? take(arena, bytes, true) : NULL;
+}
+
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
+    size_t bytes = 0;
+    void *copy = admit(arena->memory, count, size, &bytes) ? take(arena, bytes, false) : NULL;
+    return copy && bytes ? memcpy(copy, items, bytes) : copy;
+}
+
+void *arena_grow(Arena *arena, void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity)
+        return items;
+    size_t count = *capacity + *capacity / 2 + 8;
+    if (count < needed)
+        count = needed;
+    size_t bytes = 0;
+    if (!admit(arena->memory, count, size, &bytes))
+        return NULL;
+    size_t old_bytes = items ? *capacity * size : 0;
+    bool own_block = old_bytes > LARGEST_SHARED;
+    void *grown = own_block ? resize_block(arena, items, bytes) : take(arena, bytes, false);
+    if (!grown)
+        return NULL;
+    if (!own_block && old_bytes)
+        memcpy(grown, items, old_bytes);
+    *capacity = count;
+    return grown;
+}

@@ -1,0 +1,68 @@
+/* Memory that belongs to one request: counted, capped, and freed in one call. */
+#ifndef CORE_ARENA_H
+#define CORE_ARENA_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A cap that several threads draw on. */
+typedef struct {
+    atomic_size_t used; /* bytes */
+    size_t limit;       /* bytes */
+} MemoryPool;
+
+typedef enum {
+    MEMORY_OK,
+    MEMORY_OVER_LIMIT, /* the request passed its own cap */
+    MEMORY_POOL_EMPTY, /* other requests hold the rest; a retry may succeed */
+    MEMORY_REFUSED,    /* malloc failed, or a test said that it should */
+} MemoryFault;
+
+/* One request's account, used by one thread at a time. All zeros is an account without caps.
+ * A fault sticks: every later allocation fails too, so a caller may make several and then ask
+ * arena_failed() once, before it touches any of them. */
+typedef struct {
+    MemoryPool *pool; /* or NULL */
+    size_t limit;     /* bytes, or 0 for no cap */
+    size_t used;      /* bytes */
+    size_t peak;      /* bytes */
+    size_t fail_in;   /* for tests: the allocation this many from now fails; 0 for none */
+    MemoryFault fault;
+} Memory;
+
+/* Books bytes that a library allocates by itself. */
+bool memory_reserve(Memory *memory, size_t bytes);
+void memory_release(Memory *memory, size_t bytes);
+
+/* A group of allocations that are freed together. Opening one costs nothing, so a function opens
+ * its own for scratch space. */
+typedef struct {
+    Memory *memory;
+    struct ArenaBlock *blocks;
+    char *next; /* the unused end of the newest shared block */
+    size_t left;
+    size_t shared_size;
+} Arena;
+
+Arena arena_open(Memory *memory);
+void arena_close(Arena *arena);
+
+/* Zeroed room for `count` items. NULL only on a fault, never for a count of zero. */
+void *arena_alloc(Arena *arena, size_t count, size_t size);
+
+/* Makes room for `needed` items in an array of `*capacity` (NULL and 0 at first) from this arena.
+ * Returns the array, which may have moved and whose new part is not zeroed; or NULL on a fault,
+ * leaving the old one as it was. */
+void *arena_grow(Arena *arena, void *items, size_t *capacity, size_t needed, size_t size);
+
+/* A copy of `count` items; NULL on a fault. */
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
+
+static inline bool arena_failed(const Arena *arena) {
+    return arena->memory->fault != MEMORY_OK;
+}
+
+#define ARENA_NEW(arena, Type, count) ((Type *)arena_alloc((arena), (count), sizeof(Type)))
+
+#endif
