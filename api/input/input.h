@@ -1,0 +1,26 @@
+/* A request's body, plant and query parameters, in whatever form they came, as one JSON tree. */
+#ifndef API_INPUT_INPUT_H
+#define API_INPUT_INPUT_H
+
+#include <cjson/cJSON.h>
+
+#include "api/report.h"
+
+typedef struct {
+    cJSON *document;       /* a shop; an envelope around one for validate, render and compare */
+    struct Origin *origin; /* which cell or parameter each part came from */
+} Input;
+
+/* Everything in `input` lives in `arena`, and may point into the request. False after a fault,
+ * which is in the report or, when memory ran out, in the arena. */
+bool input_read(const ApiRequest *request, Arena *arena, Report *report, Input *input);
+
+/* Adds the cell or the parameter to every fault whose pointer leads into the document. Call it
+ * before the arena of input_read() is closed. */
+void input_locate_faults(const Input *input, Report *report);
+
+/* The names of the query parameters that input_read() consumes, from 0; NULL after the last. */
+const char *input_parameter_name(size_t index);
+bool input_takes_parameter(const char *name);
+
+#endif
