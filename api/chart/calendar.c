@@ -1,0 +1,142 @@
+#include "api/chart/calendar.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+int64_t calendar_wall_time(const Clock *clock, int64_t unix_time) {
+    return unix_time + clock_utc_offset(clock, unix_time);
+}
+
+int64_t calendar_instant(const Clock *clock, int64_t wall_time) {
+    int64_t by_old_offset = wall_time - clock_utc_offset(clock, wall_time - SECONDS_PER_DAY);
+    int64_t by_new_offset = wall_time - clock_utc_offset(clock, wall_time + SECONDS_PER_DAY);
+    bool only_new_fits = calendar_wall_time(clock, by_old_offset) != wall_time &&
+                         calendar_wall_time(clock, by_new_offset) == wall_time;
+    return only_new_fits ? by_new_offset : by_old_offset;
+}
+
+struct tm calendar_fields(int64_t wall_time) {
+    time_t seconds = (time_t)wall_time;
+    struct tm fields;
+    return gmtime_r(&seconds, &fields) ? fields : (struct tm){.tm_mday = 1};
+}
+
+static void write_field(Buffer *out, char letter, const struct tm *fields) {
+    static const char *const days[] = {"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"};
+    static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
+                                         "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
+    switch (letter) {
+    case 'a':
+        buffer_text(out, days[fields->tm_wday]);
+        break;
+    case 'b':
+        buffer_text(out, months[fields->tm_mon]);
+        break;
+    case 'd':
+        buffer_format(out, "%d", fields->tm_mday);
+        break;
+    case 'Y':
+        buffer_format(out, "%" PRId64, (int64_t)fields->tm_year + 1900);
+        break;
+    case 'H':
+        buffer_format(out, "%02d", fields->tm_hour);
+        break;
+    case 'M':
+        buffer_format(out, "%02d", fields->tm_min);
+        break;
+    default:
+        buffer_format(out, "%02d", fields->tm_sec);
+    }
+}
+
+void calendar_format(Buffer *out, const char *format, int64_t wall_time) {
+    struct tm fields = calendar_fields(wall_time);
+    for (const char *at = format; *at; at++)
+        if (at[0] == '%' && at[1])
+            write_field(out, *++at, &fields);
+        else
+            buffer_add(out, at, 1);
+}
+
+void calendar_write_offset(Buffer *out, int32_t seconds) {
+    int minutes = abs(seconds) / SECONDS_PER_MINUTE;
+    buffer_text(out, "UTC");
+    if (minutes)
+        buffer_format(out, "%s%d", seconds < 0 ? "−" : "+", minutes / 60);
+    if (minutes % 60)
+        buffer_format(out, ":%02d", minutes % 60);
+}
+
+static void write_time(Buffer *out, const char *date_format, int64_t wall_time) {
+    calendar_format(out, date_format, wall_time);
+    calendar_format(out, wall_time % SECONDS_PER_MINUTE ? "%H:%M:%S" : "%H:%M", wall_time);
+}
+
+void calendar_write_moment(Buffer *out, const Clock *clock, Ticks ticks) {
+    if (clock_is_dated(clock))
+        write_time(out, "%a %d %b %Y, ", calendar_wall_time(clock, clock_unix_time(clock, ticks)));
+    else
+        clock_write_number(clock, ticks, out);
+}
+
+static void write_seconds(Buffer *out, int64_t seconds) {
+    static const struct {
+        int64_t seconds;
+        const char *name;
+    } parts[] = {
+        {SECONDS_PER_DAY, "d"}, {SECONDS_PER_HOUR, "h"}, {SECONDS_PER_MINUTE, "min"}, {1, "s"}};
+    if (seconds == 0)
+        buffer_text(out, "0 s");
+    for (size_t i = 0; seconds > 0; i++) {
+        int64_t whole = seconds / parts[i].seconds;
+        seconds %= parts[i].seconds;
+        if (whole)
+            buffer_format(out, "%" PRId64 " %s%s", whole, parts[i].name, seconds ? " " : "");
+    }
+}
+
+void calendar_write_duration(Buffer *out, const Clock *clock, Ticks ticks) {
+    if (clock_is_dated(clock)) {
+        write_seconds(out, clock_unix_time(clock, ticks) - clock_unix_time(clock, 0));
+        return;
+    }
+    clock_write_number(clock, ticks, out);
+    const char *unit = clock_unit_name(clock);
+    if (*unit) {
+        bool singular = (double)ticks == clock_ticks_per_unit(clock);
+        buffer_format(out, " %.*s", (int)strlen(unit) - singular, unit);
+    }
+}
+
+static void write_dated_window(Buffer *out, const Clock *clock, Window window) {
+    int64_t start = clock_unix_time(clock, window.start);
+    int64_t end = clock_unix_time(clock, window.end);
+    int32_t start_offset = clock_utc_offset(clock, start);
+    int32_t end_offset = clock_utc_offset(clock, end);
+    bool same_day =
+        (start + start_offset) / SECONDS_PER_DAY == (end + end_offset) / SECONDS_PER_DAY;
+    write_time(out, "%a %d %b, ", start + start_offset);
+    if (start_offset != end_offset) {
+        buffer_text(out, " ");
+        calendar_write_offset(out, start_offset);
+    }
+    buffer_text(out, " to ");
+    write_time(out, same_day ? "" : "%a %d %b, ", end + end_offset);
+    if (start_offset != end_offset) {
+        buffer_text(out, " ");
+        calendar_write_offset(out, end_offset);
+    }
+}
+
+void calendar_write_window(Buffer *out, const Clock *clock, Window window) {
+    if (clock_is_dated(clock)) {
+        write_dated_window(out, clock, window);
+    } else {
+        clock_write_number(clock, window.start, out);
+        buffer_text(out, " to ");
+        clock_write_number(clock, window.end, out);
+    }
+    buffer_text(out, " (");
+    calendar_write_duration(out, clock, window.end - window.start);
+    buffer_text(out, ")");
+}

@@ -1,0 +1,71 @@
+/* What a chart shows, and where: the rows, the bars that fit, and the scale. */
+#ifndef API_CHART_LAYOUT_H
+#define API_CHART_LAYOUT_H
+
+#include "api/chart/options.h"
+
+enum {
+    CHART_MAX_BARS = 6000,
+    CHART_MAX_STOPS = 4000,
+    CHART_MARGIN = 16,    /* pixels */
+    CHART_FONT_SIZE = 12, /* pixels */
+};
+
+typedef struct {
+    int32_t owner; /* a machine, or in a chart by job a job */
+    int32_t unit;
+    bool bottleneck;
+} Row;
+
+/* A segment, a service, or a run of pieces that are too short to draw one by one. */
+typedef struct {
+    Window time;
+    const Segment *segment; /* or NULL */
+    const Service *service; /* or NULL */
+    int32_t row;
+    int32_t pieces;
+} Bar;
+
+typedef struct {
+    const Plan *plan;
+    const NamedShop *named;
+    const Shop *shop;
+    const Clock *clock;
+    ChartOptions options;
+
+    Ticks makespan;
+    Ticks *job_ends;
+    bool *bottleneck_jobs, *bottleneck_machines;
+    Windows closed; /* when no operator is on shift */
+    Windows dark;   /* in a chart by job: when every machine is off shift */
+
+    Window view;
+    double left, plot_width; /* pixels */
+    int32_t row_height;      /* pixels */
+
+    Row *rows;
+    int32_t row_count;
+    int32_t paged_rows; /* those asked for; a row of the bottleneck may follow them */
+    int32_t total_rows;
+    Bar *bars; /* by row, then by start */
+    size_t bar_count;
+
+    size_t pieces_left_out; /* outside the rows or the view */
+    size_t pieces_merged;
+    Ticks shortest_stop; /* downtime and off-shift time that is any shorter is left out */
+    size_t stops_left_out;
+} Layout;
+
+/* False after reporting a bad parameter, or when memory ran out. */
+bool layout_plan(const Plan *plan, const ChartOptions *options, Arena *arena, Report *report,
+                 Layout *layout);
+
+/* Where a time lies in the picture; one outside the view lies on its edge. */
+double layout_x(const Layout *layout, Ticks time);
+
+bool layout_shows_stop(const Layout *layout, Window stop);
+
+/* How many rows from `row` on are units of its machine. */
+int32_t layout_machine_rows(const Layout *layout, int32_t row);
+
+#endif

@@ -1,0 +1,102 @@
+#include "api/chart/paint.h"
+
+#include <glib.h>
+
+/* The hues are those of Paul Tol's "muted" scheme, which stay apart under colour blindness. Each
+ * label colour has a contrast of at least 4.5 to its fill. */
+static const struct {
+    const char *fill, *label;
+} COLOURS[] = {
+    {"#88ccee", "#000"}, {"#332288", "#fff"}, {"#ddcc77", "#000"},
+    {"#117733", "#fff"}, {"#cc6677", "#000"}, {"#44aa99", "#000"},
+    {"#882255", "#fff"}, {"#999933", "#000"}, {"#aa4499", "#fff"},
+};
+
+/* The second and third round of the colours carry a line along their top. */
+static const char *const LINES[] = {NULL, "M0 2.5H6", "M1 2.5H4"};
+
+enum {
+    COLOUR_COUNT = G_N_ELEMENTS(COLOURS),
+    LOOK_COUNT = COLOUR_COUNT * G_N_ELEMENTS(LINES),
+};
+
+static const struct {
+    const char *name;
+    const char *area;
+    const char *symbol, *colour;
+} MARKS[MARK_COUNT] = {
+    [MARK_BOTTLENECK] = {"Bottleneck", NULL, "m0-5l5 5-5 5-5-5z", PAINT_BOTTLENECK},
+    [MARK_BOTTLENECK_WORK] = {"Work of the bottleneck",
+                              "fill=\"none\" stroke=\"#000\" stroke-width=\"2\"", NULL, NULL},
+    [MARK_MAINTENANCE] = {"Maintenance",
+                          "fill=\"url(#gantt-maintenance)\" stroke=\"" PAINT_MUTED "\"", NULL,
+                          NULL},
+    [MARK_DOWNTIME] = {"Downtime", "fill=\"url(#gantt-downtime)\"", NULL, NULL},
+    [MARK_OFF_SHIFT] = {"Off shift", "fill=\"url(#gantt-off-shift)\"", NULL, NULL},
+    [MARK_MERGED] = {"Several short pieces", "fill=\"url(#gantt-merged)\"", NULL, NULL},
+    [MARK_RELEASE] = {"Release", NULL, "m-6-5l6 5-6 5z", PAINT_MUTED},
+    [MARK_DUE] = {"Due", NULL, "m-5-5h10l-5 10z", PAINT_INK},
+    [MARK_DEADLINE] = {"Deadline", NULL, "m0 0l6-5v10z", PAINT_ALERT},
+    [MARK_LATE] = {"Past due", "fill=\"" PAINT_ALERT "\"", NULL, NULL},
+};
+
+static const struct {
+    const char *name;
+    int size, angle;
+    const char *ground, *figure;
+} PATTERNS[] = {
+    {"maintenance", 6, 45, "#fff", "<path d=\"M3 0V6M0 3H6\" stroke=\"" PAINT_MUTED "\"/>"},
+    {"downtime", 6, 45, "#d5d9df", "<path d=\"M3 0V6\" stroke=\"#6b7480\" stroke-width=\"2\"/>"},
+    {"off-shift", 6, 0, "#edeff2", "<circle cx=\"3\" cy=\"3\" r=\"0.7\" fill=\"#aab2bd\"/>"},
+    {"merged", 3, 0, "#7d93b2", "<path d=\"M0.5 0V3\" stroke=\"#a9b9cf\"/>"},
+};
+
+const char *paint_mark_name(Mark mark) {
+    return MARKS[mark].name;
+}
+
+const char *paint_mark_area(Mark mark) {
+    return MARKS[mark].area;
+}
+
+void paint_open_symbol(Buffer *out, Mark mark, double x, double y) {
+    buffer_format(out, "<path d=\"M%.1f %.1f%s\" fill=\"%s\" stroke=\"#fff\">", x, y,
+                  MARKS[mark].symbol, MARKS[mark].colour);
+}
+
+bool paint_is_distinct(int32_t series) {
+    return series <= LOOK_COUNT;
+}
+
+void paint_write_definitions(Buffer *out, int32_t series) {
+    buffer_text(out, "<defs>\n");
+    for (size_t i = 0; i < G_N_ELEMENTS(PATTERNS); i++) {
+        int size = PATTERNS[i].size;
+        buffer_format(out,
+                      "<pattern id=\"gantt-%s\" width=\"%d\" height=\"%d\" "
+                      "patternUnits=\"userSpaceOnUse\" patternTransform=\"rotate(%d)\">"
+                      "<path d=\"M0 0H%dV%dH0z\" fill=\"%s\"/>%s</pattern>\n",
+                      PATTERNS[i].name, size, size, PATTERNS[i].angle, size, size,
+                      PATTERNS[i].ground, PATTERNS[i].figure);
+    }
+    for (int32_t i = COLOUR_COUNT; paint_is_distinct(series) && i < series; i++)
+        buffer_format(out,
+                      "<pattern id=\"gantt-%d\" width=\"6\" height=\"40\" "
+                      "patternUnits=\"userSpaceOnUse\"><path d=\"M0 0H6V40H0z\" fill=\"%s\"/>"
+                      "<path d=\"%s\" stroke=\"%s\" stroke-width=\"2\" opacity=\"0.7\"/>"
+                      "</pattern>\n",
+                      i, COLOURS[i % COLOUR_COUNT].fill, LINES[i / COLOUR_COUNT],
+                      paint_label_colour(i));
+    buffer_text(out, "</defs>\n");
+}
+
+void paint_write_fill(Buffer *out, int32_t index, int32_t series) {
+    if (index >= COLOUR_COUNT && paint_is_distinct(series))
+        buffer_format(out, "fill=\"url(#gantt-%d)\"", index);
+    else
+        buffer_format(out, "fill=\"%s\"", COLOURS[index % COLOUR_COUNT].fill);
+}
+
+const char *paint_label_colour(int32_t index) {
+    return COLOURS[index % COLOUR_COUNT].label;
+}
