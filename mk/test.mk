@@ -1,0 +1,35 @@
+PACKAGES_test = $(PACKAGES_run) check python3 python3-yaml python3-jsonschema openssl:openssl
+
+SANITIZED = CFLAGS='-O1 -g -fno-omit-frame-pointer'
+ASAN = BUILD=$(BUILD)/asan SANITIZE=address,undefined $(SANITIZED)
+TSAN = BUILD=$(BUILD)/tsan SANITIZE=thread $(SANITIZED)
+
+# Runs Python tests against this build. ONLY=word picks those with the word in their name.
+UNITTEST = OPENSHOP_BINARY=$(abspath $(BUILD)/openshop) OPENSHOP_SANITIZE=$(SANITIZE) \
+	PYTHONPATH=tests/e2e PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m unittest $(if $(ONLY),-k $(ONLY))
+
+.PHONY: test test-programs test-unit test-e2e test-asan test-tsan soak
+
+test: needs-test ## install missing packages; unit and end-to-end tests, also under ASan and UBSan
+	@$(MAKE) $(PARALLEL) test-programs
+	@$(MAKE) test-unit test-e2e
+	@$(MAKE) test-asan
+
+test-programs: $(BUILD)/openshop $(BUILD)/test-core $(BUILD)/test-api
+
+test-unit: $(BUILD)/test-core $(BUILD)/test-api ## the Check suites
+	CK_DEFAULT_TIMEOUT=120 CK_TIMEOUT_MULTIPLIER=5 $(BUILD)/test-core
+	CK_DEFAULT_TIMEOUT=120 CK_TIMEOUT_MULTIPLIER=5 $(BUILD)/test-api
+
+test-e2e: $(BUILD)/openshop ## tests of the real daemon and command line; ONLY=word picks some
+	$(UNITTEST) $(patsubst tests/e2e/%.py,%,$(sort $(wildcard tests/e2e/test_*.py)))
+
+test-asan: needs-test ## those two under AddressSanitizer and UndefinedBehaviorSanitizer
+	@$(MAKE) $(PARALLEL) $(ASAN) test-programs
+	@$(MAKE) $(ASAN) test-unit test-e2e
+
+$(BUILD)/test-core: $(call objects,tests/core core)
+	$(call show,link) $(LINK) $^ $(shell pkg-config --libs check) $(LDLIBS) -o $@
+
+$(BUILD)/test-api: $(call objects,tests/api api core)
+	$(call show,link) $(LINK) $^ $(shell pkg-config --libs check) $(LDLIBS) -o $@

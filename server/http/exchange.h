@@ -1,0 +1,62 @@
+/* One request and its answer. The HTTP thread owns it, except while its connection is suspended:
+ * then the pool does. */
+#ifndef SERVER_HTTP_EXCHANGE_H
+#define SERVER_HTTP_EXCHANGE_H
+
+#include <microhttpd.h>
+
+#include "api/buffer.h"
+#include "server/http/routes.h"
+#include "server/service.h"
+
+enum {
+    LONGEST_REQUEST_ID = 64
+};
+
+typedef struct Exchange {
+    Task task; /* first, so that a task is its exchange */
+    Service *service;
+    struct MHD_Connection *connection;
+    Client *client;
+    const Route *route;
+    const char *method; /* static: a known method, or "OTHER" */
+    const char *path;
+    char id[LONGEST_REQUEST_ID + 1];
+
+    ApiRequest request;
+    Buffer body;
+    size_t received; /* bytes, kept or not */
+
+    ApiResponse response; /* its status is 0 until the answer is known */
+    bool accepted;        /* counted in Service.accepted_requests */
+    bool solved;          /* a worker made the response */
+    bool last;            /* the connection closes after it */
+    double begun_at, queued_at, queue_ms;
+
+    /* `notes` is uncapped and holds only what is small, such as a refusal: there must be one when
+     * the pools are empty. */
+    Memory upload_memory, work_memory, note_memory;
+    Arena upload, work, notes;
+} Exchange;
+
+/* NULL without memory. */
+Exchange *exchange_begin(Service *service, struct MHD_Connection *connection, Client *client,
+                         const char *method, const char *path);
+
+/* Logs it, counts it and frees it. */
+void exchange_end(Exchange *exchange, bool delivered);
+
+/* A header of the request, or NULL. */
+const char *exchange_header(const Exchange *exchange, const char *name);
+
+bool exchange_method_is(const Exchange *exchange, const char *method);
+
+/* Settles the answer as a problem, and lets go of the upload. */
+void exchange_refuse(Exchange *exchange, ProblemCode code, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+static inline bool exchange_is_settled(const Exchange *exchange) {
+    return exchange->response.status != 0;
+}
+
+#endif

@@ -1,0 +1,166 @@
+#include "server/http/reply.h"
+
+#include <strings.h>
+
+enum {
+    STREAM_BLOCK = 1 << 17,
+    LARGEST_UNSTREAMED = 1 << 20,
+};
+
+static const char RETRY_SECONDS[] = "1";
+
+static const char PAGE_POLICY[] =
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; "
+    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+/* A chart opened by itself is a document on this origin, with a caller's ids in it. */
+static const char CHART_POLICY[] = "default-src 'none'; style-src 'unsafe-inline'";
+
+typedef struct {
+    struct MHD_Response *response;
+    bool failed;
+} Headers;
+
+static void add(Headers *headers, const char *name, const char *value) {
+    if (MHD_add_response_header(headers->response, name, value) != MHD_YES)
+        headers->failed = true;
+}
+
+/* What Access-Control-Allow-Origin should say, or NULL. */
+static const char *allowed_origin(const Exchange *exchange) {
+    const Origins *origins = &exchange->service->config.origins;
+    const char *origin = exchange_header(exchange, "Origin");
+    for (size_t i = 0; origin && i < origins->count; i++) {
+        Bytes allowed = origins->items[i];
+        if (allowed.data[0] == '*')
+            return "*";
+        if (strlen(origin) == allowed.size && strncasecmp(origin, allowed.data, allowed.size) == 0)
+            return origin;
+    }
+    return NULL;
+}
+
+static void add_cors(Headers *headers, const Exchange *exchange) {
+    add(headers, "Vary", "Origin");
+    const char *origin = allowed_origin(exchange);
+    if (!origin)
+        return;
+    add(headers, "Access-Control-Allow-Origin", origin);
+    if (exchange_method_is(exchange, "OPTIONS")) {
+        add(headers, "Access-Control-Allow-Methods", route_methods(exchange->route));
+        add(headers, "Access-Control-Allow-Headers",
+            "Accept, Authorization, Content-Type, X-Request-Id");
+        add(headers, "Access-Control-Max-Age", "7200");
+    } else {
+        add(headers, "Access-Control-Expose-Headers",
+            "Allow, Retry-After, Server-Timing, WWW-Authenticate, X-Request-Id");
+        add(headers, "Timing-Allow-Origin", origin);
+    }
+}
+
+/* Through integers: printf takes longer over four doubles than over the rest of the headers. */
+static void add_timing(Headers *headers, const Exchange *exchange) {
+    const ApiResponse *response = &exchange->response;
+    long queue = (long)(exchange->queue_ms * 1000), read = (long)(response->read_ms * 1000);
+    long solve = (long)(response->solve_ms * 1000), write = (long)(response->write_ms * 1000);
+    char timing[160];
+    snprintf(timing, sizeof timing,
+             "queue;dur=%ld.%03ld, read;dur=%ld.%03ld, solve;dur=%ld.%03ld, write;dur=%ld.%03ld",
+             queue / 1000, queue % 1000, read / 1000, read % 1000, solve / 1000, solve % 1000,
+             write / 1000, write % 1000);
+    add(headers, "Server-Timing", timing);
+}
+
+static void add_content_headers(Headers *headers, const char *type) {
+    add(headers, "Content-Type", type);
+    add(headers, "X-Content-Type-Options", "nosniff");
+    if (strncmp(type, "text/html", strlen("text/html")) == 0) {
+        add(headers, "Content-Security-Policy", PAGE_POLICY);
+        add(headers, "Referrer-Policy", "no-referrer");
+    } else if (strncmp(type, "image/svg", strlen("image/svg")) == 0) {
+        add(headers, "Content-Security-Policy", CHART_POLICY);
+    }
+}
+
+static void add_status_headers(Headers *headers, const Exchange *exchange) {
+    int status = exchange->response.status;
+    if (status == MHD_HTTP_NO_CONTENT || status == MHD_HTTP_METHOD_NOT_ALLOWED)
+        add(headers, "Allow", route_methods(exchange->route));
+    else if (status == MHD_HTTP_UNAUTHORIZED)
+        add(headers, "WWW-Authenticate", "Bearer realm=\"openshop\"");
+    else if (status == MHD_HTTP_SERVICE_UNAVAILABLE)
+        add(headers, "Retry-After", RETRY_SECONDS);
+}
+
+static bool add_headers(struct MHD_Response *response, const Exchange *exchange) {
+    const Service *service = exchange->service;
+    Headers headers = {.response = response};
+    add(&headers, "X-Request-Id", exchange->id);
+    if (exchange->response.content_type)
+        add_content_headers(&headers, exchange->response.content_type);
+    add_status_headers(&headers, exchange);
+    if (exchange->route->answer)
+        add(&headers, "Cache-Control", "no-cache");
+    if (exchange->solved)
+        add_timing(&headers, exchange);
+    if (service->config.origins.count)
+        add_cors(&headers, exchange);
+    if (exchange->last || exchange->client->gone || service->stage != STAGE_SERVING ||
+        clients_crowded(&service->clients))
+        add(&headers, "Connection", "close");
+    return !headers.failed;
+}
+
+/* A large body goes out block by block, so that its reader's pace is known. */
+static ssize_t stream_body(void *context, uint64_t position, char *block, size_t room) {
+    Exchange *exchange = context;
+    Bytes body = exchange->response.body;
+    size_t size = body.size - (size_t)position;
+    if (size > room)
+        size = room;
+    memcpy(block, body.data + position, size);
+    clients_credit(&exchange->service->clients, exchange->client, size);
+    return (ssize_t)size;
+}
+
+static struct MHD_Response *create_response(Exchange *exchange) {
+    Bytes body = exchange->response.body;
+    if (body.size > LARGEST_UNSTREAMED)
+        return MHD_create_response_from_callback(body.size, STREAM_BLOCK, stream_body, exchange,
+                                                 NULL);
+    return MHD_create_response_from_buffer(body.size, (void *)body.data, MHD_RESPMEM_PERSISTENT);
+}
+
+enum MHD_Result reply(Exchange *exchange) {
+    clients_set_turn(&exchange->service->clients, exchange->client, TURN_OF_CLIENT);
+    struct MHD_Response *response = create_response(exchange);
+    enum MHD_Result result = MHD_NO;
+    if (response && add_headers(response, exchange)) {
+        unsigned status = (unsigned)exchange->response.status;
+        result = MHD_queue_response(exchange->connection, status, response);
+    } else {
+        exchange->response = (ApiResponse){.status = MHD_HTTP_SERVICE_UNAVAILABLE};
+        result = reply_no_memory(exchange->service, exchange->connection);
+    }
+    if (response)
+        MHD_destroy_response(response);
+    return result;
+}
+
+struct MHD_Response *reply_prepare_no_memory(void) {
+    Memory memory = {0};
+    Arena arena = arena_open(&memory);
+    ApiResponse problem = api_problem(PROBLEM_OVERLOADED, "The service is out of memory.", &arena);
+    Headers headers = {.response = MHD_create_response_from_buffer(
+                           problem.body.size, (void *)problem.body.data, MHD_RESPMEM_MUST_COPY)};
+    arena_close(&arena);
+    if (headers.response) {
+        add_content_headers(&headers, problem.content_type);
+        add(&headers, "Retry-After", RETRY_SECONDS);
+    }
+    return headers.response;
+}
+
+enum MHD_Result reply_no_memory(const Service *service, struct MHD_Connection *connection) {
+    return MHD_queue_response(connection, MHD_HTTP_SERVICE_UNAVAILABLE, service->no_memory);
+}

@@ -1,0 +1,93 @@
+#include <malloc.h>
+#include <string.h>
+
+#include "server/command.h"
+#include "server/config.h"
+#include "server/version.h"
+
+static const char USAGE[] =
+    "openshop finds the shortest schedule of a preemptive open shop.\n"
+    "\n"
+    "Usage:\n"
+    "  openshop serve [FLAG...]             run the HTTP service and the planner page\n"
+    "  openshop solve FILE|- [FLAG...]      print the schedule of a JSON, CSV or text shop\n"
+    "  openshop frontier FILE|- [FLAG...]   print makespan against operators\n"
+    "  openshop convert FILE|- [FLAG...]    print a table as a JSON shop\n"
+    "  openshop --help | --version\n"
+    "\n"
+    "Flags of solve, frontier and convert:\n"
+    "  --shop FILE             the rest of the shop as JSON: machines, calendars, crews\n"
+    "  --format json|csv|svg   the form of the schedule (json)\n"
+    "  --NAME VALUE            any query parameter of the API, such as --operators 3,\n"
+    "                          --time-limit 30, --start 2027-03-22T06:00 or --balance\n";
+
+static const char EPILOGUE[] =
+    "\n"
+    "A flag of serve or a limit can also be set in the environment: --max-body is\n"
+    "OPENSHOP_MAX_BODY. OPENSHOP_TOKEN holds the token itself. A SIZE may end in K, M or G.\n"
+    "\n"
+    "Exit status: 0 solved, 1 infeasible or undecided, 2 bad input or usage, 3 other failure.\n";
+
+static const struct {
+    const char *name;
+    Endpoint endpoint;
+} SHOP_COMMANDS[] = {
+    {"solve", ENDPOINT_SCHEDULE},
+    {"frontier", ENDPOINT_FRONTIER},
+    {"convert", ENDPOINT_CONVERT},
+};
+
+static void print_help(void) {
+    fputs(USAGE, stdout);
+    puts("\nFlags of serve:");
+    config_describe(FLAGS_OF_SERVE, stdout);
+    puts("\nLimits, for every command:");
+    config_describe(FLAGS_OF_LIMITS, stdout);
+    fputs(EPILOGUE, stdout);
+}
+
+static bool mentions(char **arguments, const char *word) {
+    for (; *arguments; arguments++)
+        if (strcmp(*arguments, word) == 0)
+            return true;
+    return false;
+}
+
+/* Left alone, glibc raises its thresholds after each large free, and then keeps hundreds of
+ * megabytes. Fixed ones let an everyday request reuse warm pages, while the arrays of a huge one
+ * are mapped, grow without a copy and go back to the system when freed. */
+static void tune_allocator(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
+}
+
+static ExitStatus run(const char *command, char **arguments) {
+    if (strcmp(command, "serve") == 0)
+        return command_serve(arguments);
+    for (size_t i = 0; i < sizeof SHOP_COMMANDS / sizeof *SHOP_COMMANDS; i++)
+        if (strcmp(command, SHOP_COMMANDS[i].name) == 0)
+            return command_solve(SHOP_COMMANDS[i].endpoint, arguments);
+    complain("unknown command '%s'; see openshop --help", command);
+    return STATUS_BAD_INPUT;
+}
+
+int main(int count, char **arguments) {
+    if (count < 2) {
+        complain("give a command, such as serve or solve; see openshop --help");
+        return STATUS_BAD_INPUT;
+    }
+    if (mentions(arguments, "--help") || mentions(arguments, "-h") ||
+        strcmp(arguments[1], "help") == 0) {
+        print_help();
+        return STATUS_DONE;
+    }
+    if (mentions(arguments, "--version")) {
+        puts("openshop " OPENSHOP_VERSION);
+        return STATUS_DONE;
+    }
+    tune_allocator();
+    api_init();
+    return (int)run(arguments[1], arguments + 2);
+}

@@ -1,0 +1,90 @@
+#include "server/runtime/clients.h"
+
+#include <math.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+
+#include "server/runtime/clock.h"
+
+static const double SLOWEST_PACE = 16384; /* bytes a second */
+static const double CROWDED_TIMEOUT = 1;  /* seconds */
+
+void clients_init(Clients *clients, size_t limit, double timeout) {
+    *clients = (Clients){.lock = PTHREAD_MUTEX_INITIALIZER, .limit = limit, .timeout = timeout};
+}
+
+Client *clients_add(Clients *clients, int socket) {
+    Client *client = calloc(1, sizeof *client);
+    if (!client)
+        return NULL;
+    client->socket = socket;
+    client->paid_until = monotonic_now();
+    pthread_mutex_lock(&clients->lock);
+    client->next = clients->first;
+    if (client->next)
+        client->next->previous = client;
+    clients->first = client;
+    clients->count++;
+    pthread_mutex_unlock(&clients->lock);
+    return client;
+}
+
+void clients_remove(Clients *clients, Client *client) {
+    pthread_mutex_lock(&clients->lock);
+    if (client->next)
+        client->next->previous = client->previous;
+    if (client->previous)
+        client->previous->next = client->next;
+    else
+        clients->first = client->next;
+    clients->count--;
+    pthread_mutex_unlock(&clients->lock);
+    free(client);
+}
+
+void clients_set_turn(Clients *clients, Client *client, Turn turn) {
+    double now = monotonic_now();
+    pthread_mutex_lock(&clients->lock);
+    client->turn = turn;
+    client->paid_until = now;
+    pthread_mutex_unlock(&clients->lock);
+}
+
+void clients_credit(Clients *clients, Client *client, size_t bytes) {
+    double now = monotonic_now();
+    pthread_mutex_lock(&clients->lock);
+    client->paid_until = fmin(now, client->paid_until + (double)bytes / SLOWEST_PACE);
+    pthread_mutex_unlock(&clients->lock);
+}
+
+bool clients_crowded(const Clients *clients) {
+    return clients->count >= clients->limit - clients->limit / 8;
+}
+
+/* A client that closed only its sending half looks the same, and is treated the same. */
+static bool has_hung_up(const Client *client) {
+    struct pollfd watch = {.fd = client->socket, .events = POLLRDHUP};
+    return poll(&watch, 1, 0) > 0;
+}
+
+void clients_patrol(Clients *clients, bool cancel_all) {
+    /* In a crowd the idle make way, or probes would wait unseen in the listen queue. */
+    double timeout = clients->timeout;
+    if (clients_crowded(clients))
+        timeout = fmin(timeout, CROWDED_TIMEOUT);
+    double too_early = monotonic_now() - timeout;
+    pthread_mutex_lock(&clients->lock);
+    for (Client *client = clients->first; client; client = client->next) {
+        if (client->turn == TURN_OF_SERVER) {
+            if (!client->gone && has_hung_up(client))
+                client->gone = true;
+            if (client->gone || cancel_all)
+                client->cancelled = true;
+        } else if (client->paid_until < too_early && !client->timed_out) {
+            client->timed_out = true;
+            shutdown(client->socket, SHUT_RDWR); /* the I/O thread sees it, and closes */
+        }
+    }
+    pthread_mutex_unlock(&clients->lock);
+}

@@ -1,0 +1,127 @@
+#include "server/runtime/log.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+    LONGEST_LINE = 768,
+    BATCH_BYTES = 1 << 19,
+    GATHER_MICROSECONDS = 5000,
+};
+
+typedef struct {
+    char bytes[BATCH_BYTES];
+    size_t size;
+} Batch;
+
+static Batch batches[2]; /* one fills while the other is written */
+
+static struct {
+    pthread_mutex_t lock;
+    pthread_cond_t filled;
+    pthread_t thread;
+    Batch *filling;
+    uint64_t dropped;
+    bool stopping;
+} journal = {
+    .lock = PTHREAD_MUTEX_INITIALIZER, .filled = PTHREAD_COND_INITIALIZER, .filling = batches};
+
+/* Whole lines of at most PIPE_BUF bytes together, which a shared pipe never interleaves. */
+static void write_batch(const Batch *batch) {
+    const char *next = batch->bytes, *end = next + batch->size;
+    while (next < end) {
+        const char *stop = end;
+        if (end - next > PIPE_BUF)
+            stop = (const char *)memrchr(next, '\n', PIPE_BUF) + 1;
+        ssize_t written = write(STDERR_FILENO, next, (size_t)(stop - next));
+        if (written >= 0)
+            next += written;
+        else if (errno == EAGAIN)
+            usleep(GATHER_MICROSECONDS);
+        else if (errno != EINTR)
+            return;
+    }
+}
+
+/* NULL when the log has stopped and all is written. */
+static Batch *await_batch(void) {
+    pthread_mutex_lock(&journal.lock);
+    while (journal.filling->size == 0 && !journal.stopping)
+        pthread_cond_wait(&journal.filled, &journal.lock);
+    Batch *batch = journal.filling->size ? journal.filling : NULL;
+    journal.filling = journal.filling == batches ? batches + 1 : batches;
+    journal.filling->size = 0;
+    pthread_mutex_unlock(&journal.lock);
+    return batch;
+}
+
+static void *write_batches(void *unused) {
+    for (Batch *batch = await_batch(); batch; batch = await_batch()) {
+        write_batch(batch);
+        usleep(GATHER_MICROSECONDS); /* under load, one wake-up serves many lines */
+    }
+    return unused;
+}
+
+bool log_start(void) {
+    return pthread_create(&journal.thread, NULL, write_batches, NULL) == 0;
+}
+
+static size_t begin_line(char *line, const char *level) {
+    struct timespec now;
+    struct tm utc;
+    clock_gettime(CLOCK_REALTIME, &now);
+    size_t size = strftime(line, LONGEST_LINE, "{\"time\":\"%FT%T", gmtime_r(&now.tv_sec, &utc));
+    return size + (size_t)snprintf(line + size, LONGEST_LINE - size, ".%03ldZ\",\"level\":\"%s\",",
+                                   now.tv_nsec / 1000000, level);
+}
+
+void log_line(const char *level, const char *members, ...) {
+    char line[LONGEST_LINE + 2];
+    size_t size = begin_line(line, level);
+    va_list arguments;
+    va_start(arguments, members);
+    size += (size_t)vsnprintf(line + size, LONGEST_LINE - size, members, arguments);
+    va_end(arguments);
+
+    pthread_mutex_lock(&journal.lock);
+    Batch *batch = journal.filling;
+    if (size >= LONGEST_LINE || size + 2 > BATCH_BYTES - batch->size) {
+        journal.dropped++;
+    } else {
+        line[size++] = '}';
+        line[size++] = '\n';
+        memcpy(batch->bytes + batch->size, line, size);
+        batch->size += size;
+        pthread_cond_signal(&journal.filled);
+    }
+    pthread_mutex_unlock(&journal.lock);
+}
+
+void log_message(const char *level, const char *message) {
+    log_line(level, "\"message\":\"%s\"", message);
+}
+
+uint64_t log_dropped_lines(void) {
+    pthread_mutex_lock(&journal.lock);
+    uint64_t dropped = journal.dropped;
+    pthread_mutex_unlock(&journal.lock);
+    return dropped;
+}
+
+void log_stop(void) {
+    pthread_mutex_lock(&journal.lock);
+    journal.stopping = true;
+    pthread_cond_signal(&journal.filled);
+    pthread_mutex_unlock(&journal.lock);
+    struct timespec deadline;
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    deadline.tv_sec++;
+    pthread_timedjoin_np(journal.thread, NULL, &deadline);
+}

@@ -1,0 +1,116 @@
+#include "server/runtime/pool.h"
+
+#include <stdlib.h>
+
+static void append(Task **first, Task **last, Task *task) {
+    task->next = NULL;
+    if (*first)
+        (*last)->next = task;
+    else
+        *first = task;
+    *last = task;
+}
+
+/* NULL once the pool is closed and empty. */
+static Task *await_task(Pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    while (!pool->first && !(pool->closed && pool->taken == 0))
+        pthread_cond_wait(&pool->changed, &pool->lock);
+    Task *task = pool->first;
+    if (task) {
+        pool->first = task->next;
+        pool->running++;
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return task;
+}
+
+/* With the lock held. */
+static void free_place(Pool *pool) {
+    if (--pool->taken == 0 && pool->closed)
+        pthread_cond_broadcast(&pool->changed);
+}
+
+static void *work(void *context) {
+    Pool *pool = context;
+    for (Task *task = await_task(pool); task; task = await_task(pool)) {
+        pool->steps.run(task);
+        pthread_mutex_lock(&pool->lock);
+        pool->running--;
+        free_place(pool);
+        pthread_mutex_unlock(&pool->lock);
+        pool->steps.finish(task, true);
+    }
+    return NULL;
+}
+
+bool pool_start(Pool *pool, size_t workers, size_t queue, TaskSteps steps) {
+    *pool = (Pool){.lock = PTHREAD_MUTEX_INITIALIZER,
+                   .changed = PTHREAD_COND_INITIALIZER,
+                   .steps = steps,
+                   .places = workers + queue,
+                   .threads = calloc(workers, sizeof(pthread_t))};
+    while (pool->threads && pool->thread_count < workers &&
+           pthread_create(&pool->threads[pool->thread_count], NULL, work, pool) == 0)
+        pool->thread_count++;
+    return pool->thread_count == workers;
+}
+
+bool pool_reserve(Pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    bool room = !pool->closed && pool->taken < pool->places;
+    if (room)
+        pool->taken++;
+    pthread_mutex_unlock(&pool->lock);
+    return room;
+}
+
+void pool_submit(Pool *pool, Task *task) {
+    pthread_mutex_lock(&pool->lock);
+    append(&pool->first, &pool->last, task);
+    pthread_mutex_unlock(&pool->lock);
+    pthread_cond_signal(&pool->changed);
+}
+
+void pool_withdraw(Pool *pool, bool (*is_stale)(const Task *task)) {
+    Task *stale = NULL, *last_stale = NULL;
+    pthread_mutex_lock(&pool->lock);
+    Task *waiting = pool->first;
+    pool->first = NULL;
+    for (Task *task = waiting, *next = NULL; task; task = next) {
+        next = task->next;
+        if (is_stale(task)) {
+            append(&stale, &last_stale, task);
+            free_place(pool);
+        } else {
+            append(&pool->first, &pool->last, task);
+        }
+    }
+    pthread_mutex_unlock(&pool->lock);
+    for (Task *task = stale, *next = NULL; task; task = next) {
+        next = task->next;
+        pool->steps.finish(task, false);
+    }
+}
+
+PoolLoad pool_load(Pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    PoolLoad load = {.running = pool->running, .waiting = pool->taken - pool->running};
+    pthread_mutex_unlock(&pool->lock);
+    return load;
+}
+
+void pool_close(Pool *pool) {
+    pthread_mutex_lock(&pool->lock);
+    pool->closed = true;
+    pthread_cond_broadcast(&pool->changed);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void pool_stop(Pool *pool) {
+    pool_close(pool);
+    for (size_t i = 0; i < pool->thread_count; i++)
+        pthread_join(pool->threads[i], NULL);
+    free(pool->threads);
+    pool->threads = NULL;
+}

@@ -1,0 +1,56 @@
+/* Worker threads behind a bounded first-come queue. */
+#ifndef SERVER_RUNTIME_POOL_H
+#define SERVER_RUNTIME_POOL_H
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A member of the caller's own struct. */
+typedef struct Task {
+    struct Task *next;
+} Task;
+
+typedef struct {
+    void (*run)(Task *task);
+    /* Follows `run`, or replaces it for a task that was withdrawn. The task's place is free by
+     * then, so a client that waits for each answer never finds the queue full of its own work. */
+    void (*finish)(Task *task, bool ran);
+} TaskSteps;
+
+typedef struct {
+    size_t running, waiting;
+} PoolLoad;
+
+typedef struct {
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    TaskSteps steps;
+    Task *first, *last;
+    size_t places;  /* workers and queue together */
+    size_t taken;   /* places that are reserved, waiting or running */
+    size_t running; /* tasks */
+    bool closed;
+    pthread_t *threads;
+    size_t thread_count;
+} Pool;
+
+/* Call pool_stop whether or not it succeeds. */
+bool pool_start(Pool *pool, size_t workers, size_t queue, TaskSteps steps);
+
+/* Takes a place, which pool_submit must then fill. False when full or closed. */
+bool pool_reserve(Pool *pool);
+void pool_submit(Pool *pool, Task *task);
+
+/* Finishes, without running them, the waiting tasks that `is_stale` picks. */
+void pool_withdraw(Pool *pool, bool (*is_stale)(const Task *task));
+
+PoolLoad pool_load(Pool *pool);
+
+/* Refuses further reservations. */
+void pool_close(Pool *pool);
+
+/* Waits for every task, and ends the threads. */
+void pool_stop(Pool *pool);
+
+#endif

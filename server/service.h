@@ -1,0 +1,40 @@
+/* What the daemon's threads share. One thread does all HTTP, the pool's threads solve, and the
+ * main thread watches over both. */
+#ifndef SERVER_SERVICE_H
+#define SERVER_SERVICE_H
+
+#include "server/config.h"
+#include "server/http/metrics.h"
+#include "server/runtime/clients.h"
+#include "server/runtime/linger.h"
+#include "server/runtime/pool.h"
+
+/* Only ever advances. */
+typedef enum {
+    STAGE_SERVING,
+    STAGE_LEAVING,  /* /readyz fails, but work is taken until load balancers have noticed */
+    STAGE_DRAINING, /* new work is refused */
+    STAGE_HURRYING, /* solves return the best they have */
+    STAGE_CLOSING,  /* what has not reached a worker is refused */
+} Stage;
+
+typedef struct Service {
+    Config config;
+    Bytes token; /* empty when none is required */
+    _Atomic Stage stage;
+    Pool pool;
+    Clients clients;
+    Linger linger;
+    /* Apart, so that uploads cannot take the memory that answering them needs. */
+    MemoryPool upload_memory, work_memory;
+    atomic_size_t open_requests;     /* begun and not yet answered in full */
+    atomic_size_t accepted_requests; /* those of them that are bound for a worker */
+    atomic_bool worked;              /* a solve ended since the main thread last looked */
+
+    /* The HTTP thread's own. */
+    Metrics metrics;
+    uint64_t id_prefix, id_count;
+    struct MHD_Response *no_memory; /* made at the start, when there was some */
+} Service;
+
+#endif

@@ -1,0 +1,144 @@
+/* `openshop solve` and its kin: one request through the API, from files to standard output. */
+#include <errno.h>
+#include <string.h>
+#include <strings.h>
+
+#include "server/command.h"
+#include "server/config.h"
+
+enum {
+    MOST_PARAMETERS = 64
+};
+
+typedef struct {
+    Config config;
+    const char *file, *plant_file;
+    Option options[MOST_PARAMETERS];
+    Parameter parameters[MOST_PARAMETERS];
+    size_t parameter_count;
+} Invocation;
+
+static bool add_parameter(Invocation *call, const Option *given) {
+    if (call->parameter_count == MOST_PARAMETERS)
+        return complain("more than %d flags", MOST_PARAMETERS);
+    Option *option = &call->options[call->parameter_count];
+    *option = *given;
+    for (char *dash = strchr(option->name, '-'); dash; dash = strchr(dash, '-'))
+        *dash = '_';
+    call->parameters[call->parameter_count++] = (Parameter){option->name, option->value};
+    return true;
+}
+
+/* --balance needs no value, and must not take the file's name for one. */
+static bool is_bare_switch(char **arguments) {
+    const char *next = arguments[1];
+    return strcmp(arguments[0], "--balance") == 0 &&
+           (!next || (strcmp(next, "true") != 0 && strcmp(next, "false") != 0));
+}
+
+static bool read_option(Invocation *call, char ***arguments) {
+    if (is_bare_switch(*arguments)) {
+        ++*arguments;
+        return add_parameter(call, &(Option){"balance", "true"});
+    }
+    Option option;
+    if (!option_read(arguments, &option))
+        return false;
+    if (config_knows(option.name, FLAGS_OF_LIMITS))
+        return config_set(&call->config, &option);
+    if (!option.value)
+        return complain("--%s is not a flag, or needs a value; see openshop --help", option.name);
+    if (strcmp(option.name, "shop") != 0)
+        return add_parameter(call, &option);
+    call->plant_file = option.value;
+    return true;
+}
+
+static bool read_arguments(Invocation *call, char **arguments) {
+    while (*arguments) {
+        const char *word = *arguments;
+        if (word[0] == '-' && word[1]) {
+            if (!read_option(call, &arguments))
+                return false;
+        } else if (call->file) {
+            return complain("give one file, not both '%s' and '%s'; a plant goes in --shop",
+                            call->file, word);
+        } else {
+            call->file = *arguments++;
+        }
+    }
+    return call->file || complain("give the shop's file, or - for standard input");
+}
+
+/* NULL leaves it to the contents. */
+static const char *media_type_of(const char *path) {
+    const char *extension = strrchr(path, '.');
+    if (extension && strcasecmp(extension, ".json") == 0)
+        return "application/json";
+    if (extension && (strcasecmp(extension, ".csv") == 0 || strcasecmp(extension, ".tsv") == 0))
+        return "text/csv";
+    return NULL;
+}
+
+static ExitStatus exit_status_of(ProblemCode problem) {
+    switch (problem) {
+    case PROBLEM_NONE:
+        return STATUS_DONE;
+    case PROBLEM_INFEASIBLE:
+    case PROBLEM_UNDECIDED:
+        return STATUS_NO_SCHEDULE;
+    case PROBLEM_INTERNAL:
+    case PROBLEM_OVERLOADED:
+        return STATUS_FAILED;
+    default:
+        return STATUS_BAD_INPUT;
+    }
+}
+
+/* A problem goes to standard error, so that `> plan.csv` never holds one. */
+static ExitStatus print_response(const ApiResponse *response) {
+    FILE *stream = response->problem == PROBLEM_NONE ? stdout : stderr;
+    Bytes body = response->body;
+    if (fwrite(body.data, 1, body.size, stream) != body.size || fflush(stream) != 0) {
+        complain("cannot write the answer: %s", strerror(errno));
+        return STATUS_FAILED;
+    }
+    return exit_status_of(response->problem);
+}
+
+static ExitStatus answer(const Invocation *call, Endpoint endpoint, Arena *input, Arena *work) {
+    ApiRequest request = {.endpoint = endpoint,
+                          .content_type = media_type_of(call->file),
+                          .parameters = call->parameters,
+                          .parameter_count = call->parameter_count,
+                          .limits = call->config.limits};
+    size_t limit = request.limits.body_bytes;
+    if (!read_file(call->file, limit, input, &request.body) ||
+        (call->plant_file && !read_file(call->plant_file, limit, input, &request.plant)))
+        return arena_failed(input) ? STATUS_FAILED : STATUS_BAD_INPUT;
+    if (request.body.size > limit || request.plant.size > limit) {
+        complain("%s is larger than the limit of %zu bytes (--max-body)",
+                 request.body.size > limit ? call->file : call->plant_file, limit);
+        return STATUS_BAD_INPUT;
+    }
+    if (call->plant_file && request.plant.size == 0) {
+        complain("%s is empty", call->plant_file);
+        return STATUS_BAD_INPUT;
+    }
+    ApiResponse response = api_handle(&request, work);
+    return print_response(&response);
+}
+
+ExitStatus command_solve(Endpoint endpoint, char **arguments) {
+    Invocation call = {0};
+    if (!config_start(&call.config, FLAGS_OF_LIMITS) || !read_arguments(&call, arguments))
+        return STATUS_BAD_INPUT;
+    Memory input_memory = {0};
+    Memory work_memory = {.limit = call.config.request_memory};
+    Arena input = arena_open(&input_memory);
+    Arena work = arena_open(&work_memory);
+    ExitStatus status = answer(&call, endpoint, &input, &work);
+    arena_close(&work);
+    arena_close(&input);
+    return status;
+}
