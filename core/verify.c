@@ -3,11 +3,12 @@
 #include "core/verify.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/verify_audit.h"
 
 enum {
-    LOOKAHEAD = 8 /* segments: about the delay of one cache miss */
+    LOOKAHEAD = 16 /* segments: about the delay of one cache miss */
 };
 
 /* A job, a unit or a technician. */
@@ -120,6 +121,13 @@ static void number_technicians(Sweep *sweep) {
     audit->verdict->figures.technicians = used < INT32_MAX ? (int32_t)used : INT32_MAX;
 }
 
+/* Zeroed by writing: a fresh page that is first read and then written would fault twice. */
+static Ticks *new_totals(Arena *scratch, size_t count) {
+    size_t capacity = 0;
+    Ticks *totals = arena_grow(scratch, NULL, &capacity, count, sizeof *totals);
+    return totals ? memset(totals, 0, count * sizeof *totals) : NULL;
+}
+
 static bool open_sweep(Sweep *sweep) {
     const Shop *shop = sweep->audit->shop;
     Arena *scratch = sweep->audit->scratch;
@@ -129,7 +137,7 @@ static bool open_sweep(Sweep *sweep) {
     UnitState *units = ARENA_NEW(scratch, UnitState, unit_count);
     sweep->machines = ARENA_NEW(scratch, MachineState, (size_t)shop->machine_count);
     sweep->jobs = ARENA_NEW(scratch, Holder, (size_t)shop->job_count);
-    sweep->worked = ARENA_NEW(scratch, Ticks, (size_t)shop->operation_count);
+    sweep->worked = new_totals(scratch, (size_t)shop->operation_count);
     if (sweep->audit->rules.slack > 0)
         sweep->pieces = ARENA_NEW(scratch, int64_t, (size_t)shop->operation_count);
     number_technicians(sweep);
@@ -289,7 +297,8 @@ static void check_spans(Sweep *sweep) {
             __builtin_prefetch(&sweep->worked[far]);
             __builtin_prefetch(&shop->choices[shop->operations[near].first_choice]);
         }
-        service = check_services_before(sweep, service, audit_segment(audit, position)->start);
+        if (service < audit->schedule->service_count)
+            service = check_services_before(sweep, service, audit_segment(audit, position)->start);
         check_segment(sweep, audit_index(audit->segment_order, position));
     }
     check_services_before(sweep, service, TICKS_NEVER);
