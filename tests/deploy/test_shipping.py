@@ -1,0 +1,98 @@
+"""The package, an install from a clone, and the files in deploy/."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import yaml
+
+import shops
+import traffic
+from harness import BINARY, ROOT, Test, run
+
+DEPLOY = ROOT / "deploy"
+
+
+def output(*command, **options):
+    result = subprocess.run(command, text=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+                            **options)
+    if result.returncode:
+        raise AssertionError(f"{command} exited with {result.returncode}:\n{result.stdout}")
+    return result.stdout
+
+
+class Installed(Test):
+    def assert_works(self, prefix):
+        binary = prefix / "bin" / "openshop"
+        service = self.start(command=[binary], cwd="/")
+        self.assertIn("<html", self.assert_ok(service.get("/")).text)
+        self.assertTrue(service.get("/examples").json["examples"])
+        self.assertEqual(service.post("/v1/schedule", shops.dated()).json["status"], "optimal")
+        schedule = output(binary, "solve", "-", input=json.dumps(shops.SMALL), cwd="/")
+        shops.assert_shortest(self, shops.SMALL, json.loads(schedule))
+
+    def test_from_the_package(self):
+        version = run("--version").stdout.decode().split()[1]
+        package, = Path(BINARY).parent.glob(f"openshop_{version}_*.deb")
+        root = self.folder()
+        output("dpkg-deb", "--extract", package, root)
+        self.assert_works(root / "usr")
+        depends = output("dpkg-deb", "--field", package, "Depends")
+        for name in "libmicrohttpd", "libglpk", "tzdata":
+            self.assertIn(name, depends)
+        self.assertTrue((root / "usr/share/man/man1/openshop.1.gz").exists())
+        self.assertIn("ExecStart=/usr/bin/openshop serve",
+                      (root / "usr/lib/systemd/system/openshop.service").read_text())
+
+    def test_from_a_clone_that_is_then_removed(self):
+        clone, prefix = self.folder() / "clone", self.folder()
+        output("git", "clone", "--quiet", ROOT.as_uri(), clone)
+        output("make", f"-j{os.cpu_count()}", "install", f"PREFIX={prefix}", "CFLAGS=-O0",
+               cwd=clone, env={"PATH": os.environ["PATH"]})
+        output("rm", "-rf", clone)
+        self.assert_works(prefix)
+        output("make", "uninstall", f"PREFIX={prefix}", cwd=ROOT)
+        self.assertEqual([path for path in prefix.rglob("*") if path.is_file()], [])
+
+
+class Files(Test):
+    def test_systemd_accepts_the_unit_and_finds_it_hardened(self):
+        prefix = self.folder()
+        output("make", "install", f"PREFIX={prefix}", cwd=ROOT)
+        unit = prefix / "lib/systemd/system/openshop.service"
+        self.assertNotIn("openshop", output("systemd-analyze", "verify", "--man=no", unit))
+        output("systemd-analyze", "security", "--offline=true", "--threshold=20", unit)
+
+    def test_the_man_page_has_no_warnings(self):
+        self.assertEqual(output("groff", "-man", "-ww", "-z", DEPLOY / "openshop.1"), "")
+
+    def test_promtool_accepts_the_metrics(self):
+        service = self.start()
+        traffic.first_answers(self, service)
+        metrics = service.get("/metrics").text
+        self.assertIn("openshop_solves_total{", metrics)
+        self.assertEqual(output("promtool", "check", "metrics", input=metrics), "")
+
+    def test_the_service_takes_the_settings_of_compose(self):
+        services = yaml.safe_load((DEPLOY / "compose.yaml").read_text())["services"]
+        for name in "replica1", "replica2":
+            self.assertIn(f"{name}:8080", (DEPLOY / "haproxy.cfg").read_text())
+            settings = {k: v for k, v in services[name]["environment"].items() if v}
+            self.assertLess(self.start(env=settings).metric("memory_limit_bytes"),
+                            int(services[name]["mem_limit"].rstrip("m")) << 20)
+
+    def test_the_service_takes_the_settings_and_probes_of_kubernetes(self):
+        documents = yaml.safe_load_all((DEPLOY / "kubernetes.yaml").read_text())
+        specs = {document["kind"]: document["spec"] for document in documents}
+        template = specs["Deployment"]["template"]
+        self.assertEqual(specs["Service"]["selector"], template["metadata"]["labels"])
+        container, = template["spec"]["containers"]
+        settings = {entry["name"]: entry.get("value", "secret") for entry in container["env"]}
+        service = self.start(env=settings)
+        for probe in "readinessProbe", "livenessProbe":
+            self.assert_ok(service.get(container[probe]["httpGet"]["path"]))
+        self.assertLess(service.metric("memory_limit_bytes"),
+                        int(container["resources"]["limits"]["memory"].rstrip("Mi")) << 20)
+        self.assertLess(int(settings["OPENSHOP_DRAIN_DELAY"]) + int(settings["OPENSHOP_GRACE"]),
+                        template["spec"]["terminationGracePeriodSeconds"])
