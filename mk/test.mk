@@ -8,6 +8,8 @@ TSAN = BUILD=$(BUILD)/tsan SANITIZE=thread $(SANITIZED)
 UNITTEST = OPENSHOP_BINARY=$(abspath $(BUILD)/openshop) OPENSHOP_SANITIZE=$(SANITIZE) \
 	PYTHONPATH=tests/e2e PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m unittest $(if $(ONLY),-k $(ONLY))
 
+E2E_MODULES = $(basename $(notdir $(sort $(wildcard tests/e2e/test_*.py))))
+
 .PHONY: test test-programs test-unit test-e2e test-asan test-tsan soak
 
 test: needs-test ## install missing packages; unit and end-to-end tests, also under ASan and UBSan
@@ -21,12 +23,24 @@ test-unit: $(BUILD)/test-core $(BUILD)/test-api ## the Check suites
 	CK_DEFAULT_TIMEOUT=120 CK_TIMEOUT_MULTIPLIER=5 $(BUILD)/test-core
 	CK_DEFAULT_TIMEOUT=120 CK_TIMEOUT_MULTIPLIER=5 $(BUILD)/test-api
 
-test-e2e: $(BUILD)/openshop ## tests of the real daemon and command line; ONLY=word picks some
-	$(UNITTEST) $(patsubst tests/e2e/%.py,%,$(sort $(wildcard tests/e2e/test_*.py)))
+test-e2e: $(BUILD)/openshop $(BUILD)/failing_malloc.so ## the real daemon; ONLY=word picks tests
+	@$(UNITTEST) $(E2E_MODULES)
 
 test-asan: needs-test ## those two under AddressSanitizer and UndefinedBehaviorSanitizer
 	@$(MAKE) $(PARALLEL) $(ASAN) test-programs
 	@$(MAKE) $(ASAN) test-unit test-e2e
+
+test-tsan: needs-test ## concurrent requests, overload and shutdown under ThreadSanitizer
+	@$(MAKE) $(PARALLEL) $(TSAN) all
+	@$(MAKE) $(TSAN) test-e2e E2E_MODULES='test_concurrency test_overload test_shutdown'
+
+soak: needs-test ## 100,000 good and bad requests; memory must stay flat
+	@$(MAKE) $(PARALLEL) all
+	@$(UNITTEST) soak
+
+$(BUILD)/failing_malloc.so: tests/e2e/failing_malloc.c
+	@mkdir -p $(@D)
+	$(call show,cc) $(CC) $(COMPILE_FLAGS) $(WARNINGS) $(CFLAGS) -fPIC -shared $< -ldl -o $@
 
 $(BUILD)/test-core: $(call objects,tests/core core)
 	$(call show,link) $(LINK) $^ $(shell pkg-config --libs check) $(LDLIBS) -o $@

@@ -10,7 +10,7 @@ enum {
 static const char RETRY_SECONDS[] = "1";
 
 static const char PAGE_POLICY[] =
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; "
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
     "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 /* A chart opened by itself is a document on this origin, with a caller's ids in it. */
@@ -105,8 +105,7 @@ static bool add_headers(struct MHD_Response *response, const Exchange *exchange)
         add_timing(&headers, exchange);
     if (service->config.origins.count)
         add_cors(&headers, exchange);
-    if (exchange->last || exchange->client->gone || service->stage != STAGE_SERVING ||
-        clients_crowded(&service->clients))
+    if (exchange->last || service->stage != STAGE_SERVING || clients_crowded(&service->clients))
         add(&headers, "Connection", "close");
     return !headers.failed;
 }

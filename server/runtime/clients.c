@@ -62,7 +62,7 @@ bool clients_crowded(const Clients *clients) {
     return clients->count >= clients->limit - clients->limit / 8;
 }
 
-/* A client that closed only its sending half looks the same, and is treated the same. */
+/* A client that closed only its sending half looks the same; libmicrohttpd drops it too. */
 static bool has_hung_up(const Client *client) {
     struct pollfd watch = {.fd = client->socket, .events = POLLRDHUP};
     return poll(&watch, 1, 0) > 0;

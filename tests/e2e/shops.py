@@ -1,0 +1,62 @@
+"""Seeded shops for the tests of the service, and a check of a matrix shop's schedule."""
+
+import random
+from collections import Counter, defaultdict
+
+SMALL = {"matrix": [[3, 2], [1, 4]]}
+SMALL_MAKESPAN = 6
+SMALL_CSV = "job,machine,duration\nA,saw,3\nA,drill,2\nB,saw,1\nB,drill,4\n"
+INFEASIBLE = {"jobs": [{"id": "A", "deadline": 2, "operations": [{"machine": "M", "duration": 3}]}]}
+
+
+def dense(jobs, machines, seed=1):
+    rng = random.Random(seed)
+    return {"matrix": [rng.choices(range(1, 100), k=machines) for _ in range(jobs)]}
+
+
+def windows(jobs, machines, seed=1, **options):
+    """Every job has a release, and every machine three stops."""
+    rng = random.Random(seed)
+    span = 50 * max(jobs, machines)
+    releases = rng.sample(range(span // 2), 8)
+    return {
+        "machines": [{"id": f"M{m}", "downtime": [
+            {"start": start, "end": start + rng.randint(1, span // 12)}
+            for start in rng.sample(range(span), 3)]} for m in range(machines)],
+        "jobs": [{"id": f"J{j}", "release": rng.choice(releases), "operations": [
+            {"machine": f"M{m}", "duration": rng.randint(1, 99)} for m in range(machines)]}
+            for j in range(jobs)],
+        "options": options}
+
+
+def slow(time_limit=3600):
+    """Holds a worker until it is cancelled: the forced LP needs minutes for it."""
+    return windows(100, 20, method="lp", time_limit=time_limit)
+
+
+def dated(timezone="Europe/Berlin"):
+    """Night shifts across the end of March, when some zones change their clocks."""
+    return {
+        "start": "2027-03-26T22:00", "timezone": timezone, "time_unit": "hours",
+        "calendars": [{"id": "nights", "shifts": [
+            {"days": ["fri", "sat", "sun"], "from": "22:00", "to": "06:00"}]}],
+        "machines": [{"id": "kiln", "calendar": "nights"}],
+        "jobs": [{"id": "A", "due": "2027-03-29",
+                  "operations": [{"machine": "kiln", "duration": 20}]}]}
+
+
+def assert_shortest(test, shop, schedule):
+    """All the work is done, nothing overlaps, and it ends at the largest row or column sum."""
+    matrix = shop["matrix"]
+    done, busy = Counter(), defaultdict(list)
+    for segment in schedule["segments"]:
+        done[segment["job"], segment["machine"]] += segment["end"] - segment["start"]
+        for who in segment["job"], segment["machine"]:
+            busy[who].append((segment["start"], segment["end"]))
+    test.assertEqual(done, {(f"J{j}", f"M{m}"): time for j, row in enumerate(matrix, 1)
+                            for m, time in enumerate(row, 1) if time})
+    for stretches in map(sorted, busy.values()):
+        test.assertTrue(all(a[1] <= b[0] for a, b in zip(stretches, stretches[1:])))
+    bound = max(map(sum, [*matrix, *zip(*matrix)]))
+    test.assertEqual(max(segment["end"] for segment in schedule["segments"]), bound)
+    test.assertEqual((schedule["status"], schedule["makespan"]), ("optimal", bound))

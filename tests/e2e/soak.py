@@ -1,0 +1,46 @@
+"""`make soak`: 100,000 good and bad requests. Every answer is right, and memory stays flat."""
+
+import os
+import random
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import traffic
+from harness import Test, request_head, wait_until
+
+ROUNDS, CLIENTS, REQUESTS = 10, 4, 100_000
+ALLOWED_GROWTH = 2 << 20  # after the warm-up; 30 bytes lost a request would pass it
+
+
+class Soak(Test):
+    def test_memory_and_descriptors_stay_flat(self):
+        service = self.start()
+        expected = traffic.first_answers(self, service)
+
+        def client(seed):
+            rng = random.Random(seed)
+            with closing(service.http()) as connection:
+                for call in rng.choices(traffic.MIX, k=REQUESTS // ROUNDS // CLIENTS):
+                    self.assertEqual(traffic.send(connection, call), expected[call.name], call.name)
+                    if rng.random() < 0.02:
+                        connection.close()
+                        leave_early(rng)
+
+        def leave_early(rng):
+            with service.connect() as connection:
+                length = rng.choice([11, 5000, 1 << 30])  # whole, cut short, or refused
+                connection.sendall(request_head({"Content-Length": length}) + b'{"jobs":[]}')
+
+        def descriptors():
+            return len(os.listdir(f"/proc/{service.process.pid}/fd"))
+
+        resident, at_first = [], descriptors()
+        with ThreadPoolExecutor(CLIENTS) as clients:
+            for first_seed in range(0, ROUNDS * CLIENTS, CLIENTS):
+                list(clients.map(client, range(first_seed, first_seed + CLIENTS)))
+                resident.append(service.memory())
+        print("\nMiB resident after each round:", *(f"{size / 2**20:.1f}" for size in resident))
+        self.assertLess(resident[-1] - max(resident[:3]), ALLOWED_GROWTH)
+        service.await_metric("memory_used_bytes", 0)
+        wait_until(lambda: descriptors() <= at_first, "every descriptor is closed")
+        self.assertNotIn('status="500"', service.get("/metrics").text)
