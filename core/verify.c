@@ -99,15 +99,13 @@ static const Timed *order_by_start(const void *spans, size_t size, size_t count,
 }
 
 /* Technicians may have any numbers, so they are renumbered from 0, which also counts them. */
-static void number_technicians(Sweep *sweep) {
+static bool number_technicians(Sweep *sweep) {
     Audit *audit = sweep->audit;
     size_t count = audit->schedule->service_count;
-    if (count == 0)
-        return;
     Timed *numbers = ARENA_NEW(audit->scratch, Timed, count);
     size_t *places = ARENA_NEW(audit->scratch, size_t, count);
     if (!numbers || !places)
-        return;
+        return false;
     for (size_t i = 0; i < count; i++)
         numbers[i] = (Timed){audit->schedule->services[i].technician, (int64_t)i};
     audit_sort(numbers, count);
@@ -119,6 +117,7 @@ static void number_technicians(Sweep *sweep) {
     sweep->technician_of = places;
     sweep->technicians = ARENA_NEW(audit->scratch, Holder, used);
     audit->verdict->figures.technicians = used < INT32_MAX ? (int32_t)used : INT32_MAX;
+    return sweep->technicians != NULL;
 }
 
 /* Zeroed by writing: a fresh page that is first read and then written would fault twice. */
@@ -140,8 +139,7 @@ static bool open_sweep(Sweep *sweep) {
     sweep->worked = new_totals(scratch, (size_t)shop->operation_count);
     if (sweep->audit->rules.slack > 0)
         sweep->pieces = ARENA_NEW(scratch, int64_t, (size_t)shop->operation_count);
-    number_technicians(sweep);
-    if (arena_failed(scratch))
+    if (!number_technicians(sweep) || arena_failed(scratch))
         return false;
     for (MachineIndex m = 0; m < shop->machine_count; m++) {
         sweep->machines[m].units = units;
