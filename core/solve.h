@@ -1,0 +1,14 @@
+/* The steps of openshop_solve() that the other entry points share. */
+#ifndef CORE_SOLVE_H
+#define CORE_SOLVE_H
+
+#include "core/model.h"
+
+static inline bool has_schedule(Outcome outcome) {
+    return outcome == OUTCOME_OPTIMAL || outcome == OUTCOME_FEASIBLE;
+}
+
+/* Verifies the schedule and takes its figures. One that fails is withheld. */
+void solution_check(Solution *solution, const Shop *shop, Memory *memory);
+
+#endif
