@@ -126,6 +126,7 @@ bool model_make(Model *model, const Shop *shop, const Settings *settings, Arena 
         .owner_work = ARENA_NEW(arena, Ticks, (size_t)(shop->job_count + services)),
         .timeless = true,
         .balance = shop->balance || shop->horizon < TICKS_NEVER,
+        .earliest = shop->horizon == TICKS_NEVER,
         .method = settings->method,
         .timer = timer_start(settings),
         .memory = arena->memory,
@@ -135,6 +136,7 @@ bool model_make(Model *model, const Shop *shop, const Settings *settings, Arena 
         return false;
     survey_jobs(model);
     survey_resources(model);
+    model->timeless |= model->work[POOL_OPERATORS] + model->work[POOL_TECHNICIANS] == 0;
     /* Once no window opens or closes any more, idle time can be cut out of any schedule. */
     model->far = ticks_plus(ticks_min(model->far, TICKS_NEVER),
                             ticks_plus(model->work[POOL_OPERATORS], model->work[POOL_TECHNICIANS]));

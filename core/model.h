@@ -29,6 +29,8 @@ typedef struct {
     bool timeless;              /* every tick is like every other */
     bool has_due;
     bool balance;
+    bool earliest;     /* the makespan is minimised, rather than set by the horizon */
+    bool figures_only; /* technicians, late jobs and interruptions do not matter */
     Method method;
     Timer timer;
     Memory *memory;
@@ -53,6 +55,11 @@ bool model_make(Model *model, const Shop *shop, const Settings *settings, Arena 
 
 static inline Pool model_pool(const Model *model, int32_t owner) {
     return owner < model->shop->job_count ? POOL_OPERATORS : POOL_TECHNICIANS;
+}
+
+/* Whether the number of busy machines is promised to vary by at most one. */
+static inline bool model_is_level(const Model *model) {
+    return model->balance && model->timeless && model->work[POOL_TECHNICIANS] == 0;
 }
 
 /* The unit that a maintenance task belongs to; NONE for production. */

@@ -1,6 +1,8 @@
 #include "core/solve.h"
 #include "core/timeless.h"
 #include "core/verify.h"
+#include "core/windows/search.h"
+#include "core/windows/small_shop.h"
 
 /* Why the forced method cannot honour the shop, or NULL. */
 static const char *objection(const Model *model) {
@@ -15,8 +17,10 @@ static const char *objection(const Model *model) {
         return model->timeless ? NULL : "vomft cannot honour time windows or due dates";
     case METHOD_B_OMFT:
         return model->timeless ? NULL : "b-omft cannot honour time windows or due dates";
+    case METHOD_SMALL_SHOP:
+        return small_shop_objection(model);
     default:
-        return model->timeless ? NULL : "time windows are not supported";
+        return NULL;
     }
 }
 
@@ -38,21 +42,33 @@ void solution_check(Solution *solution, const Shop *shop, Memory *memory) {
         solution->schedule = (Schedule){0};
 }
 
-Solution openshop_solve(const Shop *shop, const Settings *settings, Arena *arena) {
-    Solution solution = {0};
-    Arena scratch = arena_open(arena->memory);
-    Model model;
+static bool needs_intervals(const Model *model) {
+    bool forced = model->method == METHOD_LP || model->method == METHOD_SMALL_SHOP;
+    bool empty = model->work[POOL_OPERATORS] + model->work[POOL_TECHNICIANS] == 0;
+    return !model->timeless || (forced && !empty);
+}
+
+Solution solve_model(const Model *model, Arena *arena) {
+    Solution solution = {.outcome = OUTCOME_WRONG_METHOD, .reason = objection(model)};
+    if (solution.reason)
+        return solution;
     Draft draft = {0};
-    if (model_make(&model, shop, settings, &scratch, &solution)) {
-        solution.reason = objection(&model);
-        if (solution.reason)
-            solution.outcome = OUTCOME_WRONG_METHOD;
-        else
-            timeless_solve(&model, &draft, arena, &solution);
-        if (has_schedule(solution.outcome))
-            draft_publish(&draft, &model, arena, &solution.schedule);
-    }
+    if (needs_intervals(model))
+        windows_solve(model, &draft, arena, &solution);
+    else
+        timeless_solve(model, &draft, arena, &solution);
+    if (has_schedule(solution.outcome))
+        draft_publish(&draft, model, arena, &solution.schedule);
+    solution_check(&solution, model->shop, model->memory);
+    return solution;
+}
+
+Solution openshop_solve(const Shop *shop, const Settings *settings, Arena *arena) {
+    Arena scratch = arena_open(arena->memory);
+    Solution solution = {0};
+    Model model;
+    if (model_make(&model, shop, settings, &scratch, &solution))
+        solution = solve_model(&model, arena);
     arena_close(&scratch);
-    solution_check(&solution, shop, arena->memory);
     return solution;
 }

@@ -163,6 +163,7 @@ typedef struct {
     Ticks lower_bound;
     Bottleneck bottleneck;
     unsigned methods; /* a bit, 1 << Method, for each that was used */
+    bool fractional;  /* an LP solution was not in whole ticks, and had to be repaired */
 } Solution;
 
 /* Solves the shop and verifies the schedule. The solution lives in `arena`. */

@@ -8,6 +8,9 @@ static inline bool has_schedule(Outcome outcome) {
     return outcome == OUTCOME_OPTIMAL || outcome == OUTCOME_FEASIBLE;
 }
 
+/* The road from the model on: bound, allocate, decompose, check. */
+Solution solve_model(const Model *model, Arena *arena);
+
 /* Verifies the schedule and takes its figures. One that fails is withheld. */
 void solution_check(Solution *solution, const Shop *shop, Memory *memory);
 

@@ -73,7 +73,6 @@ static bool bound(const Model *model, Flexible *flexible, Arena *scratch, Arena 
     Ticks *amounts = ARENA_NEW(scratch, Ticks, machines);
     if (arena_failed(arena))
         return false;
-    bound_by_job(model, job, solution);
     bound_by_machine(model, amounts, set, solution);
     for (size_t m = 0; m < machines; m++)
         amounts[m] = shop->machines[m].units;
@@ -81,6 +80,7 @@ static bool bound(const Model *model, Flexible *flexible, Arena *scratch, Arena 
         return false;
     if (model->flexible)
         bound_by_machine_sets(flexible, amounts, set, solution);
+    bound_by_job(model, job, solution);
     raise_bound(solution, (Bottleneck){BOTTLENECK_OPERATORS, .work = model->work[POOL_OPERATORS],
                                        .width = model->people[POOL_OPERATORS]});
     raise_bound(solution,
@@ -106,7 +106,8 @@ static bool allocate(const Model *model, Flexible *flexible, Ticks length, Lots 
 static HeadCount operators_for(const Model *model, Ticks length) {
     if (!model->balance)
         return (HeadCount){0, model->people[POOL_OPERATORS]};
-    return head_count_level(model->work[POOL_OPERATORS], length);
+    HeadCount level = head_count_level(model->work[POOL_OPERATORS], length);
+    return (HeadCount){model_is_level(model) ? level.least : 0, level.most};
 }
 
 static bool decompose(const Model *model, const Lots *lots, Ticks length, Draft *draft,
@@ -146,11 +147,10 @@ static Outcome solve(const Model *model, Draft *draft, Arena *scratch, Arena *ar
         return OUTCOME_INFEASIBLE;
     if (model->flexible || model->method == METHOD_FLOW)
         solution->methods |= 1U << METHOD_FLOW;
-    Ticks length = horizon < TICKS_NEVER ? ticks_max(horizon, 0) : least;
+    Ticks length = model->earliest ? least : ticks_max(horizon, 0);
     Lots lots;
-    if (!draft ||
-        (allocate(model, &flexible, length, &lots, scratch) &&
-         decompose(model, &lots, length, draft, arena, solution) && draft_tidy(draft, model)))
+    if (allocate(model, &flexible, length, &lots, scratch) &&
+        decompose(model, &lots, length, draft, arena, solution) && draft_tidy(draft, model))
         return OUTCOME_OPTIMAL;
     return timer_expired(&model->timer) ? OUTCOME_UNDECIDED : OUTCOME_FAILED_CHECK;
 }

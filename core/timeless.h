@@ -5,7 +5,7 @@
 
 #include "core/draft.h"
 
-/* Sets the outcome, the bound and the methods; and the draft, unless it is NULL. */
+/* Sets the outcome, the bound and the methods, and the draft. */
 void timeless_solve(const Model *model, Draft *draft, Arena *arena, Solution *solution);
 
 #endif

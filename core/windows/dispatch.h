@@ -1,0 +1,17 @@
+/* Allocates work to time as a foreman would: whenever a unit and an operator are free, the machine
+ * with the least slack starts its most urgent job, and keeps at it until it is done or the machine
+ * stops. That interrupts nearly nothing and usually meets the bound; where it does not, it is the
+ * starting point for mend.h. O(r log r) and a short scan of a queue at each start. */
+#ifndef CORE_WINDOWS_DISPATCH_H
+#define CORE_WINDOWS_DISPATCH_H
+
+#include "core/draft.h"
+#include "core/windows/calendar.h"
+#include "core/windows/target.h"
+
+/* Keeps releases, downtime and the target's head counts, and only aims at its times. Variant 0 is
+ * the plain rule; the others shake it. True if all the lots were placed. */
+bool dispatch(const Calendar *calendar, const Lots *lots, const Target *target, uint32_t variant,
+              Draft *draft, Arena *arena);
+
+#endif

@@ -1,0 +1,84 @@
+/* The shop floor at one moment of a dispatch. Slack is measured in staffed time, so that a night
+ * or a weekend counts for nothing. */
+#ifndef CORE_WINDOWS_FLOOR_H
+#define CORE_WINDOWS_FLOOR_H
+
+#include "core/base/heap.h"
+#include "core/base/random.h"
+#include "core/windows/dispatch.h"
+
+/* A lot, as far as it is done. */
+typedef struct {
+    Lot lot;             /* `amount` is what is left; `unit` is where it last ran */
+    int32_t first_slot;  /* in Floor.slots_of: one for each eligible machine */
+    int32_t next_paused; /* on its machine */
+} Ticket;
+
+typedef struct {
+    Ticks left; /* work that has not started */
+    Ticks due;  /* staffed ticks before its window ends */
+    int32_t first_ticket, end_ticket;
+    int32_t paused; /* a ticket that it would like to go back to, or NONE */
+    bool busy;
+    bool pressed; /* its window ends before the target does */
+} Worker;
+
+/* A machine. Its queue is a run of slots, most urgent first. */
+typedef struct {
+    Ticks load; /* work of its tickets that has not started */
+    Ticks open; /* ticks before the target's end */
+    int32_t first_slot, end_slot;
+    int32_t paused;     /* the first ticket that was stopped here, or NONE */
+    int32_t next_down;  /* the window that it is in, or comes to next */
+    int32_t idle_count; /* its first units in Floor.idle */
+    int32_t unserviced; /* maintenance tickets that are neither running nor done */
+    bool up;
+} Station;
+
+typedef struct {
+    int32_t ticket;  /* running, or NONE */
+    int32_t run;     /* where in the draft */
+    int32_t service; /* the ticket of its maintenance, or NONE */
+    int32_t idle_place;
+} Post;
+
+typedef struct {
+    Ticks noise;          /* how far chance may overrule urgency */
+    int64_t work_eighths; /* how much a job's work left adds to its urgency */
+    bool fitting;         /* prefer what ends before the machine stops */
+    bool patient;         /* idle rather than begin what would be cut, while there is slack */
+} Style;
+
+typedef struct {
+    const Calendar *calendar;
+    const Model *model;
+    const Target *target;
+    Style style;
+    Random random;
+    Ticks now;
+    Ticks staffed; /* ticks before now */
+    const Shift *shift;
+    Ticket *tickets;
+    Worker *workers;   /* per owner */
+    Station *stations; /* per machine */
+    Post *posts;       /* per unit */
+    int32_t *idle;     /* units, by machine */
+    int32_t *slots;    /* tickets, by machine */
+    int32_t *slots_of; /* slots, by ticket */
+    uint64_t *waiting; /* a bit per slot: released, and not yet begun */
+    Keyed *releases;   /* owners */
+} Floor;
+
+/* False without memory. */
+bool floor_make(Floor *floor, const Lots *lots, uint32_t variant, Arena *scratch);
+
+/* Puts the ticket in its machines' queues, or takes it out. */
+void floor_queue(Floor *floor, int32_t ticket, bool waiting);
+
+/* The staffed time at which the machine must get on with its work. */
+Ticks floor_urgency(const Floor *floor, MachineIndex machine);
+
+/* The production that the machine should start now, or NONE. */
+int32_t floor_pick(Floor *floor, MachineIndex machine);
+
+#endif

@@ -1,0 +1,80 @@
+#include "core/windows/planner.h"
+
+#include "core/base/heap.h"
+#include "core/windows/layout.h"
+
+static Score measure(const Model *model, const Draft *draft) {
+    Arena scratch = arena_open(model->memory);
+    Heap running[POOL_COUNT] = {heap_make(&scratch, model->unit_count),
+                                heap_make(&scratch, model->unit_count)};
+    bool *late = ARENA_NEW(&scratch, bool, (size_t)model->owner_count);
+    Score score = {.runs = draft->count, .valid = late != NULL};
+    Ticks *reached = score.reached.limit;
+    for (size_t i = 0; score.valid && i < draft->count; i++) {
+        const Segment *run = &draft->runs[i];
+        int32_t owner = model->tasks[run->operation].job;
+        const Job *job = &model->owners[owner];
+        Pool pool = model_pool(model, owner);
+        while (heap_least(&running[pool]) <= run->start)
+            heap_pop(&running[pool]);
+        heap_set(&running[pool], run->unit, run->end);
+        Goal people = pool == POOL_OPERATORS ? GOAL_OPERATORS : GOAL_TECHNICIANS;
+        reached[people] = ticks_max(reached[people], running[pool].count);
+        reached[GOAL_END] = ticks_max(reached[GOAL_END], run->end);
+        reached[GOAL_TARDINESS] = ticks_max(reached[GOAL_TARDINESS], run->end - job->due);
+        score.late_jobs += run->end > job->due && !late[owner];
+        late[owner] |= run->end > job->due;
+        score.valid =
+            run->end <= ticks_min(job->deadline, ticks_min(model->shop->horizon, TICKS_MAX));
+    }
+    arena_close(&scratch);
+    return score;
+}
+
+bool planner_pursues(const Planner *planner, Goal goal) {
+    const Model *model = planner->model;
+    bool pursued[GOAL_COUNT] = {
+        [GOAL_TARDINESS] = model->has_due,
+        [GOAL_END] = model->earliest,
+        [GOAL_OPERATORS] = model->balance,
+        [GOAL_TECHNICIANS] = model->work[POOL_TECHNICIANS] > 0 && !model->figures_only,
+    };
+    return pursued[goal];
+}
+
+static bool is_better(const Planner *planner, const Score *score) {
+    const Score *best = &planner->score;
+    if (!best->valid)
+        return true;
+    for (Goal goal = 0; goal < GOAL_COUNT; goal++)
+        if (planner_pursues(planner, goal) &&
+            score->reached.limit[goal] != best->reached.limit[goal])
+            return score->reached.limit[goal] < best->reached.limit[goal];
+    if (score->late_jobs != best->late_jobs)
+        return score->late_jobs < best->late_jobs;
+    return score->runs < best->runs;
+}
+
+bool planner_offer(Planner *planner, const Draft *draft, const Target *target) {
+    Score score = measure(planner->model, draft);
+    if (score.valid && is_better(planner, &score)) {
+        arena_close(&planner->best_arena);
+        Segment *runs = arena_copy(&planner->best_arena, draft->runs, draft->count, sizeof *runs);
+        planner->best = (Draft){runs, draft->count, draft->count};
+        planner->score = runs ? score : (Score){0};
+    }
+    bool meets = score.valid && planner->score.valid;
+    for (Goal goal = 0; goal < GOAL_COUNT; goal++)
+        meets &= score.reached.limit[goal] <= target->limit[goal];
+    return meets;
+}
+
+bool planner_offer_allocation(Planner *planner, const Allocation *allocation) {
+    Arena scratch = arena_open(planner->model->memory);
+    Draft draft = {0};
+    planner->methods |= 1U << METHOD_OMFT;
+    bool meets =
+        layout(allocation, &draft, &scratch) && planner_offer(planner, &draft, &allocation->target);
+    arena_close(&scratch);
+    return meets;
+}

@@ -1,0 +1,49 @@
+/* The state of a solve with time windows: the best schedule so far, and the latest refutation. */
+#ifndef CORE_WINDOWS_PLANNER_H
+#define CORE_WINDOWS_PLANNER_H
+
+#include "core/windows/allocation.h"
+
+/* What a draft achieves. */
+typedef struct {
+    Target reached;
+    int32_t late_jobs;
+    size_t runs;
+    bool valid; /* it keeps the deadlines and the horizon */
+} Score;
+
+typedef struct {
+    const Model *model;
+    Calendar calendar;
+    Timer timer; /* of the step in hand */
+    Arena best_arena;
+    Draft best;
+    Score score;    /* of the best; not valid while there is none */
+    bool *culprits; /* per task: the set of the latest FIT_NO */
+    Proof proof;
+    uint32_t variant; /* of the next dispatch */
+    unsigned methods;
+    int32_t fractional; /* LP solutions that were not in whole ticks */
+} Planner;
+
+/* Keeps a copy of a complete, tidy draft if it is the best so far. Whether it meets the target. */
+bool planner_offer(Planner *planner, const Draft *draft, const Target *target);
+
+/* The same for a complete allocation. */
+bool planner_offer_allocation(Planner *planner, const Allocation *allocation);
+
+/* Whether the goal is one that this solve minimises. */
+bool planner_pursues(const Planner *planner, Goal goal);
+
+/* Three tests of a target, by rising cost. With FIT_YES the best schedule is at least as good. */
+Fit fit_by_counting(Planner *planner, const Target *target); /* never FIT_YES */
+Fit fit_by_construction(Planner *planner, const Target *target);
+Fit fit_exactly(Planner *planner, const Target *target);
+
+/* Looks for fewer interruptions at a target that the best schedule meets. */
+void planner_polish(Planner *planner, const Target *target);
+
+/* Brings late jobs back to their due dates, where no limit and no punctual job suffers. */
+void planner_rescue(Planner *planner, const Target *target);
+
+#endif
