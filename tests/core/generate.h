@@ -1,0 +1,51 @@
+/* Seeded shops: the same on every machine. */
+#ifndef TESTS_CORE_GENERATE_H
+#define TESTS_CORE_GENERATE_H
+
+#include "tests/core/sketch.h"
+
+typedef struct {
+    uint64_t state;
+} Random;
+
+/* From `low` to `high`, both included. */
+int32_t random_between(Random *random, int32_t low, int32_t high);
+
+/* The fields that a shop may use. Those that leave every period alike come first. */
+enum {
+    WITH_COUNTS = 1 << 0,
+    WITH_CHOICES = 1 << 1,
+    WITH_OPERATORS = 1 << 2,
+    WITH_MAINTENANCE = 1 << 3,
+    WITH_TECHNICIANS = 1 << 4,
+    WITH_BALANCE = 1 << 5,
+    WITH_HORIZON = 1 << 6,
+    WITH_DOWNTIME = 1 << 7,
+    WITH_RELEASES = 1 << 8,
+    WITH_DEADLINES = 1 << 9,
+    WITH_DUE_DATES = 1 << 10,
+    WITH_SHIFTS = 1 << 11,
+    TIMELESS_COMBINATIONS = WITH_DOWNTIME,
+    ALL_COMBINATIONS = WITH_SHIFTS << 1,
+};
+
+/* Upper limits. */
+typedef struct {
+    int32_t jobs, machines;
+    int32_t operations; /* of one job */
+    int32_t duration;
+    int32_t tasks; /* operations and maintained units together */
+} Size;
+
+Sketch *random_shop(Random *random, Size size, unsigned fields);
+
+/* Every job on every machine for 1 to 99 periods, the distribution of Taillard's instances. */
+Sketch *dense_shop(Random *random, int32_t jobs, int32_t machines);
+
+/* Square, with all job and machine totals equal, so that nothing may idle. */
+Sketch *tight_shop(Random *random, int32_t size);
+
+/* Gives each machine `count` downtimes, spread over the time that the shop's work will take. */
+void add_downtimes(Random *random, Sketch *sketch, int32_t count);
+
+#endif

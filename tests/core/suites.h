@@ -1,0 +1,17 @@
+#ifndef TESTS_CORE_SUITES_H
+#define TESTS_CORE_SUITES_H
+
+#include <check.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* A suite of the tests up to the NULL, each with a fresh test arena. */
+Suite *suite_of(const char *name, const TTest *const *tests);
+#define SUITE_OF(name, ...) suite_of(name, (const TTest *const[]){__VA_ARGS__, NULL})
+
+Suite *arena_suite(void);
+Suite *verify_suite(void);
+Suite *plain_suite(void);
+Suite *flexible_suite(void);
+
+#endif
