@@ -13,5 +13,12 @@ Suite *arena_suite(void);
 Suite *verify_suite(void);
 Suite *plain_suite(void);
 Suite *flexible_suite(void);
+Suite *operators_suite(void);
+Suite *maintenance_suite(void);
+Suite *windows_suite(void);
+Suite *due_suite(void);
+Suite *interruptions_suite(void);
+Suite *limits_suite(void);
+Suite *properties_suite(void);
 
 #endif
