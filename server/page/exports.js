@@ -1,0 +1,76 @@
+// Takes a plan out of the page: as a file, or as the command that makes it.
+
+/** @import { Plan } from "./types.js" */
+
+import { problemOf, render } from "./api.js";
+import { find, html, onClick, toast } from "./dom.js";
+import { sourceName } from "./editor.js";
+import { viewParameters } from "./gantt.js";
+import { currentToken } from "./token.js";
+
+/**
+ * @param {Blob} content
+ * @param {string} extension
+ */
+function save(content, extension) {
+  const href = URL.createObjectURL(content);
+  html("a", { href, download: `${sourceName()}-schedule.${extension}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
+ * @param {Plan} plan
+ * @param {Record<string, string>} parameters
+ */
+async function saveRendered(plan, parameters) {
+  try {
+    save(await (await render(plan, parameters)).blob(), parameters.format);
+  } catch (error) {
+    toast(`The download failed. ${problemOf(error).detail}`);
+  }
+}
+
+/**
+ * For a POSIX shell. The body is one line of JSON, so nothing in it can end the quoted document.
+ * The token is named, not copied.
+ * @param {Plan} plan
+ */
+function curlCommand(plan) {
+  const url = new URL("v1/schedule", document.baseURI).href.replaceAll("'", "%27");
+  const token = currentToken() ? ' -H "Authorization: Bearer $OPENSHOP_TOKEN"' : "";
+  const options = `-H 'Content-Type: application/json'${token} --data-binary @-`;
+  return `curl -sS '${url}' ${options} <<'SHOP'\n${plan.request}\nSHOP\n`;
+}
+
+/** @param {Plan} plan */
+async function copyCurl(plan) {
+  const command = curlCommand(plan);
+  try {
+    await navigator.clipboard.writeText(command);
+    toast("Copied the request as a curl command.");
+  } catch {
+    // Browsers offer no clipboard over plain HTTP from another machine.
+    const area = find("curl", HTMLTextAreaElement);
+    area.value = command;
+    find("curl-dialog", HTMLDialogElement).showModal();
+    area.select();
+  }
+}
+
+/** @param {() => Plan | null} currentPlan */
+export function watchExports(currentPlan) {
+  /** @type {Record<string, (plan: Plan) => unknown>} */
+  const actions = {
+    "save-csv": (plan) => saveRendered(plan, { format: "csv" }),
+    "save-json": (plan) => save(plan.answer, "json"),
+    "save-svg": (plan) => saveRendered(plan, viewParameters()),
+    "copy-curl": copyCurl,
+  };
+  for (const [id, action] of Object.entries(actions)) {
+    onClick(id, () => {
+      const plan = currentPlan();
+      if (plan) action(plan);
+    });
+  }
+  onClick("curl-close", () => find("curl-dialog", HTMLDialogElement).close());
+}

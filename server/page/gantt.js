@@ -1,0 +1,208 @@
+// Shows the chart that the server draws, and asks for another when the view changes.
+
+/** @import { Plan, Scale } from "./types.js" */
+
+import { Latest, problemOf, render } from "./api.js";
+import { byId, enable, html, onClick, onResize } from "./dom.js";
+import { holdJob, inspect } from "./inspect.js";
+import { showLoad } from "./load.js";
+
+const PAGE_ROWS = 50;
+const LEAST_DRAG = 8; // pixels
+
+const frame = byId("chart-frame");
+const chart = byId("chart");
+const drawing = new Latest();
+
+/** @type {Plan | null} */
+let plan = null;
+
+/** @type {Scale | null} that of the picture on the page */
+let scale = null;
+
+let askedWidth = 0;
+
+const view = { rows: "machines", firstRow: 1, from: 0, to: 0 };
+
+function isZoomed() {
+  return plan !== null && (view.from > 0 || view.to < plan.schedule.makespan);
+}
+
+/**
+ * The chart's parameters for the rows and the period on view.
+ * @returns {Record<string, string>}
+ */
+export function viewParameters() {
+  const period = isZoomed() && { from: view.from.toFixed(6), to: view.to.toFixed(6) };
+  return { format: "svg", rows: view.rows, first_row: String(view.firstRow), ...period };
+}
+
+function frameWidth() {
+  return Math.max(320, Math.min(frame.clientWidth, 4000));
+}
+
+/** @param {number} rowCount */
+function showButtons(rowCount) {
+  byId("by-machine").setAttribute("aria-pressed", String(view.rows === "machines"));
+  byId("by-job").setAttribute("aria-pressed", String(view.rows === "jobs"));
+  enable("zoom-out", isZoomed());
+  enable("zoom-fit", isZoomed());
+  enable("earlier", view.from > 0);
+  enable("later", view.to < (plan?.schedule.makespan ?? 0));
+  byId("pager").hidden = rowCount <= PAGE_ROWS;
+  enable("rows-back", view.firstRow > 1);
+  enable("rows-next", view.firstRow + PAGE_ROWS <= rowCount);
+}
+
+/**
+ * @param {string} text
+ * @param {Plan} shown
+ */
+function showPicture(text, shown) {
+  const picture = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+  const read = (/** @type {string} */ name) => Number(picture.getAttribute(name));
+  chart.replaceChildren(picture);
+  inspect(picture);
+  scale = {
+    from: read("data-from"),
+    to: read("data-to"),
+    left: read("data-left"),
+    right: read("data-right"),
+    width: read("width"),
+  };
+  showButtons(read("data-rows"));
+  showLoad(shown, scale);
+}
+
+async function draw() {
+  if (!plan) return;
+  const signal = drawing.start();
+  askedWidth = frameWidth();
+  const size = { width: String(askedWidth), max_rows: String(PAGE_ROWS), heading: "false" };
+  frame.setAttribute("aria-busy", "true");
+  try {
+    const response = await render(plan, { ...viewParameters(), ...size }, signal);
+    showPicture(await response.text(), plan);
+  } catch (error) {
+    if (signal.aborted) return;
+    scale = null;
+    chart.replaceChildren(html("p", {}, `The chart cannot be drawn. ${problemOf(error).detail}`));
+    byId("load").replaceChildren();
+  }
+  frame.setAttribute("aria-busy", "false");
+}
+
+/** @param {Plan} next */
+export function showChart(next) {
+  plan = next;
+  Object.assign(view, { firstRow: 1, from: 0, to: next.schedule.makespan });
+  holdJob(null);
+  return draw();
+}
+
+/**
+ * Shows `length` around `middle`, on whole steps and within the plan.
+ * @param {number} middle
+ * @param {number} length
+ */
+function showPeriod(middle, length) {
+  if (!plan) return;
+  const { makespan } = plan.schedule;
+  const step = plan.schedule.step || makespan / 1e4;
+  const span = Math.min(Math.max(Math.round(length / step), 2) * step, makespan);
+  const from = Math.max(0, Math.round((middle - span / 2) / step) * step);
+  view.to = Math.min(from + span, makespan);
+  view.from = view.to - span;
+  draw();
+}
+
+/** @param {number} factor of the length on view */
+function zoom(factor) {
+  showPeriod((view.from + view.to) / 2, (view.to - view.from) * factor);
+}
+
+/** @param {number} direction */
+function pan(direction) {
+  const length = view.to - view.from;
+  showPeriod(view.from + length / 2 + direction * length * 0.75, length);
+}
+
+/** @param {Partial<typeof view>} change */
+function showRows(change) {
+  Object.assign(view, change);
+  draw();
+}
+
+/**
+ * @param {number} clientX
+ * @param {Scale} shown
+ */
+function timeAt(clientX, { from, to, left, right, width }) {
+  const box = (chart.firstElementChild ?? chart).getBoundingClientRect();
+  const share = (((clientX - box.left) * width) / box.width - left) / (right - left);
+  return from + (to - from) * Math.max(0, Math.min(share, 1));
+}
+
+function watchDrag() {
+  const brush = byId("brush");
+  /** @type {number | null} */
+  let anchor = null;
+  const stop = () => {
+    anchor = null;
+    brush.hidden = true;
+  };
+  frame.addEventListener("pointerdown", (event) => {
+    if (event.button === 0 && event.isPrimary) anchor = event.clientX;
+  });
+  frame.addEventListener("pointermove", (event) => {
+    if (event.buttons === 0) stop();
+    if (anchor === null) return;
+    const width = Math.abs(event.clientX - anchor);
+    brush.hidden = width < LEAST_DRAG;
+    if (brush.hidden) return;
+    frame.setPointerCapture(event.pointerId);
+    brush.style.left = `${Math.min(anchor, event.clientX) - frame.getBoundingClientRect().left}px`;
+    brush.style.width = `${width}px`;
+  });
+  frame.addEventListener("pointerup", (event) => {
+    if (anchor !== null && !brush.hidden && scale) {
+      const [a, b] = [timeAt(anchor, scale), timeAt(event.clientX, scale)];
+      if (a !== b) showPeriod((a + b) / 2, Math.abs(a - b));
+    }
+    stop();
+  });
+  frame.addEventListener("pointercancel", stop);
+}
+
+/** @type {Record<string, string>} the button that each key presses */
+const KEYS = {
+  "+": "zoom-in",
+  "=": "zoom-in",
+  "-": "zoom-out",
+  0: "zoom-fit",
+  "Shift+ArrowLeft": "earlier",
+  "Shift+ArrowRight": "later",
+};
+
+onClick("by-machine", () => showRows({ rows: "machines", firstRow: 1 }));
+onClick("by-job", () => showRows({ rows: "jobs", firstRow: 1 }));
+onClick("rows-back", () => showRows({ firstRow: Math.max(1, view.firstRow - PAGE_ROWS) }));
+onClick("rows-next", () => {
+  const rowCount = Number(chart.firstElementChild?.getAttribute("data-rows"));
+  if (view.firstRow + PAGE_ROWS <= rowCount) showRows({ firstRow: view.firstRow + PAGE_ROWS });
+});
+onClick("zoom-in", () => zoom(0.5));
+onClick("zoom-out", () => zoom(2));
+onClick("zoom-fit", () => showRows({ from: 0, to: plan?.schedule.makespan ?? 0 }));
+onClick("earlier", () => pan(-1));
+onClick("later", () => pan(1));
+frame.addEventListener("keydown", (event) => {
+  const id = KEYS[event.key] ?? (event.shiftKey && KEYS[`Shift+${event.key}`]);
+  if (!id || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  byId(id).click();
+});
+onResize(frame, () => {
+  if (frameWidth() !== askedWidth) draw();
+});
+watchDrag();

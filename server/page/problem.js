@@ -1,0 +1,89 @@
+// Shows a refusal: what is wrong, where, and what would settle it.
+
+/** @import { Fault, Problem } from "./types.js" */
+/** @import { Spot } from "./editor.js" */
+
+import { button, byId, html } from "./dom.js";
+import { holdsTable, locate, reveal } from "./editor.js";
+import { count, sentence } from "./format.js";
+import { remediesIn } from "./settings.js";
+
+const MOST_FAULTS = 20;
+const CONTEXT = 60; // characters on each side of a fault
+
+/** @type {Record<string, string>} */
+const HEADINGS = {
+  empty: "There is no shop yet",
+  malformed: "This cannot be read",
+  invalid: "The shop needs a correction",
+  infeasible: "No schedule can meet these limits",
+  undecided: "Time ran out before a schedule was found",
+  too_large: "This is more than the server takes",
+  unauthorized: "The server needs a token",
+  overloaded: "The server is busy; plan again in a moment",
+  unreachable: "The server does not answer",
+};
+
+/**
+ * As a spreadsheet names it: A to Z, then AA.
+ * @param {number} column
+ * @returns {string}
+ */
+function columnName(column) {
+  if (column < 1) return "";
+  return columnName(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
+}
+
+/** @param {Fault} fault */
+function placeName({ row, line, column, parameter, pointer }) {
+  if (row) return column ? `Row ${row}, column ${columnName(column)}` : `Row ${row}`;
+  if (line) return column ? `Line ${line}, column ${column}` : `Line ${line}`;
+  return parameter ? `Setting ${parameter}` : sentence(pointer ?? "");
+}
+
+/** @param {Spot} spot */
+function excerpt({ area, start, end }) {
+  const text = area.value;
+  const before = text.slice(Math.max(0, start - CONTEXT), start).split("\n").at(-1) ?? "";
+  const after = text.slice(end, end + CONTEXT).split("\n")[0];
+  const marked = text.slice(start, Math.min(end, start + 2 * CONTEXT)) || " ";
+  const mark = html("mark", {}, sentence(marked));
+  return html("pre", {}, sentence(before.trimStart()), mark, sentence(after));
+}
+
+/** @param {Fault} fault */
+function faultItem(fault) {
+  const item = html("li");
+  const place = placeName(fault);
+  const spot = locate(fault);
+  spot?.area.setAttribute("aria-invalid", "true");
+  if (spot) item.append(button(place, () => reveal(spot), { class: "link" }));
+  else if (place) item.append(html("strong", {}, place));
+  item.append(html("p", {}, sentence(fault.detail)));
+  if (spot) item.append(excerpt(spot));
+  const remedies = holdsTable() ? remediesIn(fault.detail) : [];
+  const choices = remedies.map(({ label, apply }) => button(label, apply));
+  if (choices.length > 0) item.append(html("div", { class: "buttons" }, ...choices));
+  return item;
+}
+
+export function clearProblem() {
+  byId("problem").hidden = true;
+  for (const id of ["source", "plant"]) byId(id).removeAttribute("aria-invalid");
+}
+
+/** @param {Problem} problem */
+export function showProblem({ code, detail, errors = [] }) {
+  clearProblem();
+  const card = byId("problem");
+  card.replaceChildren(html("h2", {}, HEADINGS[code] ?? "Something went wrong"));
+  if (!errors.some((fault) => detail.includes(fault.detail))) {
+    card.append(html("p", {}, sentence(detail)));
+  }
+  const items = errors.slice(0, MOST_FAULTS).map(faultItem);
+  const others = errors.length - items.length;
+  if (items.length > 0) card.append(html("ul", {}, ...items));
+  if (others > 0) card.append(html("p", { class: "hint" }, `And ${count(others, "other")}.`));
+  card.hidden = false;
+  card.scrollIntoView({ block: "nearest" });
+}

@@ -1,0 +1,154 @@
+// Chromium is found on PATH, or named by CHROMIUM.
+
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { delimiter, join } from "node:path";
+import { after, before, describe, it } from "node:test";
+import { chromium } from "playwright-core";
+
+import { startDaemon } from "./daemon.js";
+
+export function launchBrowser() {
+  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+  assert.ok(executablePath, "chromium is not on PATH; CHROMIUM may name it");
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+  });
+}
+
+/** The planner page, as a user works it. */
+export class Planner {
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+  }
+
+  async open() {
+    await this.page.goto(this.url);
+    await this.settled();
+  }
+
+  settled() {
+    return this.page.waitForSelector('#plan[aria-busy="false"]', { state: "attached" });
+  }
+
+  /** Does something that plans, and waits for the plan or the refusal. */
+  async planning(action) {
+    await this.page.locator("#plan").evaluate((plan) => plan.removeAttribute("aria-busy"));
+    await action();
+    await this.settled();
+  }
+
+  /** Does something that redraws the chart, and waits for it. */
+  async drawing(action) {
+    await this.page.locator("#chart-frame").evaluate((frame) => frame.removeAttribute("aria-busy"));
+    await action();
+    await this.page.waitForSelector('#chart-frame[aria-busy="false"]');
+  }
+
+  async plan(shop) {
+    const text = typeof shop === "string" ? shop : JSON.stringify(shop, null, 2);
+    await this.page.fill("#source", text);
+    await this.planning(() => this.page.click("#solve"));
+  }
+
+  async paste(text) {
+    await this.page.evaluate((cells) => navigator.clipboard.writeText(cells), text);
+    await this.page.click("#paste-cells");
+    await this.planning(() => this.page.keyboard.press("ControlOrMeta+V"));
+  }
+
+  async download(label) {
+    const [file] = await Promise.all([
+      this.page.waitForEvent("download"),
+      this.page.getByRole("button", { name: label }).click(),
+    ]);
+    return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
+  }
+
+  text(selector) {
+    return this.page.locator(selector).innerText();
+  }
+
+  figure(name) {
+    return this.text(`#figure-${name} .value`);
+  }
+
+  count(selector) {
+    return this.page.locator(selector).count();
+  }
+
+  selectedText() {
+    return this.page.evaluate(() => {
+      const { value, selectionStart, selectionEnd } = document.activeElement;
+      return value.slice(selectionStart, selectionEnd);
+    });
+  }
+
+  async period() {
+    const { from, to } = await this.page.locator("#chart svg").evaluate((s) => ({ ...s.dataset }));
+    return [Number(from), Number(to)];
+  }
+}
+
+/**
+ * A suite with one daemon and one browser. `define` receives a function like `it`, whose tests get
+ * a new Planner. Each also fails on a script error, a breach of the content security policy, an
+ * alert, or a request to another origin.
+ */
+export function plannerSuite(name, daemonOptions, define) {
+  describe(name, () => {
+    let daemon;
+    let browser;
+    before(async () => {
+      daemon = await startDaemon(daemonOptions);
+      browser = await launchBrowser();
+    });
+    after(() => Promise.all([browser?.close(), daemon?.stop()]));
+
+    define((title, body, contextOptions = {}) =>
+      it(title, async () => {
+        const context = await browser.newContext({
+          viewport: { width: 1400, height: 900 },
+          permissions: ["clipboard-read", "clipboard-write"],
+          ...contextOptions,
+        });
+        context.setDefaultTimeout(120_000);
+        const page = await context.newPage();
+        const faults = [];
+        page.on("pageerror", (error) => faults.push(error.message));
+        page.on("dialog", (dialog) => {
+          faults.push(`dialog: ${dialog.message()}`);
+          dialog.dismiss();
+        });
+        page.on("console", (message) => {
+          if (message.text().includes("Content Security Policy")) faults.push(message.text());
+        });
+        page.on("request", (request) => {
+          if (!request.url().includes(daemon.url)) faults.push(`request: ${request.url()}`);
+        });
+        try {
+          await body(new Planner(page, daemon.url), page);
+          assert.deepEqual(faults, []);
+        } finally {
+          await context.close();
+        }
+      }),
+    );
+  });
+}
+
+/** A shop from rows of [job, machine, duration]. */
+export function shopOf(rows, rest = {}) {
+  const ids = [...new Set(rows.map(([job]) => job))];
+  const jobs = ids.map((id) => ({
+    id,
+    operations: rows
+      .filter(([job]) => job === id)
+      .map(([, machine, duration]) => ({ machine, duration })),
+  }));
+  return { jobs, ...rest };
+}
