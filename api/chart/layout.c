@@ -27,10 +27,20 @@ int32_t layout_machine_rows(const Layout *layout, int32_t row) {
     return end - row;
 }
 
+/* A proof lists all the work that it counts, but only what holds that work up deserves a mark. */
+static Bottleneck culprits(Bottleneck bottleneck, const Shop *shop) {
+    bool windows = bottleneck.kind == BOTTLENECK_WINDOWS;
+    if (bottleneck.kind != BOTTLENECK_JOB && !(windows && bottleneck.job_count < shop->job_count))
+        bottleneck.job_count = 0;
+    if (bottleneck.kind != BOTTLENECK_MACHINES && !windows)
+        bottleneck.machine_count = 0;
+    return bottleneck;
+}
+
 static bool measure(Layout *layout, Arena *arena) {
     const Shop *shop = layout->shop;
     const Schedule *schedule = &layout->plan->solution->schedule;
-    const Bottleneck *bottleneck = &layout->plan->solution->bottleneck;
+    const Bottleneck *bottleneck = &layout->bottleneck;
     layout->job_ends = ARENA_NEW(arena, Ticks, (size_t)shop->job_count);
     layout->bottleneck_jobs = ARENA_NEW(arena, bool, (size_t)shop->job_count);
     layout->bottleneck_machines = ARENA_NEW(arena, bool, (size_t)shop->machine_count);
@@ -131,7 +141,7 @@ static void choose_rows(Layout *layout, Shelf *shelves) {
     layout->total_rows = (int32_t)MIN(position, INT32_MAX);
     layout->paged_rows = layout->row_count;
 
-    const Bottleneck *bottleneck = &layout->plan->solution->bottleneck;
+    const Bottleneck *bottleneck = &layout->bottleneck;
     bool by_job = layout->options.by_job;
     bool missing = (by_job ? bottleneck->job_count : bottleneck->machine_count) > 0;
     for (int32_t i = 0; i < layout->row_count; i++)
@@ -281,6 +291,7 @@ bool layout_plan(const Plan *plan, const ChartOptions *options, Arena *arena, Re
                        .named = named,
                        .shop = &named->shop,
                        .clock = named->clock,
+                       .bottleneck = culprits(plan->solution->bottleneck, &named->shop),
                        .options = *options};
     layout->rows = ARENA_NEW(arena, Row, (size_t)options->max_rows + 1);
     Shelf *shelves = ARENA_NEW(arena, Shelf, (size_t)owner_count(layout));

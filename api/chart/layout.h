@@ -35,6 +35,7 @@ typedef struct {
 
     Ticks makespan;
     Ticks *job_ends;
+    Bottleneck bottleneck; /* with only the jobs and machines that are worth marking */
     bool *bottleneck_jobs, *bottleneck_machines;
     Windows closed; /* when no operator is on shift */
     Windows dark;   /* in a chart by job: when every machine is off shift */

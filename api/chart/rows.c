@@ -127,7 +127,7 @@ static void write_segment_title(const Canvas *canvas, const Segment *segment, Jo
 
 /* A bottleneck that has no row of its own is shown by outlining its work. */
 static bool is_outlined(const Layout *layout, JobIndex job, MachineIndex machine) {
-    const Bottleneck *bottleneck = &layout->plan->solution->bottleneck;
+    const Bottleneck *bottleneck = &layout->bottleneck;
     if (layout->options.by_job)
         return bottleneck->job_count == 0 && layout->bottleneck_machines[machine] &&
                bottleneck->machine_count < layout->shop->machine_count;

@@ -17,7 +17,8 @@ const UNITS = { seconds: "seconds", minutes: "minutes", hours: "hours", days: "d
 const SETTINGS = {
   start: { label: "Start", type: "datetime-local" },
   timezone: { label: "Time zone" },
-  time_unit: { label: "Time unit", choices: UNITS },
+  time_unit: { label: "Plan in", choices: UNITS },
+  duration_unit: { label: "Durations are in", choices: UNITS },
   date_order: { label: "Dates", choices: { dmy: "day first", mdy: "month first" } },
   clock: {
     label: "01:30 means",
