@@ -41,7 +41,8 @@ export function sourceName() {
 }
 
 function describe() {
-  byId("source-kind").textContent = holdsTable() ? "Table" : "JSON";
+  const table = plant.value.trim() === "" ? "Table" : "Table with plant";
+  byId("source-kind").textContent = holdsTable() ? table : "JSON";
   byId("source-kind").hidden = sourceText() === "";
   byId("table-panel").hidden = !holdsTable();
   byId("source-hint").textContent = longText

@@ -6,7 +6,7 @@ import { request } from "./api.js";
 import { byId, find, html } from "./dom.js";
 import { decode } from "./editor.js";
 
-/** @typedef {Source & {title: string, description: string, isPlant: boolean}} Example */
+/** @typedef {Source & {title: string, description: string}} Example */
 
 const FIRST = "workshop.json";
 
@@ -20,41 +20,31 @@ let examples = [];
  * @returns {Promise<Example>}
  */
 async function fetchExample(name) {
-  const response = await request(`examples/${name.split("/").map(encodeURIComponent).join("/")}`);
+  const response = await request(`examples/${encodeURIComponent(name)}`);
   const text = await decode(await response.blob());
   if (!name.endsWith(".json")) {
     const description = "A table, as a spreadsheet or an ERP saves it.";
-    return { name, text, title: name, description, isPlant: false };
+    return { name, text, title: name, description };
   }
-  const { metadata, jobs, matrix } = JSON.parse(text);
-  const { title = name, description = "" } = metadata ?? {};
-  return { name, text, title, description, isPlant: !jobs && !matrix };
-}
-
-/** @param {string} name */
-function folderOf(name) {
-  return name.slice(0, name.lastIndexOf("/") + 1);
+  const { title = name, description = "" } = JSON.parse(text).metadata ?? {};
+  return { name, text, title, description };
 }
 
 /**
- * Fills the picker. A JSON file without jobs is the plant of the tables in its folder.
+ * Fills the picker.
  * @returns {Promise<Source>} the example that the address names, or else the first
  */
 export async function loadExamples() {
   /** @type {{examples: string[]}} */
   const listing = await (await request("examples")).json();
-  const files = await Promise.all(listing.examples.map(fetchExample));
-  const plants = files.filter((file) => file.isPlant);
-  examples = files.filter((file) => !file.isPlant);
+  examples = await Promise.all(listing.examples.map(fetchExample));
   examples.sort((a, b) => Number(b.name === FIRST) - Number(a.name === FIRST));
 
   const shops = html("optgroup", { label: "Examples" });
   const tables = html("optgroup", { label: "Examples as tables" });
   for (const example of examples) {
-    const isTable = !example.name.endsWith(".json");
-    const folder = folderOf(example.name);
-    if (isTable) example.plant = plants.find((plant) => folderOf(plant.name) === folder)?.text;
-    (isTable ? tables : shops).append(html("option", { value: example.name }, example.title));
+    const group = example.name.endsWith(".json") ? shops : tables;
+    group.append(html("option", { value: example.name }, example.title));
   }
   select.append(...[shops, tables].filter((group) => group.children.length > 0));
 
@@ -66,7 +56,7 @@ export async function loadExamples() {
 export function showChoice(source) {
   const example = examples.find((candidate) => candidate === source);
   select.value = example?.name ?? "";
-  if (source) byId("description").textContent = example?.description ?? "";
+  byId("description").textContent = example?.description ?? "";
 }
 
 /** @param {(source: Source) => void} onPick */

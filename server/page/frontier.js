@@ -67,16 +67,15 @@ function draw() {
   const x = (/** @type {number} */ i) => width / 2 + slot * (i + 0.5 - points.length / 2);
   const y = (/** @type {Point} */ point) => BOTTOM - ((BOTTOM - TOP) * point.makespan) / longest;
 
-  // A plan with more operators than the last point gains nothing from them.
   const last = points.length - 1;
-  const operators = Math.min(schedule.operators, points[last].operators);
-  const chosen = points.findIndex((point) => point.operators === operators);
+  const chosen = points.findIndex((point) => point.operators === schedule.operators);
+  const named = chosen < 0 ? last : chosen;
   const every = Math.ceil(LABEL_ROOM / slot);
   const buttons = points.map((point, i) => {
-    const labelled = i === chosen || (i % every === 0 && Math.abs(i - chosen) >= every);
+    const labelled = i === named || (i % every === 0 && Math.abs(i - named) >= every);
     return pointButton(point, { x: x(i), y: y(point), slot, labelled, chosen: i === chosen }, shop);
   });
-  const tabStop = buttons[chosen] ?? buttons[last];
+  const tabStop = buttons[named];
   tabStop.setAttribute("tabindex", "0");
 
   const corners = points.map((point, i) => `${x(i)} ${y(point)}`);
@@ -94,10 +93,19 @@ function draw() {
   if (hadFocus) tabStop.focus();
 }
 
-/** @param {Frontier} frontier */
-function explain({ points, warnings = [] }) {
+/**
+ * @param {Frontier} frontier
+ * @param {Plan} shown
+ */
+function explain({ points, warnings = [] }, { schedule }) {
   const lead = "The shortest makespan with each number. Click one to plan with it.";
-  note.textContent = [points.length > 0 ? lead : "", ...warnings.map(sentence)].join(" ");
+  const enough = points.find((point) => point.makespan === schedule.makespan);
+  const fewer = enough && enough.operators < schedule.operators;
+  note.textContent = [
+    points.length > 0 ? lead : "",
+    fewer ? `This plan uses ${schedule.operators}; ${enough.operators} can finish as early.` : "",
+    ...warnings.map(sentence),
+  ].join(" ");
 }
 
 /**
@@ -124,7 +132,7 @@ export async function showFrontier(next, base) {
       return;
     }
   }
-  explain(known.frontier);
+  explain(known.frontier, next);
   draw();
 }
 
