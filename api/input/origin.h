@@ -1,0 +1,14 @@
+/* Which parts of a document came from a table or from the query. */
+#ifndef API_INPUT_ORIGIN_H
+#define API_INPUT_ORIGIN_H
+
+#include "api/input/query.h"
+
+typedef struct Origin {
+    Query query;
+    const cJSON *work, *machines; /* or NULL; every node from these two down has a cell */
+    bool rows_are_lines;
+    bool has_envelope;
+} Origin;
+
+#endif

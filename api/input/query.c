@@ -1,0 +1,235 @@
+#include "api/input/query.h"
+
+#include <glib.h>
+#include <math.h>
+#include <string.h>
+
+#include "api/input/input.h"
+#include "api/table/names.h"
+
+typedef enum {
+    KIND_NUMBER,
+    KIND_FLAG,
+    KIND_TEXT,
+    KIND_ZONE,
+    KIND_TIME, /* a number or a date-time */
+    KIND_TABLE,
+    KIND_CHARSET,
+} Kind;
+
+#define OPTIONS "/options/"
+
+/* The parameters that name columns come first, in the order of the roles. */
+static const struct {
+    const char *name;
+    Kind kind;
+    const char *pointer;
+} PARAMETERS[] = {
+    {"job_column", KIND_TABLE, NULL},
+    {"machine_column", KIND_TABLE, NULL},
+    {"duration_column", KIND_TABLE, NULL},
+    {"operation_column", KIND_TABLE, NULL},
+    {"release_column", KIND_TABLE, NULL},
+    {"due_column", KIND_TABLE, NULL},
+    {"deadline_column", KIND_TABLE, NULL},
+    {"ignore_columns", KIND_TABLE, NULL},
+    {"duration_unit", KIND_TABLE, NULL},
+    {"decimal", KIND_TABLE, NULL},
+    {"clock", KIND_TABLE, NULL},
+    {"date_order", KIND_TABLE, NULL},
+    {"date_numbers", KIND_TABLE, NULL},
+    {"charset", KIND_CHARSET, NULL},
+    {"operators", KIND_NUMBER, "/operators"},
+    {"technicians", KIND_NUMBER, "/technicians"},
+    {"start", KIND_TIME, "/start"},
+    {"timezone", KIND_ZONE, "/timezone"},
+    {"time_unit", KIND_TEXT, "/time_unit"},
+    {"step", KIND_NUMBER, OPTIONS "step"},
+    {"balance", KIND_FLAG, OPTIONS "balance"},
+    {"horizon", KIND_TIME, OPTIONS "horizon"},
+    {"time_limit", KIND_NUMBER, OPTIONS "time_limit"},
+    {"method", KIND_TEXT, OPTIONS "method"},
+};
+
+_Static_assert(G_N_ELEMENTS(PARAMETERS) == QUERY_PARAMETERS, "one value for each parameter");
+
+static size_t index_of(const char *name) {
+    size_t index = 0;
+    while (index < QUERY_PARAMETERS && strcmp(PARAMETERS[index].name, name) != 0)
+        index++;
+    return index;
+}
+
+const char *input_parameter_name(size_t index) {
+    return index < QUERY_PARAMETERS ? PARAMETERS[index].name : NULL;
+}
+
+bool input_takes_parameter(const char *name) {
+    return index_of(name) < QUERY_PARAMETERS;
+}
+
+const char *query_value(const Query *query, const char *name) {
+    size_t index = index_of(name);
+    return index < QUERY_PARAMETERS ? query->values[index] : NULL;
+}
+
+static bool refuse(Report *report, const char *name, const char *value, const char *wanted) {
+    return report_fault(report, PROBLEM_INVALID, (Place){.parameter = name},
+                        "%s must be %s, not \"%.60s\"", name, wanted, value);
+}
+
+/* An empty value is a fault, or else a script's unset variable would drop a constraint. */
+bool query_add(Query *query, Parameter parameter, Report *report) {
+    size_t index = index_of(parameter.name);
+    if (index == QUERY_PARAMETERS)
+        return true;
+    const char *name = PARAMETERS[index].name;
+    const char *value = parameter.value ? parameter.value : "";
+    Place place = {.parameter = name};
+    if (!g_utf8_validate(value, -1, NULL))
+        return report_fault(report, PROBLEM_INVALID, place, "%s is not UTF-8", name);
+    if (!*value && PARAMETERS[index].kind != KIND_FLAG)
+        return report_fault(report, PROBLEM_INVALID, place, "%s has no value", name);
+    if (query->values[index] && strcmp(query->values[index], value) != 0)
+        return report_fault(report, PROBLEM_INVALID, place,
+                            "%s is given twice, as \"%.60s\" and as \"%.60s\"", name,
+                            query->values[index], value);
+    query->values[index] = value;
+    return true;
+}
+
+/* The position, from 1, of `value` among words with bars between them; or 0. */
+static int choice_of(const char *value, const char *words) {
+    for (int position = 1; *words; position++) {
+        size_t size = strcspn(words, "|");
+        if (strlen(value) == size && g_ascii_strncasecmp(value, words, size) == 0)
+            return position;
+        words += size + (words[size] == '|');
+    }
+    return 0;
+}
+
+static bool is_number(const char *text, double *number) {
+    char *end = NULL;
+    *number = g_ascii_strtod(text, &end);
+    return !*end && !text[strspn(text, "0123456789+-.eE")] && isfinite(*number);
+}
+
+/* A query reads "+" as a space, which spoils "…T06:00+01:00" and "Etc/GMT+1". */
+static const char *with_plus_restored(const char *value, Kind kind, Arena *arena) {
+    const char *space = strrchr(value, ' ');
+    const char *colon = strchr(value, ':');
+    if (!space || !g_ascii_isdigit(space[1]) || (kind == KIND_TIME && (!colon || colon > space)))
+        return value;
+    char *copy = (char *)text_copy(arena, (Bytes){value, strlen(value)});
+    if (copy)
+        copy[space - value] = '+';
+    return copy;
+}
+
+static cJSON *make_value(size_t index, const char *value, Tree *tree, Report *report) {
+    Kind kind = PARAMETERS[index].kind;
+    double number = 0;
+    if ((kind == KIND_NUMBER || kind == KIND_TIME) && is_number(value, &number))
+        return tree_add_number(tree, NULL, NULL, number, (Cell){0});
+    if (kind == KIND_FLAG && (!*value || choice_of(value, "true|1|yes|on")))
+        return tree_add(tree, NULL, NULL, cJSON_True, (Cell){0});
+    if (kind == KIND_FLAG && choice_of(value, "false|0|no|off"))
+        return tree_add(tree, NULL, NULL, cJSON_False, (Cell){0});
+    if (kind == KIND_NUMBER || kind == KIND_FLAG) {
+        refuse(report, PARAMETERS[index].name, value,
+               kind == KIND_FLAG ? "true or false" : "a number");
+        return NULL;
+    }
+    if (kind != KIND_TEXT)
+        value = with_plus_restored(value, kind, tree->arena);
+    return tree_add_string(tree, NULL, NULL, value, (Cell){0});
+}
+
+/* `options` of another type stays, for the shop's reader to refuse. */
+static cJSON *options_of(cJSON *shop, Tree *tree) {
+    cJSON *options = cJSON_GetObjectItemCaseSensitive(shop, "options");
+    if (options && !cJSON_IsNull(options))
+        return cJSON_IsObject(options) ? options : NULL;
+    options = tree_add(tree, NULL, NULL, cJSON_Object, (Cell){0});
+    tree_replace(shop, "options", options);
+    return options;
+}
+
+bool query_set_fields(const Query *query, cJSON *shop, cJSON *comparison, Tree *tree,
+                      Report *report) {
+    bool sound = true;
+    for (size_t index = 0; index < QUERY_PARAMETERS; index++) {
+        const char *name = PARAMETERS[index].name;
+        const char *pointer = PARAMETERS[index].pointer;
+        if (!pointer || !query->values[index])
+            continue;
+        cJSON *value = make_value(index, query->values[index], tree, report);
+        cJSON *parent = g_str_has_prefix(pointer, OPTIONS) ? options_of(shop, tree) : shop;
+        if (comparison && strcmp(name, "technicians") == 0)
+            parent = comparison;
+        tree_replace(parent, name, value);
+        sound &= value != NULL;
+    }
+    return sound && !arena_failed(tree->arena);
+}
+
+const char *query_parameter_at(const Query *query, const char *pointer) {
+    for (size_t index = 0; index < QUERY_PARAMETERS; index++)
+        if (query->values[index] && PARAMETERS[index].pointer &&
+            strcmp(PARAMETERS[index].pointer, pointer) == 0)
+            return PARAMETERS[index].name;
+    return NULL;
+}
+
+/* The position of the parameter's value between two words, which is that of its enumerator. */
+static int read_choice(const Query *query, const char *name, const char *first, const char *second,
+                       Report *report) {
+    const char *value = query_value(query, name);
+    if (!value)
+        return 0;
+    int choice = choice_of(value, first) ? 1 : choice_of(value, second) ? 2 : 0;
+    if (!choice)
+        report_fault(report, PROBLEM_INVALID, (Place){.parameter = name},
+                     "%s must be %.*s or %.*s, not \"%.60s\"", name, (int)strcspn(first, "|"),
+                     first, (int)strcspn(second, "|"), second, value);
+    return choice;
+}
+
+static double unit_named(const char *name) {
+    return name ? notation_unit(name, strlen(name)) : 0;
+}
+
+bool query_table_settings(const Query *query, const cJSON *shop, TableSettings *settings,
+                          Report *report) {
+    for (int role = 0; role < ROLE_COUNT; role++)
+        settings->columns[role] = query->values[role];
+    settings->ignored = query_value(query, "ignore_columns");
+    settings->notation = (Notation){
+        .decimal = (DecimalMark)read_choice(query, "decimal", "point|.", "comma|,", report),
+        .order = (DateOrder)read_choice(query, "date_order", "dmy", "mdy", report),
+        .clock = (ClockStyle)read_choice(query, "clock", "h:mm|hh:mm", "m:ss|mm:ss", report),
+    };
+    settings->date_numbers =
+        (DateNumbers)read_choice(query, "date_numbers", "serial", "elapsed", report);
+    const char *unit = query_value(query, "duration_unit");
+    settings->duration_unit = unit_named(unit);
+    if (unit && settings->duration_unit == 0)
+        refuse(report, "duration_unit", unit, "seconds, minutes, hours or days");
+
+    /* Faults in these two are for the shop's reader to tell. */
+    const cJSON *start = cJSON_GetObjectItemCaseSensitive(shop, "start");
+    settings->dated = start && !cJSON_IsNull(start);
+    settings->time_unit =
+        unit_named(cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(shop, "time_unit")));
+    if (settings->time_unit == 0)
+        settings->time_unit = SECONDS_PER_MINUTE;
+    return report->code == PROBLEM_NONE;
+}
+
+void query_warn_of_table_parameters(const Query *query, Report *report) {
+    for (size_t index = 0; index < QUERY_PARAMETERS; index++)
+        if (query->values[index] && PARAMETERS[index].kind == KIND_TABLE)
+            report_warning(report, "the parameter %s is for tables, and has no effect on JSON",
+                           PARAMETERS[index].name);
+}

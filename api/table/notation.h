@@ -1,0 +1,75 @@
+/* Numbers, durations and dates as people spell them. Nothing here guesses: a spelling with two
+ * meanings is reported as such, and one with a single meaning is evidence about the others. */
+#ifndef API_TABLE_NOTATION_H
+#define API_TABLE_NOTATION_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* The values of these three are bits, so that evidence can be gathered with `|`. */
+typedef enum {
+    DECIMAL_UNKNOWN,
+    DECIMAL_POINT,
+    DECIMAL_COMMA,
+} DecimalMark;
+
+typedef enum {
+    ORDER_UNKNOWN,
+    ORDER_DAY_FIRST,
+    ORDER_MONTH_FIRST,
+} DateOrder;
+
+typedef enum {
+    CLOCK_STYLE_UNKNOWN,
+    CLOCK_STYLE_HOURS,   /* 01:30 is 90 minutes */
+    CLOCK_STYLE_MINUTES, /* 01:30 is 90 seconds */
+} ClockStyle;
+
+typedef struct {
+    DecimalMark decimal;
+    DateOrder order;
+    ClockStyle clock;
+    bool lone_point_is_decimal;        /* 1.500, while `decimal` is unknown */
+    unsigned seen_decimal, seen_order; /* what the readers have found proof of */
+} Notation;
+
+typedef enum {
+    READ_OK,
+    READ_BAD,
+    READ_NO_SUCH_DATE,
+    READ_WHICH_DECIMAL,
+    READ_WHICH_CLOCK,
+    READ_WHICH_ORDER,
+} Reading;
+
+typedef struct {
+    double value;
+    bool in_seconds; /* the text had units of its own; otherwise it was a bare number */
+} Amount;
+
+enum {
+    PLAIN_SIZE = 64, /* no number or date is longer */
+    ISO_SIZE = 40,
+    SECONDS_PER_MINUTE = 60,
+    SECONDS_PER_HOUR = 3600,
+    SECONDS_PER_DAY = 86400,
+};
+
+/* Lower-case ASCII for a cell, which the readers below expect; false when there is none. */
+bool notation_plain(const char *cell, char plain[PLAIN_SIZE]);
+
+/* The seconds in "h", "mins" and the like; 0 for any other word. */
+double notation_unit(const char *word, size_t size);
+
+/* Reads a number at `*text` and moves past it. */
+Reading notation_number(const char **text, Notation *notation, double *value);
+
+Reading notation_amount(const char *text, Notation *notation, Amount *amount);
+
+/* Writes ISO 8601: a date alone, or with the time and any offset that the text had. */
+Reading notation_date(const char *text, Notation *notation, char iso[ISO_SIZE]);
+
+/* The same for a spreadsheet's count of days; false when it is no date. */
+bool notation_serial_date(double serial, char iso[ISO_SIZE]);
+
+#endif

@@ -1,0 +1,95 @@
+/* A table while it is being read: the parts that its two layouts share. */
+#ifndef API_TABLE_SHEET_H
+#define API_TABLE_SHEET_H
+
+#include "api/table/aliases.h"
+#include "api/table/grid.h"
+#include "api/table/names.h"
+
+#define NO_COLUMN SIZE_MAX
+
+typedef struct {
+    const char *header; /* may be "" */
+    Meaning meaning;
+    bool used;
+    bool ignored; /* by the request */
+    bool filled;  /* some row has a value in it */
+} Column;
+
+typedef struct {
+    const TableSettings *settings;
+    Arena *scratch;
+    Tree *tree;
+    Report *report;
+    Grid grid;
+
+    bool is_matrix;
+    uint32_t header_row; /* 0 for a matrix of bare numbers */
+    GridMark body;
+    Column *columns;
+    size_t column_count;          /* up to the last that has a header */
+    size_t header_cells;          /* with the empty ones after it */
+    size_t column_of[ROLE_COUNT]; /* or NO_COLUMN */
+
+    Notation notation;
+    bool plain_date_numbers; /* some number among the dates is no serial date */
+    unsigned doubts_told;    /* each kind of doubt is reported once */
+    bool faulty;
+    size_t operation_count;
+    Names jobs, machines;
+} Sheet;
+
+/* header.c: finds the separator, the header and the layout, and gives each role its column. */
+bool sheet_read_header(Sheet *sheet);
+
+/* columns.c */
+void sheet_assign_roles(Sheet *sheet);
+bool sheet_check_roles(Sheet *sheet);
+void sheet_warn_of_unused_columns(Sheet *sheet);
+
+/* cells.c. A first pass surveys the cells for what settles their notation; a second reads them. */
+void sheet_survey_duration(Sheet *sheet, size_t column);
+void sheet_survey_limits(Sheet *sheet);
+void sheet_settle_notation(Sheet *sheet);
+bool sheet_duration(Sheet *sheet, size_t column, double *duration);
+void sheet_add_limits(Sheet *sheet, cJSON *job); /* release, due and deadline */
+bool cell_is_void(const char *text);             /* empty, or a dash */
+bool cell_is_amount(const char *text);
+
+/* Rows that one warning speaks for. */
+typedef struct {
+    size_t count;
+    uint32_t first_row;
+} Tally;
+
+/* sheet.c */
+void tally_row(Tally *tally, uint32_t row);
+void tally_warn(const Tally *tally, const Sheet *sheet, const char *what);
+bool sheet_row_fits(Sheet *sheet); /* under the header; also notes which columns are filled */
+bool sheet_repeats_header(const Sheet *sheet);
+bool sheet_next_row(Sheet *sheet); /* false at the end, and when reading must stop */
+Cell sheet_cell(const Sheet *sheet, size_t column);
+bool sheet_count_operation(Sheet *sheet);
+bool sheet_passed_limit(Sheet *sheet, Cell cell, const char *what, size_t limit); /* stops */
+Name *sheet_name(Sheet *sheet, Role role, Bytes text, Cell cell); /* NULL after a fault */
+cJSON *sheet_new_job(Sheet *sheet, const char *id, Cell cell);    /* NULL without memory */
+bool sheet_fault(Sheet *sheet, Cell cell, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* rows.c and matrix.c: add the jobs to `shop`. */
+void sheet_read_rows(Sheet *sheet, cJSON *shop);
+void sheet_read_matrix(Sheet *sheet, cJSON *shop);
+
+static inline const char *sheet_text(const Sheet *sheet, Role role) {
+    return grid_cell(&sheet->grid, sheet->column_of[role]);
+}
+
+static inline cJSON *job_operations(const cJSON *job) {
+    return job->child->next;
+}
+
+static inline bool sheet_failed(const Sheet *sheet) {
+    return sheet->faulty || arena_failed(sheet->scratch);
+}
+
+#endif
