@@ -178,7 +178,7 @@ Meaning header_meaning(const char *header) {
         if (is_among(joined(&words, 0, end), CHILD_PREFIXES))
             first = end;
     meaning.child = first > 0 || (words.count > 1 && g_str_has_suffix(words.text, "operations"));
-    meaning.remark = is_among(joined(&words, 0, words.count), REMARKS);
+    meaning.remark = is_among(joined(&words, 0, words.count), REMARKS) || header_is_total(header);
     read_formats(&words, &meaning);
     Trimmings trimmings = {0};
     for (size_t end = words.count; end > first; end--) {

@@ -13,7 +13,7 @@ typedef struct {
     bool odoo_job;         /* beside this, a work order is an operation */
     bool odoo_operation;   /* a fit for ROLE_OPERATION only beside such a job */
     bool child;            /* of a child table, whose parent's cells come only once */
-    bool remark;           /* never a machine in a matrix: "Notes", "Quantity" */
+    bool remark;           /* never a machine in a matrix: "Notes", "Quantity", "Total" */
     double unit;           /* seconds, or 0 */
     ClockStyle clock;
     DateOrder order;

@@ -32,8 +32,7 @@ static int rank_of(const Sheet *sheet, const Column *column, Role role) {
     if (chosen)
         return same_header(column->header, chosen, strlen(chosen)) ? 1 : NO_MATCH;
     size_t job = sheet->column_of[ROLE_JOB];
-    bool odoo = job != NO_COLUMN && (sheet->columns[job].meaning.odoo_job ||
-                                     sheet->settings->columns[ROLE_JOB] != NULL);
+    bool odoo = job != NO_COLUMN && sheet->columns[job].meaning.odoo_job;
     if (role == ROLE_OPERATION && column->meaning.odoo_operation && !odoo)
         return NO_MATCH;
     return column->meaning.ranks[role];

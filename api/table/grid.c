@@ -144,6 +144,10 @@ static void read_row(Grid *grid) {
     grid->count = grid->width = grid->cells.size = 0;
     grid->step = GRID_ROW;
     grid->row_ended = false;
+    if (grid->text.data[start] == '\n' || grid->text.data[start] == '\r') {
+        text_next_line(grid->text, &grid->at.offset);
+        return;
+    }
     for (bool first = true; grid->step == GRID_ROW && !grid->row_ended; first = false) {
         bool at_end = grid->at.offset == grid->text.size;
         Bytes line = text_next_line(grid->text, &grid->at.offset);

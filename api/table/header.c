@@ -215,8 +215,18 @@ static bool refuse_headless(Sheet *sheet, GridMark top, const Sample *sample) {
                         "top names the columns job, machine and duration, or heads a matrix");
 }
 
+/* Each separator is tried in turn, so not on megabytes of empty rows. */
+static Bytes head_of(Bytes text) {
+    size_t size = MIN(text.size, 2 * GRID_ROW_BYTES);
+    while (size < text.size && (text.data[size] & 0xC0) == 0x80) /* within a character */
+        size++;
+    return (Bytes){text.data, size};
+}
+
 bool sheet_read_header(Sheet *sheet) {
     GridMark top = {0};
+    Bytes text = sheet->grid.text;
+    sheet->grid.text = head_of(text);
     Sample sample = choose_separator(sheet, &top);
     sheet->notation.lone_point_is_decimal = sample.separator == ',';
     sheet->is_matrix = !names_its_columns(&sample);
@@ -224,6 +234,7 @@ bool sheet_read_header(Sheet *sheet) {
     MatrixTop kind = TOP_HEADER;
     if (sheet->is_matrix)
         kind = sample.amounts ? find_matrix_top(sheet, &header) : TOP_NOTHING;
+    sheet->grid.text = text;
     if (kind == TOP_NOTHING)
         return refuse_headless(sheet, top, &sample);
     if (!read_columns(sheet, header, kind == TOP_HEADER))

@@ -25,8 +25,7 @@ static const char *numbered(Sheet *sheet, const char *prefix, size_t number) {
 }
 
 static bool may_be_machine(const Column *column) {
-    return !column->used && !column->ignored && !column->meaning.remark &&
-           !header_is_total(column->header);
+    return !column->used && !column->ignored && !column->meaning.remark;
 }
 
 /* "Total" or "Sum" alone, or with a few words such as "Grand total": a job may be "Total 7". */

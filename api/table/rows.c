@@ -26,7 +26,7 @@ static bool within_limits(Sheet *sheet) {
     size_t units = sheet->settings->limits.units;
     if (choices > units)
         return sheet_passed_limit(sheet, role_cell(sheet, ROLE_MACHINE), "machine units", units);
-    return choices == 0 || sheet_count_operation(sheet);
+    return (choices == 0 && !*sheet_text(sheet, ROLE_JOB)) || sheet_count_operation(sheet);
 }
 
 static void survey(Rows *rows) {
@@ -167,7 +167,7 @@ static void make_ids_unique(Rows *rows, const cJSON *job) {
     arena_close(&scratch);
 }
 
-static void add_operation(Rows *rows) {
+static void add_operation(Rows *rows, cJSON *job) {
     Sheet *sheet = rows->sheet;
     Tree *tree = sheet->tree;
     cJSON *operation = tree_add(tree, NULL, NULL, cJSON_Object, sheet_cell(sheet, NO_COLUMN));
@@ -185,9 +185,9 @@ static void add_operation(Rows *rows) {
     if (*id)
         tree_add_string(tree, operation, "id", text_copy(tree->arena, (Bytes){id, strlen(id)}),
                         role_cell(sheet, ROLE_OPERATION));
-    cJSON *operations = job_operations(rows->job->node);
+    cJSON *operations = job_operations(job);
     if (!operations->child)
-        tree_attach(rows->jobs, NULL, rows->job->node);
+        tree_attach(rows->jobs, NULL, job);
     tree_attach(operations, NULL, operation);
 }
 
@@ -207,10 +207,10 @@ static void read_row(Rows *rows) {
             tally_row(&rows->idle, sheet->grid.at.row);
         if (has_job)
             enter_job(rows);
-    } else if (enter_job(rows)) {
+    } else if (enter_job(rows) && rows->job) {
         if (!has_job && !rows->is_child_table)
             tally_row(&rows->continued, sheet->grid.at.row);
-        add_operation(rows);
+        add_operation(rows, rows->job->node);
     }
 }
 

@@ -29,7 +29,7 @@ typedef struct {
 
 /* The result lasts until the next call. */
 Received receive(Upload upload);
-ApiRequest request_for(Upload upload, Arena *arena);
+ApiRequest request_for(Upload upload, Arena *in);
 
 /* A test case that frees what receive() holds. */
 TCase *receiving_case(Suite *suite, const char *name);
