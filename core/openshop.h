@@ -109,7 +109,7 @@ typedef struct {
 
 typedef enum {
     BOTTLENECK_JOB,         /* one job, or none in an empty shop */
-    BOTTLENECK_MACHINES,    /* `machines`; their own maintenance counts as work */
+    BOTTLENECK_MACHINES,    /* `machines`; `work` may include their maintenance */
     BOTTLENECK_OPERATORS,   /* all the production */
     BOTTLENECK_TECHNICIANS, /* all the maintenance */
     BOTTLENECK_WINDOWS,     /* `jobs` on `machines`, held by several limits together */

@@ -164,23 +164,30 @@ static void move_operators(Balancer *balancer, Slice *large, Slice *small, int32
     }
 }
 
-/* Afterwards no slice is above `level`, or none is below it. */
+/* Afterwards no slice is above `level`, or none is below it. A pairing brings one of its two to
+ * the level, and the other waits for the next pass; so the slices off the level never grow in
+ * number, and each pass brings all of one side nearer, whatever the weights. */
 static bool even_out(Balancer *balancer, int32_t level) {
-    Slice *large = balancer->first;
-    Slice *small = balancer->first;
-    for (;;) {
-        while (large && large->size <= level)
-            large = large->next;
-        while (small && small->size >= level)
-            small = small->next;
-        if (!large || !small)
-            return true;
-        Ticks weight = ticks_min(large->weight, small->weight);
-        if (timer_expired(balancer->timer) || !trim(balancer, large, weight) ||
-            !trim(balancer, small, weight))
-            return false;
-        move_operators(balancer, large, small, count_min(large->size - level, level - small->size));
+    for (bool paired = true; paired;) {
+        paired = false;
+        for (Slice *large = balancer->first, *small = large;;
+             large = large->next, small = small->next) {
+            while (large && large->size <= level)
+                large = large->next;
+            while (small && small->size >= level)
+                small = small->next;
+            if (!large || !small)
+                break;
+            Ticks weight = ticks_min(large->weight, small->weight);
+            if (timer_expired(balancer->timer) || !trim(balancer, large, weight) ||
+                !trim(balancer, small, weight))
+                return false;
+            move_operators(balancer, large, small,
+                           count_min(large->size - level, level - small->size));
+            paired = true;
+        }
     }
+    return true;
 }
 
 static bool write_runs(const Balancer *balancer, Draft *draft, Arena *arena) {

@@ -225,8 +225,8 @@ static Pool first_served(const Model *model, const Target *target, uint32_t vari
     return can_wait == (variant % 4 < 2) ? POOL_OPERATORS : POOL_TECHNICIANS;
 }
 
-bool dispatch(const Calendar *calendar, const Lots *lots, const Target *target, uint32_t variant,
-              Draft *draft, Arena *arena) {
+bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *target,
+                   uint32_t variant, Draft *draft, Arena *arena) {
     const Model *model = calendar->model;
     int32_t machines = model->shop->machine_count;
     Arena scratch = arena_open(model->memory);

@@ -11,7 +11,7 @@
 
 /* Keeps releases, downtime and the target's head counts, and only aims at its times. Variant 0 is
  * the plain rule; the others shake it. True if all the lots were placed. */
-bool dispatch(const Calendar *calendar, const Lots *lots, const Target *target, uint32_t variant,
-              Draft *draft, Arena *arena);
+bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *target,
+                   uint32_t variant, Draft *draft, Arena *arena);
 
 #endif

@@ -103,7 +103,7 @@ static Fit complete_draft(Planner *planner, const Target *target, const Draft *d
 static bool dispatch_meets(Planner *planner, const Target *target, const Lots *lots, Draft *draft,
                            Arena *arena) {
     draft->count = 0;
-    bool placed = dispatch(&planner->calendar, lots, target, planner->variant++, draft, arena);
+    bool placed = dispatch_lots(&planner->calendar, lots, target, planner->variant++, draft, arena);
     return draft_tidy(draft, planner->model) && placed && planner_offer(planner, draft, target);
 }
 

@@ -1,12 +1,14 @@
 /* The least worst tardiness would let every job be that late. This takes the late jobs in turn,
  * least late first, and holds each to its due date if the rest can be mended around it. */
 #include "core/base/sort.h"
+#include "core/windows/lp.h"
 #include "core/windows/mend.h"
 #include "core/windows/planner.h"
 
 enum {
     STEPS = 40000000, /* of mending, for all jobs together */
     FORCINGS = 4,
+    LP_SPOTS = 3000, /* tasks times intervals up to which the LP decides what mending cannot */
 };
 
 /* The late jobs, by lateness. The others are held to their due dates. */
@@ -29,7 +31,16 @@ static size_t find_late(const Planner *planner, Allocation *allocation, Keyed *l
     return sort_keyed(late, count, model->memory) ? count : 0;
 }
 
-static bool rescue(Mender *mender, JobIndex job) {
+static bool refill(Planner *planner, Mender *mender) {
+    Allocation *allocation = mender->allocation;
+    if (mend(mender) || mend_by_force(mender, FORCINGS))
+        return true;
+    return (int64_t)planner->model->task_count * allocation->interval_count <= LP_SPOTS &&
+           planner->model->method != METHOD_FLOW &&
+           lp_relax(allocation, &planner->timer, planner->culprits) == FIT_YES && mend(mender);
+}
+
+static bool rescue(Planner *planner, Mender *mender, JobIndex job) {
     Allocation *allocation = mender->allocation;
     Span *span = &allocation->spans[job];
     int32_t old_end = span->end;
@@ -39,7 +50,7 @@ static bool rescue(Mender *mender, JobIndex job) {
         for (int32_t p = allocation->cells[span->base + k].first; p != NONE;
              p = allocation->pieces[p].next[CELL_OWNER])
             allocation_add(allocation, allocation->pieces[p].spot, -allocation->pieces[p].amount);
-    if (mend(mender) || mend_by_force(mender, FORCINGS))
+    if (refill(planner, mender))
         return true;
     allocation_undo(allocation, 0);
     span->end = old_end;
@@ -60,7 +71,7 @@ void planner_rescue(Planner *planner, const Target *target) {
         size_t count = find_late(planner, &allocation, late);
         bool any = false;
         for (size_t i = 0; i < count && mender.steps > 0 && !timer_expired(&planner->timer); i++)
-            any |= rescue(&mender, late[i].item);
+            any |= rescue(planner, &mender, late[i].item);
         if (any)
             planner_offer_allocation(planner, &allocation);
     }
