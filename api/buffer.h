@@ -21,6 +21,11 @@ void buffer_format(Buffer *buffer, const char *format, ...) __attribute__((forma
 /* What was written, with a NUL after it; "" after a fault. */
 const char *buffer_string(Buffer *buffer);
 
+/* After writing into buffer_room(): where the writing ended. */
+static inline void buffer_end_at(Buffer *buffer, const char *end) {
+    buffer->size = (size_t)(end - buffer->data);
+}
+
 static inline void buffer_text(Buffer *buffer, const char *text) {
     buffer_add(buffer, text, strlen(text));
 }

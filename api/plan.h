@@ -3,21 +3,8 @@
 #define API_PLAN_H
 
 #include "api/buffer.h"
+#include "api/time/clock.h"
 #include "core/openshop.h"
-
-/* Turns ticks into the caller's numbers and dates. */
-typedef struct Clock Clock;
-
-bool clock_is_dated(const Clock *clock);
-const char *clock_unit_name(const Clock *clock); /* "minutes"; "" when the shop names no unit */
-double clock_ticks_per_unit(const Clock *clock);
-void clock_write_number(const Clock *clock, Ticks ticks, Buffer *out); /* up to six decimals */
-
-/* For a dated shop only. */
-void clock_write_instant(const Clock *clock, Ticks ticks, Buffer *out); /* RFC 3339, with offset */
-int64_t clock_unix_time(const Clock *clock, Ticks ticks);
-Ticks clock_ticks_at(const Clock *clock, int64_t unix_time);
-int32_t clock_utc_offset(const Clock *clock, int64_t unix_time); /* seconds */
 
 typedef struct {
     Shop shop;
@@ -34,5 +21,12 @@ typedef struct {
     const Solution *solution;
     const char *bottleneck_detail; /* in words; may be "" */
 } Plan;
+
+static inline bool shop_has_due(const Shop *shop) {
+    for (JobIndex j = 0; j < shop->job_count; j++)
+        if (shop->jobs[j].due < TICKS_NEVER)
+            return true;
+    return false;
+}
 
 #endif

@@ -5,10 +5,8 @@
 
 #include "api/input/charset.h"
 #include "api/input/mime.h"
+#include "api/json/parse.h"
 #include "api/table/names.h"
-
-/* The strict parser of api/json. A NUL follows the text; NULL after a fault. */
-cJSON *json_parse(Bytes text, const ApiLimits *limits, Arena *arena, Report *report);
 
 /* What curl sends unasked is here too, and the name that Windows gives to CSV. */
 static const struct {

@@ -1,0 +1,72 @@
+#include "api/api.h"
+
+#include "api/chart/chart.h"
+#include "api/endpoints/call.h"
+#include "api/input/input.h"
+#include "api/json/parse.h"
+#include "api/output/csv.h"
+#include "api/output/problem.h"
+
+static const struct {
+    bool (*read)(Call *call, const Node *document);
+    bool (*answer)(Call *call); /* or NULL */
+} ENDPOINTS[] = {
+    [ENDPOINT_SCHEDULE] = {read_shop, answer_schedule},
+    [ENDPOINT_VALIDATE] = {read_posted, answer_validation},
+    [ENDPOINT_FRONTIER] = {read_shop, answer_frontier},
+    [ENDPOINT_COMPARE] = {read_comparison, answer_comparison},
+    [ENDPOINT_CONVERT] = {read_and_convert, NULL},
+    [ENDPOINT_RENDER] = {read_posted, answer_rendering},
+};
+
+void api_init(void) {
+    json_init();
+    ids_init();
+}
+
+/* The tree is the largest thing in a request, so it is gone before the solve begins. */
+static bool read_request(Call *call) {
+    Arena tree = arena_open(call->scratch->memory);
+    Input input = {0};
+    bool read = negotiate(call) && input_read(call->request, &tree, &call->report, &input) &&
+                ENDPOINTS[call->request->endpoint].read(call, &(Node){.json = input.document});
+    if (!read && !arena_failed(&tree))
+        input_locate_faults(&input, &call->report);
+    arena_close(&tree);
+    return read && !arena_failed(call->scratch);
+}
+
+static ApiResponse respond(Call *call, bool answered) {
+    static const char *const CONTENT_TYPES[MEDIA_COUNT] = {"application/json", CSV_CONTENT_TYPE,
+                                                           CHART_CONTENT_TYPE};
+    Arena *arena = call->out.arena;
+    if (answered && call->media == MEDIA_JSON)
+        buffer_text(&call->out, "\n");
+    const char *body = answered ? buffer_string(&call->out) : NULL;
+    if (body && !arena_failed(arena))
+        return (ApiResponse){200, PROBLEM_NONE, CONTENT_TYPES[call->media],
+                             .body = {body, call->out.size}};
+    bool infeasible = call->report.code == PROBLEM_INFEASIBLE;
+    return problem_from(&call->report, infeasible ? &call->plan : NULL, arena);
+}
+
+ApiResponse api_handle(const ApiRequest *request, Arena *arena) {
+    Arena scratch = arena_open(arena->memory);
+    Call call = {request, .scratch = &scratch, .report = {&scratch}, .out = {arena}};
+    call.reader = (Reader){&call.report, &request->limits, &scratch};
+    call.plan = (Plan){&call.named, &call.solution, NULL};
+    double began = now_ms();
+    bool answered = read_request(&call);
+    double read = now_ms();
+    if (answered && ENDPOINTS[request->endpoint].answer)
+        answered = ENDPOINTS[request->endpoint].answer(&call);
+    ApiResponse response = respond(&call, answered);
+    response.outcome = arena_failed(arena) ? NULL : call.outcome;
+    response.method = call.method;
+    spec_close(&call.spec);
+    arena_close(&scratch);
+    response.read_ms = read - began;
+    response.solve_ms = call.solve_ms;
+    response.write_ms = MAX(now_ms() - read - call.solve_ms, 0);
+    return response;
+}

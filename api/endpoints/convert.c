@@ -1,0 +1,15 @@
+/* Any input as a JSON shop, checked as a solve would check it. */
+#include "api/endpoints/call.h"
+#include "api/json/write.h"
+#include "api/output/schedule.h"
+
+bool read_and_convert(Call *call, const Node *document) {
+    if (!read_shop(call, document) ||
+        !shop_build(&call->spec, 1, call->scratch, &call->report, &call->named))
+        return false;
+    buffer_text(&call->out, "{\"shop\":");
+    json_write_tree(&call->out, document->json);
+    schedule_write_warnings(&call->report, &call->out);
+    buffer_text(&call->out, "}");
+    return true;
+}

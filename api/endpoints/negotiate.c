@@ -1,0 +1,108 @@
+#include "api/chart/chart.h"
+#include "api/endpoints/call.h"
+#include "api/input/input.h"
+#include "api/output/csv.h"
+
+enum {
+    MOST_PARAMETERS = 96
+};
+
+static const char *const FORMATS[] = {"json", "csv", "svg", NULL};
+static const char *const TYPES[] = {"application/json", "text/csv", "image/svg+xml"};
+
+static bool offers(Endpoint endpoint, Media media) {
+    return endpoint == ENDPOINT_SCHEDULE || (endpoint == ENDPOINT_RENDER) == (media != MEDIA_JSON);
+}
+
+/* The quality that Accept gives the type, by its most specific range. */
+static double quality(const char *accept, const char *type) {
+    size_t slash = strcspn(type, "/");
+    int best = 0;
+    double found = 0;
+    for (const char *range = accept; *range; range += strcspn(range, ",")) {
+        range += strspn(range, ", \t");
+        size_t size = strcspn(range, ",; \t");
+        int rank = size == 3 && strncmp(range, "*/*", 3) == 0;
+        if (size == slash + 2 && range[slash + 1] == '*' &&
+            g_ascii_strncasecmp(range, type, slash + 1) == 0)
+            rank = 2;
+        if (size == strlen(type) && g_ascii_strncasecmp(range, type, size) == 0)
+            rank = 3;
+        if (rank <= best)
+            continue;
+        const char *weight = g_strstr_len(range, (gssize)strcspn(range, ","), "q=");
+        best = rank;
+        found = (weight ? g_ascii_strtod(weight + 2, NULL) : 1) * (1 + rank * 1e-4);
+    }
+    return found;
+}
+
+static bool choose_by_accept(Call *call) {
+    static const Media PREFERENCE[] = {MEDIA_JSON, MEDIA_SVG, MEDIA_CSV};
+    const char *accept = call->request->accept;
+    double best = 0;
+    for (size_t i = 0; i < MEDIA_COUNT; i++) {
+        Media media = PREFERENCE[i];
+        double wanted = accept && *accept ? quality(accept, TYPES[media]) : 1;
+        if (offers(call->request->endpoint, media) && wanted > best) {
+            best = wanted;
+            call->media = media;
+        }
+    }
+    return best > 0 || report_fault(&call->report, PROBLEM_NOT_ACCEPTABLE, (Place){0},
+                                    "Accept names no format that this route gives");
+}
+
+static bool choose_by_name(Call *call, const char *name) {
+    for (Media media = 0; media < MEDIA_COUNT; media++) {
+        if (g_ascii_strcasecmp(name, FORMATS[media]) == 0 &&
+            offers(call->request->endpoint, media)) {
+            call->media = media;
+            return true;
+        }
+    }
+    return report_fault(&call->report, PROBLEM_NOT_ACCEPTABLE, (Place){.parameter = "format"},
+                        "this route has no format \"%.32s\"; a schedule comes as json, csv or svg",
+                        name);
+}
+
+static void refuse_parameter(Call *call, const char *name) {
+    Place place = {.parameter = name};
+    if (chart_takes_parameter(name) || csv_takes_parameter(name)) {
+        report_fault(&call->report, PROBLEM_INVALID, place, "\"%s\" needs format=%s", name,
+                     csv_takes_parameter(name) ? "csv" : "svg");
+        return;
+    }
+    const char *names[MOST_PARAMETERS] = {"format"};
+    size_t count = 1;
+    for (size_t i = 0; input_parameter_name(i) && count < MOST_PARAMETERS; i++)
+        names[count++] = input_parameter_name(i);
+    for (size_t i = 0; csv_parameter_name(i) && count < MOST_PARAMETERS; i++)
+        names[count++] = csv_parameter_name(i);
+    for (size_t i = 0; CHART_PARAMETERS[i] && count < MOST_PARAMETERS; i++)
+        names[count++] = CHART_PARAMETERS[i];
+    report_fault(&call->report, PROBLEM_INVALID, place, "\"%.64s\" is not a parameter%s", name,
+                 suggest_name(name, names, count, call->scratch));
+}
+
+bool negotiate(Call *call) {
+    const ApiRequest *request = call->request;
+    const char *format = NULL;
+    for (size_t i = 0; i < request->parameter_count; i++)
+        if (strcmp(request->parameters[i].name, "format") == 0)
+            format = request->parameters[i].value;
+    if (!(format ? choose_by_name(call, format) : choose_by_accept(call)))
+        return false;
+    for (size_t i = 0; i < request->parameter_count; i++) {
+        const char *name = request->parameters[i].name;
+        if (strcmp(name, "format") != 0 && !input_takes_parameter(name) &&
+            !(call->media == MEDIA_CSV && csv_takes_parameter(name)) &&
+            !(call->media == MEDIA_SVG && chart_takes_parameter(name)))
+            refuse_parameter(call, name);
+    }
+    if (call->media == MEDIA_CSV)
+        csv_check_parameters(request, &call->report);
+    if (call->media == MEDIA_SVG)
+        chart_check_parameters(request->parameters, request->parameter_count, &call->report);
+    return call->report.code == PROBLEM_NONE;
+}

@@ -1,0 +1,208 @@
+#include "api/endpoints/posted.h"
+
+#include <math.h>
+
+#include "api/output/words.h"
+
+/* A segment or a service, before the tick is known. */
+typedef struct {
+    Fine start, end;
+    size_t place;
+    int32_t actor; /* the operation, or the technician */
+    MachineIndex machine;
+    int32_t unit;
+} Span;
+
+typedef struct {
+    Span *items;
+    size_t count;
+} Spans;
+
+typedef struct {
+    Call *call;
+    Reader unknown; /* takes the ids that are well formed, but not the shop's */
+    Ids operations;
+    Fine last; /* end */
+} Reading;
+
+static int32_t find_name(Reading *reading, const Node *node, const Ids *ids, int32_t scope) {
+    char digits[ID_DIGITS];
+    const char *id = read_id(&reading->call->reader, node, digits);
+    int32_t index = id ? ids_find(ids, scope, id) : NO_ID;
+    if (id && index == NO_ID)
+        node_invalid(&reading->unknown, node, "there is no such %s: \"%s\"", node->key, id);
+    return index;
+}
+
+/* The tick is made fine enough for every time, so that one off the step is seen. */
+static Fine read_time(Reading *reading, const Node *node) {
+    const Reader *reader = &reading->call->reader;
+    Clock *clock = &reading->call->spec.clock;
+    double number = 0;
+    if (!read_number(reader, node, &number))
+        return 0;
+    if (fabs(number) > (double)TICKS_MAX)
+        return node_fault(reader, node, PROBLEM_TOO_LARGE, "this time passes the limit of 2^53");
+    Fine time = clock_fine(clock, number);
+    if (clock->continuous && clock->dated)
+        time = (Fine)round(number * clock_ticks_per_unit(clock)) * clock->tick;
+    for (Fine rest = (time < 0 ? -time : time) % clock->tick; rest > 0;) {
+        Fine next = clock->tick % rest;
+        clock->tick = rest;
+        rest = next;
+    }
+    reading->last = MAX(reading->last, time < 0 ? -time : time);
+    return time;
+}
+
+/* Numbers from 1 become indices; the verifier refuses those out of range. */
+static int32_t read_position(const Reader *reader, const Node *node) {
+    int32_t number = 1;
+    if (node->json)
+        read_count(reader, node, 0, &number);
+    return number - 1;
+}
+
+static bool read_span(Reading *reading, const Node *node, bool is_segment, Span *span) {
+    enum {
+        JOB,
+        OPERATION,
+        MACHINE,
+        UNIT,
+        TECHNICIAN,
+        START,
+        END,
+        FIELDS
+    };
+    static const char *const NAMES[] = {"job",        "operation", "machine", "unit",
+                                        "technician", "start",     "end",     NULL};
+    const Reader *reader = &reading->call->reader;
+    const ShopSpec *spec = &reading->call->spec;
+    Node fields[FIELDS];
+    if (!read_object_leniently(reader, node, NAMES, fields))
+        return false;
+    span->place = node->index;
+    span->start = read_time(reading, &fields[START]);
+    span->end = read_time(reading, &fields[END]);
+    span->unit = read_position(reader, &fields[UNIT]);
+    span->machine = find_name(reading, &fields[MACHINE], &spec->machine_ids.index, 0);
+    if (!is_segment) {
+        span->actor = read_position(reader, &fields[TECHNICIAN]);
+        return span->machine != NO_ID;
+    }
+    JobIndex job = find_name(reading, &fields[JOB], &spec->job_ids.index, 0);
+    span->actor =
+        job == NO_ID ? NO_ID : find_name(reading, &fields[OPERATION], &reading->operations, job);
+    return span->machine != NO_ID && span->actor != NO_ID;
+}
+
+static Spans read_spans(Reading *reading, const Node *list, bool are_segments) {
+    size_t count = 0;
+    Spans spans = {0};
+    if ((are_segments || list->json) && read_list(&reading->call->reader, list, &count) &&
+        (spans.items = ARENA_NEW(reading->operations.arena, Span, count)))
+        FOR_EACH_ITEM (item, list)
+            spans.count += read_span(reading, &item, are_segments, &spans.items[spans.count]);
+    return spans;
+}
+
+static bool keep_spans(Call *call, Spans segments, Spans services) {
+    Schedule *schedule = &call->solution.schedule;
+    Posted *posted = call->posted;
+    Fine tick = call->spec.clock.tick;
+    *schedule = (Schedule){ARENA_NEW(call->scratch, Segment, segments.count),
+                           ARENA_NEW(call->scratch, Service, services.count), segments.count,
+                           services.count};
+    posted->segment_places = ARENA_NEW(call->scratch, size_t, segments.count);
+    posted->service_places = ARENA_NEW(call->scratch, size_t, services.count);
+    if (arena_failed(call->scratch))
+        return false;
+    for (size_t i = 0; i < segments.count; i++) {
+        const Span *span = &segments.items[i];
+        schedule->segments[i] = (Segment){(Ticks)(span->start / tick), (Ticks)(span->end / tick),
+                                          span->actor, span->machine, span->unit};
+        posted->segment_places[i] = span->place;
+    }
+    for (size_t i = 0; i < services.count; i++) {
+        const Span *span = &services.items[i];
+        schedule->services[i] = (Service){(Ticks)(span->start / tick), (Ticks)(span->end / tick),
+                                          span->machine, span->unit, span->actor};
+        posted->service_places[i] = span->place;
+    }
+    return true;
+}
+
+/* What a picture repeats of the schedule's own claims; what is missing or odd is left out. */
+static void read_claims(Call *call, const cJSON *schedule) {
+    const ShopSpec *spec = &call->spec;
+    Solution *solution = &call->solution;
+    const char *status = cJSON_GetStringValue(cJSON_GetObjectItem(schedule, "status"));
+    double bound = cJSON_GetNumberValue(cJSON_GetObjectItem(schedule, "lower_bound")) *
+                   clock_ticks_per_unit(&spec->clock);
+    solution->outcome = g_strcmp0(status, "optimal") == 0 ? OUTCOME_OPTIMAL : OUTCOME_FEASIBLE;
+    solution->lower_bound = bound > 0 && bound <= (double)TICKS_MAX ? llround(bound) : 0;
+    const cJSON *claim = cJSON_GetObjectItem(schedule, "bottleneck");
+    const char *detail = cJSON_GetStringValue(cJSON_GetObjectItem(claim, "detail"));
+    const char *kind = cJSON_GetStringValue(cJSON_GetObjectItem(claim, "kind"));
+    const cJSON *ids = cJSON_GetObjectItem(claim, "ids");
+    const char *copy = detail ? arena_copy(call->scratch, detail, strlen(detail) + 1, 1) : NULL;
+    call->plan.bottleneck_detail = copy ? copy : "";
+    Bottleneck *bottleneck = &solution->bottleneck;
+    for (BottleneckKind k = 0; BOTTLENECK_NAMES[k]; k++)
+        if (g_strcmp0(kind, BOTTLENECK_NAMES[k]) == 0)
+            bottleneck->kind = k;
+    bool by_machine = bottleneck->kind == BOTTLENECK_MACHINES;
+    int32_t *found = ARENA_NEW(call->scratch, int32_t, (size_t)cJSON_GetArraySize(ids));
+    int32_t count = 0;
+    for (const cJSON *id = ids && found ? ids->child : NULL; id; id = id->next) {
+        const Ids *names = by_machine ? &spec->machine_ids.index : &spec->job_ids.index;
+        found[count] = cJSON_IsString(id) ? ids_find(names, 0, id->valuestring) : NO_ID;
+        count += found[count] != NO_ID;
+    }
+    *(by_machine ? &bottleneck->machines : &bottleneck->jobs) = found;
+    *(by_machine ? &bottleneck->machine_count : &bottleneck->job_count) = count;
+}
+
+static bool read_schedule(Call *call, const Node *node, Arena *scratch) {
+    static const char *const NAMES[] = {"segments", "maintenance", NULL};
+    const ShopSpec *spec = &call->spec;
+    Reading reading = {call, call->reader, .operations = {.arena = scratch}};
+    Node lists[2];
+    if (call->request->endpoint == ENDPOINT_VALIDATE)
+        reading.unknown.report = &call->posted->unknown;
+    for (size_t o = 0; o < spec->operation_count; o++)
+        ids_add(&reading.operations,
+                (IdEntry){spec->operation_ids[o], spec->operations[o].job, (int32_t)o});
+    if (!read_object_leniently(&call->reader, node, NAMES, lists))
+        return false;
+    Spans segments = read_spans(&reading, &lists[0], true);
+    Spans services = read_spans(&reading, &lists[1], false);
+    if (reading.last / spec->clock.tick > TICKS_MAX ||
+        spec->clock.step / spec->clock.tick > TICKS_MAX)
+        node_fault(&call->reader, node, PROBLEM_TOO_LARGE,
+                   "the schedule's times pass the limit of 2^53 of its finest step");
+    if (!reader_is_sound(&call->reader) || !keep_spans(call, segments, services))
+        return false;
+    read_claims(call, node->json);
+    int32_t days = MIN(days_covering(reading.last), MOST_CALENDAR_DAYS);
+    if (!shop_build(&call->spec, days, call->scratch, &call->report, &call->named))
+        return false;
+    return reading.last / spec->clock.tick <= call->named.shop.known_until ||
+           node_fault(&call->reader, node, PROBLEM_TOO_LARGE,
+                      "the schedule passes the limit of %d days of calendar", MOST_CALENDAR_DAYS);
+}
+
+bool read_posted(Call *call, const Node *document) {
+    static const char *const NAMES[] = {"shop", "schedule", NULL};
+    Node fields[2];
+    call->posted = ARENA_NEW(call->scratch, Posted, 1);
+    if (!call->posted || !read_object(&call->reader, document, NAMES, fields) ||
+        !read_shop(call, &fields[0]))
+        return false;
+    call->posted->unknown.arena = call->scratch;
+    call->posted->is_matrix = cJSON_IsArray(cJSON_GetObjectItem(fields[0].json, "matrix"));
+    Arena scratch = arena_open(call->scratch->memory);
+    bool read = read_schedule(call, &fields[1], &scratch);
+    arena_close(&scratch);
+    return read;
+}

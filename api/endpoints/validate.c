@@ -1,0 +1,95 @@
+/* The endpoints that take a schedule: validate and render. */
+#include "api/endpoints/posted.h"
+#include "api/json/write.h"
+#include "api/output/schedule.h"
+#include "api/output/words.h"
+
+enum {
+    MOST_VIOLATIONS = 1000
+};
+
+static bool verify(Call *call, Verdict *verdict) {
+    const Clock *clock = call->named.clock;
+    VerifyRules rules = {(Ticks)(clock->step / clock->tick), clock->continuous, MOST_VIOLATIONS};
+    return verify_schedule(&call->named.shop, &call->solution.schedule, rules, call->scratch,
+                           verdict);
+}
+
+static const char *pointer_to(const Call *call, Subject subject) {
+    const Shop *shop = &call->named.shop;
+    Buffer out = {.arena = call->scratch};
+    if (subject.kind == SUBJECT_SEGMENT) {
+        buffer_format(&out, "/schedule/segments/%zu", call->posted->segment_places[subject.index]);
+    } else if (subject.kind == SUBJECT_SERVICE) {
+        buffer_format(&out, "/schedule/maintenance/%zu",
+                      call->posted->service_places[subject.index]);
+    } else if (subject.kind == SUBJECT_MACHINE) {
+        buffer_format(&out, "/shop/machines/%zu/maintenance", subject.index);
+    } else {
+        JobIndex job = shop->operations[subject.index].job;
+        buffer_format(
+            &out, call->posted->is_matrix ? "/shop/matrix/%d/%zu" : "/shop/jobs/%d/operations/%zu",
+            job, subject.index - (size_t)shop->jobs[job].first_operation);
+    }
+    return buffer_string(&out);
+}
+
+static const char *detail_of(const Call *call, Violation violation) {
+    Subject *other = &violation.other;
+    if (violation.code >= VIOLATION_JOB_OVERLAP && violation.code <= VIOLATION_TECHNICIAN_OVERLAP)
+        other->index =
+            (other->kind == SUBJECT_SEGMENT ? call->posted->segment_places
+                                            : call->posted->service_places)[other->index];
+    Buffer out = {.arena = call->scratch};
+    words_write_violation(&out, &call->named, &violation);
+    return buffer_string(&out);
+}
+
+static void write_violation(Buffer *out, size_t index, const char *code, Fault fault) {
+    buffer_format(out, "%s{\"code\":\"%s\",\"pointer\":", index ? "," : "", code);
+    json_write_string(out, fault.place.pointer);
+    buffer_text(out, ",\"detail\":");
+    json_write_string(out, fault.detail);
+    buffer_text(out, "}");
+}
+
+static Fault fault_of(const Call *call, const Violation *violation) {
+    return (Fault){{.pointer = pointer_to(call, violation->subject)}, detail_of(call, *violation)};
+}
+
+bool answer_validation(Call *call) {
+    const Report *unknown = &call->posted->unknown;
+    Buffer *out = &call->out;
+    Verdict verdict;
+    if (!verify(call, &verdict))
+        return false;
+    buffer_format(out, "{\"valid\":%s,\"violations\":[",
+                  verdict.found + unknown->fault_count == 0 ? "true" : "false");
+    for (size_t i = 0; i < unknown->fault_count; i++)
+        write_violation(out, i, "unknown_id", unknown->faults[i]);
+    for (size_t i = 0; i < verdict.listed; i++)
+        write_violation(out, unknown->fault_count + i, violation_code(verdict.violations[i].code),
+                        fault_of(call, &verdict.violations[i]));
+    buffer_text(out, "]");
+    schedule_write_time(call->named.clock, "makespan", verdict.figures.makespan, out);
+    size_t left_out = verdict.found - verdict.listed + unknown->faults_left_out;
+    if (left_out > 0)
+        report_warning(&call->report, "%zu more violations are not listed", left_out);
+    schedule_write_warnings(&call->report, out);
+    buffer_text(out, "}");
+    return true;
+}
+
+/* A picture would pass off a broken schedule as a plan, so only a valid one is drawn. */
+bool answer_rendering(Call *call) {
+    Verdict verdict;
+    if (!verify(call, &verdict))
+        return false;
+    for (size_t i = 0; i < verdict.listed; i++) {
+        Fault fault = fault_of(call, &verdict.violations[i]);
+        report_fault(&call->report, PROBLEM_INVALID, fault.place, "%s", fault.detail);
+    }
+    call->solution.figures = verdict.figures;
+    call->solution.lower_bound = MIN(call->solution.lower_bound, verdict.figures.makespan);
+    return verdict.found == 0 && write_plan(call);
+}

@@ -1,0 +1,73 @@
+/* Typed reading of a JSON tree. A fault is reported with its pointer, and reading goes on. */
+#ifndef API_JSON_READ_H
+#define API_JSON_READ_H
+
+#include <cjson/cJSON.h>
+#include <stdint.h>
+
+#include "api/report.h"
+
+/* A value and the way to it, which is spelt out only for a fault. */
+typedef struct Node {
+    const cJSON *json; /* NULL when absent or null */
+    const struct Node *parent;
+    const char *key; /* or NULL, in a list or at the root */
+    size_t index;
+} Node;
+
+typedef struct {
+    Report *report;
+    const ApiLimits *limits;
+    Arena *arena; /* for what outlives the tree */
+} Reader;
+
+static inline Node node_first(const Node *list) {
+    return (Node){list->json ? list->json->child : NULL, list, NULL, 0};
+}
+
+static inline void node_advance(Node *item) {
+    item->json = item->json->next;
+    item->index++;
+}
+
+#define FOR_EACH_ITEM(item, list)                                                                  \
+    for (Node item = node_first(list); (item).json; node_advance(&(item)))
+
+static inline bool reader_is_sound(const Reader *reader) {
+    return reader->report->code == PROBLEM_NONE && !arena_failed(reader->arena);
+}
+
+const char *node_pointer(const Node *node, Arena *arena);
+
+/* Both return false. */
+bool node_fault(const Reader *reader, const Node *node, ProblemCode code, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+#define node_invalid(reader, node, ...) node_fault(reader, node, PROBLEM_INVALID, __VA_ARGS__)
+
+/* Each of these is false, after a fault, for a value that is absent or of the wrong kind. */
+
+/* `fields` gets a node for each of `names`, which end with NULL. Any other field is a fault, though
+ * the result stays true; the lenient form passes over it. */
+bool read_object(const Reader *reader, const Node *node, const char *const *names, Node *fields);
+bool read_object_leniently(const Reader *reader, const Node *node, const char *const *names,
+                           Node *fields);
+bool read_list(const Reader *reader, const Node *node, size_t *count);
+bool read_number(const Reader *reader, const Node *node, double *number);
+bool read_count(const Reader *reader, const Node *node, int32_t least, int32_t *count);
+bool read_flag(const Reader *reader, const Node *node, bool *flag);
+bool read_choice(const Reader *reader, const Node *node, const char *const *names, int *choice);
+
+enum {
+    ID_DIGITS = 24
+};
+
+/* A string, or a whole number spelt into `digits`. NULL after a fault. */
+const char *read_id(const Reader *reader, const Node *node, char digits[ID_DIGITS]);
+
+/* `; did you mean "…"?` for the nearest of the names, or "" if none is near. */
+const char *suggest_name(const char *name, const char *const *names, size_t count, Arena *arena);
+
+/* The same for names that end with NULL; if none is near, it lists them. */
+const char *suggest_known(const char *name, const char *const *names, Arena *arena);
+
+#endif

@@ -1,0 +1,117 @@
+#include "api/output/problem.h"
+
+#include "api/json/write.h"
+#include "api/output/schedule.h"
+
+#define PROBLEM_TYPE "application/problem+json"
+
+static const struct {
+    int status;
+    const char *name, *title;
+} PROBLEMS[] = {
+    [PROBLEM_NONE] = {200, "", ""},
+    [PROBLEM_MALFORMED] = {400, "malformed", "The request cannot be read"},
+    [PROBLEM_UNAUTHORIZED] = {401, "unauthorized", "A token is needed"},
+    [PROBLEM_NOT_FOUND] = {404, "not_found", "There is no such route"},
+    [PROBLEM_METHOD_NOT_ALLOWED] = {405, "method_not_allowed", "The route takes another method"},
+    [PROBLEM_NOT_ACCEPTABLE] = {406, "not_acceptable", "The answer has no such format"},
+    [PROBLEM_TOO_LARGE] = {413, "too_large", "The request passes a limit"},
+    [PROBLEM_UNSUPPORTED_MEDIA_TYPE] = {415, "unsupported_media_type", "The format is not known"},
+    [PROBLEM_INVALID] = {422, "invalid", "The request is not valid"},
+    [PROBLEM_INFEASIBLE] = {422, "infeasible", "No schedule exists"},
+    [PROBLEM_UNDECIDED] = {422, "undecided", "No schedule was found in time"},
+    [PROBLEM_INTERNAL] = {500, "internal", "The schedule failed its own check"},
+    [PROBLEM_OVERLOADED] = {503, "overloaded", "The service is busy"},
+};
+
+const char *problem_name(ProblemCode code) {
+    return PROBLEMS[code].name;
+}
+
+static ApiResponse respond(ProblemCode code, const char *body) {
+    return (ApiResponse){PROBLEMS[code].status, code, PROBLEM_TYPE, .body = {body, strlen(body)}};
+}
+
+static ApiResponse out_of_memory(MemoryFault fault) {
+    if (fault == MEMORY_OVER_LIMIT)
+        return respond(PROBLEM_TOO_LARGE,
+                       "{\"type\":\"about:blank\",\"title\":\"The request passes a limit\","
+                       "\"status\":413,\"code\":\"too_large\",\"detail\":\"the request needs more "
+                       "memory than --max-request-memory allows\"}\n");
+    return respond(PROBLEM_OVERLOADED,
+                   "{\"type\":\"about:blank\",\"title\":\"The service is busy\",\"status\":503,"
+                   "\"code\":\"overloaded\",\"detail\":\"there is no memory for the request "
+                   "now\"}\n");
+}
+
+static bool has_place(const Fault *fault) {
+    const Place *place = &fault->place;
+    return place->pointer || place->parameter || place->row || place->line || place->column;
+}
+
+static void write_fault(const Fault *fault, Buffer *out) {
+    const Place *place = &fault->place;
+    const struct {
+        const char *key, *text;
+        size_t number;
+    } parts[] = {{"pointer", place->pointer, 0},
+                 {"parameter", place->parameter, 0},
+                 {"row", NULL, place->row},
+                 {"line", NULL, place->line},
+                 {"column", NULL, place->column}};
+    buffer_text(out, "{");
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
+        if (!parts[i].text && !parts[i].number)
+            continue;
+        buffer_format(out, "\"%s\":", parts[i].key);
+        if (parts[i].text)
+            json_write_string(out, parts[i].text);
+        else
+            json_write_integer(out, parts[i].number);
+        buffer_text(out, ",");
+    }
+    buffer_text(out, "\"detail\":");
+    json_write_string(out, fault->detail);
+    buffer_text(out, "}");
+}
+
+static void write_detail(const Report *report, Buffer *out) {
+    Buffer detail = {.arena = report->arena};
+    size_t count = report->fault_count + report->faults_left_out;
+    buffer_text(&detail, report->fault_count ? report->faults[0].detail : "");
+    if (count > 1)
+        buffer_format(&detail, " (and %zu more)", count - 1);
+    json_write_string(out, buffer_string(&detail));
+}
+
+ApiResponse problem_from(const Report *report, const Plan *infeasible, Arena *arena) {
+    ProblemCode code = report->code == PROBLEM_NONE ? PROBLEM_INTERNAL : report->code;
+    Buffer out = {.arena = arena};
+    if (arena_failed(arena))
+        return out_of_memory(arena->memory->fault);
+    buffer_format(&out,
+                  "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%d,\"code\":\"%s\","
+                  "\"detail\":",
+                  PROBLEMS[code].title, PROBLEMS[code].status, PROBLEMS[code].name);
+    write_detail(report, &out);
+    if (report->fault_count > 1 || (report->fault_count == 1 && has_place(report->faults))) {
+        for (size_t i = 0; i < report->fault_count; i++) {
+            buffer_text(&out, i ? "," : ",\"errors\":[");
+            write_fault(&report->faults[i], &out);
+        }
+        buffer_text(&out, "]");
+    }
+    if (infeasible)
+        schedule_write_bottleneck(infeasible, &out);
+    if (report->warning_count > 0)
+        schedule_write_warnings(report, &out);
+    buffer_text(&out, "}\n");
+    const char *body = buffer_string(&out);
+    return arena_failed(arena) ? out_of_memory(arena->memory->fault) : respond(code, body);
+}
+
+ApiResponse api_problem(ProblemCode code, const char *detail, Arena *arena) {
+    Report report = {.arena = arena};
+    report_fault(&report, code, (Place){0}, "%s", detail);
+    return problem_from(&report, NULL, arena);
+}

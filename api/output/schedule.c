@@ -1,0 +1,231 @@
+#include "api/output/schedule.h"
+
+#include "api/json/write.h"
+#include "api/output/words.h"
+#include "api/shop/spec.h"
+
+enum {
+    ROW_BYTES = 256 + 3 * NUMBER_BYTES + 2 * INSTANT_BYTES, /* the most, without its ids */
+    USUAL_ROW_BYTES = 96,
+};
+
+static void write_key(const char *key, Buffer *out) {
+    buffer_text(out, ",\"");
+    buffer_text(out, key);
+    buffer_text(out, "\":");
+}
+
+static void write_count(const char *key, int64_t count, Buffer *out) {
+    write_key(key, out);
+    json_write_integer(out, (uint64_t)count);
+}
+
+void schedule_write_time(const Clock *clock, const char *key, Ticks ticks, Buffer *out) {
+    write_key(key, out);
+    clock_write_number(clock, ticks, out);
+}
+
+void schedule_write_instant(const Clock *clock, const char *key, Ticks ticks, Buffer *out) {
+    if (!clock->dated)
+        return;
+    write_key(key, out);
+    buffer_text(out, "\"");
+    clock_write_instant(clock, ticks, out);
+    buffer_text(out, "\"");
+}
+
+void schedule_write_warnings(const Report *report, Buffer *out) {
+    write_key("warnings", out);
+    json_write_strings(out, report->warnings, report->warning_count);
+}
+
+void schedule_write_bottleneck(const Plan *plan, Buffer *out) {
+    static const char *const PROOFS[] = {"counting", "lp", "search"};
+    const Bottleneck *bottleneck = &plan->solution->bottleneck;
+    BottleneckKind kind = bottleneck->kind;
+    bool by_job =
+        kind == BOTTLENECK_JOB || (kind == BOTTLENECK_WINDOWS && bottleneck->job_count > 0);
+    int32_t count = by_job ? bottleneck->job_count : bottleneck->machine_count;
+    if (kind == BOTTLENECK_OPERATORS || kind == BOTTLENECK_TECHNICIANS)
+        count = 0;
+    buffer_text(out, ",\"bottleneck\":{\"kind\":");
+    json_write_string(out, BOTTLENECK_NAMES[kind]);
+    buffer_text(out, ",\"ids\":[");
+    for (int32_t i = 0; i < count; i++) {
+        buffer_text(out, i ? "," : "");
+        json_write_string(out, by_job ? plan->named->job_ids[bottleneck->jobs[i]]
+                                      : plan->named->machine_ids[bottleneck->machines[i]]);
+    }
+    buffer_text(out, "],\"detail\":");
+    json_write_string(out, plan->bottleneck_detail);
+    write_key("proof", out);
+    json_write_string(out, PROOFS[bottleneck->proof]);
+    buffer_text(out, "}");
+}
+
+/* What each job and machine comes to. */
+typedef struct {
+    Window *jobs; /* the end is 0 for a job without work */
+    Ticks *busy;
+    size_t row_bytes; /* the most for any row */
+} Totals;
+
+static size_t longest(const char *const *ids, int32_t count) {
+    size_t size = 0;
+    for (int32_t i = 0; i < count; i++)
+        size = MAX(size, strlen(ids[i]));
+    return size;
+}
+
+static char *put_span(const Clock *clock, Ticks start, Ticks end, char *at) {
+    at = clock_put_number(clock, start, PUT_LITERAL(at, ",\"start\":"));
+    at = clock_put_number(clock, end, PUT_LITERAL(at, ",\"end\":"));
+    if (!clock->dated)
+        return at;
+    at = clock_put_instant(clock, start, PUT_LITERAL(at, ",\"start_at\":\""));
+    at = clock_put_instant(clock, end, PUT_LITERAL(at, "\",\"end_at\":\""));
+    return PUT_LITERAL(at, "\"");
+}
+
+/* Rows end with a comma, which the last one gives up. */
+static void close_list(Buffer *out) {
+    if (out->size > 0 && out->data[out->size - 1] == ',')
+        out->size--;
+    buffer_text(out, "]");
+}
+
+static void write_segments(const Plan *plan, const Totals *totals, Buffer *out) {
+    const NamedShop *named = plan->named;
+    const Schedule *schedule = &plan->solution->schedule;
+    buffer_text(out, ",\"segments\":[");
+    for (size_t i = 0; i < schedule->segment_count; i++) {
+        const Segment *segment = &schedule->segments[i];
+        JobIndex job = named->shop.operations[segment->operation].job;
+        Window *span = &totals->jobs[job];
+        *span = (Window){span->end ? span->start : segment->start, segment->end};
+        totals->busy[segment->machine] += segment->end - segment->start;
+        char *at = buffer_room(out, totals->row_bytes);
+        if (!at)
+            return;
+        at = put_escaped(PUT_LITERAL(at, "{\"job\":\""), named->job_ids[job]);
+        at = put_escaped(PUT_LITERAL(at, "\",\"operation\":\""),
+                         named->operation_ids[segment->operation]);
+        at =
+            put_escaped(PUT_LITERAL(at, "\",\"machine\":\""), named->machine_ids[segment->machine]);
+        at = put_integer(PUT_LITERAL(at, "\",\"unit\":"), (uint64_t)segment->unit + 1);
+        at = put_span(named->clock, segment->start, segment->end, at);
+        buffer_end_at(out, PUT_LITERAL(at, "},"));
+    }
+    close_list(out);
+}
+
+static void write_services(const Plan *plan, const Totals *totals, Buffer *out) {
+    const Schedule *schedule = &plan->solution->schedule;
+    buffer_text(out, ",\"maintenance\":[");
+    for (size_t i = 0; i < schedule->service_count; i++) {
+        const Service *service = &schedule->services[i];
+        char *at = buffer_room(out, totals->row_bytes);
+        if (!at)
+            return;
+        at = put_escaped(PUT_LITERAL(at, "{\"machine\":\""),
+                         plan->named->machine_ids[service->machine]);
+        at = put_integer(PUT_LITERAL(at, "\",\"unit\":"), (uint64_t)service->unit + 1);
+        at = put_integer(PUT_LITERAL(at, ",\"technician\":"), (uint64_t)service->technician + 1);
+        at = put_span(plan->named->clock, service->start, service->end, at);
+        buffer_end_at(out, PUT_LITERAL(at, "},"));
+    }
+    close_list(out);
+}
+
+static void write_jobs(const NamedShop *named, const Totals *totals, Buffer *out) {
+    buffer_text(out, ",\"jobs\":[");
+    for (JobIndex j = 0; j < named->shop.job_count; j++) {
+        Window span = totals->jobs[j];
+        Ticks due = named->shop.jobs[j].due;
+        char *at = buffer_room(out, totals->row_bytes);
+        if (!at)
+            return;
+        at = put_escaped(PUT_LITERAL(at, "{\"id\":\""), named->job_ids[j]);
+        at = PUT_LITERAL(at, "\"");
+        at = span.end ? put_span(named->clock, span.start, span.end, at)
+                      : PUT_LITERAL(at, ",\"start\":null,\"end\":null");
+        if (due < TICKS_NEVER)
+            at = clock_put_number(named->clock, span.end ? MAX(span.end - due, 0) : 0,
+                                  PUT_LITERAL(at, ",\"tardiness\":"));
+        buffer_end_at(out, PUT_LITERAL(at, "},"));
+    }
+    close_list(out);
+}
+
+/* Of the time before the makespan in which the machine is up. */
+static double utilization(const Machine *machine, Ticks busy, Ticks makespan) {
+    Ticks up = makespan;
+    for (int32_t w = 0; w < machine->down.count && machine->down.items[w].start < makespan; w++)
+        up -= MIN(machine->down.items[w].end, makespan) - machine->down.items[w].start;
+    return up > 0 ? (double)busy / ((double)up * machine->units) : 0;
+}
+
+static void write_machines(const Plan *plan, const Totals *totals, Buffer *out) {
+    const NamedShop *named = plan->named;
+    buffer_text(out, ",\"machines\":[");
+    for (MachineIndex m = 0; m < named->shop.machine_count; m++) {
+        buffer_text(out, "{\"id\":");
+        json_write_string(out, named->machine_ids[m]);
+        schedule_write_time(named->clock, "busy", totals->busy[m], out);
+        write_key("utilization", out);
+        json_write_ratio(out, utilization(&named->shop.machines[m], totals->busy[m],
+                                          plan->solution->figures.makespan));
+        buffer_text(out, "},");
+    }
+    close_list(out);
+}
+
+static void write_summary(const Plan *plan, Buffer *out) {
+    const Solution *solution = plan->solution;
+    const Figures *figures = &solution->figures;
+    const Clock *clock = plan->named->clock;
+    buffer_text(out, solution->outcome == OUTCOME_OPTIMAL ? "{\"status\":\"optimal\""
+                                                          : "{\"status\":\"feasible\"");
+    schedule_write_time(clock, "makespan", figures->makespan, out);
+    schedule_write_time(clock, "lower_bound", solution->lower_bound, out);
+    schedule_write_instant(clock, "start_at", 0, out);
+    schedule_write_instant(clock, "end_at", figures->makespan, out);
+    if (shop_has_due(&plan->named->shop))
+        schedule_write_time(clock, "max_tardiness", figures->max_tardiness, out);
+    schedule_write_bottleneck(plan, out);
+    const char *methods[METHOD_COUNT];
+    size_t count = 0;
+    for (Method method = 0; method < METHOD_COUNT; method++)
+        if (solution->methods >> method & 1)
+            methods[count++] = METHOD_NAMES[method];
+    write_key("method", out);
+    json_write_strings(out, methods, count);
+    schedule_write_time(clock, "step", clock->continuous ? 0 : 1, out);
+    write_count("operators", figures->operators, out);
+    write_count("technicians", figures->technicians, out);
+    write_count("interruptions", figures->interruptions, out);
+}
+
+void schedule_write(const Plan *plan, const Report *report, Buffer *out) {
+    const NamedShop *named = plan->named;
+    const Shop *shop = &named->shop;
+    Arena scratch = arena_open(out->arena->memory);
+    size_t id_bytes = longest(named->job_ids, shop->job_count) +
+                      longest(named->operation_ids, shop->operation_count) +
+                      longest(named->machine_ids, shop->machine_count);
+    Totals totals = {ARENA_NEW(&scratch, Window, (size_t)shop->job_count),
+                     ARENA_NEW(&scratch, Ticks, (size_t)shop->machine_count),
+                     ROW_BYTES + ESCAPED_BYTES * id_bytes};
+    size_t rows = plan->solution->schedule.segment_count + (size_t)shop->job_count +
+                  (size_t)shop->machine_count;
+    if (buffer_room(out, rows * USUAL_ROW_BYTES + totals.row_bytes) && !arena_failed(&scratch)) {
+        write_summary(plan, out);
+        write_segments(plan, &totals, out);
+        write_services(plan, &totals, out);
+        write_jobs(named, &totals, out);
+        write_machines(plan, &totals, out);
+        schedule_write_warnings(report, out);
+        buffer_text(out, "}");
+    }
+    arena_close(&scratch);
+}

@@ -1,0 +1,212 @@
+#include "api/shop/build.h"
+
+#include "core/base/sort.h"
+
+enum {
+    MOST_WINDOWS = 4000000 /* over all machines and crews, with their calendars unrolled */
+};
+
+/* What can be rounded to the step, as a warning words it. */
+typedef enum {
+    ROUND_DURATIONS,
+    ROUND_RELEASES,
+    ROUND_DEADLINES,
+    ROUND_DOWNTIME,
+    ROUND_SHIFTS,
+    ROUNDINGS,
+} Rounding;
+
+static const char *const ROUNDING_WORDS[ROUNDINGS] = {
+    "durations were rounded up",
+    "releases or ready times were rounded up",
+    "deadlines, due dates or the horizon were rounded down",
+    "downtime was widened",
+    "shifts were narrowed",
+};
+
+typedef struct {
+    const ShopSpec *spec;
+    Arena *arena;
+    Fine step;
+    Fine ticks_per_step;
+    int32_t days;
+    Windows *off; /* per calendar, once `unrolled` */
+    bool *unrolled;
+    size_t window_count;
+    bool rounded[ROUNDINGS];
+    bool overflow;
+} Builder;
+
+static Ticks round_down(Builder *builder, Fine time, Rounding rounding) {
+    if (time == FINE_NEVER)
+        return TICKS_NEVER;
+    Fine steps = fine_floor(time, builder->step);
+    Fine ticks = steps * builder->ticks_per_step;
+    builder->rounded[rounding] |= steps * builder->step != time;
+    builder->overflow |= ticks > TICKS_MAX || ticks < -TICKS_MAX;
+    return builder->overflow ? 0 : (Ticks)ticks;
+}
+
+static Ticks round_up(Builder *builder, Fine time, Rounding rounding) {
+    Ticks ticks = round_down(builder, time, rounding);
+    bool exact = ticks * builder->spec->clock.tick == time;
+    return exact || builder->overflow ? ticks : round_down(builder, time + builder->step, rounding);
+}
+
+/* Sorted and joined, in place. */
+static Windows merged(Builder *builder, Window *windows, size_t count) {
+    Arena scratch = arena_open(builder->arena->memory);
+    Keyed *order = ARENA_NEW(&scratch, Keyed, count);
+    const Window *given = arena_copy(&scratch, windows, count, sizeof *windows);
+    for (size_t i = 0; given && i < count; i++)
+        order[i] = (Keyed){given[i].start, (int32_t)i};
+    bool sorted = given && sort_keyed(order, count, scratch.memory);
+    int32_t kept = 0;
+    for (size_t i = 0; sorted && i < count; i++) {
+        Window window = given[order[i].item];
+        if (kept > 0 && window.start <= windows[kept - 1].end)
+            windows[kept - 1].end = MAX(windows[kept - 1].end, window.end);
+        else if (window.start < window.end)
+            windows[kept++] = window;
+    }
+    arena_close(&scratch);
+    return (Windows){windows, kept};
+}
+
+/* The windows, and the time before `ready`, on the step. */
+static Windows widened(Builder *builder, const FineWindow *given, size_t count, Fine ready,
+                       Rounding rounding) {
+    Window *windows = count || ready > 0 ? ARENA_NEW(builder->arena, Window, count + 1) : NULL;
+    if (!windows)
+        return (Windows){0};
+    windows[count].end = round_up(builder, MAX(ready, 0), ROUND_RELEASES);
+    for (size_t i = 0; i < count; i++)
+        if (given[i].end > MAX(given[i].start, 0))
+            windows[i] = (Window){round_down(builder, MAX(given[i].start, 0), rounding),
+                                  round_up(builder, given[i].end, rounding)};
+    return merged(builder, windows, count + 1);
+}
+
+static Windows off_shift(Builder *builder, int32_t calendar) {
+    if (calendar == NO_ID || builder->window_count > MOST_WINDOWS)
+        return (Windows){0};
+    if (!builder->unrolled[calendar]) {
+        Arena scratch = arena_open(builder->arena->memory);
+        size_t count = 0;
+        const FineWindow *gaps =
+            calendar_unroll(&builder->spec->calendars[calendar], &builder->spec->clock,
+                            builder->days, &scratch, &count);
+        builder->off[calendar] = widened(builder, gaps, count, 0, ROUND_SHIFTS);
+        builder->unrolled[calendar] = true;
+        arena_close(&scratch);
+    }
+    builder->window_count += (size_t)builder->off[calendar].count + 1;
+    return builder->off[calendar];
+}
+
+static Windows united(Builder *builder, Windows a, Windows b) {
+    if (a.count == 0 || b.count == 0)
+        return a.count ? a : b;
+    size_t count = (size_t)a.count + (size_t)b.count;
+    Window *windows = ARENA_NEW(builder->arena, Window, count);
+    if (!windows)
+        return a;
+    memcpy(windows, a.items, (size_t)a.count * sizeof *windows);
+    memcpy(windows + a.count, b.items, (size_t)b.count * sizeof *windows);
+    return merged(builder, windows, count);
+}
+
+static void build_plant(Builder *builder, NamedShop *named) {
+    const ShopSpec *spec = builder->spec;
+    size_t count = spec->machine_ids.count;
+    Machine *machines = ARENA_NEW(builder->arena, Machine, count);
+    Windows *off = ARENA_NEW(builder->arena, Windows, count);
+    Windows *downtime = ARENA_NEW(builder->arena, Windows, count);
+    Crew *crews = ARENA_NEW(builder->arena, Crew, spec->crew_count);
+    if (arena_failed(builder->arena))
+        return;
+    for (size_t m = 0; m < count; m++) {
+        const MachineSpec *machine = &spec->machines[m];
+        off[m] = off_shift(builder, machine->calendar);
+        downtime[m] = widened(builder, machine->downtime, machine->downtime_count, machine->ready,
+                              ROUND_DOWNTIME);
+        machines[m] =
+            (Machine){machine->units, round_up(builder, machine->maintenance, ROUND_DURATIONS),
+                      united(builder, off[m], downtime[m])};
+    }
+    for (size_t c = 0; c < spec->crew_count; c++)
+        crews[c] = (Crew){spec->crews[c].count, off_shift(builder, spec->crews[c].calendar)};
+    named->shop.machines = machines;
+    named->shop.crews = crews;
+    named->off_shift = off;
+    named->downtime = downtime;
+}
+
+static const Job *build_jobs(Builder *builder) {
+    const ShopSpec *spec = builder->spec;
+    Job *jobs = ARENA_NEW(builder->arena, Job, spec->job_ids.count);
+    OperationIndex first = 0;
+    for (size_t j = 0; jobs && j < spec->job_ids.count; j++) {
+        const JobSpec *job = &spec->jobs[j];
+        jobs[j] =
+            (Job){round_up(builder, MAX(job->release, 0), ROUND_RELEASES),
+                  round_down(builder, job->deadline, ROUND_DEADLINES),
+                  round_down(builder, job->due, ROUND_DEADLINES), first, job->operation_count};
+        first += job->operation_count;
+    }
+    for (size_t o = 0; o < spec->operation_count; o++)
+        spec->operations[o].duration = round_up(builder, spec->durations[o], ROUND_DURATIONS);
+    return jobs;
+}
+
+static bool report_building(const Builder *builder, Report *report) {
+    const Clock *clock = &builder->spec->clock;
+    char step[NUMBER_BYTES];
+    *clock_put_number(clock, (Ticks)builder->ticks_per_step, step) = '\0';
+    if (builder->overflow)
+        return report_fault(
+            report, PROBLEM_TOO_LARGE, (Place){0},
+            "a time passes the limit of 2^53 steps of %s; set a larger options.step", step);
+    if (builder->window_count > MOST_WINDOWS)
+        return report_fault(report, PROBLEM_TOO_LARGE, (Place){0},
+                            "over %d days, the calendars pass the limit of %d windows",
+                            builder->days, MOST_WINDOWS);
+    for (Rounding rounding = 0; rounding < ROUNDINGS; rounding++)
+        if (builder->rounded[rounding])
+            report_warning(report, "%s to the step of %s", ROUNDING_WORDS[rounding], step);
+    return !arena_failed(builder->arena);
+}
+
+bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, NamedShop *named) {
+    const Clock *clock = &spec->clock;
+    Builder builder = {spec,
+                       arena,
+                       clock->step,
+                       clock->step / clock->tick,
+                       days,
+                       .off = ARENA_NEW(arena, Windows, spec->calendar_ids.count),
+                       .unrolled = ARENA_NEW(arena, bool, spec->calendar_ids.count)};
+    *named = (NamedShop){
+        .shop = {.jobs = build_jobs(&builder),
+                 .operations = spec->operations,
+                 .choices = spec->choices,
+                 .job_count = (int32_t)spec->job_ids.count,
+                 .operation_count = (int32_t)spec->operation_count,
+                 .machine_count = (int32_t)spec->machine_ids.count,
+                 .crew_count = (int32_t)spec->crew_count,
+                 .technicians = spec->technicians,
+                 .known_until = TICKS_NEVER,
+                 .balance = spec->balance,
+                 .continuous = clock->continuous},
+        .clock = clock,
+        .job_ids = spec->job_ids.items,
+        .machine_ids = spec->machine_ids.items,
+        .operation_ids = spec->operation_ids,
+    };
+    named->shop.horizon = round_down(&builder, spec->horizon, ROUND_DEADLINES);
+    build_plant(&builder, named);
+    if (builder.window_count > 0)
+        named->shop.known_until =
+            clock_ticks_at(clock, clock->origin + (int64_t)days * DAY_SECONDS);
+    return report_building(&builder, report);
+}

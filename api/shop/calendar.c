@@ -1,0 +1,143 @@
+/* Weekly calendars, unrolled and compared. */
+#include "api/shop/build.h"
+#include "core/base/sort.h"
+
+enum {
+    DAY_MINUTES = 1440,
+    WEEK_MINUTES = 7 * DAY_MINUTES,
+    THURSDAY = 3, /* as 1 January 1970 was */
+};
+
+int32_t days_covering(Fine time) {
+    Fine days = fine_floor(MAX(time, 0), (Fine)DAY_SECONDS * MILLION) + 1;
+    return (int32_t)MIN(days, MOST_CALENDAR_DAYS + 1);
+}
+
+static Fine wall_time(const Clock *clock, int64_t day, int32_t minute) {
+    int64_t instant = clock_from_wall(clock, day * DAY_SECONDS + (int64_t)minute * 60);
+    return (Fine)(instant - clock->origin) * MILLION;
+}
+
+typedef struct {
+    Arena *arena;
+    FineWindow *items;
+    size_t count, capacity;
+    Fine open_until, end;
+} Gaps;
+
+/* Shifts come in the order of their starts. */
+static void add_shift(Gaps *gaps, FineWindow shift) {
+    FineWindow gap = {gaps->open_until, MIN(shift.start, gaps->end)};
+    gaps->open_until = MAX(gaps->open_until, shift.end);
+    if (gap.start >= gap.end)
+        return;
+    FineWindow *items =
+        arena_grow(gaps->arena, gaps->items, &gaps->capacity, gaps->count + 1, sizeof gap);
+    if (!items)
+        return;
+    gaps->items = items;
+    items[gaps->count++] = gap;
+}
+
+FineWindow *calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
+                            Arena *arena, size_t *count) {
+    Keyed *order = ARENA_NEW(arena, Keyed, calendar->shift_count);
+    for (size_t s = 0; order && s < calendar->shift_count; s++)
+        order[s] = (Keyed){calendar->shifts[s].from, (int32_t)s};
+    if (!order || !sort_keyed(order, calendar->shift_count, arena->memory))
+        return NULL;
+    Gaps gaps = {arena, .end = (Fine)days * DAY_SECONDS * MILLION};
+    int64_t first = (int64_t)fine_floor(clock->origin, DAY_SECONDS) - 2;
+    size_t closed = 0;
+    for (int64_t day = first; day <= first + days + 4; day++) {
+        while (closed < calendar->closed_count && calendar->closed[closed] < day)
+            closed++;
+        if (closed < calendar->closed_count && calendar->closed[closed] == day)
+            continue;
+        unsigned weekday = 1U << ((day % 7 + 7 + THURSDAY) % 7);
+        for (size_t s = 0; s < calendar->shift_count; s++) {
+            const ShiftSpec *shift = &calendar->shifts[order[s].item];
+            if (!(shift->days & weekday))
+                continue;
+            FineWindow open = {wall_time(clock, day, shift->from),
+                               wall_time(clock, day, shift->to)};
+            if (open.start < open.end)
+                add_shift(&gaps, open);
+        }
+    }
+    add_shift(&gaps, (FineWindow){gaps.end, gaps.end});
+    *count = gaps.count;
+    return gaps.items;
+}
+
+/* Marks the calendar's minutes in `week`, or asks whether any of them is marked. */
+static bool walk_week(const CalendarSpec *calendar, bool *week, bool mark) {
+    for (size_t s = 0; s < calendar->shift_count; s++) {
+        const ShiftSpec *shift = &calendar->shifts[s];
+        for (int32_t day = 0; day < 7; day++) {
+            for (int32_t minute = shift->from; shift->days >> day & 1 && minute < shift->to;
+                 minute++) {
+                bool *at = &week[(day * DAY_MINUTES + minute) % WEEK_MINUTES];
+                if (!mark && *at)
+                    return true;
+                *at |= mark;
+            }
+        }
+    }
+    return false;
+}
+
+static bool has_shifts(const ShopSpec *spec, int32_t calendar) {
+    for (size_t s = 0; calendar != NO_ID && s < spec->calendars[calendar].shift_count; s++)
+        if (spec->calendars[calendar].shifts[s].days)
+            return true;
+    return calendar == NO_ID;
+}
+
+/* Per calendar, after one for no calendar: whether an operator is ever in while it is open. */
+static bool *find_attended(const ShopSpec *spec, Arena *arena) {
+    size_t count = spec->calendar_ids.count;
+    bool *week = ARENA_NEW(arena, bool, WEEK_MINUTES);
+    bool *walked = ARENA_NEW(arena, bool, count);
+    bool *attended = ARENA_NEW(arena, bool, count + 1);
+    if (!attended)
+        return NULL;
+    bool always = spec->crew_count == 0;
+    for (const CrewSpec *crew = spec->crews; crew && crew < spec->crews + spec->crew_count;
+         crew++) {
+        always |= crew->count > 0 && crew->calendar == NO_ID;
+        if (crew->count > 0 && crew->calendar != NO_ID && !walked[crew->calendar]) {
+            walk_week(&spec->calendars[crew->calendar], week, true);
+            walked[crew->calendar] = true;
+        }
+    }
+    if (always)
+        memset(week, true, WEEK_MINUTES);
+    attended[0] = memchr(week, true, WEEK_MINUTES) != NULL;
+    for (size_t c = 0; c < count; c++)
+        attended[c + 1] = walk_week(&spec->calendars[c], week, false);
+    return attended;
+}
+
+int32_t find_never_open(const ShopSpec *spec, Arena *arena, MachineIndex **machines,
+                        bool *unattended) {
+    const bool *attended = find_attended(spec, arena);
+    MachineIndex *found = *machines = ARENA_NEW(arena, MachineIndex, spec->machine_ids.count);
+    if (!found)
+        return 0;
+    for (size_t o = 0; o < spec->operation_count; o++) {
+        const MachineIndex *choices = spec->choices + spec->operations[o].first_choice;
+        bool stuck = spec->durations[o] > 0;
+        for (int32_t c = 0; stuck && c < spec->operations[o].choice_count; c++)
+            stuck = !attended[spec->machines[choices[c]].calendar + 1];
+        for (int32_t c = 0; stuck && c < spec->operations[o].choice_count; c++)
+            found[choices[c]] = true;
+    }
+    int32_t count = 0;
+    for (MachineIndex m = 0; m < (MachineIndex)spec->machine_ids.count; m++)
+        if (found[m] ||
+            (spec->machines[m].maintenance > 0 && !has_shifts(spec, spec->machines[m].calendar)))
+            found[count++] = m;
+    *unattended = count > 0 && has_shifts(spec, spec->machines[found[0]].calendar);
+    return count;
+}

@@ -1,0 +1,44 @@
+#include "api/shop/ids.h"
+
+#include <string.h>
+#include <sys/random.h>
+
+static uint64_t seed;
+
+void ids_init(void) {
+    if (getrandom(&seed, sizeof seed, GRND_NONBLOCK) != sizeof seed)
+        seed = (uint64_t)(uintptr_t)&seed;
+}
+
+static IdEntry *slot_for(const Ids *ids, int32_t scope, const char *id) {
+    const uint64_t golden = UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t hash = (seed + (uint64_t)scope) * golden;
+    for (const char *c = id; *c; c++)
+        hash = (hash ^ hash >> 29 ^ (unsigned char)*c) * golden;
+    for (size_t at = (size_t)(hash >> 32);; at++) {
+        IdEntry *entry = &ids->entries[at & (ids->capacity - 1)];
+        if (!entry->id || (entry->scope == scope && strcmp(entry->id, id) == 0))
+            return entry;
+    }
+}
+
+int32_t ids_find(const Ids *ids, int32_t scope, const char *id) {
+    const IdEntry *entry = ids->count ? slot_for(ids, scope, id) : NULL;
+    return entry && entry->id ? entry->index : NO_ID;
+}
+
+bool ids_add(Ids *ids, IdEntry entry) {
+    if (2 * ids->count >= ids->capacity) {
+        Ids larger = {ids->arena, NULL, ids->count, ids->capacity ? 2 * ids->capacity : 32};
+        larger.entries = ARENA_NEW(ids->arena, IdEntry, larger.capacity);
+        if (!larger.entries)
+            return false;
+        for (const IdEntry *old = ids->entries; old && old < ids->entries + ids->capacity; old++)
+            if (old->id)
+                *slot_for(&larger, old->scope, old->id) = *old;
+        *ids = larger;
+    }
+    *slot_for(ids, entry.scope, entry.id) = entry;
+    ids->count++;
+    return true;
+}

@@ -1,0 +1,116 @@
+#include "api/time/clock.h"
+
+#include <math.h>
+#include <time.h>
+
+#include "api/json/write.h"
+
+Fine clock_resolution(const Clock *clock) {
+    if (!clock->dated || clock->unit_seconds == 1)
+        return 1;
+    if (clock->unit_seconds == 60)
+        return 100;
+    return clock->unit_seconds == DAY_SECONDS ? 100000 : 4000;
+}
+
+Fine clock_fine(const Clock *clock, double number) {
+    int64_t whole = (int64_t)number;
+    double fraction = number - (double)whole;
+    if (fraction == 0)
+        return whole * clock->unit;
+    if (clock->dated)
+        return whole * clock->unit + (Fine)llround(fraction * clock->unit_seconds) * MILLION;
+    /* A double has 15 good digits; further ones are not the caller's. */
+    int64_t grain = 1;
+    for (int64_t rest = llabs(whole) / 1000000000; rest > 0 && grain < MILLION; rest /= 10)
+        grain *= 10;
+    return whole * clock->unit + (Fine)llround(fraction * MILLION / (double)grain) * grain;
+}
+
+Fine fine_floor(Fine time, Fine step) {
+    if (time >= 0 && time <= INT64_MAX && step <= INT64_MAX)
+        return step == MILLION ? (int64_t)time / MILLION : (int64_t)time / (int64_t)step;
+    return time / step - (time % step < 0);
+}
+
+bool clock_is_dated(const Clock *clock) {
+    return clock->dated;
+}
+
+const char *clock_unit_name(const Clock *clock) {
+    return clock->unit_name;
+}
+
+double clock_ticks_per_unit(const Clock *clock) {
+    return (double)clock->unit / (double)clock->tick;
+}
+
+char *clock_put_number(const Clock *clock, Ticks ticks, char *out) {
+    if (ticks < 0)
+        *out++ = '-';
+    ticks = llabs(ticks);
+    if (clock->tick == clock->unit)
+        return put_integer(out, (uint64_t)ticks);
+    Fine millionths = ticks * clock->tick;
+    if (clock->dated)
+        millionths = fine_floor(millionths + clock->unit_seconds / 2, clock->unit_seconds);
+    Fine whole = fine_floor(millionths, MILLION);
+    return put_decimal(out, (uint64_t)whole, (uint32_t)(millionths - whole * MILLION));
+}
+
+void clock_write_number(const Clock *clock, Ticks ticks, Buffer *out) {
+    char *at = buffer_room(out, NUMBER_BYTES);
+    if (at)
+        buffer_end_at(out, clock_put_number(clock, ticks, at));
+}
+
+int64_t clock_unix_time(const Clock *clock, Ticks ticks) {
+    Fine seconds = fine_floor(ticks * clock->tick + MILLION / 2, MILLION);
+    return clock->origin + (int64_t)CLAMP(seconds, -((Fine)1 << 40), (Fine)1 << 40);
+}
+
+Ticks clock_ticks_at(const Clock *clock, int64_t unix_time) {
+    Fine ticks = fine_floor((Fine)(unix_time - clock->origin) * MILLION, clock->tick);
+    return (Ticks)CLAMP(ticks, -TICKS_NEVER, TICKS_NEVER);
+}
+
+int32_t clock_utc_offset(const Clock *clock, int64_t unix_time) {
+    if (!clock->zone)
+        return 0;
+    int interval = g_time_zone_find_interval(clock->zone, G_TIME_TYPE_UNIVERSAL, unix_time);
+    return g_time_zone_get_offset(clock->zone, interval);
+}
+
+int64_t clock_from_wall(const Clock *clock, int64_t wall) {
+    int32_t before = clock_utc_offset(clock, wall - DAY_SECONDS);
+    int32_t found = clock_utc_offset(clock, wall - before);
+    bool changed = found != before && clock_utc_offset(clock, wall - found) == found;
+    return wall - (changed ? found : before);
+}
+
+static char *put_pair(char *out, char before, int number) {
+    *out++ = before;
+    *out++ = (char)('0' + number / 10);
+    *out++ = (char)('0' + number % 10);
+    return out;
+}
+
+char *clock_put_instant(const Clock *clock, Ticks ticks, char *out) {
+    int64_t instant = clock_unix_time(clock, ticks);
+    int offset_minutes = clock_utc_offset(clock, instant) / 60;
+    time_t wall = (time_t)(instant + (int64_t)offset_minutes * 60);
+    struct tm parts = {0};
+    gmtime_r(&wall, &parts);
+    out = put_integer(out, (uint64_t)MAX(parts.tm_year + 1900, 0));
+    out = put_pair(put_pair(out, '-', parts.tm_mon + 1), '-', parts.tm_mday);
+    out = put_pair(put_pair(out, 'T', parts.tm_hour), ':', parts.tm_min);
+    out = put_pair(out, ':', parts.tm_sec);
+    out = put_pair(out, offset_minutes < 0 ? '-' : '+', abs(offset_minutes) / 60);
+    return put_pair(out, ':', abs(offset_minutes) % 60);
+}
+
+void clock_write_instant(const Clock *clock, Ticks ticks, Buffer *out) {
+    char *at = buffer_room(out, INSTANT_BYTES);
+    if (at)
+        buffer_end_at(out, clock_put_instant(clock, ticks, at));
+}

@@ -1,0 +1,61 @@
+/* Turns the caller's numbers and dates into ticks, and back. */
+#ifndef API_TIME_CLOCK_H
+#define API_TIME_CLOCK_H
+
+#include <glib.h>
+
+#include "api/buffer.h"
+#include "core/openshop.h"
+
+/* A time as it was read, exactly: millionths of the shop's unit, or microseconds in a dated shop.
+ */
+__extension__ typedef __int128 Fine;
+
+#define FINE_NEVER ((Fine)1 << 100)
+
+enum {
+    MILLION = 1000000,
+    DAY_SECONDS = 86400,
+    NUMBER_BYTES = 32,  /* the most that clock_put_number() writes */
+    INSTANT_BYTES = 40, /* and clock_put_instant() */
+};
+
+typedef struct Clock {
+    const char *unit_name; /* or "" */
+    int32_t unit_seconds;
+    bool dated;
+    int64_t origin;  /* Unix time of 0 */
+    GTimeZone *zone; /* or NULL for UTC */
+    Fine unit;
+    Fine step; /* to which the shop is rounded; a whole number of ticks */
+    Fine tick;
+    bool continuous;
+} Clock;
+
+/* The tick when a cut may fall anywhere: about a millionth of the unit, and a second holds a whole
+ * number of them. */
+Fine clock_resolution(const Clock *clock);
+
+/* To the nearest millionth, or second. The number is at most 2^53 in size. */
+Fine clock_fine(const Clock *clock, double number);
+
+Fine fine_floor(Fine time, Fine step); /* in whole steps */
+
+bool clock_is_dated(const Clock *clock);
+const char *clock_unit_name(const Clock *clock); /* "minutes"; "" when the shop names no unit */
+double clock_ticks_per_unit(const Clock *clock);
+char *clock_put_number(const Clock *clock, Ticks ticks, char *out); /* up to six decimals */
+void clock_write_number(const Clock *clock, Ticks ticks, Buffer *out);
+
+/* For a dated shop only. */
+char *clock_put_instant(const Clock *clock, Ticks ticks, char *out); /* RFC 3339, with offset */
+void clock_write_instant(const Clock *clock, Ticks ticks, Buffer *out);
+int64_t clock_unix_time(const Clock *clock, Ticks ticks);
+Ticks clock_ticks_at(const Clock *clock, int64_t unix_time);
+int32_t clock_utc_offset(const Clock *clock, int64_t unix_time); /* seconds */
+
+/* The Unix time at which the wall clock shows `wall` seconds from 1970. Around a clock change, the
+ * offset from before it is taken. */
+int64_t clock_from_wall(const Clock *clock, int64_t wall);
+
+#endif

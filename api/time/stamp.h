@@ -1,0 +1,23 @@
+/* Dates, times of day and zone names as a shop spells them. GLib's ISO 8601 reader wants seconds,
+ * and aborts without memory, so the few fixed forms are matched here. */
+#ifndef API_TIME_STAMP_H
+#define API_TIME_STAMP_H
+
+#include "api/time/clock.h"
+
+typedef struct {
+    int64_t wall;   /* seconds from 1970, as if in UTC */
+    int32_t offset; /* seconds */
+    bool has_time, has_offset;
+} Stamp;
+
+/* YYYY-MM-DD, then perhaps T or a space and HH:MM[:SS[.fraction]], then perhaps Z or ±HH[[:]MM]. */
+bool stamp_parse(const char *text, Stamp *stamp);
+
+/* HH:MM up to 24:00, as minutes. */
+bool stamp_parse_minute(const char *text, int32_t *minute);
+
+/* NULL unless it is an IANA name; GLib alone would also take paths and POSIX rules. */
+GTimeZone *stamp_load_zone(const char *name);
+
+#endif
