@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 /* Small allocations share a block. A large one has a block to itself, so that it can grow in
  * place; under AddressSanitizer all do, so that an overrun is seen. */
@@ -25,6 +27,7 @@ enum {
 enum {
     FIRST_SHARED_BLOCK = 8192,
     LAST_SHARED_BLOCK = 1 << 20,
+    HUGE_BLOCK = 4 << 20,
     ALIGNMENT = alignof(max_align_t),
 };
 
@@ -95,6 +98,19 @@ static void relink(Arena *arena, ArenaBlock *block) {
         arena->blocks = block;
 }
 
+/* A large shop is read in no order, and with small pages most of its time goes on faults and TLB
+ * misses. The advice covers all the block's pages, so that it can still be remapped as one. */
+static void prefer_huge_pages(ArenaBlock *block) {
+#ifdef MADV_HUGEPAGE
+    if (block->size < HUGE_BLOCK)
+        return;
+    size_t before = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)block - before, before + block->size, MADV_HUGEPAGE);
+#else
+    (void)block;
+#endif
+}
+
 static char *add_block(Arena *arena, size_t bytes, bool zeroed) {
     size_t size = sizeof(ArenaBlock) + bytes;
     if (!memory_reserve(arena->memory, size))
@@ -107,6 +123,7 @@ static char *add_block(Arena *arena, size_t bytes, bool zeroed) {
     }
     *block = (ArenaBlock){.next = arena->blocks, .size = size};
     relink(arena, block);
+    prefer_huge_pages(block);
     return block->bytes;
 }
 
