@@ -9,7 +9,7 @@ enum {
     VALUES_PER_OPERATION = 8, /* a segment of a posted schedule has about so many */
     OTHER_VALUES = 65536,
     FIRST_SLAB = 4096,
-    LAST_SLAB = 4 << 20,
+    LAST_SLAB = 16 << 20,
 };
 
 /* cJSON's hooks take no argument, so the parse in hand is the thread's. */

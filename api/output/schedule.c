@@ -7,6 +7,7 @@
 enum {
     ROW_BYTES = 256 + 3 * NUMBER_BYTES + 2 * INSTANT_BYTES, /* the most, without its ids */
     USUAL_ROW_BYTES = 96,
+    READ_AHEAD = 16, /* segments; in time order, their operations lie all over memory */
 };
 
 static void write_key(const char *key, Buffer *out) {
@@ -100,6 +101,10 @@ static void write_segments(const Plan *plan, const Totals *totals, Buffer *out) 
     buffer_text(out, ",\"segments\":[");
     for (size_t i = 0; i < schedule->segment_count; i++) {
         const Segment *segment = &schedule->segments[i];
+        if (i + READ_AHEAD < schedule->segment_count) {
+            __builtin_prefetch(&named->shop.operations[segment[READ_AHEAD].operation].job);
+            __builtin_prefetch(&named->operation_ids[segment[READ_AHEAD].operation]);
+        }
         JobIndex job = named->shop.operations[segment->operation].job;
         Window *span = &totals->jobs[job];
         *span = (Window){span->end ? span->start : segment->start, segment->end};

@@ -3,17 +3,11 @@
 #include <string.h>
 
 enum {
-    DENSE = 8,       /* a graph with one in so many of all pairs gets a table of them */
-    CANDIDATES = 16, /* free partners compared; links are in order of work, so the best are early */
-    SHORT_LIST = 64, /* a list of free vertices that is worth reading whole */
+    DENSE = 4 /* a graph is dense when one in so many of all pairs has an edge */
 };
 
 static int32_t unit_vertex(const Matching *matching, const Lot *lot) {
     return matching->stretch->owner_count + lot->unit;
-}
-
-static size_t table_cell(const Matching *matching, int32_t owner, int32_t unit) {
-    return (size_t)owner * (size_t)matching->stretch->unit_count + (size_t)unit;
 }
 
 static void make_groups(Matching *matching, Arena *scratch) {
@@ -41,18 +35,21 @@ static bool order_owners(Matching *matching, Memory *memory) {
 bool matching_make(Matching *matching, const Stretch *stretch, Arena *scratch) {
     int32_t vertex_count = stretch->owner_count + stretch->unit_count;
     size_t vertices = (size_t)vertex_count;
-    size_t edges = (size_t)stretch->lot_count;
+    size_t lots = (size_t)stretch->lot_count;
     size_t pairs = (size_t)stretch->owner_count * (size_t)stretch->unit_count;
-    bool dense = pairs <= DENSE * edges;
+    bool dense = pairs <= DENSE * lots && !stretch->timing;
+    size_t edges = dense ? pairs : lots;
     *matching = (Matching){
         .stretch = stretch,
         .vertices = ARENA_NEW(scratch, Vertex, vertices),
         .vertex_count = vertex_count,
-        .links = ARENA_NEW(scratch, Link, 2 * edges),
+        .links = ARENA_NEW(scratch, Link, 2 * lots),
+        .dense = dense,
+        .edge_count = edges,
+        .unfinished = ARENA_NEW(scratch, uint64_t, edges / 64 + 1),
         .edge_left = ARENA_NEW(scratch, Ticks, edges),
-        .edge_state = ARENA_NEW(scratch, uint8_t, edges),
-        .table = dense ? ARENA_NEW(scratch, int32_t, pairs) : NULL,
-        .twin = dense ? ARENA_NEW(scratch, int32_t, edges) : NULL,
+        .edge_lot = ARENA_NEW(scratch, int32_t, edges),
+        .scratch = scratch,
         .by_work = ARENA_NEW(scratch, Keyed, (size_t)stretch->owner_count),
         .running = heap_make(scratch, vertex_count),
         .waiting = heap_make(scratch, vertex_count),
@@ -66,6 +63,7 @@ bool matching_make(Matching *matching, const Stretch *stretch, Arena *scratch) {
 static void set_free(Matching *matching, int32_t v) {
     Vertex *vertex = &matching->vertices[v];
     vertex->edge = vertex->mate = NONE;
+    vertex->free_at = matching->now;
     if (vertex->left == 0)
         return;
     Group *group = &matching->groups[vertex->group];
@@ -91,8 +89,6 @@ static void count_edges(Matching *matching) {
         unit->left += lot->amount;
         owner->degree++;
         unit->degree++;
-        matching->edge_left[e] = lot->amount;
-        matching->edge_state[e] = stretch->timing ? stretch->timing[e] : TIMING_ANY;
     }
     int32_t links = 0;
     for (int32_t v = 0; v < matching->vertex_count; v++) {
@@ -101,32 +97,42 @@ static void count_edges(Matching *matching) {
     }
 }
 
-static void link_edges(Matching *matching) {
+/* Backwards, so that an edge runs its lots in their order, and lot 0 is never a twin. */
+static bool link_owners(Matching *matching) {
     const Stretch *stretch = matching->stretch;
-    Vertex *vertices = matching->vertices;
-    for (int32_t e = 0; e < stretch->lot_count; e++) {
-        const Lot *lot = &stretch->lots[e];
-        matching->links[vertices[lot->owner].end++] = (Link){unit_vertex(matching, lot), e};
+    memset(matching->unfinished, 0, (matching->edge_count / 64 + 1) * sizeof(uint64_t));
+    for (int32_t i = stretch->lot_count; i-- > 0;) {
+        const Lot *lot = &stretch->lots[i];
+        int32_t edge = matching->dense ? matching_cell(matching, lot->owner, lot->unit) : i;
+        if (matching_is_unfinished(matching, edge)) {
+            if (!matching->twin)
+                matching->twin = ARENA_NEW(matching->scratch, int32_t, (size_t)stretch->lot_count);
+            if (!matching->twin)
+                return false;
+            matching->twin[i] = matching->edge_lot[edge];
+        } else {
+            matching->links[matching->vertices[lot->owner].end++] =
+                (Link){unit_vertex(matching, lot), edge};
+        }
+        matching->unfinished[edge / 64] |= UINT64_C(1) << edge % 64;
+        matching->edge_left[edge] = lot->amount;
+        matching->edge_lot[edge] = i;
     }
-    for (int32_t i = 0; i < stretch->owner_count; i++) {
+    return true;
+}
+
+static void link_units(Matching *matching) {
+    Vertex *vertices = matching->vertices;
+    for (int32_t i = 0; i < matching->stretch->owner_count; i++) {
         int32_t owner = matching->by_work[i].item;
         for (int32_t l = vertices[owner].first; l < vertices[owner].end; l++) {
             Link link = matching->links[l];
             matching->links[vertices[link.vertex].end++] = (Link){owner, link.edge};
         }
     }
-    if (!matching->table)
-        return;
-    memset(matching->table, NONE, table_cell(matching, stretch->owner_count, 0) * sizeof(int32_t));
-    for (int32_t e = stretch->lot_count; e-- > 0;) {
-        const Lot *lot = &stretch->lots[e];
-        int32_t *cell = &matching->table[table_cell(matching, lot->owner, lot->unit)];
-        matching->twin[e] = *cell;
-        *cell = e;
-    }
 }
 
-void matching_reset(Matching *matching) {
+bool matching_reset(Matching *matching) {
     const Stretch *stretch = matching->stretch;
     matching->now = stretch->window.start;
     matching->interruptions = 0;
@@ -139,7 +145,9 @@ void matching_reset(Matching *matching) {
             matching->vertices[v] = (Vertex){.group = g};
     }
     count_edges(matching);
-    link_edges(matching);
+    if (!link_owners(matching))
+        return false;
+    link_units(matching);
     for (int32_t pool = 0; pool < POOL_COUNT; pool++) {
         const Group *group = &matching->groups[pool];
         Staff *staff = &matching->staff[pool];
@@ -152,6 +160,7 @@ void matching_reset(Matching *matching) {
     }
     for (int32_t v = 0; v < matching->vertex_count; v++)
         set_free(matching, v);
+    return true;
 }
 
 static void set_busy(Matching *matching, int32_t v, int32_t edge, int32_t mate) {
@@ -163,31 +172,32 @@ static void set_busy(Matching *matching, int32_t v, int32_t edge, int32_t mate) 
     vertex->edge = edge;
     vertex->mate = mate;
     vertex->since = matching->now;
+    vertex->free_at = matching->now + matching->edge_left[edge];
 }
 
-void matching_start(Matching *matching, int32_t edge) {
-    const Lot *lot = &matching->stretch->lots[edge];
-    int32_t unit = unit_vertex(matching, lot);
-    Ticks end = matching->now + matching->edge_left[edge];
-    set_busy(matching, lot->owner, edge, unit);
-    set_busy(matching, unit, edge, lot->owner);
-    matching->staff[matching->vertices[lot->owner].group].busy++;
+void matching_start(Matching *matching, int32_t v, Link link) {
+    int32_t owner = count_min(v, link.vertex);
+    int32_t unit = v + link.vertex - owner;
+    __builtin_prefetch(&matching->edge_lot[link.edge]);
+    set_busy(matching, owner, link.edge, unit);
+    set_busy(matching, unit, link.edge, owner);
+    Ticks end = matching->vertices[unit].free_at;
+    matching->staff[matching->vertices[owner].group].busy++;
     heap_set(&matching->running, unit, end);
     Draft *runs = matching->runs;
     matching->vertices[unit].run = (int32_t)runs->count;
-    runs->runs[runs->count++] = (Segment){matching->now, end, lot->task, lot->machine, lot->unit};
+    runs->runs[runs->count++] =
+        (Segment){matching->now, end, NONE, NONE, unit - matching->stretch->owner_count};
 }
 
-static void finish_edge(Matching *matching, int32_t edge, int32_t owner, int32_t unit) {
-    matching->edge_state[edge] = EDGE_DONE;
-    matching->vertices[owner].degree--;
-    matching->vertices[unit].degree--;
-    if (!matching->table)
-        return;
-    int32_t *cell =
-        &matching->table[table_cell(matching, owner, unit - matching->stretch->owner_count)];
-    while (*cell != NONE && matching->edge_state[*cell] == EDGE_DONE)
-        *cell = matching->twin[*cell];
+static void finish_lot(Matching *matching, int32_t edge, int32_t lot) {
+    int32_t twin = matching->twin ? matching->twin[lot] : 0;
+    if (twin) {
+        matching->edge_lot[edge] = twin;
+        matching->edge_left[edge] = matching->stretch->lots[twin].amount;
+    } else {
+        matching->unfinished[edge / 64] &= ~(UINT64_C(1) << edge % 64);
+    }
 }
 
 void matching_stop(Matching *matching, int32_t v) {
@@ -197,8 +207,11 @@ void matching_stop(Matching *matching, int32_t v) {
     int32_t edge = vertices[unit].edge;
     Segment *run = &matching->runs->runs[vertices[unit].run];
     Ticks done = matching->now - run->start;
+    run->operation = matching->edge_lot[edge];
     if (run->end == matching->now) {
-        finish_edge(matching, edge, owner, unit);
+        finish_lot(matching, edge, run->operation);
+        vertices[owner].degree--;
+        vertices[unit].degree--;
     } else {
         matching->interruptions += done > 0;
         matching->edge_left[edge] -= done;
@@ -210,77 +223,6 @@ void matching_stop(Matching *matching, int32_t v) {
     heap_remove(&matching->running, unit);
     set_free(matching, owner);
     set_free(matching, unit);
-}
-
-typedef struct {
-    int32_t edge;
-    Ticks score;
-    bool needed;
-} Choice;
-
-static void consider(Matching *matching, Choice *choice, Link link) {
-    Ticks score = matching->vertices[link.vertex].left;
-    if (matching->stretch->timing && matching->edge_state[link.edge] == TIMING_LAST) {
-        if (!choice->needed)
-            return;
-        score -= TICKS_MAX * 4;
-    }
-    if (matching->noise)
-        score += random_below(&matching->random, matching->noise);
-    if (score > choice->score) {
-        choice->score = score;
-        choice->edge = link.edge;
-    }
-}
-
-static void scan_free_list(Matching *matching, int32_t v, const Group *group, Choice *choice) {
-    int32_t owners = matching->stretch->owner_count;
-    for (int32_t i = 0; i < group->free_count; i++) {
-        int32_t other = group->free[i];
-        int32_t edge = matching->table[v < owners ? table_cell(matching, v, other - owners)
-                                                  : table_cell(matching, other, v - owners)];
-        if (edge != NONE)
-            consider(matching, choice, (Link){other, edge});
-    }
-}
-
-/* Closes the gaps among the links before `end`, keeping their order. */
-static void drop_finished(Matching *matching, Vertex *vertex, int32_t end) {
-    int32_t first = end;
-    for (int32_t l = end; l-- > vertex->first;)
-        if (matching->edge_state[matching->links[l].edge] != EDGE_DONE)
-            matching->links[--first] = matching->links[l];
-    vertex->first = first;
-}
-
-static void scan_links(Matching *matching, Vertex *vertex, int32_t group, Choice *choice) {
-    int32_t l = vertex->first;
-    bool gaps = false;
-    for (int32_t seen = 0; l < vertex->end && seen < CANDIDATES; l++) {
-        Link link = matching->links[l];
-        const Vertex *other = &matching->vertices[link.vertex];
-        if (matching->edge_state[link.edge] == EDGE_DONE) {
-            gaps = true;
-        } else if (other->group == group && other->edge == NONE) {
-            consider(matching, choice, link);
-            seen += choice->edge != NONE;
-        } else if (group == POOL_TECHNICIANS) {
-            break;
-        }
-    }
-    if (gaps)
-        drop_finished(matching, vertex, l);
-}
-
-int32_t matching_partner(Matching *matching, int32_t v, int32_t group, bool needed) {
-    Vertex *vertex = &matching->vertices[v];
-    int32_t free_count = matching->groups[group].free_count;
-    Choice choice = {NONE, INT64_MIN, needed};
-    if (matching->table && free_count <= SHORT_LIST && free_count <= 4 * vertex->degree)
-        scan_free_list(matching, v, &matching->groups[group], &choice);
-    else if (free_count > 0)
-        scan_links(matching, vertex, group, &choice);
-    return choice.edge;
 }
 
 int32_t matching_need(const Matching *matching, Pool pool) {

@@ -13,13 +13,10 @@ enum {
     GROUP_COUNT,
 };
 
-enum {
-    EDGE_DONE = TIMING_LAST + 1 /* until then, an edge's state is its Timing */
-};
-
 typedef struct {
     Ticks left;         /* work; while it runs, as of `since` */
     Ticks since;        /* when its edge started */
+    Ticks free_at;      /* when its edge ends, or ended */
     int32_t edge, mate; /* or NONE */
     int32_t run;        /* of a unit: where in `runs` its edge is written down */
     int32_t first, end; /* its links; finished ones drop out when they are met */
@@ -60,10 +57,15 @@ typedef struct {
     Vertex *vertices; /* the owners, then the units */
     int32_t vertex_count;
     Link *links;
-    Ticks *edge_left;
-    uint8_t *edge_state;
-    int32_t *table; /* in a dense graph: owner by unit, an unfinished edge or NONE; else NULL */
-    int32_t *twin;  /* with the table: the next edge between the same two */
+    /* In a dense graph an edge is a cell of the owner-by-unit table, so that it is found without a
+     * search, and runs that pair's lots in turn. Otherwise each lot is an edge. */
+    bool dense;
+    size_t edge_count;
+    uint64_t *unfinished; /* a bit per edge: small enough to stay in the cache */
+    Ticks *edge_left;     /* of its current lot */
+    int32_t *edge_lot;
+    int32_t *twin; /* per lot: the next of its edge, or 0; NULL while no edge has two */
+    Arena *scratch;
     Keyed *by_work; /* the owners in the order of a unit's links */
     Group groups[GROUP_COUNT];
     Staff staff[POOL_COUNT];
@@ -82,16 +84,29 @@ typedef struct {
 /* False without memory. */
 bool matching_make(Matching *matching, const Stretch *stretch, Arena *scratch);
 
-/* Back to the start of the stretch, with nothing running. */
-void matching_reset(Matching *matching);
+/* Back to the start of the stretch, with nothing running. False without memory. */
+bool matching_reset(Matching *matching);
 
-/* The draft must have room for the run. */
-void matching_start(Matching *matching, int32_t edge);
+/* The draft must have room for the run, whose `operation` is a lot until the stretch is done. */
+void matching_start(Matching *matching, int32_t vertex, Link link);
 void matching_stop(Matching *matching, int32_t vertex);
 
-/* The edge from a vertex to the free partner in `group` that has most work left; or NONE. Edges
- * that should come last are taken only if `needed`. */
-int32_t matching_partner(Matching *matching, int32_t vertex, int32_t group, bool needed);
+/* The link to the free partner in `group` that has most work left; its edge is NONE if there is
+ * none. One that had better wait is taken only if `needed`. */
+Link matching_partner(Matching *matching, int32_t vertex, int32_t group, bool needed);
+
+static inline bool matching_is_unfinished(const Matching *matching, int32_t edge) {
+    return matching->unfinished[(uint32_t)edge / 64] >> ((uint32_t)edge % 64) & 1;
+}
+
+/* A stretch with timings is never dense. */
+static inline Timing matching_timing(const Matching *matching, int32_t edge) {
+    return matching->stretch->timing ? matching->stretch->timing[edge] : TIMING_ANY;
+}
+
+static inline int32_t matching_cell(const Matching *matching, int32_t owner, int32_t unit) {
+    return owner * matching->stretch->unit_count + unit;
+}
 
 /* How many of the pool must be busy now for its work to fit the time that is left. */
 int32_t matching_need(const Matching *matching, Pool pool);

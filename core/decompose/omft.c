@@ -6,20 +6,22 @@
  * heap steps; one that needs an alternating path costs O(r) at worst. Memory is O(r + v). */
 #include "core/decompose/matching.h"
 
-static bool start(Matching *matching, int32_t edge) {
+static bool start(Matching *matching, int32_t vertex, Link link) {
     if (!draft_reserve(matching->runs, 1, matching->arena))
         return false;
-    matching_start(matching, edge);
+    matching_start(matching, vertex, link);
     return true;
 }
 
 static bool carry_over(Matching *matching) {
     const Stretch *stretch = matching->stretch;
     for (int32_t e = 0; stretch->timing && e < stretch->lot_count; e++) {
-        const Vertex *owner = &matching->vertices[stretch->lots[e].owner];
-        const Vertex *unit = &matching->vertices[stretch->owner_count + stretch->lots[e].unit];
-        if (stretch->timing[e] == TIMING_FIRST && owner->edge == NONE && unit->edge == NONE &&
-            matching_can_grow(matching, owner->group) && !start(matching, e))
+        int32_t v = stretch->lots[e].owner;
+        Link link = {stretch->owner_count + stretch->lots[e].unit, e};
+        const Vertex *owner = &matching->vertices[v];
+        if (stretch->timing[e] == TIMING_FIRST && owner->edge == NONE &&
+            matching->vertices[link.vertex].edge == NONE &&
+            matching_can_grow(matching, owner->group) && !start(matching, v, link))
             return false;
     }
     return true;
@@ -68,8 +70,8 @@ static bool fill(Matching *matching, Pool pool) {
         if (vertex->edge != NONE)
             continue;
         int32_t partners = vertex->group == GROUP_UNITS ? (int32_t)pool : GROUP_UNITS;
-        int32_t edge = matching_partner(matching, v, partners, false);
-        if (edge != NONE && !start(matching, edge))
+        Link link = matching_partner(matching, v, partners, false);
+        if (link.edge != NONE && !start(matching, v, link))
             return false;
     }
     while (staff->limited && staff->busy < matching_need(matching, pool))
@@ -116,8 +118,7 @@ static void advance(Matching *matching) {
 
 /* One pass over the stretch; it gives up on reaching `enough` interruptions. */
 static bool decompose(Matching *matching, int64_t enough) {
-    matching_reset(matching);
-    if (!carry_over(matching))
+    if (!matching_reset(matching) || !carry_over(matching))
         return false;
     while (matching->staff[POOL_OPERATORS].work + matching->staff[POOL_TECHNICIANS].work > 0) {
         keep_floor(matching, POOL_OPERATORS);
@@ -169,5 +170,10 @@ bool omft(const Stretch *stretch, Draft *draft, Arena *arena) {
     if (done && stretch->tries > 1 && matching.interruptions > 0)
         try_tie_breaks(&matching, first, &scratch);
     arena_close(&scratch);
+    for (size_t i = first; done && i < draft->count; i++) {
+        const Lot *lot = &stretch->lots[draft->runs[i].operation];
+        draft->runs[i].operation = lot->task;
+        draft->runs[i].machine = lot->machine;
+    }
     return done && !arena_failed(arena);
 }

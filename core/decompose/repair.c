@@ -12,14 +12,16 @@ enum {
     ENDINGS = 12 /* ways to end the path that are compared */
 };
 
+static const Link NO_LINK = {NONE, NONE};
+
 typedef struct {
     Matching *matching;
     bool units_seek;
     int32_t goal;  /* a group */
     int32_t count; /* in the queue */
     int32_t endings;
-    int32_t last;      /* node of the best ending, or NONE */
-    int32_t last_edge; /* which that seeker starts, or NONE */
+    int32_t last;   /* node of the best ending, or NONE */
+    Link last_link; /* which that seeker starts, unless its edge is NONE */
     Ticks score;
 } Search;
 
@@ -35,27 +37,27 @@ static bool visit(Search *search, int32_t node, int32_t from, int32_t edge) {
     return true;
 }
 
-static void offer_ending(Search *search, int32_t node, int32_t edge, Ticks score) {
+static void offer_ending(Search *search, int32_t node, Link link, Ticks score) {
     search->endings++;
     if (search->last == NONE || score > search->score) {
         search->last = node;
-        search->last_edge = edge;
+        search->last_link = link;
         search->score = score;
     }
 }
 
-/* An edge by which the seeker ends the path at once, or NONE. */
-static int32_t free_ending(Search *search, int32_t seeker) {
+/* A link by which the seeker ends the path at once. */
+static Link free_ending(Search *search, int32_t seeker) {
     Matching *matching = search->matching;
     if (!search->units_seek)
         return search->goal == GROUP_UNITS || matching_can_grow(matching, search->goal)
                    ? matching_partner(matching, seeker, GROUP_UNITS, true)
-                   : NONE;
-    int32_t edge = NONE;
-    for (int32_t pool = 0; pool < POOL_COUNT && edge == NONE; pool++)
+                   : NO_LINK;
+    Link link = NO_LINK;
+    for (int32_t pool = 0; pool < POOL_COUNT && link.edge == NONE; pool++)
         if (matching_can_grow(matching, pool))
-            edge = matching_partner(matching, seeker, pool, true);
-    return edge;
+            link = matching_partner(matching, seeker, pool, true);
+    return link;
 }
 
 /* The best ending cuts nothing that has begun; the next best leaves its seeker busy; after that,
@@ -66,17 +68,18 @@ static void add_seeker(Search *search, int32_t seeker, int32_t from) {
         return;
     matching->queue[search->count++] = seeker;
     const Vertex *vertex = &matching->vertices[seeker];
-    bool harmless = vertex->edge == NONE || (vertex->since == matching->now &&
-                                             matching->edge_state[vertex->edge] != TIMING_FIRST);
+    bool harmless =
+        vertex->edge == NONE ||
+        (vertex->since == matching->now && matching_timing(matching, vertex->edge) != TIMING_FIRST);
     Ticks slack = matching_slack(matching, seeker);
     Ticks score = harmless ? 8 * TICKS_MAX : 0;
     if (matching->noise)
         score += random_below(&matching->random, matching->noise);
-    int32_t edge = free_ending(search, seeker);
-    if (edge != NONE)
-        offer_ending(search, seeker, edge, score + 4 * TICKS_MAX - slack);
+    Link link = free_ending(search, seeker);
+    if (link.edge != NONE)
+        offer_ending(search, seeker, link, score + 4 * TICKS_MAX - slack);
     else if (vertex->edge != NONE && slack > 0 && vertex->group == search->goal)
-        offer_ending(search, seeker, NONE, score + slack);
+        offer_ending(search, seeker, NO_LINK, score + slack);
 }
 
 static void add_group(Search *search, int32_t group, int32_t from) {
@@ -85,7 +88,7 @@ static void add_group(Search *search, int32_t group, int32_t from) {
         return;
     search->matching->queue[search->count++] = node;
     if (group == search->goal)
-        offer_ending(search, node, NONE, TICKS_NEVER);
+        offer_ending(search, node, NO_LINK, TICKS_NEVER);
 }
 
 static void take(Search *search, int32_t taken, int32_t from, int32_t edge) {
@@ -105,7 +108,7 @@ static void expand_seeker(Search *search, int32_t seeker) {
         add_group(search, vertex->group, seeker);
     for (int32_t l = vertex->first; l < vertex->end && search->endings < ENDINGS; l++) {
         Link link = matching->links[l];
-        if (matching->edge_state[link.edge] != EDGE_DONE)
+        if (matching_is_unfinished(matching, link.edge))
             take(search, link.vertex, seeker, link.edge);
     }
 }
@@ -133,22 +136,21 @@ static void expand_group(Search *search, int32_t g) {
     }
 }
 
+/* Everything on the path stops before its new edges start. */
 static bool follow_path(const Search *search) {
     Matching *matching = search->matching;
-    size_t starts = 0;
-    int32_t *edges = matching->queue;
-    if (search->last_edge != NONE)
-        edges[starts++] = search->last_edge;
-    for (int32_t node = search->last; node != NONE; node = matching->trails[node].from) {
+    const Trail *trails = matching->trails;
+    size_t nodes = 0;
+    for (int32_t node = search->last; node != NONE; node = trails[node].from, nodes++)
         if (node < matching->vertex_count && matching->vertices[node].edge != NONE)
             matching_stop(matching, node);
-        if (matching->trails[node].edge != NONE)
-            edges[starts++] = matching->trails[node].edge;
-    }
-    if (!draft_reserve(matching->runs, starts, matching->arena))
+    if (!draft_reserve(matching->runs, nodes, matching->arena))
         return false;
-    while (starts > 0)
-        matching_start(matching, edges[--starts]);
+    if (search->last_link.edge != NONE)
+        matching_start(matching, search->last, search->last_link);
+    for (int32_t node = search->last; node != NONE; node = trails[node].from)
+        if (trails[node].edge != NONE)
+            matching_start(matching, trails[node].from, (Link){node, trails[node].edge});
     return true;
 }
 
