@@ -4,10 +4,16 @@
 #include "core/allocate/units.h"
 #include "core/decompose/omft.h"
 
-enum {
-    MOST_TRIES = 8,    /* of tie-breaks, for a small shop */
-    TRIED_LOTS = 8000, /* all tries together; a large shop needs only one */
-};
+/* A large shop has so many free partners that its first pass interrupts next to nothing. */
+static int32_t tries_for(size_t lots) {
+    enum {
+        TINY = 50,
+        SMALL = 2500
+    };
+    if (lots <= TINY)
+        return 8;
+    return lots <= SMALL ? 3 : 1;
+}
 
 /* Takes the bottleneck if it proves more than the one in hand. */
 static void raise_bound(Solution *solution, Bottleneck bottleneck) {
@@ -121,7 +127,7 @@ static bool decompose(const Model *model, const Lots *lots, Ticks length, Draft 
         .unit_count = model->unit_count,
         .window = {0, length},
         .staff = {operators_for(model, length), {0, technicians.most}},
-        .tries = count_min(MOST_TRIES, 1 + TRIED_LOTS / ((int32_t)lots->count + 1)),
+        .tries = tries_for(lots->count),
     };
     if (model->method == METHOD_B_OMFT) {
         solution->methods |= 1U << METHOD_B_OMFT;

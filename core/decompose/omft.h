@@ -27,7 +27,7 @@ typedef struct {
     int32_t unit_count;
     Window window;
     HeadCount staff[POOL_COUNT];
-    int32_t tries; /* of different tie-breaks; at least 1 */
+    int32_t tries; /* of different tie-breaks; above 1, each start also looks ahead */
 } Stretch;
 
 /* The head count that keeps `work` level over `length` ticks. */

@@ -3,7 +3,6 @@
 
 enum {
     CANDIDATES = 16, /* free partners compared; links are in order of work, so the best are early */
-    FEW_LINKS = 6,   /* with more, a vertex will surely find some partner free */
     LOOKAHEAD = 32,  /* the most links that are worth reading for each start */
 };
 
@@ -39,9 +38,8 @@ static bool strands_neighbour(const Matching *matching, int32_t v, int32_t mate,
         const Vertex *other = &matching->vertices[link.vertex];
         Ticks critical =
             matching->stretch->window.end - other->left + other->free_at - other->since;
-        if (critical < end && other->edge != NONE && other->degree <= FEW_LINKS &&
-            other->free_at <= latest && link.vertex != mate &&
-            matching_is_unfinished(matching, link.edge) &&
+        if (critical < end && other->edge != NONE && other->free_at <= latest &&
+            link.vertex != mate && matching_is_unfinished(matching, link.edge) &&
             !has_other_partner(matching, other, v, critical))
             return true;
     }

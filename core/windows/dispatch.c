@@ -5,6 +5,7 @@ typedef struct {
     Heap running;           /* units, by the end of their run */
     Heap toggles;           /* machines, by when they next stop or come back */
     Heap ready[POOL_COUNT]; /* machines that may have something to start, by urgency */
+    Heap hurried;           /* idle jobs, by the staffed time at which they must go on */
     int32_t busy[POOL_COUNT];
     int32_t released; /* owners */
     size_t unfinished;
@@ -34,6 +35,8 @@ static void wake(Dispatcher *dispatcher, MachineIndex m, Ticks urgency) {
 static void wake_for(Dispatcher *dispatcher, int32_t owner) {
     const Floor *floor = &dispatcher->floor;
     const Worker *worker = &floor->workers[owner];
+    if (floor->manner.haste && worker->left > 0 && owner < floor->model->shop->job_count)
+        heap_set(&dispatcher->hurried, owner, worker->due - worker->left);
     for (int32_t i = worker->first_ticket; i < worker->end_ticket; i++) {
         const Lot *lot = &floor->tickets[i].lot;
         for (int32_t c = 0; lot->amount > 0 && c < floor->model->tasks[lot->task].choice_count; c++)
@@ -58,6 +61,9 @@ static bool start(Dispatcher *dispatcher, int32_t ticket, MachineIndex m) {
     Pool pool = model_pool(floor->model, lot->owner);
     if (lot->unit == NONE)
         floor_queue(floor, ticket, false);
+    else
+        floor_unpause(floor, ticket);
+    heap_remove(&dispatcher->hurried, lot->owner);
     int32_t last_idle = floor->model->first_unit[m] + --station->idle_count;
     if (lot->unit == NONE || floor->posts[lot->unit].ticket != NONE)
         lot->unit = floor->idle[last_idle];
@@ -197,11 +203,29 @@ static bool fill(Dispatcher *dispatcher, Pool pool) {
     return true;
 }
 
+/* A job whose slack is gone stops the one with the most, on any machine that it needs. */
+static bool hurry(Dispatcher *dispatcher) {
+    Floor *floor = &dispatcher->floor;
+    while (floor->shift->operators > 0 && heap_least(&dispatcher->hurried) <= floor->staffed) {
+        int32_t ticket = NONE;
+        int32_t unit = floor_victim(floor, heap_pop(&dispatcher->hurried), &ticket);
+        if (unit == NONE)
+            continue;
+        stop(dispatcher, unit);
+        if (!start(dispatcher, ticket, floor->tickets[ticket].lot.machine) ||
+            !fill(dispatcher, POOL_OPERATORS))
+            return false;
+    }
+    return true;
+}
+
 /* False when nothing will ever happen again. */
 static bool advance(Dispatcher *dispatcher) {
     Floor *floor = &dispatcher->floor;
     Ticks next = ticks_min(heap_least(&dispatcher->running), heap_least(&dispatcher->toggles));
     next = ticks_min(next, ticks_min(floor->shift[1].start, next_release(dispatcher)));
+    if (floor->shift->operators > 0 && dispatcher->hurried.count > 0)
+        next = ticks_min(next, floor->now + heap_least(&dispatcher->hurried) - floor->staffed);
     if (next >= TICKS_NEVER)
         return false;
     floor->staffed += floor->shift->operators > 0 ? next - floor->now : 0;
@@ -225,29 +249,30 @@ static Pool first_served(const Model *model, const Target *target, uint32_t vari
     return can_wait == (variant % 4 < 2) ? POOL_OPERATORS : POOL_TECHNICIANS;
 }
 
-bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *target,
-                   uint32_t variant, Draft *draft, Arena *arena) {
+bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *target, Manner manner,
+                   Draft *draft, Arena *arena) {
     const Model *model = calendar->model;
     int32_t machines = model->shop->machine_count;
     Arena scratch = arena_open(model->memory);
     Dispatcher dispatcher = {
-        .floor = {calendar, model, target},
+        .floor = {calendar, model, target, manner},
         .running = heap_make(&scratch, model->unit_count),
         .toggles = heap_make(&scratch, machines),
         .ready = {heap_make(&scratch, machines), heap_make(&scratch, machines)},
+        .hurried = heap_make(&scratch, model->owner_count),
         .unfinished = lots->count,
-        .first_served = first_served(model, target, variant),
+        .first_served = first_served(model, target, manner.variant),
         .order = ARENA_NEW(&scratch, Keyed, (size_t)model->unit_count),
         .draft = draft,
         .arena = arena,
     };
-    bool going = floor_make(&dispatcher.floor, lots, variant, &scratch) &&
+    bool going = floor_make(&dispatcher.floor, lots, &scratch) &&
                  draft_reserve(draft, lots->count + lots->count / 4, arena);
     for (MachineIndex m = 0; going && m < machines; m++)
         expect_toggle(&dispatcher, m);
     while (going && dispatcher.unfinished > 0)
         going = advance(&dispatcher) && fill(&dispatcher, dispatcher.first_served) &&
-                fill(&dispatcher, POOL_COUNT - 1 - dispatcher.first_served);
+                fill(&dispatcher, POOL_COUNT - 1 - dispatcher.first_served) && hurry(&dispatcher);
     arena_close(&scratch);
     return going;
 }

@@ -9,9 +9,15 @@
 #include "core/windows/calendar.h"
 #include "core/windows/target.h"
 
-/* Keeps releases, downtime and the target's head counts, and only aims at its times. Variant 0 is
- * the plain rule; the others shake it. True if all the lots were placed. */
-bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *target,
-                   uint32_t variant, Draft *draft, Arena *arena);
+typedef struct {
+    uint32_t variant;   /* 0 is the plain rule; the others shake it */
+    const Ticks *haste; /* per owner: how much sooner than its window's end it aims to be done, and
+                           takes a busy unit rather than miss that; or NULL, to stop nothing */
+} Manner;
+
+/* Keeps releases, downtime and the target's head counts, and only aims at its times. True if all
+ * the lots were placed. */
+bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *target, Manner manner,
+                   Draft *draft, Arena *arena);
 
 #endif

@@ -9,6 +9,8 @@ static Style style_of(const Floor *floor, const Lots *lots, uint32_t variant) {
     const Model *model = floor->model;
     Ticks mean = ticks_shared(model->work[POOL_OPERATORS], (int64_t)lots->count);
     static const int64_t work_eighths[] = {8, 1, 4};
+    if (floor->manner.haste)
+        return (Style){.noise = mean / 4, .work_eighths = work_eighths[variant % 3]};
     return (Style){.noise = variant < 2 ? 0 : ticks_times(mean, 1 + variant % 5) / 2,
                    .work_eighths = work_eighths[variant % 3],
                    .fitting = variant > 0,
@@ -29,7 +31,8 @@ static void make_workers(Floor *floor, const Lots *lots) {
         int32_t count = floor->workers[owner].end_ticket;
         floor->workers[owner] = (Worker){
             .left = model->owner_work[owner],
-            .due = calendar_staffed(floor->calendar, window.end) + ticks_min(window.end, 0),
+            .due = calendar_staffed(floor->calendar, window.end) + ticks_min(window.end, 0) -
+                   (floor->manner.haste ? floor->manner.haste[owner] : 0),
             .first_ticket = tickets,
             .end_ticket = tickets,
             .paused = NONE,
@@ -102,7 +105,8 @@ static bool make_queues(Floor *floor, size_t slots, Arena *scratch) {
     return true;
 }
 
-bool floor_make(Floor *floor, const Lots *lots, uint32_t variant, Arena *scratch) {
+bool floor_make(Floor *floor, const Lots *lots, Arena *scratch) {
+    uint32_t variant = floor->manner.variant;
     const Model *model = floor->model;
     size_t owners = (size_t)model->owner_count;
     floor->style = style_of(floor, lots, variant);
@@ -224,15 +228,10 @@ static Ticks rate(Floor *floor, const Outlook *outlook, const Lot *lot) {
 }
 
 int32_t floor_pick(Floor *floor, MachineIndex m) {
-    Station *station = &floor->stations[m];
-    for (int32_t *link = &station->paused; *link != NONE;
-         link = &floor->tickets[*link].next_paused) {
-        int32_t ticket = *link;
-        if (!floor->workers[floor->tickets[ticket].lot.owner].busy) {
-            *link = floor->tickets[ticket].next_paused;
-            return ticket;
-        }
-    }
+    const Station *station = &floor->stations[m];
+    for (int32_t t = station->paused; t != NONE; t = floor->tickets[t].next_paused)
+        if (!floor->workers[floor->tickets[t].lot.owner].busy)
+            return t;
     Outlook outlook = look_ahead(floor, m);
     Keyed best = {TICKS_NEVER, NONE};
     int32_t seen = 0;
@@ -245,4 +244,34 @@ int32_t floor_pick(Floor *floor, MachineIndex m) {
         seen += best.item != NONE;
     }
     return best.item;
+}
+
+void floor_unpause(Floor *floor, int32_t ticket) {
+    int32_t *link = &floor->stations[floor->tickets[ticket].lot.machine].paused;
+    while (*link != NONE && *link != ticket)
+        link = &floor->tickets[*link].next_paused;
+    if (*link == ticket)
+        *link = floor->tickets[ticket].next_paused;
+}
+
+int32_t floor_victim(const Floor *floor, int32_t owner, int32_t *ticket) {
+    const Model *model = floor->model;
+    const Worker *worker = &floor->workers[owner];
+    Keyed slackest = {0, NONE};
+    for (int32_t t = worker->first_ticket; t < worker->end_ticket; t++) {
+        const Lot *lot = &floor->tickets[t].lot;
+        const int32_t *first_unit = &model->first_unit[lot->machine];
+        for (int32_t unit = first_unit[0]; lot->amount > 0 && unit < first_unit[1]; unit++) {
+            if (floor->posts[unit].ticket == NONE)
+                continue;
+            const Lot *running = &floor->tickets[floor->posts[unit].ticket].lot;
+            const Worker *other = &floor->workers[running->owner];
+            Ticks slack = other->due - other->left - running->amount - floor->staffed - lot->amount;
+            if (slack > slackest.key && model_pool(model, running->owner) == POOL_OPERATORS) {
+                slackest = (Keyed){slack, unit};
+                *ticket = t;
+            }
+        }
+    }
+    return slackest.item;
 }

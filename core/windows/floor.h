@@ -53,6 +53,7 @@ typedef struct {
     const Calendar *calendar;
     const Model *model;
     const Target *target;
+    Manner manner;
     Style style;
     Random random;
     Ticks now;
@@ -70,7 +71,7 @@ typedef struct {
 } Floor;
 
 /* False without memory. */
-bool floor_make(Floor *floor, const Lots *lots, uint32_t variant, Arena *scratch);
+bool floor_make(Floor *floor, const Lots *lots, Arena *scratch);
 
 /* Puts the ticket in its machines' queues, or takes it out. */
 void floor_queue(Floor *floor, int32_t ticket, bool waiting);
@@ -80,5 +81,11 @@ Ticks floor_urgency(const Floor *floor, MachineIndex machine);
 
 /* The production that the machine should start now, or NONE. */
 int32_t floor_pick(Floor *floor, MachineIndex machine);
+
+/* The unit whose work a job without slack should stop, so that `*ticket` can start; or NONE. */
+int32_t floor_victim(const Floor *floor, int32_t owner, int32_t *ticket);
+
+/* Takes the ticket off its machine's list of those that were stopped, if it is on it. */
+void floor_unpause(Floor *floor, int32_t ticket);
 
 #endif

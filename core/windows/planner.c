@@ -55,8 +55,9 @@ static bool is_better(const Planner *planner, const Score *score) {
     return score->runs < best->runs;
 }
 
-bool planner_offer(Planner *planner, const Draft *draft, const Target *target) {
+static bool offer(Planner *planner, const Draft *draft, const Target *target, bool mended) {
     Score score = measure(planner->model, draft);
+    score.mended = mended;
     if (score.valid && is_better(planner, &score)) {
         arena_close(&planner->best_arena);
         Segment *runs = arena_copy(&planner->best_arena, draft->runs, draft->count, sizeof *runs);
@@ -69,12 +70,22 @@ bool planner_offer(Planner *planner, const Draft *draft, const Target *target) {
     return meets;
 }
 
+bool planner_offer(Planner *planner, const Draft *draft, const Target *target) {
+    return offer(planner, draft, target, false);
+}
+
 bool planner_offer_allocation(Planner *planner, const Allocation *allocation) {
     Arena scratch = arena_open(planner->model->memory);
     Draft draft = {0};
     planner->methods |= 1U << METHOD_OMFT;
     bool meets =
-        layout(allocation, &draft, &scratch) && planner_offer(planner, &draft, &allocation->target);
+        layout(allocation, &draft, &scratch) && offer(planner, &draft, &allocation->target, true);
     arena_close(&scratch);
     return meets;
+}
+
+bool planner_can_adopt(const Planner *planner, const Target *target) {
+    const Ticks *reached = planner->score.reached.limit;
+    return planner->score.valid && reached[GOAL_OPERATORS] <= target->limit[GOAL_OPERATORS] &&
+           reached[GOAL_TECHNICIANS] <= target->limit[GOAL_TECHNICIANS];
 }

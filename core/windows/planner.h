@@ -9,7 +9,8 @@ typedef struct {
     Target reached;
     int32_t late_jobs;
     size_t runs;
-    bool valid; /* it keeps the deadlines and the horizon */
+    bool mended; /* it is not a dispatch as it came */
+    bool valid;  /* it keeps the deadlines and the horizon */
 } Score;
 
 typedef struct {
@@ -35,15 +36,19 @@ bool planner_offer_allocation(Planner *planner, const Allocation *allocation);
 /* Whether the goal is one that this solve minimises. */
 bool planner_pursues(const Planner *planner, Goal goal);
 
-/* Three tests of a target, by rising cost. With FIT_YES the best schedule is at least as good. */
-Fit fit_by_counting(Planner *planner, const Target *target); /* never FIT_YES */
-Fit fit_by_construction(Planner *planner, const Target *target);
-Fit fit_exactly(Planner *planner, const Target *target);
+/* Whether the best schedule differs from the target in its times only. */
+bool planner_can_adopt(const Planner *planner, const Target *target);
+
+/* Whether an exact method is forced, which construction must then leave the work to. */
+static inline bool planner_is_forced(const Planner *planner) {
+    return planner->model->method == METHOD_LP || planner->model->method == METHOD_SMALL_SHOP;
+}
 
 /* Looks for fewer interruptions at a target that the best schedule meets. */
 void planner_polish(Planner *planner, const Target *target);
 
-/* Brings late jobs back to their due dates, where no limit and no punctual job suffers. */
+/* Brings late jobs back to their due dates, where no limit and no punctual job suffers; then
+ * polishes with the punctual jobs held to theirs. */
 void planner_rescue(Planner *planner, const Target *target);
 
 #endif

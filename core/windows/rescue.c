@@ -57,10 +57,8 @@ static bool rescue(Planner *planner, Mender *mender, JobIndex job) {
     return false;
 }
 
-void planner_rescue(Planner *planner, const Target *target) {
+static void rescue_all(Planner *planner, const Target *target) {
     const Model *model = planner->model;
-    if (planner->score.late_jobs < 2 || timer_expired(&planner->timer))
-        return;
     Arena scratch = arena_open(model->memory);
     Keyed *late = ARENA_NEW(&scratch, Keyed, (size_t)model->owner_count);
     Allocation allocation;
@@ -76,4 +74,34 @@ void planner_rescue(Planner *planner, const Target *target) {
             planner_offer_allocation(planner, &allocation);
     }
     arena_close(&scratch);
+}
+
+/* Rescues cut many operations. A fresh start that knows who is to be punctual cuts fewer. */
+static void polish_punctually(Planner *planner, const Target *target) {
+    const Model *model = planner->model;
+    Arena scratch = arena_open(model->memory);
+    Job *owners = arena_copy(&scratch, model->owners, (size_t)model->owner_count, sizeof *owners);
+    if (!owners)
+        return;
+    for (JobIndex j = 0; j < model->shop->job_count; j++)
+        owners[j].deadline = ticks_min(owners[j].deadline, owners[j].due);
+    for (size_t i = 0; i < planner->best.count; i++) {
+        int32_t owner = model->tasks[planner->best.runs[i].operation].job;
+        if (planner->best.runs[i].end > owners[owner].due)
+            owners[owner].deadline = model->owners[owner].deadline;
+    }
+    Model held = *model;
+    held.owners = owners;
+    planner->model = planner->calendar.model = &held;
+    planner_polish(planner, target);
+    planner->model = planner->calendar.model = model;
+    arena_close(&scratch);
+}
+
+void planner_rescue(Planner *planner, const Target *target) {
+    if (planner->score.late_jobs < 2 || timer_expired(&planner->timer))
+        return;
+    rescue_all(planner, target);
+    if (!planner_is_forced(planner))
+        polish_punctually(planner, target);
 }

@@ -1,7 +1,7 @@
 #include "core/windows/search.h"
 
 #include "core/windows/counting.h"
-#include "core/windows/planner.h"
+#include "core/windows/fit.h"
 
 #include <string.h>
 
@@ -167,8 +167,7 @@ static void redo_by_method(Planner *planner, const Target *target) {
 
 static void finish(Search *search) {
     Planner *planner = &search->planner;
-    Method method = planner->model->method;
-    if (method == METHOD_LP || method == METHOD_SMALL_SHOP) {
+    if (planner_is_forced(planner)) {
         redo_by_method(planner, &search->target);
     } else {
         planner->methods |= 1U << METHOD_FLOW;
