@@ -43,6 +43,25 @@ START_TEST(jobs_that_could_be_on_time_are_not_late_for_nothing) {
         ck_assert_int_le(job_end(sketch, &solution, j), dues[j]);
 }
 
+START_TEST(one_hopeless_order_does_not_make_the_others_late) {
+    Random random = {7};
+    for (int round = 0; round < 30; round++) {
+        Sketch *sketch = dense_shop(&random, 6, 4);
+        Solution punctual = solve_by(sketch, METHOD_AUTO);
+        for (JobIndex j = 0; j < 6; j++)
+            sketch->jobs[j].due = job_end(sketch, &punctual, j);
+        /* The same plan still serves the six: the newcomer arrives when they are done. */
+        Job *hopeless = sketch_job(sketch);
+        hopeless->release = punctual.figures.makespan;
+        hopeless->due = 0;
+        sketch_operation(sketch, 10, 0);
+        Solution solution = expect_makespan(sketch, METHOD_AUTO, punctual.figures.makespan + 10);
+        for (JobIndex j = 0; j < 6; j++)
+            EXPECT(&sketch->shop, job_end(sketch, &solution, j) <= sketch->jobs[j].due);
+        test_arena_clear();
+    }
+}
+
 START_TEST(balance_keeps_the_operators_that_due_dates_need) {
     Sketch *sketch = MATRIX(3, 2, 0, 0, 0, 2, 0, 0, 0, 10);
     sketch->shop.balance = true;
@@ -57,5 +76,6 @@ Suite *due_suite(void) {
                     tardiness_comes_before_the_makespan, a_due_date_in_the_past_is_already_late,
                     a_deadline_outranks_a_due_date,
                     jobs_that_could_be_on_time_are_not_late_for_nothing,
+                    one_hopeless_order_does_not_make_the_others_late,
                     balance_keeps_the_operators_that_due_dates_need);
 }

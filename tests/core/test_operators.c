@@ -73,6 +73,18 @@ START_TEST(a_horizon_too_short_is_infeasible) {
     ck_assert_int_eq(bottleneck.room, 10);
 }
 
+START_TEST(huge_durations_are_balanced_too) {
+    Random random = {4};
+    for (size_t i = 0; i < COUNT_OF(BALANCERS); i++) {
+        Sketch *sketch = dense_shop(&random, 7, 6);
+        sketch_scale(sketch, 1000000000039);
+        sketch->operations[0].duration++;
+        sketch_crew(sketch, 4);
+        sketch->shop.balance = true;
+        expect_makespan(sketch, BALANCERS[i], timeless_optimum(&sketch->shop).makespan);
+    }
+}
+
 START_TEST(work_follows_the_shifts_of_the_crews) {
     Sketch *sketch = MATRIX(3, 4, 0, 0, 0, 4, 0, 0, 0, 4);
     sketch_crew(sketch, 3);
@@ -137,8 +149,8 @@ Suite *operators_suite(void) {
     return SUITE_OF(
         "operators", few_operators_lengthen_the_schedule, crews_add_up,
         balance_uses_the_fewest_operators_and_varies_by_one, a_horizon_trades_time_for_operators,
-        a_horizon_too_short_is_infeasible, work_follows_the_shifts_of_the_crews,
-        the_frontier_runs_to_the_first_count_that_is_fastest,
+        a_horizon_too_short_is_infeasible, huge_durations_are_balanced_too,
+        work_follows_the_shifts_of_the_crews, the_frontier_runs_to_the_first_count_that_is_fastest,
         the_frontier_leaves_out_counts_that_miss_a_deadline,
         the_frontier_keeps_the_shifts_of_the_crews, the_frontier_of_an_infeasible_shop_says_so,
         each_point_of_a_frontier_equals_brute_force);

@@ -1,0 +1,949 @@
+openapi: 3.1.0
+info:
+  title: openshop
+  version: 1.0.0
+  description: >-
+    Shortest schedules for jobs whose operations may run in any order and be interrupted.
+    Intervals are half-open, time starts at 0, and numbers are in the caller's own unit.
+    In a request, null means absent and an unknown field is refused.
+  license: {name: GPL-3.0-or-later, identifier: GPL-3.0-or-later}
+servers:
+  - url: /
+security:
+  - {}
+  - bearer: []
+tags:
+  - {name: scheduling, description: Pure functions of the request; any may be retried.}
+  - {name: service, description: 'Probes, metrics and the planner page.'}
+paths:
+  /v1/schedule:
+    post:
+      operationId: schedule
+      tags: [scheduling]
+      summary: Solve a shop
+      description: The shortest schedule, with the reason that none is shorter.
+      parameters:
+        - $ref: '#/components/parameters/operators'
+        - $ref: '#/components/parameters/technicians'
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/timezone'
+        - $ref: '#/components/parameters/time_unit'
+        - $ref: '#/components/parameters/step'
+        - $ref: '#/components/parameters/balance'
+        - $ref: '#/components/parameters/horizon'
+        - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/method'
+        - $ref: '#/components/parameters/job_column'
+        - $ref: '#/components/parameters/machine_column'
+        - $ref: '#/components/parameters/duration_column'
+        - $ref: '#/components/parameters/operation_column'
+        - $ref: '#/components/parameters/release_column'
+        - $ref: '#/components/parameters/due_column'
+        - $ref: '#/components/parameters/deadline_column'
+        - $ref: '#/components/parameters/ignore_columns'
+        - $ref: '#/components/parameters/duration_unit'
+        - $ref: '#/components/parameters/decimal'
+        - $ref: '#/components/parameters/clock'
+        - $ref: '#/components/parameters/date_order'
+        - $ref: '#/components/parameters/date_numbers'
+        - $ref: '#/components/parameters/charset'
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/csv_separator'
+        - $ref: '#/components/parameters/ChartRows'
+        - $ref: '#/components/parameters/ChartFrom'
+        - $ref: '#/components/parameters/ChartTo'
+        - $ref: '#/components/parameters/ChartWidth'
+        - $ref: '#/components/parameters/ChartFirstRow'
+        - $ref: '#/components/parameters/ChartMaxRows'
+        - $ref: '#/components/parameters/ChartHeading'
+        - $ref: '#/components/parameters/ChartLegend'
+      requestBody:
+        $ref: '#/components/requestBodies/Shop'
+      responses:
+        '200':
+          description: The answer.
+          headers:
+            Server-Timing: {$ref: '#/components/headers/ServerTiming'}
+            X-Request-Id: {$ref: '#/components/headers/RequestId'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Schedule'}
+            text/csv:
+              schema: {type: string}
+            image/svg+xml:
+              schema: {type: string}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '500': {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /v1/validate:
+    post:
+      operationId: validate
+      tags: [scheduling]
+      summary: Check a schedule
+      description: An invalid schedule is a 200 that lists its violations.
+      parameters:
+        - $ref: '#/components/parameters/operators'
+        - $ref: '#/components/parameters/technicians'
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/timezone'
+        - $ref: '#/components/parameters/time_unit'
+        - $ref: '#/components/parameters/step'
+        - $ref: '#/components/parameters/balance'
+        - $ref: '#/components/parameters/horizon'
+        - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/method'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PostedPlan'}
+      responses:
+        '200':
+          description: The answer.
+          headers:
+            Server-Timing: {$ref: '#/components/headers/ServerTiming'}
+            X-Request-Id: {$ref: '#/components/headers/RequestId'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Verdict'}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '500': {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /v1/frontier:
+    post:
+      operationId: frontier
+      tags: [scheduling]
+      summary: Makespan against operators
+      description: From one operator to the first count that reaches the least makespan.
+      parameters:
+        - $ref: '#/components/parameters/operators'
+        - $ref: '#/components/parameters/technicians'
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/timezone'
+        - $ref: '#/components/parameters/time_unit'
+        - $ref: '#/components/parameters/step'
+        - $ref: '#/components/parameters/balance'
+        - $ref: '#/components/parameters/horizon'
+        - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/method'
+        - $ref: '#/components/parameters/job_column'
+        - $ref: '#/components/parameters/machine_column'
+        - $ref: '#/components/parameters/duration_column'
+        - $ref: '#/components/parameters/operation_column'
+        - $ref: '#/components/parameters/release_column'
+        - $ref: '#/components/parameters/due_column'
+        - $ref: '#/components/parameters/deadline_column'
+        - $ref: '#/components/parameters/ignore_columns'
+        - $ref: '#/components/parameters/duration_unit'
+        - $ref: '#/components/parameters/decimal'
+        - $ref: '#/components/parameters/clock'
+        - $ref: '#/components/parameters/date_order'
+        - $ref: '#/components/parameters/date_numbers'
+        - $ref: '#/components/parameters/charset'
+      requestBody:
+        $ref: '#/components/requestBodies/Shop'
+      responses:
+        '200':
+          description: The answer.
+          headers:
+            Server-Timing: {$ref: '#/components/headers/ServerTiming'}
+            X-Request-Id: {$ref: '#/components/headers/RequestId'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Frontier'}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '500': {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /v1/maintenance/compare:
+    post:
+      operationId: compareMaintenance
+      tags: [scheduling]
+      summary: Maintain afterwards, or interleave
+      description: Both plans, their ratio and its bound.
+      parameters:
+        - $ref: '#/components/parameters/operators'
+        - $ref: '#/components/parameters/technicians'
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/timezone'
+        - $ref: '#/components/parameters/time_unit'
+        - $ref: '#/components/parameters/step'
+        - $ref: '#/components/parameters/balance'
+        - $ref: '#/components/parameters/horizon'
+        - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/method'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ComparisonRequest'}
+      responses:
+        '200':
+          description: The answer.
+          headers:
+            Server-Timing: {$ref: '#/components/headers/ServerTiming'}
+            X-Request-Id: {$ref: '#/components/headers/RequestId'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Comparison'}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '500': {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /v1/convert:
+    post:
+      operationId: convert
+      tags: [scheduling]
+      summary: Turn any input into a JSON shop
+      description: Checks the shop, and does not solve it.
+      parameters:
+        - $ref: '#/components/parameters/operators'
+        - $ref: '#/components/parameters/technicians'
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/timezone'
+        - $ref: '#/components/parameters/time_unit'
+        - $ref: '#/components/parameters/step'
+        - $ref: '#/components/parameters/balance'
+        - $ref: '#/components/parameters/horizon'
+        - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/method'
+        - $ref: '#/components/parameters/job_column'
+        - $ref: '#/components/parameters/machine_column'
+        - $ref: '#/components/parameters/duration_column'
+        - $ref: '#/components/parameters/operation_column'
+        - $ref: '#/components/parameters/release_column'
+        - $ref: '#/components/parameters/due_column'
+        - $ref: '#/components/parameters/deadline_column'
+        - $ref: '#/components/parameters/ignore_columns'
+        - $ref: '#/components/parameters/duration_unit'
+        - $ref: '#/components/parameters/decimal'
+        - $ref: '#/components/parameters/clock'
+        - $ref: '#/components/parameters/date_order'
+        - $ref: '#/components/parameters/date_numbers'
+        - $ref: '#/components/parameters/charset'
+      requestBody:
+        $ref: '#/components/requestBodies/Shop'
+      responses:
+        '200':
+          description: The answer.
+          headers:
+            Server-Timing: {$ref: '#/components/headers/ServerTiming'}
+            X-Request-Id: {$ref: '#/components/headers/RequestId'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Conversion'}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '500': {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /v1/render:
+    post:
+      operationId: render
+      tags: [scheduling]
+      summary: Draw or tabulate a schedule
+      description: A valid schedule as SVG (the default) or CSV, without solving.
+      parameters:
+        - $ref: '#/components/parameters/format'
+        - $ref: '#/components/parameters/csv_separator'
+        - $ref: '#/components/parameters/ChartRows'
+        - $ref: '#/components/parameters/ChartFrom'
+        - $ref: '#/components/parameters/ChartTo'
+        - $ref: '#/components/parameters/ChartWidth'
+        - $ref: '#/components/parameters/ChartFirstRow'
+        - $ref: '#/components/parameters/ChartMaxRows'
+        - $ref: '#/components/parameters/ChartHeading'
+        - $ref: '#/components/parameters/ChartLegend'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PostedPlan'}
+      responses:
+        '200':
+          description: The answer.
+          headers:
+            Server-Timing: {$ref: '#/components/headers/ServerTiming'}
+            X-Request-Id: {$ref: '#/components/headers/RequestId'}
+          content:
+            text/csv:
+              schema: {type: string}
+            image/svg+xml:
+              schema: {type: string}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '500': {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /healthz:
+    get:
+      operationId: health
+      tags: [service]
+      summary: Whether the process is alive
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Health'}
+        4XX: {$ref: '#/components/responses/Problem'}
+  /readyz:
+    get:
+      operationId: readiness
+      tags: [service]
+      summary: Whether it takes work
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Health'}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
+  /metrics:
+    get:
+      operationId: metrics
+      tags: [service]
+      summary: Prometheus metrics
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            text/plain:
+              schema: {type: string}
+        4XX: {$ref: '#/components/responses/Problem'}
+  /openapi.yaml:
+    get:
+      operationId: contract
+      tags: [service]
+      summary: This document
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/yaml:
+              schema: {type: string}
+        4XX: {$ref: '#/components/responses/Problem'}
+  /:
+    get:
+      operationId: page
+      tags: [service]
+      summary: The planner page
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            text/html:
+              schema: {type: string}
+        4XX: {$ref: '#/components/responses/Problem'}
+  /page/{name}:
+    get:
+      operationId: pageFile
+      tags: [service]
+      summary: A file of the planner page
+      security: []
+      parameters:
+        - $ref: '#/components/parameters/name'
+      responses:
+        '200':
+          description: The answer.
+          content:
+            text/html:
+              schema: {type: string}
+            text/css:
+              schema: {type: string}
+            text/javascript:
+              schema: {type: string}
+            image/svg+xml:
+              schema: {type: string}
+        4XX: {$ref: '#/components/responses/Problem'}
+  /examples:
+    get:
+      operationId: examples
+      tags: [service]
+      summary: The names of the example shops
+      security: []
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Examples'}
+        4XX: {$ref: '#/components/responses/Problem'}
+  /examples/{name}:
+    get:
+      operationId: example
+      tags: [service]
+      summary: An example shop
+      security: []
+      parameters:
+        - $ref: '#/components/parameters/name'
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Shop'}
+            text/csv:
+              schema: {type: string}
+        4XX: {$ref: '#/components/responses/Problem'}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, description: Needed only where the server has a token.}
+  headers:
+    ServerTiming:
+      description: Milliseconds in the queue, reading, solving and writing.
+      schema: {type: string}
+    RequestId:
+      description: The id of the request in the log.
+      schema: {type: string}
+  requestBodies:
+    Shop:
+      required: true
+      content:
+        application/json:
+          schema: {$ref: '#/components/schemas/Shop'}
+        text/csv:
+          schema: {type: string, description: 'A row per operation, or a matrix.'}
+        text/plain:
+          schema: {type: string, description: 'A benchmark instance, or pasted cells.'}
+        multipart/form-data:
+          schema:
+            type: object
+            properties:
+              jobs: {type: string, description: A table.}
+              shop: {type: string, description: 'The rest of the shop, as JSON.'}
+  responses:
+    Problem:
+      description: A problem document (RFC 9457).
+      content:
+        application/problem+json:
+          schema: {$ref: '#/components/schemas/Problem'}
+    Overloaded:
+      description: There is no room for the request now.
+      headers:
+        Retry-After:
+          description: Seconds.
+          schema: {type: integer}
+      content:
+        application/problem+json:
+          schema: {$ref: '#/components/schemas/Problem'}
+  parameters:
+    name:
+      name: name
+      in: path
+      required: true
+      description: The file's name.
+      schema: {type: string}
+    format:
+      name: format
+      in: query
+      description: Overrides `Accept`.
+      schema: {type: string, enum: [json, csv, svg]}
+    operators:
+      name: operators
+      in: query
+      description: Overrides the shop's `operators`.
+      schema: {type: integer, minimum: 1}
+    technicians:
+      name: technicians
+      in: query
+      description: Overrides the shop's `technicians`.
+      schema: {type: integer, minimum: 1}
+    start:
+      name: start
+      in: query
+      description: Overrides the shop's `start`.
+      schema: {type: string}
+    timezone:
+      name: timezone
+      in: query
+      description: Overrides the shop's `timezone`.
+      schema: {type: string}
+    time_unit:
+      name: time_unit
+      in: query
+      description: Overrides the shop's `time_unit`.
+      schema: {type: string, enum: [seconds, minutes, hours, days]}
+    step:
+      name: step
+      in: query
+      description: Overrides `options.step`.
+      schema: {type: number, minimum: 0}
+    balance:
+      name: balance
+      in: query
+      description: Overrides `options.balance`.
+      schema: {type: boolean}
+    horizon:
+      name: horizon
+      in: query
+      description: Overrides `options.horizon`, as a number or a date-time.
+      schema: {type: string}
+    time_limit:
+      name: time_limit
+      in: query
+      description: Overrides `options.time_limit`.
+      schema: {type: number}
+    method:
+      name: method
+      in: query
+      description: Overrides `options.method`.
+      schema: {type: string, enum: [auto, omft, vomft, b-omft, flow, small-shop, lp]}
+    job_column:
+      name: job_column
+      in: query
+      description: The header of the table's `job` column.
+      schema: {type: string}
+    machine_column:
+      name: machine_column
+      in: query
+      description: The header of the table's `machine` column.
+      schema: {type: string}
+    duration_column:
+      name: duration_column
+      in: query
+      description: The header of the table's `duration` column.
+      schema: {type: string}
+    operation_column:
+      name: operation_column
+      in: query
+      description: The header of the table's `operation` column.
+      schema: {type: string}
+    release_column:
+      name: release_column
+      in: query
+      description: The header of the table's `release` column.
+      schema: {type: string}
+    due_column:
+      name: due_column
+      in: query
+      description: The header of the table's `due` column.
+      schema: {type: string}
+    deadline_column:
+      name: deadline_column
+      in: query
+      description: The header of the table's `deadline` column.
+      schema: {type: string}
+    ignore_columns:
+      name: ignore_columns
+      in: query
+      description: Headers to pass over, between commas.
+      schema: {type: string}
+    duration_unit:
+      name: duration_unit
+      in: query
+      description: The unit of a table's bare durations.
+      schema: {type: string, enum: [seconds, minutes, hours, days]}
+    decimal:
+      name: decimal
+      in: query
+      description: The decimal mark, which settles `1,500`.
+      schema: {type: string, enum: [point, comma]}
+    clock:
+      name: clock
+      in: query
+      description: Settles a duration such as `01:30`.
+      schema: {type: string, enum: ["h:mm", "m:ss"]}
+    date_order:
+      name: date_order
+      in: query
+      description: Settles a date such as `03/04/2027`.
+      schema: {type: string, enum: [dmy, mdy]}
+    date_numbers:
+      name: date_numbers
+      in: query
+      description: Whether a number among dates is a spreadsheet's date or time since the start.
+      schema: {type: string, enum: [serial, elapsed]}
+    charset:
+      name: charset
+      in: query
+      description: The encoding of the table, such as `windows-1251`.
+      schema: {type: string}
+    csv_separator:
+      name: csv_separator
+      in: query
+      description: For a CSV answer; `semicolon` also writes decimal commas.
+      schema: {type: string, enum: [comma, semicolon, tab], default: comma}
+    ChartRows:
+      name: rows
+      in: query
+      description: For SVG. A row per machine unit, or per job.
+      schema: {type: string, enum: [machines, jobs], default: machines}
+    ChartFrom:
+      name: from
+      in: query
+      description: For SVG. The start of the period, as a number in the shop's unit, a date or a date-time.
+      schema: {type: string}
+    ChartTo:
+      name: to
+      in: query
+      description: For SVG. The end of the period. A bare date includes that day.
+      schema: {type: string}
+    ChartWidth:
+      name: width
+      in: query
+      description: For SVG. Pixels.
+      schema: {type: integer, minimum: 320, maximum: 4000, default: 1100}
+    ChartFirstRow:
+      name: first_row
+      in: query
+      description: For SVG. The first row to show.
+      schema: {type: integer, minimum: 1, default: 1}
+    ChartMaxRows:
+      name: max_rows
+      in: query
+      description: For SVG. How many rows to show.
+      schema: {type: integer, minimum: 1, maximum: 500, default: 100}
+    ChartHeading:
+      name: heading
+      in: query
+      description: For SVG. Whether the result and the bottleneck stand above the chart.
+      schema: {type: boolean, default: true}
+    ChartLegend:
+      name: legend
+      in: query
+      description: For SVG. Whether the legend stands below the chart.
+      schema: {type: boolean, default: true}
+  schemas:
+    Id:
+      description: Text, or a whole number that is read as its digits.
+      oneOf: [{type: string, minLength: 1}, {type: integer}]
+    Moment:
+      description: >-
+        A number from time 0; with `start`, also an ISO 8601 date-time or date. A bare date is the
+        beginning of its day, but its end as `due`, `deadline`, `horizon` or a window's `end`.
+      type: [number, string, 'null']
+    Metadata:
+      description: Any JSON. It does not affect the result.
+    Instant: {type: string, format: date-time, description: Only in a dated shop.}
+    Warnings: {type: array, items: {type: string}}
+    Shop:
+      description: It has either `jobs` or `matrix`.
+      type: object
+      additionalProperties: false
+      properties:
+        jobs: {type: [array, 'null'], items: {$ref: '#/components/schemas/Job'}}
+        matrix:
+          description: Durations, with a row per job (J1…) and a column per machine (M1…).
+          type: [array, 'null']
+          items: {type: array, items: {type: [number, 'null'], minimum: 0}}
+        machines:
+          description: If given, operations may name no others.
+          type: [array, 'null']
+          items: {$ref: '#/components/schemas/Machine'}
+        operators:
+          description: The most machines busy at once, or crews that add up.
+          oneOf:
+            - {type: integer, minimum: 1}
+            - {type: array, minItems: 1, items: {$ref: '#/components/schemas/Crew'}}
+            - {type: 'null'}
+        technicians:
+          description: The most units in `maintenance` at once.
+          type: [integer, 'null']
+          minimum: 0
+        options: {$ref: '#/components/schemas/Options'}
+        start: {type: [string, 'null'], description: 'The instant of time 0, in ISO 8601.'}
+        timezone: {type: [string, 'null'], description: An IANA name; UTC if absent.}
+        time_unit:
+          description: Minutes if absent.
+          type: [string, 'null']
+          enum: [seconds, minutes, hours, days, null]
+        calendars: {type: [array, 'null'], items: {$ref: '#/components/schemas/Calendar'}}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Job:
+      type: object
+      additionalProperties: false
+      required: [id, operations]
+      properties:
+        id: {$ref: '#/components/schemas/Id'}
+        operations: {type: array, items: {$ref: '#/components/schemas/Operation'}}
+        release: {$ref: '#/components/schemas/Moment'}
+        deadline: {$ref: '#/components/schemas/Moment'}
+        due: {$ref: '#/components/schemas/Moment'}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Operation:
+      description: It has either `machine` or `machines`. Its default id is its position from 1.
+      type: object
+      additionalProperties: false
+      required: [duration]
+      properties:
+        id: {$ref: '#/components/schemas/Id'}
+        machine: {$ref: '#/components/schemas/Id'}
+        machines:
+          description: The eligible machines, among which the work may be shared out.
+          type: [array, 'null']
+          minItems: 1
+          items: {$ref: '#/components/schemas/Id'}
+        duration: {type: number, minimum: 0}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Machine:
+      type: object
+      additionalProperties: false
+      required: [id]
+      properties:
+        id: {$ref: '#/components/schemas/Id'}
+        count: {type: [integer, 'null'], minimum: 1, description: Identical units; 1 if absent.}
+        maintenance:
+          description: An amount per unit, which the solver places and may split.
+          type: [number, 'null']
+          minimum: 0
+        ready: {$ref: '#/components/schemas/Moment'}
+        downtime: {type: [array, 'null'], items: {$ref: '#/components/schemas/Window'}}
+        calendar: {$ref: '#/components/schemas/Id'}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Window:
+      type: object
+      additionalProperties: false
+      required: [start, end]
+      properties:
+        start: {$ref: '#/components/schemas/Moment'}
+        end: {$ref: '#/components/schemas/Moment'}
+    Crew:
+      type: object
+      additionalProperties: false
+      required: [count]
+      properties:
+        count: {type: integer, minimum: 0}
+        calendar: {$ref: '#/components/schemas/Id'}
+    Calendar:
+      type: object
+      additionalProperties: false
+      required: [id, shifts]
+      properties:
+        id: {$ref: '#/components/schemas/Id'}
+        shifts: {type: array, items: {$ref: '#/components/schemas/Shift'}}
+        closed:
+          description: The shifts that begin on these days are dropped.
+          type: [array, 'null']
+          items: {type: string, format: date}
+    Shift:
+      description: Wall-clock times. If `to` is not after `from`, the shift ends the next day.
+      type: object
+      additionalProperties: false
+      required: [days, from, to]
+      properties:
+        days: {type: array, items: {type: string, enum: [mon, tue, wed, thu, fri, sat, sun]}}
+        from: {type: string, pattern: '^\d\d?:\d\d(:00)?$'}
+        to: {type: string, pattern: '^\d\d?:\d\d(:00)?$'}
+    Options:
+      type: [object, 'null']
+      additionalProperties: false
+      properties:
+        step:
+          description: Every start and end is a multiple of it; 0 allows a cut anywhere.
+          type: [number, 'null']
+          minimum: 0
+        balance: {type: [boolean, 'null'], description: 'After the makespan, the fewest operators.'}
+        horizon: {$ref: '#/components/schemas/Moment'}
+        time_limit:
+          description: Seconds; 10 if absent, and capped by the server.
+          type: [number, 'null']
+          exclusiveMinimum: 0
+        method:
+          type: [string, 'null']
+          enum: [auto, omft, vomft, b-omft, flow, small-shop, lp, null]
+    Schedule:
+      type: object
+      required: [status, makespan, lower_bound, bottleneck, method, step, operators, technicians,
+        interruptions, segments, maintenance, jobs, machines, warnings]
+      properties:
+        status:
+          description: Optimal only where tardiness, makespan and balanced operators are proven.
+          type: string
+          enum: [optimal, feasible]
+        makespan: {type: number}
+        lower_bound: {type: number, description: No schedule under the same limits ends sooner.}
+        start_at: {$ref: '#/components/schemas/Instant'}
+        end_at: {$ref: '#/components/schemas/Instant'}
+        max_tardiness: {type: number, minimum: 0, description: Only where a job has a `due`.}
+        bottleneck: {$ref: '#/components/schemas/Bottleneck'}
+        method:
+          type: array
+          items: {type: string, enum: [omft, vomft, b-omft, flow, small-shop, lp]}
+        step: {type: number}
+        operators: {type: integer, description: The peak of busy units.}
+        technicians: {type: integer, description: How many are used.}
+        interruptions: {type: integer, description: Segments less the operations with any work.}
+        segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
+        maintenance: {type: array, items: {$ref: '#/components/schemas/Service'}}
+        jobs:
+          type: array
+          items:
+            type: object
+            required: [id, start, end]
+            properties:
+              id: {type: string}
+              start: {type: [number, 'null'], description: Null for a job without work.}
+              end: {type: [number, 'null']}
+              start_at: {$ref: '#/components/schemas/Instant'}
+              end_at: {$ref: '#/components/schemas/Instant'}
+              tardiness: {type: number, minimum: 0}
+        machines:
+          type: array
+          items:
+            type: object
+            required: [id, busy, utilization]
+            properties:
+              id: {type: string}
+              busy: {type: number, description: Production over all its units.}
+              utilization:
+                description: The busy share of the time that it is up before the makespan.
+                type: number
+                minimum: 0
+                maximum: 1
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    Segment:
+      type: object
+      required: [job, operation, machine, unit, start, end]
+      properties:
+        job: {type: string}
+        operation: {type: string}
+        machine: {type: string}
+        unit: {type: integer, description: From 1.}
+        start: {type: number}
+        end: {type: number}
+        start_at: {$ref: '#/components/schemas/Instant'}
+        end_at: {$ref: '#/components/schemas/Instant'}
+    Service:
+      type: object
+      required: [machine, unit, technician, start, end]
+      properties:
+        machine: {type: string}
+        unit: {type: integer, description: From 1.}
+        technician: {type: integer, description: From 1.}
+        start: {type: number}
+        end: {type: number}
+        start_at: {$ref: '#/components/schemas/Instant'}
+        end_at: {$ref: '#/components/schemas/Instant'}
+    Bottleneck:
+      type: object
+      required: [kind, ids, detail, proof]
+      properties:
+        kind: {type: string, enum: [job, machines, operators, technicians, windows]}
+        ids:
+          description: Machines for `machines`, jobs for `job` and `windows`, else empty.
+          type: array
+          items: {type: string}
+        detail: {type: string, description: The arithmetic in words.}
+        proof: {type: string, enum: [counting, lp, search]}
+    PostedPlan:
+      type: object
+      additionalProperties: false
+      required: [shop, schedule]
+      properties:
+        shop: {$ref: '#/components/schemas/Shop'}
+        schedule:
+          description: Other fields of a schedule may be there too.
+          type: object
+          required: [segments]
+          properties:
+            segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
+            maintenance: {type: array, items: {$ref: '#/components/schemas/Service'}}
+    Verdict:
+      type: object
+      required: [valid, violations, makespan, warnings]
+      properties:
+        valid: {type: boolean}
+        violations:
+          type: array
+          items:
+            type: object
+            required: [code, pointer, detail]
+            properties:
+              code:
+                type: string
+                enum: [unknown_id, empty_span, off_step, no_such_unit, not_eligible, machine_down,
+                  before_release, after_deadline, after_horizon, job_overlap, unit_overlap,
+                  technician_overlap, wrong_duration, wrong_maintenance, too_few_operators,
+                  too_few_technicians]
+              pointer: {type: string}
+              detail: {type: string}
+        makespan: {type: number}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    Frontier:
+      type: object
+      required: [points, complete, warnings]
+      properties:
+        points:
+          description: Counts that miss a deadline or the horizon are left out.
+          type: array
+          items:
+            type: object
+            required: [operators, makespan, proven]
+            properties:
+              operators: {type: integer}
+              makespan: {type: number}
+              end_at: {$ref: '#/components/schemas/Instant'}
+              max_tardiness: {type: number}
+              proven: {type: boolean}
+        complete: {type: boolean, description: False if time ran out before some count.}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    ComparisonRequest:
+      type: object
+      additionalProperties: false
+      required: [shop, percent]
+      properties:
+        shop: {$ref: '#/components/schemas/Shop'}
+        percent:
+          description: Each unit's maintenance, as a share of the production makespan.
+          type: number
+          minimum: 0
+          maximum: 100000
+        technicians:
+          description: If absent, the shop's, or else 1.
+          type: [integer, 'null']
+          minimum: 1
+    Comparison:
+      type: object
+      required: [production_makespan, maintenance_per_machine, afterwards, interleaved, ratio,
+        ratio_bound]
+      properties:
+        production_makespan: {type: number}
+        maintenance_per_machine: {type: number}
+        afterwards: {$ref: '#/components/schemas/Schedule'}
+        interleaved: {$ref: '#/components/schemas/Schedule'}
+        ratio: {type: number, description: The first makespan over the second.}
+        ratio_bound: {type: number}
+    Conversion:
+      type: object
+      required: [shop, warnings]
+      properties:
+        shop: {$ref: '#/components/schemas/Shop'}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: {type: string, const: ok}
+    Examples:
+      type: object
+      required: [examples]
+      properties:
+        examples: {type: array, items: {type: string}}
+    Problem:
+      type: object
+      required: [type, title, status, code, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        code:
+          type: string
+          enum: [malformed, unauthorized, not_found, method_not_allowed, not_acceptable, too_large,
+            unsupported_media_type, invalid, infeasible, undecided, internal, overloaded]
+        detail: {type: string}
+        errors:
+          description: The first hundred faults. Rows, lines and columns count from 1.
+          type: array
+          items:
+            type: object
+            required: [detail]
+            properties:
+              pointer: {type: string}
+              parameter: {type: string}
+              row: {type: integer}
+              line: {type: integer}
+              column: {type: integer}
+              detail: {type: string}
+        bottleneck: {$ref: '#/components/schemas/Bottleneck'}
+        warnings: {$ref: '#/components/schemas/Warnings'}

@@ -1,0 +1,31 @@
+#include "tests/api/ask.h"
+
+#include <glib.h>
+
+Answer ask(Upload upload, const char *accept) {
+    Memory own = {0};
+    Memory memory = {.fail_in = upload.fail_in};
+    Arena parameters = arena_open(&own);
+    Arena arena = arena_open(&memory);
+    char *body = g_strdelimit(g_strdup(upload.body), "'", '"');
+    upload.body = body;
+    ApiRequest request = request_for(upload, &parameters);
+    request.accept = accept;
+    ApiResponse response = api_handle(&request, &arena);
+    Answer answer = {response.status, response.content_type, ""};
+    memcpy(answer.text, response.body.data, MIN(response.body.size, sizeof answer.text - 1));
+    g_strdelimit(answer.text, "\"", '\'');
+    arena_close(&arena);
+    arena_close(&parameters);
+    g_free(body);
+    g_assert(memory.used == 0);
+    return answer;
+}
+
+void assert_exchange(Endpoint endpoint, const Exchange *expected) {
+    Upload upload = {expected->body, .content_type = "application/json", .endpoint = endpoint};
+    Answer answer = ask(upload, NULL);
+    ck_assert_msg(answer.status == expected->status, "%s gave %.900s", expected->body, answer.text);
+    for (int i = 0; i < COUNT(expected->parts) && expected->parts[i]; i++)
+        assert_contains(answer.text, expected->parts[i]);
+}

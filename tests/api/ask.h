@@ -1,0 +1,25 @@
+/* Whole requests through api_handle(). Bodies and answers have ' where JSON has ". */
+#ifndef TESTS_API_ASK_H
+#define TESTS_API_ASK_H
+
+#include "tests/api/suites.h"
+#include "tests/api/table/support.h"
+
+typedef struct {
+    int status;
+    const char *content_type;
+    char text[16384];
+} Answer;
+
+/* Safe in any thread. It aborts if the request keeps memory. */
+Answer ask(Upload upload, const char *accept);
+
+typedef struct {
+    const char *body;
+    int status;
+    const char *parts[3]; /* of the answer */
+} Exchange;
+
+void assert_exchange(Endpoint endpoint, const Exchange *expected);
+
+#endif

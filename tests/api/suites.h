@@ -1,0 +1,11 @@
+#ifndef TESTS_API_SUITES_H
+#define TESTS_API_SUITES_H
+
+#include <check.h>
+
+Suite *json_suite(void);
+Suite *dated_suite(void);
+Suite *endpoints_suite(void);
+Suite *chart_suite(void);
+
+#endif
