@@ -90,6 +90,8 @@ static void write_isolated(Buffer *out, const char *name, const char *cut, const
         isolate = runs_right_to_left(take(&at));
     if (isolate)
         write_letter(out, FIRST_STRONG_ISOLATE);
+    while (*cut && cut > name && cut[-1] == ' ')
+        cut--;
     while (name < cut)
         write_letter(out, take(&name));
     if (*cut) {

@@ -28,7 +28,7 @@ int32_t ids_find(const Ids *ids, int32_t scope, const char *id) {
 }
 
 bool ids_add(Ids *ids, IdEntry entry) {
-    if (2 * ids->count >= ids->capacity) {
+    if (!ids->entries || 2 * ids->count >= ids->capacity) {
         Ids larger = {ids->arena, NULL, ids->count, ids->capacity ? 2 * ids->capacity : 32};
         larger.entries = ARENA_NEW(ids->arena, IdEntry, larger.capacity);
         if (!larger.entries)
@@ -36,7 +36,8 @@ bool ids_add(Ids *ids, IdEntry entry) {
         for (const IdEntry *old = ids->entries; old && old < ids->entries + ids->capacity; old++)
             if (old->id)
                 *slot_for(&larger, old->scope, old->id) = *old;
-        *ids = larger;
+        ids->entries = larger.entries;
+        ids->capacity = larger.capacity;
     }
     *slot_for(ids, entry.scope, entry.id) = entry;
     ids->count++;

@@ -156,7 +156,7 @@ static void make_ids_unique(Rows *rows, const cJSON *job) {
     Arena scratch = arena_open(rows->sheet->scratch->memory);
     TextMap seen = {0};
     cJSON *operation = NULL;
-    cJSON_ArrayForEach(operation, job_operations(job)) {
+    cJSON_ArrayForEach (operation, job_operations(job)) {
         const char *id = cJSON_GetStringValue(operation->child->prev);
         void **earlier = id ? text_map_slot(&seen, (Bytes){id, strlen(id)}, &scratch) : NULL;
         if (earlier && *earlier)

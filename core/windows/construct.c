@@ -10,7 +10,9 @@ enum {
     REHEARSALS = 12,        /* dispatches before one is chosen to be mended */
     POLISHED_TASKS = 6000,  /* all of the polish's plain dispatches together */
     MOST_POLISHES = 48,
-    MENDED_POLISHES = 3,
+    MENDED_TASKS = 600, /* and its mended ones, beyond the least number */
+    LEAST_MENDED = 3,
+    MOST_MENDED = 24,
     RUNS_PER_PATH = 4, /* about how many a mended lot adds */
 };
 
@@ -144,6 +146,21 @@ Fit fit_by_construction(Planner *planner, const Target *target) {
     return fit;
 }
 
+/* Whether the best schedule cuts more than a tenth of the lots, not counting the cuts that a
+ * machine's stop forces. */
+static bool is_worth_mending(const Workshop *workshop) {
+    const Planner *planner = workshop->planner;
+    size_t lots = workshop->lots.count;
+    size_t cuts = planner->best.count;
+    for (size_t i = 0; i < planner->best.count; i++) {
+        const Segment *run = &planner->best.runs[i];
+        Windows down = planner->model->shop->machines[run->machine].down;
+        int32_t next = windows_after(down, run->end);
+        cuts -= next < down.count && down.items[next].start == run->end;
+    }
+    return planner->score.mended && cuts > lots + lots / 10 && may_dispatch(planner);
+}
+
 void planner_polish(Planner *planner, const Target *target) {
     Arena scratch = arena_open(planner->model->memory);
     Workshop workshop = {planner, target, .arena = &scratch};
@@ -153,9 +170,12 @@ void planner_polish(Planner *planner, const Target *target) {
         int32_t tries = count_min(MOST_POLISHES, POLISHED_TASKS / planner->model->task_count);
         for (; tries > 0 && planner->score.runs > lots && may_dispatch(planner); tries--)
             dispatch_meets(&workshop, NULL);
-        for (tries = MENDED_POLISHES;
-             tries > 0 && planner->score.mended && planner->score.runs > lots + lots / 10; tries--)
-            rehearse(&workshop);
+        tries = count_min(MOST_MENDED, LEAST_MENDED + MENDED_TASKS / planner->model->task_count);
+        for (; tries > 0 && is_worth_mending(&workshop); tries--) {
+            if (tries % LEAST_MENDED == 0)
+                workshop.haste = NULL;
+            attempt(&workshop, tries > LEAST_MENDED && tries % 2 ? 0 : ATTEMPTS);
+        }
     }
     arena_close(&scratch);
 }

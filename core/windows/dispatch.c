@@ -1,5 +1,9 @@
 #include "core/windows/floor.h"
 
+enum {
+    EVENTS_PER_LOOK = 1024 /* at the timer */
+};
+
 typedef struct {
     Floor floor;
     Heap running;           /* units, by the end of their run */
@@ -33,15 +37,24 @@ static void wake(Dispatcher *dispatcher, MachineIndex m, Ticks urgency) {
 }
 
 static void wake_for(Dispatcher *dispatcher, int32_t owner) {
-    const Floor *floor = &dispatcher->floor;
+    Floor *floor = &dispatcher->floor;
     const Worker *worker = &floor->workers[owner];
     if (floor->manner.haste && worker->left > 0 && owner < floor->model->shop->job_count)
         heap_set(&dispatcher->hurried, owner, worker->due - worker->left);
-    for (int32_t i = worker->first_ticket; i < worker->end_ticket; i++) {
-        const Lot *lot = &floor->tickets[i].lot;
-        for (int32_t c = 0; lot->amount > 0 && c < floor->model->tasks[lot->task].choice_count; c++)
-            wake(dispatcher, model_choices(floor->model, lot->task)[c], worker->due - worker->left);
+    int32_t end = floor->tickets[worker->end_ticket].first_entry;
+    for (int32_t e = floor->tickets[worker->first_ticket].first_entry; e < end; e++) {
+        Entry entry = floor->entries[e];
+        if (entry.machine != NONE && floor->stations[entry.machine].idle_count > 0) {
+            floor_offer(floor, entry);
+            wake(dispatcher, entry.machine, worker->due - worker->left);
+        }
     }
+}
+
+/* After a change on the machine itself, its whole queue is worth a look again. */
+static void rouse(Dispatcher *dispatcher, MachineIndex m) {
+    dispatcher->floor.stations[m].asleep = false;
+    wake(dispatcher, m, TICKS_NEVER);
 }
 
 /* A machine's idle units stand before its busy ones; this moves one to the border. */
@@ -99,6 +112,8 @@ static void stop(Dispatcher *dispatcher, int32_t unit) {
     worker->busy = false;
     if (lot->amount == 0) {
         dispatcher->unfinished--;
+        for (int32_t e = ticket->first_entry; e < ticket[1].first_entry; e++)
+            floor->entries[e].machine = NONE;
     } else if (pool == POOL_TECHNICIANS) {
         station->unserviced++;
     } else {
@@ -109,7 +124,7 @@ static void stop(Dispatcher *dispatcher, int32_t unit) {
     swap_to(floor, unit, floor->model->first_unit[lot->machine] + station->idle_count++);
     dispatcher->busy[pool]--;
     heap_remove(&dispatcher->running, unit);
-    wake(dispatcher, lot->machine, TICKS_NEVER);
+    rouse(dispatcher, lot->machine);
     wake_for(dispatcher, lot->owner);
 }
 
@@ -130,7 +145,7 @@ static void toggle(Dispatcher *dispatcher, MachineIndex m) {
     station->up = !station->up;
     station->next_down += station->up;
     expect_toggle(dispatcher, m);
-    wake(dispatcher, m, TICKS_NEVER);
+    rouse(dispatcher, m);
     if (station->up)
         return;
     const int32_t *first_unit = &floor->model->first_unit[m];
@@ -170,9 +185,11 @@ static void release(Dispatcher *dispatcher) {
     Floor *floor = &dispatcher->floor;
     int32_t owner = floor->releases[dispatcher->released++].item;
     const Worker *worker = &floor->workers[owner];
-    if (model_pool(floor->model, owner) == POOL_OPERATORS)
-        for (int32_t i = worker->first_ticket; i < worker->end_ticket; i++)
-            floor_queue(floor, i, true);
+    for (int32_t i = worker->first_ticket; i < worker->end_ticket; i++) {
+        floor_queue(floor, i, true);
+        if (model_pool(floor->model, owner) == POOL_TECHNICIANS)
+            rouse(dispatcher, floor->tickets[i].lot.machine);
+    }
     wake_for(dispatcher, owner);
 }
 
@@ -198,7 +215,7 @@ static bool fill(Dispatcher *dispatcher, Pool pool) {
             continue;
         if (!start(dispatcher, ticket, m))
             return false;
-        wake(dispatcher, m, TICKS_NEVER);
+        rouse(dispatcher, m);
     }
     return true;
 }
@@ -270,9 +287,13 @@ bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *tar
                  draft_reserve(draft, lots->count + lots->count / 4, arena);
     for (MachineIndex m = 0; going && m < machines; m++)
         expect_toggle(&dispatcher, m);
-    while (going && dispatcher.unfinished > 0)
+    for (size_t events = 1; going && dispatcher.unfinished > 0; events++) {
+        /* A schedule is owed even after the time limit, but no longer a careful one. */
+        if (events % EVENTS_PER_LOOK == 0 && timer_expired(&model->timer))
+            dispatcher.floor.style.candidates = 1;
         going = advance(&dispatcher) && fill(&dispatcher, dispatcher.first_served) &&
                 fill(&dispatcher, POOL_COUNT - 1 - dispatcher.first_served) && hurry(&dispatcher);
+    }
     arena_close(&scratch);
     return going;
 }

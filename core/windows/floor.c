@@ -1,7 +1,7 @@
 #include "core/windows/floor.h"
 
 enum {
-    CANDIDATES = 24, /* of a queue that are compared */
+    CANDIDATES = 24,
     WORD = 64,
 };
 
@@ -10,10 +10,9 @@ static Style style_of(const Floor *floor, const Lots *lots, uint32_t variant) {
     Ticks mean = ticks_shared(model->work[POOL_OPERATORS], (int64_t)lots->count);
     static const int64_t work_eighths[] = {8, 1, 4};
     if (floor->manner.haste)
-        return (Style){.noise = mean / 4, .work_eighths = work_eighths[variant % 3]};
-    return (Style){.noise = variant < 2 ? 0 : ticks_times(mean, 1 + variant % 5) / 2,
-                   .work_eighths = work_eighths[variant % 3],
-                   .fitting = variant > 0,
+        return (Style){CANDIDATES, .noise = mean / 4, .work_eighths = work_eighths[variant % 3]};
+    return (Style){CANDIDATES, .noise = variant < 2 ? 0 : ticks_times(mean, 1 + variant % 5) / 2,
+                   .work_eighths = work_eighths[variant % 3], .fitting = variant > 0,
                    .patient = variant % 2 == 1};
 }
 
@@ -57,7 +56,7 @@ static size_t make_stations(Floor *floor, size_t ticket_count) {
         Ticket *ticket = &floor->tickets[i];
         Station *home = &floor->stations[ticket->lot.machine];
         home->load += ticket->lot.amount;
-        ticket->first_slot = (int32_t)slots;
+        ticket->first_entry = (int32_t)slots;
         if (ticket->lot.unit != NONE) {
             floor->posts[ticket->lot.unit].service = (int32_t)i;
             home->unserviced++;
@@ -66,6 +65,7 @@ static size_t make_stations(Floor *floor, size_t ticket_count) {
         for (int32_t c = 0; c < model->tasks[ticket->lot.task].choice_count; c++, slots++)
             floor->stations[model_choices(model, ticket->lot.task)[c]].end_slot++;
     }
+    floor->tickets[ticket_count].first_entry = (int32_t)slots;
     int32_t first = 0;
     for (MachineIndex m = 0; m < model->shop->machine_count; m++) {
         Station *station = &floor->stations[m];
@@ -83,8 +83,9 @@ static size_t make_stations(Floor *floor, size_t ticket_count) {
 static bool make_queues(Floor *floor, size_t slots, Arena *scratch) {
     const Model *model = floor->model;
     size_t jobs = (size_t)model->shop->job_count;
-    floor->slots = ARENA_NEW(scratch, int32_t, slots);
-    floor->slots_of = ARENA_NEW(scratch, int32_t, slots);
+    floor->slots = ARENA_NEW(scratch, Slot, slots);
+    floor->entries = ARENA_NEW(scratch, Entry, slots);
+    floor->offered = ARENA_NEW(scratch, uint64_t, slots / WORD + 1);
     floor->waiting = ARENA_NEW(scratch, uint64_t, slots / WORD + 1);
     Keyed *order = ARENA_NEW(scratch, Keyed, jobs);
     for (size_t j = 0; order && j < jobs; j++)
@@ -96,9 +97,10 @@ static bool make_queues(Floor *floor, size_t slots, Arena *scratch) {
         for (int32_t i = worker->first_ticket; i < worker->end_ticket; i++) {
             int32_t task = floor->tickets[i].lot.task;
             for (int32_t c = 0; c < model->tasks[task].choice_count; c++) {
-                int32_t slot = floor->stations[model_choices(model, task)[c]].end_slot++;
-                floor->slots[slot] = i;
-                floor->slots_of[floor->tickets[i].first_slot + c] = slot;
+                MachineIndex m = model_choices(model, task)[c];
+                int32_t slot = floor->stations[m].end_slot++;
+                floor->slots[slot] = (Slot){i, order[j].item};
+                floor->entries[floor->tickets[i].first_entry + c] = (Entry){m, slot};
             }
         }
     }
@@ -112,7 +114,7 @@ bool floor_make(Floor *floor, const Lots *lots, Arena *scratch) {
     floor->style = style_of(floor, lots, variant);
     floor->random = (Random){variant};
     floor->shift = floor->calendar->shifts;
-    floor->tickets = ARENA_NEW(scratch, Ticket, lots->count);
+    floor->tickets = ARENA_NEW(scratch, Ticket, lots->count + 1);
     floor->workers = ARENA_NEW(scratch, Worker, owners);
     floor->releases = ARENA_NEW(scratch, Keyed, owners);
     floor->stations = ARENA_NEW(scratch, Station, (size_t)model->shop->machine_count);
@@ -125,25 +127,32 @@ bool floor_make(Floor *floor, const Lots *lots, Arena *scratch) {
            make_queues(floor, make_stations(floor, lots->count), scratch);
 }
 
-void floor_queue(Floor *floor, int32_t ticket, bool waiting) {
-    const int32_t *slots = &floor->slots_of[floor->tickets[ticket].first_slot];
-    for (int32_t c = 0; c < floor->model->tasks[floor->tickets[ticket].lot.task].choice_count;
-         c++) {
-        uint64_t bit = UINT64_C(1) << (slots[c] % WORD);
-        uint64_t *word = &floor->waiting[slots[c] / WORD];
-        *word = waiting ? *word | bit : *word & ~bit;
-    }
+static void set_bit(uint64_t *bits, int32_t slot, bool set) {
+    uint64_t bit = UINT64_C(1) << (slot % WORD);
+    bits[slot / WORD] = set ? bits[slot / WORD] | bit : bits[slot / WORD] & ~bit;
 }
 
-/* The first waiting slot from `slot` on, or `end`. */
-static int32_t next_waiting(const Floor *floor, int32_t slot, int32_t end) {
-    while (slot < end) {
-        uint64_t bits = floor->waiting[slot / WORD] >> (slot % WORD);
-        if (bits)
-            return count_min(slot + __builtin_ctzll(bits), end);
-        slot += WORD - slot % WORD;
+void floor_queue(Floor *floor, int32_t ticket, bool waiting) {
+    const Ticket *tickets = floor->tickets;
+    for (int32_t e = tickets[ticket].first_entry; e < tickets[ticket + 1].first_entry; e++)
+        set_bit(floor->waiting, floor->entries[e].slot, waiting);
+}
+
+void floor_offer(Floor *floor, Entry entry) {
+    if (floor->stations[entry.machine].asleep)
+        set_bit(floor->offered, entry.slot, true);
+}
+
+/* The machine's first slot from `slot` on that is worth a look, or the end of its queue. */
+static int32_t next_waiting(const Floor *floor, const Station *station, int32_t slot) {
+    for (; slot < station->end_slot; slot += WORD - slot % WORD) {
+        uint64_t bits = floor->waiting[slot / WORD];
+        if (station->asleep)
+            bits &= floor->offered[slot / WORD];
+        if (bits >> (slot % WORD))
+            return count_min(slot + __builtin_ctzll(bits >> (slot % WORD)), station->end_slot);
     }
-    return end;
+    return station->end_slot;
 }
 
 static Ticks per_unit(const Floor *floor, MachineIndex m, Ticks work) {
@@ -162,14 +171,13 @@ static Ticks station_slack(const Floor *floor, MachineIndex m) {
 Ticks floor_urgency(const Floor *floor, MachineIndex m) {
     const Station *station = &floor->stations[m];
     Ticks urgency = floor->staffed + station_slack(floor, m);
-    int32_t slot = next_waiting(floor, station->first_slot, station->end_slot);
-    int32_t tickets[] = {station->paused, slot < station->end_slot ? floor->slots[slot] : NONE};
-    for (size_t i = 0; i < 2; i++) {
-        if (tickets[i] == NONE)
-            continue;
-        const Worker *worker = &floor->workers[floor->tickets[tickets[i]].lot.owner];
-        urgency = ticks_min(urgency, worker->due - worker->left);
-    }
+    int32_t slot = next_waiting(floor, station, station->first_slot);
+    int32_t owners[] = {station->paused != NONE ? floor->tickets[station->paused].lot.owner : NONE,
+                        slot < station->end_slot ? floor->slots[slot].owner : NONE};
+    for (size_t i = 0; i < 2; i++)
+        if (owners[i] != NONE)
+            urgency =
+                ticks_min(urgency, floor->workers[owners[i]].due - floor->workers[owners[i]].left);
     return urgency;
 }
 
@@ -212,7 +220,7 @@ static bool can_wait(const Floor *floor, const Outlook *outlook, const Lot *lot)
 /* Lower is better; TICKS_NEVER for a ticket that should not start here now. */
 static Ticks rate(Floor *floor, const Outlook *outlook, const Lot *lot) {
     const Worker *worker = &floor->workers[lot->owner];
-    if (worker->busy || !may_take(floor, outlook, lot))
+    if (!may_take(floor, outlook, lot))
         return TICKS_NEVER;
     Ticks score = worker_urgency(floor, worker);
     if (floor->style.fitting && lot->amount > outlook->down.start - floor->now) {
@@ -228,21 +236,26 @@ static Ticks rate(Floor *floor, const Outlook *outlook, const Lot *lot) {
 }
 
 int32_t floor_pick(Floor *floor, MachineIndex m) {
-    const Station *station = &floor->stations[m];
+    Station *station = &floor->stations[m];
     for (int32_t t = station->paused; t != NONE; t = floor->tickets[t].next_paused)
         if (!floor->workers[floor->tickets[t].lot.owner].busy)
             return t;
     Outlook outlook = look_ahead(floor, m);
     Keyed best = {TICKS_NEVER, NONE};
     int32_t seen = 0;
-    for (int32_t slot = next_waiting(floor, station->first_slot, station->end_slot);
-         slot < station->end_slot && seen < CANDIDATES;
-         slot = next_waiting(floor, slot + 1, station->end_slot)) {
-        Ticks score = rate(floor, &outlook, &floor->tickets[floor->slots[slot]].lot);
+    for (int32_t s = next_waiting(floor, station, station->first_slot);
+         s < station->end_slot && seen < floor->style.candidates;
+         s = next_waiting(floor, station, s + 1)) {
+        Slot slot = floor->slots[s];
+        set_bit(floor->offered, s, false);
+        if (floor->workers[slot.owner].busy)
+            continue;
+        Ticks score = rate(floor, &outlook, &floor->tickets[slot.ticket].lot);
         if (score < best.key)
-            best = (Keyed){score, floor->slots[slot]};
+            best = (Keyed){score, slot.ticket};
         seen += best.item != NONE;
     }
+    station->asleep = best.item == NONE;
     return best.item;
 }
 

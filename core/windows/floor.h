@@ -10,9 +10,19 @@
 /* A lot, as far as it is done. */
 typedef struct {
     Lot lot;             /* `amount` is what is left; `unit` is where it last ran */
-    int32_t first_slot;  /* in Floor.slots_of: one for each eligible machine */
+    int32_t first_entry; /* it has one for each eligible machine */
     int32_t next_paused; /* on its machine */
 } Ticket;
+
+/* A place in a machine's queue. */
+typedef struct {
+    int32_t ticket, owner;
+} Slot;
+
+typedef struct {
+    MachineIndex machine; /* NONE once the ticket is done */
+    int32_t slot;
+} Entry;
 
 typedef struct {
     Ticks left; /* work that has not started */
@@ -33,6 +43,7 @@ typedef struct {
     int32_t idle_count; /* its first units in Floor.idle */
     int32_t unserviced; /* maintenance tickets that are neither running nor done */
     bool up;
+    bool asleep; /* it found nothing to start, so only the `offered` slots are worth a look */
 } Station;
 
 typedef struct {
@@ -43,6 +54,7 @@ typedef struct {
 } Post;
 
 typedef struct {
+    int32_t candidates;   /* of a queue that are compared */
     Ticks noise;          /* how far chance may overrule urgency */
     int64_t work_eighths; /* how much a job's work left adds to its urgency */
     bool fitting;         /* prefer what ends before the machine stops */
@@ -64,9 +76,10 @@ typedef struct {
     Station *stations; /* per machine */
     Post *posts;       /* per unit */
     int32_t *idle;     /* units, by machine */
-    int32_t *slots;    /* tickets, by machine */
-    int32_t *slots_of; /* slots, by ticket */
+    Slot *slots;       /* by machine */
+    Entry *entries;    /* by ticket, and so by owner */
     uint64_t *waiting; /* a bit per slot: released, and not yet begun */
+    uint64_t *offered; /* a bit per slot: its job became free while the machine slept */
     Keyed *releases;   /* owners */
 } Floor;
 
@@ -75,6 +88,9 @@ bool floor_make(Floor *floor, const Lots *lots, Arena *scratch);
 
 /* Puts the ticket in its machines' queues, or takes it out. */
 void floor_queue(Floor *floor, int32_t ticket, bool waiting);
+
+/* Tells a sleeping machine that the slot's job is free. */
+void floor_offer(Floor *floor, Entry entry);
 
 /* The staffed time at which the machine must get on with its work. */
 Ticks floor_urgency(const Floor *floor, MachineIndex machine);

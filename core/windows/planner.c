@@ -61,7 +61,7 @@ static bool offer(Planner *planner, const Draft *draft, const Target *target, bo
     if (score.valid && is_better(planner, &score)) {
         arena_close(&planner->best_arena);
         Segment *runs = arena_copy(&planner->best_arena, draft->runs, draft->count, sizeof *runs);
-        planner->best = (Draft){runs, draft->count, draft->count};
+        planner->best = runs ? (Draft){runs, draft->count, draft->count} : (Draft){0};
         planner->score = runs ? score : (Score){0};
     }
     bool meets = score.valid && planner->score.valid;

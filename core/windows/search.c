@@ -160,6 +160,7 @@ static void redo_by_method(Planner *planner, const Target *target) {
     planner->score.late_jobs = INT32_MAX;
     planner->fractional = 0;
     if (fit_exactly(planner, target) != FIT_YES) {
+        planner->methods |= 1U << METHOD_FLOW;
         planner->score.runs = runs;
         planner->score.late_jobs = late_jobs;
     }

@@ -1,9 +1,11 @@
 /* Preloaded into the daemon to make one chosen allocation fail. FAILING_MALLOC_COUNTER names a file
  * that holds an int; each allocation counts it down, and the one that reaches zero fails.
- * GLib's are spared, since it aborts by design. */
+ * GLib's are spared, since it aborts by design. So is libmicrohttpd's list for poll(): it tries
+ * that again, but an answer that was ready then waits for the next traffic on any connection. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -27,13 +29,14 @@ __attribute__((constructor)) static void map_counter(void) {
     close(file);
 }
 
-static bool is_in_glib(const void *caller) {
+static bool is_in(const char *library, const void *caller) {
     Dl_info where;
-    return dladdr(caller, &where) && strstr(where.dli_fname, "libglib");
+    return dladdr(caller, &where) && strstr(where.dli_fname, library);
 }
 
 static bool should_fail(const void *caller) {
-    if (!countdown || *countdown <= 0 || atomic_fetch_sub(countdown, 1) != 1 || is_in_glib(caller))
+    if (!countdown || *countdown <= 0 || atomic_fetch_sub(countdown, 1) != 1 ||
+        is_in("libglib", caller))
         return false;
     errno = ENOMEM;
     return true;
@@ -45,6 +48,8 @@ void *malloc(size_t size) {
 }
 
 void *calloc(size_t count, size_t size) {
+    if (size == sizeof(struct pollfd) && is_in("libmicrohttpd", __builtin_return_address(0)))
+        return system_calloc(count, size);
     return should_fail(__builtin_return_address(0)) ? NULL : system_calloc(count, size);
 }
 
