@@ -5,6 +5,7 @@
 
 #include "core/windows/program.h"
 
+#include <errno.h>
 #include <glpk.h>
 #include <math.h>
 #include <setjmp.h>
@@ -36,8 +37,16 @@ static int stay_silent(void *info, const char *text) {
     return 1;
 }
 
+static void note_refusal(const Run *run) {
+    run->program.allocation->model->memory->fault = MEMORY_REFUSED;
+}
+
+/* Reaching our own cap only leaves the target undecided; a failed malloc fails the request. */
 static void escape(void *info) {
-    longjmp(((Run *)info)->escape, 1);
+    Run *run = info;
+    if (errno == ENOMEM)
+        note_refusal(run);
+    longjmp(run->escape, 1);
 }
 
 static int milliseconds_left(const Run *run) {
@@ -135,8 +144,11 @@ static Fit solve(Run *run) {
 }
 
 static void solve_guarded(Run *run, int megabytes) {
-    if (glp_init_env() > 1)
+    if (glp_init_env() > 1) {
+        note_refusal(run);
         return;
+    }
+    errno = 0;
     glp_term_hook(stay_silent, NULL);
     glp_error_hook(escape, run);
     if (setjmp(run->escape) == 0) {
