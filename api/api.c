@@ -52,7 +52,7 @@ static ApiResponse respond(Call *call, bool answered) {
 
 ApiResponse api_handle(const ApiRequest *request, Arena *arena) {
     Arena scratch = arena_open(arena->memory);
-    Call call = {request, .scratch = &scratch, .report = {&scratch}, .out = {arena}};
+    Call call = {request, .scratch = &scratch, .report.arena = &scratch, .out.arena = arena};
     call.reader = (Reader){&call.report, &request->limits, &scratch};
     call.plan = (Plan){&call.named, &call.solution, NULL};
     double began = now_ms();

@@ -14,6 +14,7 @@ static Shop with_maintenance(const Shop *shop, Ticks amount, int32_t technicians
     for (MachineIndex m = 0; machines && m < shop->machine_count; m++)
         machines[m].maintenance = amount;
     changed.machines = machines;
+    changed.machine_count = machines ? shop->machine_count : 0;
     changed.technicians = technicians;
     return changed;
 }
@@ -54,6 +55,8 @@ static Ticks service_unit(Rota *rota, const Machine *machine, Service service) {
 
 static bool sort_services(Schedule *schedule, Arena *scratch) {
     size_t count = schedule->service_count;
+    if (!schedule->services)
+        return true;
     Keyed *order = ARENA_NEW(scratch, Keyed, count);
     const Service *services = arena_copy(scratch, schedule->services, count, sizeof *services);
     for (size_t i = 0; services && i < count; i++)

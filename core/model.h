@@ -77,7 +77,7 @@ static inline Lot model_lot(const Model *model, int32_t task, MachineIndex machi
 }
 
 static inline bool lots_add(Lots *lots, Lot lot, Arena *arena) {
-    if (lots->count == lots->capacity) {
+    if (!lots->items || lots->count == lots->capacity) {
         Lot *grown = arena_grow(arena, lots->items, &lots->capacity, lots->count + 1, sizeof lot);
         if (!grown)
             return false;

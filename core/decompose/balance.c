@@ -49,7 +49,7 @@ static bool assign_technicians(Balancer *balancer) {
         }
     }
     balancer->owner_count = technician + 1;
-    return !arena_failed(balancer->scratch);
+    return balancer->lots.items && !arena_failed(balancer->scratch);
 }
 
 static bool shortest_draft(const Balancer *balancer, Draft *draft) {
@@ -214,6 +214,8 @@ static bool write_runs(const Balancer *balancer, Draft *draft, Arena *arena) {
 }
 
 bool b_omft(const Stretch *stretch, const Timer *timer, Draft *draft, Arena *arena) {
+    if (stretch->lot_count == 0)
+        return true;
     Arena scratch = arena_open(arena->memory);
     Balancer balancer = {.stretch = stretch, .timer = timer, .scratch = &scratch};
     HeadCount operators = stretch->staff[POOL_OPERATORS];

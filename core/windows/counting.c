@@ -133,7 +133,7 @@ static Tally count_room(const Calendar *calendar, const bool *set, const Target 
         calendar,      target, &scratch, .window = {TICKS_NEVER, 0}, .enough_at = TICKS_NEVER,
         .limiter = ~0U};
     if (!list_changes(&tally, set))
-        tally = (Tally){0};
+        tally = (Tally){.calendar = calendar, .target = target};
     int32_t counts[COUNTS] = {0};
     Ticks now = tally.window.start;
     for (size_t i = 0; i < tally.change_count; i++) {

@@ -272,7 +272,7 @@ bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *tar
     int32_t machines = model->shop->machine_count;
     Arena scratch = arena_open(model->memory);
     Dispatcher dispatcher = {
-        .floor = {calendar, model, target, manner},
+        .floor = {calendar, model, target, .manner = manner},
         .running = heap_make(&scratch, model->unit_count),
         .toggles = heap_make(&scratch, machines),
         .ready = {heap_make(&scratch, machines), heap_make(&scratch, machines)},

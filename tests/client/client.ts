@@ -20,7 +20,8 @@ export const misspelt: Shop = { matrix: [[1]], operaters: 2 };
 export async function solve(baseUrl: string) {
   const client = createClient<paths>({ baseUrl });
   const { data: schedule, error } = await client.POST("/v1/schedule", { body: shop });
-  if (!schedule) throw new Error(error.detail);
+  // It is text only where CSV or SVG was asked for.
+  if (typeof schedule !== "object") throw new Error(error?.detail);
   const status: "optimal" | "feasible" = schedule.status;
   const work = schedule.segments.reduce((sum, { start, end }) => sum + end - start, 0);
   const verdict = await client.POST("/v1/validate", { body: { shop, schedule } });

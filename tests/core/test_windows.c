@@ -1,3 +1,5 @@
+#include <stdio.h>
+
 #include "tests/core/expect.h"
 #include "tests/core/generate.h"
 #include "tests/core/suites.h"
@@ -204,12 +206,15 @@ START_TEST(a_deadline_missed_within_the_known_calendar_is_final) {
 /* The experiment of Vairaktarakis and Sahni (1995). */
 START_TEST(the_lp_proves_fifty_shops_of_twelve_jobs_on_six_maintained_machines) {
     Random random = {1995};
+    int integral = 0;
     for (int round = 0; round < 50; round++) {
         Sketch *sketch = dense_shop(&random, 12, 6);
         add_downtimes(&random, sketch, 3);
-        expect_makespan(sketch, METHOD_LP, solve_by(sketch, METHOD_AUTO).figures.makespan);
+        Ticks makespan = solve_by(sketch, METHOD_AUTO).figures.makespan;
+        integral += !expect_makespan(sketch, METHOD_LP, makespan).fractional;
         test_arena_clear();
     }
+    printf("  the LP's solution was integral in %d of 50 shops\n", integral);
 }
 
 Suite *windows_suite(void) {
