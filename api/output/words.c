@@ -126,12 +126,17 @@ const char *words_for_bottleneck(const NamedShop *named, const Solution *solutio
         buffer_text(&out, " from ");
         write_jobs(&out, named, bottleneck);
     }
-    if (!infeasible && bottleneck->width > 0) {
+    if (infeasible || bottleneck->proof != PROOF_COUNTING) {
+        write_shortfall(&out, clock, bottleneck);
+    } else if (bottleneck->width > 0) {
         write_width(&out, bottleneck);
         if (bottleneck->window.start > 0)
             write_moment(&out, clock, ", from ", bottleneck->window.start);
     } else {
-        write_shortfall(&out, clock, bottleneck);
+        write_moment(&out, clock, ", and the working time from ", bottleneck->window.start);
+        write_moment(&out, clock, " adds up to that only at ", solution->lower_bound);
+        buffer_text(&out, ", so no schedule ends sooner");
+        return buffer_string(&out);
     }
     if (!infeasible)
         write_moment(&out, clock, ", so no schedule ends before ", solution->lower_bound);

@@ -46,10 +46,12 @@ static bool is_better(const Planner *planner, const Score *score) {
     const Score *best = &planner->score;
     if (!best->valid)
         return true;
-    for (Goal goal = 0; goal < GOAL_COUNT; goal++)
-        if (planner_pursues(planner, goal) &&
-            score->reached.limit[goal] != best->reached.limit[goal])
-            return score->reached.limit[goal] < best->reached.limit[goal];
+    for (Goal goal = 0; goal < GOAL_COUNT; goal++) {
+        Ticks offered = ticks_max(score->reached.limit[goal], planner->settled.limit[goal]);
+        Ticks held = ticks_max(best->reached.limit[goal], planner->settled.limit[goal]);
+        if (planner_pursues(planner, goal) && offered != held)
+            return offered < held;
+    }
     if (score->late_jobs != best->late_jobs)
         return score->late_jobs < best->late_jobs;
     return score->runs < best->runs;

@@ -20,6 +20,7 @@ typedef struct {
     Arena best_arena;
     Draft best;
     Score score;    /* of the best; not valid while there is none */
+    Target settled; /* doing better than this on a goal that is done buys no loss on a later one */
     bool *culprits; /* per task: the set of the latest FIT_NO */
     Proof proof;
     uint32_t variant; /* of the next dispatch */

@@ -122,9 +122,8 @@ static bool minimise(Search *search, Goal goal) {
     if (worth_proof && !is_beyond_calendar(search))
         close_gap(search);
     planner->timer = model->timer;
-    for (Goal settled = 0; planner->score.valid && settled <= goal; settled++)
-        if (planner_pursues(planner, settled))
-            search->target.limit[settled] = planner->score.reached.limit[settled];
+    if (planner->score.valid)
+        search->target.limit[goal] = planner->settled.limit[goal] = high(search);
     return !worth_proof || high(search) - search->low <= tolerance(search);
 }
 
