@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "api/time/stamp.h"
+
 enum {
     DEFAULT_TIME_LIMIT = 10 /* seconds */
 };
@@ -135,6 +137,6 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
 
 void spec_close(ShopSpec *spec) {
     if (spec->clock.zone)
-        g_time_zone_unref(spec->clock.zone);
+        stamp_release_zone(spec->clock.zone);
     spec->clock.zone = NULL;
 }

@@ -1,6 +1,7 @@
 #include "api/time/stamp.h"
 
 #include <limits.h>
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -82,6 +83,10 @@ bool stamp_parse_minute(const char *text, int32_t *minute) {
     return parsed;
 }
 
+/* GLib shares a zone among its users under a lock that ThreadSanitizer cannot see; this one it can.
+ */
+static pthread_mutex_t zones_lock = PTHREAD_MUTEX_INITIALIZER;
+
 GTimeZone *stamp_load_zone(const char *name) {
     size_t size = strspn(name, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "/_+-");
     if (!g_ascii_isupper(name[0]) || name[size] || size > 64)
@@ -89,5 +94,16 @@ GTimeZone *stamp_load_zone(const char *name) {
     const char *folder = getenv("TZDIR"); // NOLINT(concurrency-mt-unsafe): nothing sets it
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/%s", folder ? folder : "/usr/share/zoneinfo", name);
-    return g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_time_zone_new_identifier(name) : NULL;
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return NULL;
+    pthread_mutex_lock(&zones_lock);
+    GTimeZone *zone = g_time_zone_new_identifier(name);
+    pthread_mutex_unlock(&zones_lock);
+    return zone;
+}
+
+void stamp_release_zone(GTimeZone *zone) {
+    pthread_mutex_lock(&zones_lock);
+    g_time_zone_unref(zone);
+    pthread_mutex_unlock(&zones_lock);
 }

@@ -19,5 +19,6 @@ bool stamp_parse_minute(const char *text, int32_t *minute);
 
 /* NULL unless it is an IANA name; GLib alone would also take paths and POSIX rules. */
 GTimeZone *stamp_load_zone(const char *name);
+void stamp_release_zone(GTimeZone *zone);
 
 #endif
