@@ -234,7 +234,7 @@ START_TEST(short_labels_keep_the_part_that_tells_names_apart) {
         "  'machine': 'Vertical machining centre 2'}]}]}",
         "width=400");
     ck_assert_str_eq(picture_texts(picture, "segment"), "0041|MFG-WO-2027-0042");
-    ck_assert_str_eq(picture_texts(picture, "label"), "x|Vertical …tre 2");
+    ck_assert_str_eq(picture_texts(picture, "label"), "x|Vertical…tre 2");
 }
 END_TEST
 
