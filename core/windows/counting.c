@@ -18,9 +18,10 @@ typedef struct {
     int32_t jobs[POOL_COUNT];
     Window window;
     Ticks work, room;
-    Ticks enough_at;  /* when the room reaches the work */
-    unsigned limiter; /* a bit for each BottleneckKind that sets the pace throughout */
-    int32_t width;    /* the pace, if it never changes; else 0 */
+    Ticks owners_work; /* all that its owners have, in the set or not */
+    Ticks enough_at;   /* when the room reaches the work */
+    unsigned limiter;  /* a bit for each BottleneckKind that sets the pace throughout */
+    int32_t width;     /* the pace, if it never changes; else 0 */
 } Tally;
 
 static void add_change(Tally *tally, Ticks time, int32_t what, int32_t amount) {
@@ -56,6 +57,7 @@ static void add_owner(Tally *tally, const bool *set, int32_t owner, Window *want
     const Job *job = &model->owners[owner];
     Window window = target_window(tally->target, job);
     tally->jobs[model_pool(model, owner)]++;
+    tally->owners_work += model->owner_work[owner];
     tally->window.start = ticks_min(tally->window.start, window.start);
     tally->window.end = ticks_max(tally->window.end, window.end);
     add_span(tally, window.start, window.end, (int32_t)model_pool(model, owner), 1);
@@ -190,7 +192,7 @@ static BottleneckKind kind_without_room(const Tally *tally, const Calendar *cale
 static BottleneckKind kind_of(const Tally *tally, const Calendar *calendar) {
     if (tally->room == 0)
         return kind_without_room(tally, calendar);
-    BottleneckKind kind = BOTTLENECK_JOB;
+    BottleneckKind kind = tally->work == tally->owners_work ? BOTTLENECK_JOB : BOTTLENECK_MACHINES;
     while (kind < BOTTLENECK_WINDOWS && !(tally->limiter & 1U << kind))
         kind++;
     return kind;
