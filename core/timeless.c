@@ -12,7 +12,7 @@ static int32_t tries_for(size_t lots) {
     };
     if (lots <= TINY)
         return 8;
-    return lots <= SMALL ? 3 : 1;
+    return lots <= SMALL ? 2 : 1;
 }
 
 /* Takes the bottleneck if it proves more than the one in hand. */

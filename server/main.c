@@ -58,8 +58,8 @@ static bool mentions(char **arguments, const char *word) {
  * are mapped, grow without a copy and go back to the system when freed. */
 static void tune_allocator(void) {
 #ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
 #endif
 }
 
