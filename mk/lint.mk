@@ -1,5 +1,5 @@
 PACKAGES_lint = $(PACKAGES_test) clang-format:clang-format clang-tidy:clang-tidy flake8 mypy \
-	shellcheck:shellcheck
+	python3-numpy shellcheck:shellcheck
 
 C_FILES = $(sort $(shell find core api server tests -name '*.[ch]'))
 TYPED_PYTHON = $(shell find scripts tests/bench -name '*.py' 2>/dev/null)
