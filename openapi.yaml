@@ -442,7 +442,7 @@ components:
     operators:
       name: operators
       in: query
-      description: Overrides the shop's `operators`.
+      description: Overrides the shop's `operators`. Crews with calendars stay, each capped at this.
       schema: {type: integer, minimum: 1}
     technicians:
       name: technicians
@@ -837,8 +837,26 @@ components:
           type: object
           required: [segments]
           properties:
-            segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
-            maintenance: {type: array, items: {$ref: '#/components/schemas/Service'}}
+            segments:
+              type: array
+              items:
+                allOf: [{$ref: '#/components/schemas/PostedSpan'}]
+                type: object
+                required: [job, operation]
+                properties:
+                  job: {$ref: '#/components/schemas/Id'}
+                  operation: {$ref: '#/components/schemas/Id'}
+            maintenance: {type: array, items: {$ref: '#/components/schemas/PostedSpan'}}
+    PostedSpan:
+      description: A segment, or a stretch of maintenance. `start_at` and `end_at` are not read.
+      type: object
+      required: [machine, start, end]
+      properties:
+        machine: {$ref: '#/components/schemas/Id'}
+        unit: {type: integer, description: 'From 1, and 1 if absent.'}
+        technician: {type: integer, description: Of maintenance; likewise.}
+        start: {$ref: '#/components/schemas/Moment'}
+        end: {$ref: '#/components/schemas/Moment'}
     Verdict:
       type: object
       required: [valid, violations, makespan, warnings]

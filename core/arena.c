@@ -44,11 +44,15 @@ static bool fail(Memory *memory, MemoryFault fault) {
     return false;
 }
 
+bool memory_allows(const Memory *memory, size_t bytes) {
+    size_t limit = memory->limit ? memory->limit : SIZE_MAX / 4;
+    return bytes <= limit && memory->used <= limit - bytes;
+}
+
 bool memory_reserve(Memory *memory, size_t bytes) {
     if (memory->fault != MEMORY_OK)
         return false;
-    size_t limit = memory->limit ? memory->limit : SIZE_MAX / 4;
-    if (bytes > limit || memory->used > limit - bytes)
+    if (!memory_allows(memory, bytes))
         return fail(memory, MEMORY_OVER_LIMIT);
     MemoryPool *pool = memory->pool;
     if (pool && atomic_fetch_add(&pool->used, bytes) + bytes > pool->limit) {

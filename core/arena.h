@@ -31,6 +31,9 @@ typedef struct {
     MemoryFault fault;
 } Memory;
 
+/* Whether the request's own cap has that much room. Asking is no fault. */
+bool memory_allows(const Memory *memory, size_t bytes);
+
 /* Books bytes that a library allocates by itself. */
 bool memory_reserve(Memory *memory, size_t bytes);
 void memory_release(Memory *memory, size_t bytes);

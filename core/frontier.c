@@ -4,7 +4,7 @@
 
 static bool has_shifts(const Shop *shop) {
     for (int32_t c = 0; c < shop->crew_count; c++)
-        if (shop->crews[c].off.count > 0)
+        if (shop->crews[c].off.count > 0 || shop->crews[c].rostered)
             return true;
     return false;
 }
@@ -16,7 +16,11 @@ static bool solve_point(const Model *model, int32_t operators, Frontier *frontie
         Ticks makespan = ticks_max(frontier->fastest.figures.makespan,
                                    ticks_shared(model->work[POOL_OPERATORS], operators));
         *point = (FrontierPoint){operators, makespan, 0, true};
-        return makespan <= model->shop->horizon || makespan == 0;
+        if (makespan > model->shop->horizon && makespan > 0)
+            return false;
+        if (makespan > model->shop->known_until)
+            frontier->fastest = (Solution){.outcome = OUTCOME_UNROLL_MORE};
+        return has_schedule(frontier->fastest.outcome);
     }
     Model limited = *model;
     limited.people[POOL_OPERATORS] = count_min(operators, model->people[POOL_OPERATORS]);
@@ -26,6 +30,8 @@ static bool solve_point(const Model *model, int32_t operators, Frontier *frontie
     Arena scratch = arena_open(model->memory);
     Solution solution = solve_model(&limited, &scratch);
     arena_close(&scratch);
+    if (has_schedule(solution.outcome) && solution.figures.operators > operators)
+        solution.outcome = OUTCOME_FAILED_CHECK;
     *point = (FrontierPoint){operators, solution.figures.makespan, solution.figures.max_tardiness,
                              solution.outcome == OUTCOME_OPTIMAL};
     if (solution.outcome == OUTCOME_UNDECIDED)

@@ -130,8 +130,19 @@ static void plan_afterwards(Comparison *comparison, const Solution *production, 
     }
 }
 
+/* Maintaining afterwards is one way to interleave, which a solve cut short may not have beaten. */
+static void keep_the_better(Comparison *comparison) {
+    Figures afterwards = comparison->afterwards.figures;
+    Solution *interleaved = &comparison->interleaved;
+    if (interleaved->outcome == OUTCOME_FEASIBLE &&
+        (afterwards.max_tardiness != interleaved->figures.max_tardiness
+             ? afterwards.max_tardiness < interleaved->figures.max_tardiness
+             : afterwards.makespan < interleaved->figures.makespan))
+        *interleaved = comparison->afterwards;
+}
+
 static Comparison failed(Solution why) {
-    return (Comparison){.outcome = why.outcome, .interleaved = why};
+    return (Comparison){.interleaved = why};
 }
 
 Comparison openshop_compare(const Shop *shop, int64_t millionths, int32_t technicians,
@@ -161,8 +172,8 @@ Comparison openshop_compare(const Shop *shop, int64_t millionths, int32_t techni
     plan_afterwards(&comparison, &production, arena);
     if (!has_schedule(comparison.afterwards.outcome))
         return failed(comparison.afterwards);
+    keep_the_better(&comparison);
     rate(&comparison, &production, windows);
-    comparison.outcome =
-        production.outcome == OUTCOME_OPTIMAL ? comparison.interleaved.outcome : OUTCOME_FEASIBLE;
+    comparison.production_proven = production.outcome == OUTCOME_OPTIMAL;
     return comparison;
 }

@@ -57,6 +57,11 @@ static inline Pool model_pool(const Model *model, int32_t owner) {
     return owner < model->shop->job_count ? POOL_OPERATORS : POOL_TECHNICIANS;
 }
 
+static inline double model_mean_task(const Model *model) {
+    return (double)(model->work[POOL_OPERATORS] + model->work[POOL_TECHNICIANS]) /
+           model->task_count;
+}
+
 /* Whether the number of busy machines is promised to vary by at most one. */
 static inline bool model_is_level(const Model *model) {
     return model->balance && model->timeless && model->work[POOL_TECHNICIANS] == 0;

@@ -52,6 +52,7 @@ typedef struct {
 typedef struct {
     int32_t count;
     Windows off;
+    bool rostered; /* it has shifts, even if it is never off before Shop.known_until */
 } Crew;
 
 typedef struct {
@@ -131,14 +132,17 @@ typedef struct {
     Window window; /* may end at TICKS_NEVER: there will never be room */
     Ticks work;
     Ticks room;
-    int32_t width; /* units or people, where room is width times the window's length; else 0 */
+    int32_t width;     /* units or people, where room is width times the window's length; else 0 */
+    bool short_handed; /* at times, the people who are in leave units idle */
+    bool cut_short;    /* some of the jobs must end before the window does */
+    bool has_maintenance; /* as part of `work` */
 } Bottleneck;
 
 typedef enum {
     OUTCOME_OPTIMAL,
     OUTCOME_FEASIBLE,
     OUTCOME_INFEASIBLE,   /* proven; see the bottleneck */
-    OUTCOME_UNDECIDED,    /* time ran out before any schedule */
+    OUTCOME_UNDECIDED,    /* no schedule and no proof: time ran out, or see `reason` */
     OUTCOME_WRONG_METHOD, /* the forced method cannot honour the shop; see `reason` */
     OUTCOME_UNROLL_MORE,  /* ask again with a later Shop.known_until */
     OUTCOME_TOO_LARGE,    /* see `reason` */
@@ -183,16 +187,17 @@ typedef struct {
     bool complete; /* false when time ran out before every count was decided */
 } Frontier;
 
-/* Makespan against operators. A plain head count (one crew that is never off) is replaced by each
+/* Makespan against operators. A plain head count (crews that are never off) is replaced by each
  * count in turn; crews with shifts stay, and the count caps them. */
 Frontier openshop_frontier(const Shop *shop, const Settings *settings, Arena *arena);
 
 typedef struct {
-    Outcome outcome; /* when not optimal or feasible, `interleaved` tells why */
     Shop maintained; /* the shop that both plans serve */
     Ticks production_makespan;
+    bool production_proven;
     Ticks maintenance; /* per unit */
-    Solution afterwards, interleaved;
+    Solution afterwards;
+    Solution interleaved; /* its outcome is the comparison's */
     double ratio, ratio_bound;
 } Comparison;
 

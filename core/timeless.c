@@ -92,6 +92,9 @@ static bool bound(const Model *model, Flexible *flexible, Arena *scratch, Arena 
     raise_bound(solution,
                 (Bottleneck){BOTTLENECK_TECHNICIANS, .work = model->work[POOL_TECHNICIANS],
                              .width = model->people[POOL_TECHNICIANS]});
+    Bottleneck *bottleneck = &solution->bottleneck;
+    for (int32_t i = 0; i < bottleneck->machine_count; i++)
+        bottleneck->has_maintenance |= shop->machines[bottleneck->machines[i]].maintenance > 0;
     return true;
 }
 

@@ -12,7 +12,7 @@ static const char USAGE[] =
     "  openshop serve [FLAG...]             run the HTTP service and the planner page\n"
     "  openshop solve FILE|- [FLAG...]      print the schedule of a JSON, CSV or text shop\n"
     "  openshop frontier FILE|- [FLAG...]   print makespan against operators\n"
-    "  openshop convert FILE|- [FLAG...]    print a table as a JSON shop\n"
+    "  openshop convert FILE|- [FLAG...]    show how a table is read, as JSON\n"
     "  openshop --help | --version\n"
     "\n"
     "Flags of solve, frontier and convert:\n"

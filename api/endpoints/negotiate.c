@@ -61,9 +61,12 @@ static bool choose_by_name(Call *call, const char *name) {
             return true;
         }
     }
+    Endpoint endpoint = call->request->endpoint;
     return report_fault(&call->report, PROBLEM_NOT_ACCEPTABLE, (Place){.parameter = "format"},
-                        "this route has no format \"%.32s\"; a schedule comes as json, csv or svg",
-                        name);
+                        "this route has no format \"%.32s\"; it gives %s", name,
+                        !offers(endpoint, MEDIA_CSV)   ? "json"
+                        : offers(endpoint, MEDIA_JSON) ? "json, csv or svg"
+                                                       : "csv or svg");
 }
 
 static void refuse_parameter(Call *call, const char *name) {

@@ -34,18 +34,28 @@ static int32_t find_name(Reading *reading, const Node *node, const Ids *ids, int
     return index;
 }
 
-/* The tick is made fine enough for every time, so that one off the step is seen. */
-static Fine read_time(Reading *reading, const Node *node) {
+static Fine read_number_or_date(Reading *reading, const Node *node, TimeKind kind) {
     const Reader *reader = &reading->call->reader;
-    Clock *clock = &reading->call->spec.clock;
+    const Clock *clock = &reading->call->spec.clock;
+    Fine time = 0;
+    if (clock->dated && cJSON_IsString(node->json)) {
+        spec_read_moment(reader, node, kind, clock, &time);
+        return time;
+    }
     double number = 0;
     if (!read_number(reader, node, &number))
         return 0;
     if (fabs(number) > (double)TICKS_MAX)
         return node_fault(reader, node, PROBLEM_TOO_LARGE, "this time passes the limit of 2^53");
-    Fine time = clock_fine(clock, number);
     if (clock->continuous && clock->dated)
-        time = (Fine)round(number * clock_ticks_per_unit(clock)) * clock->tick;
+        return (Fine)round(number * clock_ticks_per_unit(clock)) * clock->tick;
+    return clock_fine(clock, number);
+}
+
+/* The tick is made fine enough for every time, so that one off the step is seen. */
+static Fine read_time(Reading *reading, const Node *node, TimeKind kind) {
+    Clock *clock = &reading->call->spec.clock;
+    Fine time = read_number_or_date(reading, node, kind);
     for (Fine rest = (time < 0 ? -time : time) % clock->tick; rest > 0;) {
         Fine next = clock->tick % rest;
         clock->tick = rest;
@@ -82,8 +92,8 @@ static bool read_span(Reading *reading, const Node *node, bool is_segment, Span 
     if (!read_object_leniently(reader, node, NAMES, fields))
         return false;
     span->place = node->index;
-    span->start = read_time(reading, &fields[START]);
-    span->end = read_time(reading, &fields[END]);
+    span->start = read_time(reading, &fields[START], TIME_FROM);
+    span->end = read_time(reading, &fields[END], TIME_UNTIL);
     span->unit = read_position(reader, &fields[UNIT]);
     span->machine = find_name(reading, &fields[MACHINE], &spec->machine_ids.index, 0);
     if (!is_segment) {

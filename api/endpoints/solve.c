@@ -48,6 +48,40 @@ static int32_t first_days(const ShopSpec *spec) {
     return MIN(days_covering(last) + FIRST_DAYS, MOST_CALENDAR_DAYS);
 }
 
+static bool is_shut(Windows off, const Shop *shop) {
+    return off.count > 0 && off.items[0].start == 0 && off.items[0].end >= shop->known_until;
+}
+
+/* The id of a calendar that has no shift left once they are narrowed to the step, or NULL. */
+static const char *calendar_lost_to_step(const Call *call) {
+    const ShopSpec *spec = &call->spec;
+    const Shop *shop = &call->named.shop;
+    for (MachineIndex m = 0; spec->has_step && m < shop->machine_count; m++)
+        if (is_shut(call->named.off_shift[m], shop))
+            return spec->calendar_ids.items[spec->machines[m].calendar];
+    for (int32_t c = 0; spec->has_step && c < shop->crew_count; c++)
+        if (is_shut(shop->crews[c].off, shop))
+            return spec->calendar_ids.items[spec->crews[c].calendar];
+    return NULL;
+}
+
+/* `pointer` is as in a comparison, where the shop is a member of the request. */
+static Place place_in_shop(const Call *call, const char *pointer) {
+    bool inside = call->request->endpoint == ENDPOINT_COMPARE;
+    return (Place){.pointer = pointer + (inside ? 0 : strlen("/shop"))};
+}
+
+static bool refuse_endless(Call *call) {
+    const char *calendar = calendar_lost_to_step(call);
+    if (calendar)
+        return report_fault(
+            &call->report, PROBLEM_INVALID, place_in_shop(call, "/shop/options/step"),
+            "no shift of the calendar \"%s\" holds a whole step; set a smaller one", calendar);
+    return report_fault(&call->report, PROBLEM_TOO_LARGE, (Place){0},
+                        "the schedule would pass the limit of %d days of calendar",
+                        MOST_CALENDAR_DAYS);
+}
+
 static bool report_outcome(Call *call) {
     const Solution *solution = &call->solution;
     Report *report = &call->report;
@@ -63,22 +97,24 @@ static bool report_outcome(Call *call) {
         return report_fault(report, PROBLEM_INFEASIBLE, (Place){0}, "%s",
                             call->plan.bottleneck_detail);
     case OUTCOME_UNDECIDED:
+        if (solution->reason)
+            return report_fault(report, PROBLEM_UNDECIDED, (Place){0},
+                                "neither a schedule nor a proof against one was found, and %s; "
+                                "give `due` in place of `deadline`",
+                                solution->reason);
         return report_fault(report, PROBLEM_UNDECIDED, (Place){0},
                             "neither a schedule nor a proof against one was found within the time "
                             "limit of %g seconds; raise it, or give `due` in place of `deadline`",
                             call->spec.time_limit);
     case OUTCOME_WRONG_METHOD: {
-        bool inside = call->request->endpoint == ENDPOINT_COMPARE;
-        const char *pointer = inside && call->spec.horizon != FINE_NEVER ? "/shop/options/horizon"
-                                                                         : "/shop/options/method";
-        return report_fault(report, PROBLEM_INVALID,
-                            (Place){.pointer = pointer + (inside ? 0 : strlen("/shop"))}, "%s",
+        bool by_horizon =
+            call->request->endpoint == ENDPOINT_COMPARE && call->spec.horizon != FINE_NEVER;
+        const char *pointer = by_horizon ? "/shop/options/horizon" : "/shop/options/method";
+        return report_fault(report, PROBLEM_INVALID, place_in_shop(call, pointer), "%s",
                             solution->reason);
     }
     case OUTCOME_UNROLL_MORE:
-        return report_fault(report, PROBLEM_TOO_LARGE, (Place){0},
-                            "the schedule would pass the limit of %d days of calendar",
-                            MOST_CALENDAR_DAYS);
+        return refuse_endless(call);
     case OUTCOME_TOO_LARGE:
         return report_fault(report, PROBLEM_TOO_LARGE, (Place){0}, "%s", solution->reason);
     default:
@@ -211,6 +247,8 @@ bool answer_comparison(Call *call) {
         return false;
     const Clock *clock = call->named.clock;
     Buffer *out = &call->out;
+    if (!comparison.production_proven)
+        report_warning(&call->report, "production_makespan is not proven to be the least");
     Plan afterwards = {&call->named, &comparison.afterwards,
                        words_for_bottleneck(&call->named, &comparison.afterwards, call->scratch)};
     buffer_text(out, "{\"ratio\":");

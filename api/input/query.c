@@ -156,6 +156,36 @@ static cJSON *options_of(cJSON *shop, Tree *tree) {
     return options;
 }
 
+/* A head count in place of crews would drop their shifts, so it caps each of them. */
+static bool cap_crews(cJSON *crews, const cJSON *most, Report *report) {
+    if (!cJSON_IsArray(crews) || !most || most->valuedouble < 1 ||
+        most->valuedouble != floor(most->valuedouble))
+        return false;
+    bool rostered = false;
+    for (const cJSON *crew = crews->child; crew; crew = crew->next) {
+        const cJSON *calendar = cJSON_GetObjectItemCaseSensitive(crew, "calendar");
+        rostered |= calendar && !cJSON_IsNull(calendar);
+    }
+    for (cJSON *crew = crews->child; rostered && crew; crew = crew->next) {
+        cJSON *count = cJSON_GetObjectItemCaseSensitive(crew, "count");
+        if (cJSON_IsNumber(count) && count->valuedouble > most->valuedouble)
+            cJSON_SetNumberHelper(count, most->valuedouble);
+    }
+    if (rostered)
+        report_warning(report, "the parameter operators caps each crew at %g; their shifts stay",
+                       most->valuedouble);
+    return rostered;
+}
+
+static void warn_of_new_unit(const cJSON *shop, const char *unit, Report *report) {
+    const char *old = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(shop, "time_unit"));
+    if (old && strcmp(old, unit) != 0)
+        report_warning(report,
+                       "the shop's times were written in %.16s; the parameter time_unit reads the "
+                       "same numbers as %.16s",
+                       old, unit);
+}
+
 bool query_set_fields(const Query *query, cJSON *shop, cJSON *comparison, Tree *tree,
                       Report *report) {
     bool sound = true;
@@ -168,7 +198,11 @@ bool query_set_fields(const Query *query, cJSON *shop, cJSON *comparison, Tree *
         cJSON *parent = g_str_has_prefix(pointer, OPTIONS) ? options_of(shop, tree) : shop;
         if (comparison && strcmp(name, "technicians") == 0)
             parent = comparison;
-        tree_replace(parent, name, value);
+        if (strcmp(name, "time_unit") == 0)
+            warn_of_new_unit(shop, query->values[index], report);
+        if (strcmp(name, "operators") != 0 ||
+            !cap_crews(cJSON_GetObjectItemCaseSensitive(shop, name), value, report))
+            tree_replace(parent, name, value);
         sound &= value != NULL;
     }
     return sound && !arena_failed(tree->arena);
@@ -217,11 +251,13 @@ bool query_table_settings(const Query *query, const cJSON *shop, TableSettings *
     if (unit && settings->duration_unit == 0)
         refuse(report, "duration_unit", unit, "seconds, minutes, hours or days");
 
-    /* Faults in these two are for the shop's reader to tell. */
+    /* Faults in these are for the shop's reader to tell. */
     const cJSON *start = cJSON_GetObjectItemCaseSensitive(shop, "start");
+    settings->machines = cJSON_GetObjectItemCaseSensitive(shop, "machines");
     settings->dated = start && !cJSON_IsNull(start);
     settings->time_unit =
         unit_named(cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(shop, "time_unit")));
+    settings->unit_given = settings->time_unit > 0;
     if (settings->time_unit == 0)
         settings->time_unit = SECONDS_PER_MINUTE;
     return report->code == PROBLEM_NONE;

@@ -52,13 +52,6 @@ static void write_machines(Buffer *out, const NamedShop *named, const Bottleneck
     words_write_ids(out, named->machine_ids, bottleneck->machines, bottleneck->machine_count);
 }
 
-static bool has_maintenance(const NamedShop *named, const Bottleneck *bottleneck) {
-    for (int32_t i = 0; i < bottleneck->machine_count; i++)
-        if (named->shop.machines[bottleneck->machines[i]].maintenance > 0)
-            return true;
-    return false;
-}
-
 /* Who has how much work. */
 static void write_load(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
     BottleneckKind kind = bottleneck->kind;
@@ -74,8 +67,7 @@ static void write_load(Buffer *out, const NamedShop *named, const Bottleneck *bo
     }
     write_amount(out, named->clock, one ? " has " : " have ", bottleneck->work);
     buffer_text(out, kind == BOTTLENECK_TECHNICIANS ? " of maintenance" : " of work");
-    if (kind == BOTTLENECK_MACHINES && bottleneck->job_count == 0 &&
-        has_maintenance(named, bottleneck))
+    if (kind != BOTTLENECK_TECHNICIANS && bottleneck->has_maintenance)
         buffer_text(out, " and maintenance");
     if (kind == BOTTLENECK_WINDOWS && bottleneck->job_count > 0) {
         buffer_text(out, " on ");
@@ -95,6 +87,18 @@ static void write_width(Buffer *out, const Bottleneck *bottleneck) {
         buffer_format(out, " for %d %s", width, width == 1 ? "person" : "people");
 }
 
+/* What leaves less room than the machines' own hours would. */
+static void write_hindrances(Buffer *out, const Bottleneck *bottleneck) {
+    if (bottleneck->kind != BOTTLENECK_WINDOWS)
+        return;
+    buffer_text(out, " (each job takes one machine at a time");
+    if (bottleneck->short_handed)
+        buffer_text(out, "; there are too few people for all machines");
+    if (bottleneck->cut_short)
+        buffer_text(out, "; some jobs must end earlier for their dates");
+    buffer_text(out, ")");
+}
+
 static void write_shortfall(Buffer *out, const Clock *clock, const Bottleneck *bottleneck) {
     Window window = bottleneck->window;
     if (bottleneck->proof != PROOF_COUNTING)
@@ -107,6 +111,10 @@ static void write_shortfall(Buffer *out, const Clock *clock, const Bottleneck *b
         write_amount(out, clock, ", but room for only ", bottleneck->room);
     if (window.end >= TICKS_NEVER) {
         buffer_text(out, " at any time");
+        return;
+    }
+    if (window.end <= window.start) {
+        write_moment(out, clock, ": it must be done by the time that it may start, ", window.start);
         return;
     }
     write_moment(out, clock, " between ", window.start);
@@ -128,6 +136,8 @@ const char *words_for_bottleneck(const NamedShop *named, const Solution *solutio
     }
     if (infeasible || bottleneck->proof != PROOF_COUNTING) {
         write_shortfall(&out, clock, bottleneck);
+        if (bottleneck->room > 0)
+            write_hindrances(&out, bottleneck);
     } else if (bottleneck->width > 0) {
         write_width(&out, bottleneck);
         if (bottleneck->window.start > 0)
@@ -136,6 +146,7 @@ const char *words_for_bottleneck(const NamedShop *named, const Solution *solutio
         write_moment(&out, clock, ", and the working time from ", bottleneck->window.start);
         write_moment(&out, clock, " adds up to that only at ", solution->lower_bound);
         buffer_text(&out, ", so no schedule ends sooner");
+        write_hindrances(&out, bottleneck);
         return buffer_string(&out);
     }
     if (!infeasible)

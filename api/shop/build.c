@@ -32,10 +32,14 @@ typedef struct {
     int32_t days;
     Windows *off; /* per calendar, once `unrolled` */
     bool *unrolled;
-    size_t window_count;
+    size_t window_count, shift_count;
     bool rounded[ROUNDINGS];
     bool overflow;
 } Builder;
+
+static bool is_past_limit(const Builder *builder) {
+    return MAX(builder->window_count, builder->shift_count) > MOST_WINDOWS;
+}
 
 static Ticks round_down(Builder *builder, Fine time, Rounding rounding) {
     if (time == FINE_NEVER)
@@ -87,8 +91,20 @@ static Windows widened(Builder *builder, const FineWindow *given, size_t count, 
     return merged(builder, windows, count + 1);
 }
 
+/* Shifts cost time to unroll even where they overlap and leave no window. */
+static size_t count_shifts(const CalendarSpec *calendar, int32_t days) {
+    size_t weekly = 0;
+    for (size_t s = 0; s < calendar->shift_count; s++)
+        weekly += (size_t)__builtin_popcount(calendar->shifts[s].days);
+    return weekly * (size_t)days / 7;
+}
+
 static Windows off_shift(Builder *builder, int32_t calendar) {
-    if (calendar == NO_ID || builder->window_count > MOST_WINDOWS)
+    if (calendar == NO_ID)
+        return (Windows){0};
+    if (!builder->unrolled[calendar])
+        builder->shift_count += count_shifts(&builder->spec->calendars[calendar], builder->days);
+    if (is_past_limit(builder))
         return (Windows){0};
     if (!builder->unrolled[calendar]) {
         Arena scratch = arena_open(builder->arena->memory);
@@ -135,7 +151,8 @@ static void build_plant(Builder *builder, NamedShop *named) {
                       united(builder, off[m], downtime[m])};
     }
     for (size_t c = 0; c < spec->crew_count; c++)
-        crews[c] = (Crew){spec->crews[c].count, off_shift(builder, spec->crews[c].calendar)};
+        crews[c] = (Crew){spec->crews[c].count, off_shift(builder, spec->crews[c].calendar),
+                          spec->crews[c].calendar != NO_ID};
     named->shop.machines = machines;
     named->shop.crews = crews;
     named->off_shift = off;
@@ -167,7 +184,7 @@ static bool report_building(const Builder *builder, Report *report) {
         return report_fault(
             report, PROBLEM_TOO_LARGE, (Place){0},
             "a time passes the limit of 2^53 steps of %s; set a larger options.step", step);
-    if (builder->window_count > MOST_WINDOWS)
+    if (is_past_limit(builder))
         return report_fault(report, PROBLEM_TOO_LARGE, (Place){0},
                             "over %d days, the calendars pass the limit of %d windows",
                             builder->days, MOST_WINDOWS);

@@ -75,12 +75,14 @@ static bool walk_week(const CalendarSpec *calendar, bool *week, bool mark) {
     for (size_t s = 0; s < calendar->shift_count; s++) {
         const ShiftSpec *shift = &calendar->shifts[s];
         for (int32_t day = 0; day < 7; day++) {
-            for (int32_t minute = shift->from; shift->days >> day & 1 && minute < shift->to;
-                 minute++) {
-                bool *at = &week[(day * DAY_MINUTES + minute) % WEEK_MINUTES];
-                if (!mark && *at)
+            int32_t end = shift->days >> day & 1 ? day * DAY_MINUTES + shift->to : 0;
+            for (int32_t at = day * DAY_MINUTES + shift->from; at < end;) {
+                int32_t length = MIN(end - at, WEEK_MINUTES - at % WEEK_MINUTES);
+                if (mark)
+                    memset(week + at % WEEK_MINUTES, true, (size_t)length);
+                else if (memchr(week + at % WEEK_MINUTES, true, (size_t)length))
                     return true;
-                *at |= mark;
+                at += length;
             }
         }
     }

@@ -180,7 +180,7 @@ static void read_job(Work *work, const Node *node) {
 }
 
 void spec_read_jobs(const Reader *reader, const Node *list, ShopSpec *spec) {
-    Work work = {reader, spec, .machines_listed = spec->unit_count > 0};
+    Work work = {reader, spec, .machines_listed = spec->lists_machines};
     size_t jobs = 0;
     size_t operations = 0;
     if (!read_list(reader, list, &jobs))
@@ -222,8 +222,8 @@ static void read_row(Work *work, const Node *row, size_t columns) {
     if (!read_list(reader, row, &count))
         return;
     if (count != columns) {
-        node_invalid(reader, row, "this row has %zu columns, but the first has %zu", count,
-                     columns);
+        node_invalid(reader, row, "this row has %zu column%s, but the first has %zu", count,
+                     count == 1 ? "" : "s", columns);
         return;
     }
     spec_add_name(reader, row, numbered(id, "J", row->index + 1), &spec->job_ids);

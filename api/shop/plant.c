@@ -23,8 +23,12 @@ int32_t spec_add_machine(const Reader *reader, const Node *node, const char *id,
     return index;
 }
 
-static int32_t read_calendar_name(const Reader *reader, const Node *node, const ShopSpec *spec) {
-    return node->json ? spec_find_name(reader, node, &spec->calendar_ids, "calendar") : NO_ID;
+static int32_t read_calendar_name(const Reader *reader, const Node *node, ShopSpec *spec) {
+    int32_t index =
+        node->json ? spec_find_name(reader, node, &spec->calendar_ids, "calendar") : NO_ID;
+    if (index != NO_ID)
+        spec->calendars[index].used = true;
+    return index;
 }
 
 static void read_window(const Reader *reader, const Node *node, ShopSpec *spec,
@@ -84,6 +88,7 @@ static void read_machine(const Reader *reader, const Node *node, ShopSpec *spec)
 
 void spec_read_machines(const Reader *reader, const Node *list, ShopSpec *spec) {
     size_t count = 0;
+    spec->lists_machines = list->json != NULL;
     if (list->json && read_list(reader, list, &count))
         FOR_EACH_ITEM (item, list)
             read_machine(reader, &item, spec);

@@ -14,6 +14,9 @@ const char *const METHOD_NAMES[] = {
     [METHOD_OMFT] = "omft", [METHOD_COUNT] = NULL,
 };
 
+static const char *const OPTION_NAMES[] = {"step",       "balance", "horizon",
+                                           "time_limit", "method",  NULL};
+
 int32_t spec_add_name(const Reader *reader, const Node *node, const char *id, NameList *names) {
     if (!id)
         return NO_ID;
@@ -65,9 +68,8 @@ static void read_options(const Reader *reader, const Node *node, ShopSpec *spec)
         METHOD,
         FIELDS
     };
-    static const char *const NAMES[] = {"step", "balance", "horizon", "time_limit", "method", NULL};
     Node fields[FIELDS];
-    if (!node->json || !read_object(reader, node, NAMES, fields))
+    if (!node->json || !read_object(reader, node, OPTION_NAMES, fields))
         return;
     if (fields[STEP].json)
         read_step(reader, &fields[STEP], spec);
@@ -85,6 +87,29 @@ static void read_options(const Reader *reader, const Node *node, ShopSpec *spec)
     if (fields[METHOD].json)
         read_choice(reader, &fields[METHOD], METHOD_NAMES, &method);
     spec->method = (Method)method;
+}
+
+static bool refuse_stray_options(const Reader *reader, const Node *shop) {
+    bool any = false;
+    for (const char *const *name = OPTION_NAMES; cJSON_IsObject(shop->json) && *name; name++) {
+        Node stray = {cJSON_GetObjectItemCaseSensitive(shop->json, *name), shop, *name, 0};
+        if (stray.json)
+            node_invalid(reader, &stray, "\"%s\" belongs in \"options\"", *name);
+        any |= stray.json != NULL;
+    }
+    return any;
+}
+
+static void warn_of_unused_calendars(const Reader *reader, const ShopSpec *spec) {
+    const char *first = NULL;
+    size_t count = 0;
+    for (size_t c = 0; c < spec->calendar_ids.count; c++)
+        if (!spec->calendars[c].used && count++ == 0)
+            first = spec->calendar_ids.items[c];
+    if (count > 0)
+        report_warning(reader->report,
+                       "the calendar \"%s\"%s has no effect: no machine or crew names it", first,
+                       count > 1 ? ", among others," : "");
 }
 
 bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
@@ -108,13 +133,14 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
     Node fields[FIELDS];
     *spec = (ShopSpec){
         .technicians = UNLIMITED, .horizon = FINE_NEVER, .time_limit = DEFAULT_TIME_LIMIT};
-    if (!read_object(reader, shop, NAMES, fields))
+    if (refuse_stray_options(reader, shop) || !read_object(reader, shop, NAMES, fields))
         return false;
     spec_read_clock(reader, &fields[START], &fields[ZONE], &fields[UNIT], spec);
     read_options(reader, &fields[OPTIONS], spec);
     spec_read_calendars(reader, &fields[CALENDARS], spec);
     spec_read_machines(reader, &fields[MACHINES], spec);
     spec_read_operators(reader, &fields[OPERATORS], spec);
+    warn_of_unused_calendars(reader, spec);
     if (fields[TECHNICIANS].json)
         read_count(reader, &fields[TECHNICIANS], 0, &spec->technicians);
     if (fields[JOBS].json && fields[MATRIX].json)

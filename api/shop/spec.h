@@ -21,6 +21,7 @@ typedef struct {
     size_t shift_count;
     int64_t *closed; /* days from 1970, in order */
     size_t closed_count;
+    bool used; /* by a machine or a crew */
 } CalendarSpec;
 
 typedef struct {
@@ -51,7 +52,7 @@ typedef struct {
 typedef struct {
     Clock clock; /* owns its zone */
     Fine grid;   /* the coarsest default step that all times so far lie on */
-    bool has_step;
+    bool has_step, lists_machines;
     NameList job_ids, machine_ids, calendar_ids;
     JobSpec *jobs;
     Operation *operations; /* their durations are set when the shop is built */
@@ -90,6 +91,10 @@ typedef enum {
 
 void spec_read_clock(const Reader *reader, const Node *start, const Node *zone, const Node *unit,
                      ShopSpec *spec);
+
+/* A date or a date-time. */
+bool spec_read_moment(const Reader *reader, const Node *node, TimeKind kind, const Clock *clock,
+                      Fine *time);
 
 /* Leaves `time` as it is if the node is absent. */
 void spec_read_time(const Reader *reader, const Node *node, TimeKind kind, ShopSpec *spec,

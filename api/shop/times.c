@@ -62,8 +62,8 @@ void spec_read_clock(const Reader *reader, const Node *start, const Node *zone, 
         clock->origin = resolve(reader, start, clock, stamp);
 }
 
-static bool read_moment(const Reader *reader, const Node *node, TimeKind kind, const Clock *clock,
-                        Fine *time) {
+bool spec_read_moment(const Reader *reader, const Node *node, TimeKind kind, const Clock *clock,
+                      Fine *time) {
     Stamp stamp = {0};
     if (!clock->dated)
         return node_invalid(reader, node,
@@ -94,7 +94,7 @@ void spec_read_time(const Reader *reader, const Node *node, TimeKind kind, ShopS
     if (!node->json)
         return;
     bool is_date = kind != TIME_AMOUNT && cJSON_IsString(node->json);
-    if (!(is_date ? read_moment : read_plain)(reader, node, kind, &spec->clock, time))
+    if (!(is_date ? spec_read_moment : read_plain)(reader, node, kind, &spec->clock, time))
         return;
     while (fine_floor(*time, spec->grid) * spec->grid != *time)
         spec->grid /= spec->clock.dated ? 60 : 10;

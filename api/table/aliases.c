@@ -45,7 +45,8 @@ static const struct {
 };
 
 static const char REMARKS[] = "note notes remark remarks comment comments description customer "
-                              "product item status priority qty quantity bemerkung kunde menge";
+                              "product item status priority qty quantity price cost "
+                              "bemerkung kunde menge preis";
 static const char TOTALS[] = "total totals subtotal sum summe gesamt gesamtergebnis";
 static const char CODE_WORDS[] = "id code no nr number";
 static const char NAME_WORDS[] = "name display";

@@ -9,6 +9,7 @@ enum {
     SERIAL_HIGH = 60000,
     DOUBT_NO_START = READ_WHICH_ORDER + 1,
     DOUBT_SERIAL,
+    DOUBT_UNIT,
 };
 
 static const char *const DOUBTS[] = {
@@ -23,6 +24,8 @@ static const char *const DOUBTS[] = {
                        "and time) and timezone",
     [DOUBT_SERIAL] = "is ambiguous: it may be a spreadsheet's serial date or the time since the "
                      "start; add the parameter date_numbers=serial or date_numbers=elapsed",
+    [DOUBT_UNIT] = "is ambiguous: the durations have a unit of their own, but this has none; put "
+                   "one in its header, or add the parameter time_unit",
 };
 
 static bool refuse(Sheet *sheet, size_t column, const char *complaint) {
@@ -157,6 +160,25 @@ static bool read_compact_date(const char *plain, char iso[ISO_SIZE]) {
     return notation_date(dashed, &(Notation){0}, iso) == READ_OK;
 }
 
+static bool holds_limit(const Sheet *sheet, size_t column) {
+    for (int role = ROLE_RELEASE; role < ROLE_COUNT; role++)
+        if (sheet->column_of[role] == column)
+            return true;
+    return false;
+}
+
+/* Whether the durations are in another unit than the one that bare numbers get by default. */
+static bool has_other_unit(const Sheet *sheet) {
+    const TableSettings *settings = sheet->settings;
+    size_t only = sheet->is_matrix ? NO_COLUMN : sheet->column_of[ROLE_DURATION];
+    for (size_t column = 0; !settings->unit_given && column < sheet->column_count; column++) {
+        double unit = only == NO_COLUMN || column == only ? unit_of(sheet, column, true) : 0;
+        if (unit > 0 && unit != settings->time_unit && !holds_limit(sheet, column))
+            return true;
+    }
+    return false;
+}
+
 static bool read_limit_amount(Sheet *sheet, size_t column, const char *plain, Limit *limit) {
     double unit = unit_of(sheet, column, false);
     Notation notation = notation_of(sheet, column, unit);
@@ -179,6 +201,8 @@ static bool read_limit_amount(Sheet *sheet, size_t column, const char *plain, Li
         if (sheet->settings->time_unit > 1 && read_compact_date(plain, limit->iso))
             return true;
     }
+    if (unit == 0 && !amount.in_seconds && amount.value != 0 && has_other_unit(sheet))
+        return doubt(sheet, column, DOUBT_UNIT);
     limit->number = in_time_unit(sheet, amount, unit);
     return isfinite(limit->number) || refuse(sheet, column, "is too large");
 }

@@ -123,15 +123,27 @@ static void refuse_missing(Sheet *sheet, Role role) {
                     role_name(role), role_name(role), role_name(role), headers);
 }
 
+static bool is_listed_machine(const Sheet *sheet, const char *header) {
+    const cJSON *list = sheet->settings->machines;
+    for (const cJSON *machine = list ? list->child : NULL; machine; machine = machine->next) {
+        const char *id = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(machine, "id"));
+        if (id && strcmp(id, header) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* A warning is not enough where a slip in the header would drop a constraint. */
 static void refuse_near_misses(Sheet *sheet, Role role) {
     for (size_t index = 0; index < sheet->column_count; index++) {
         const Column *column = &sheet->columns[index];
-        if (is_free(column) && header_resembles(column->header, role))
+        if (is_free(column) && header_resembles(column->header, role) &&
+            !(sheet->is_matrix && is_listed_machine(sheet, column->header)))
             sheet_fault(sheet, header_cell(sheet, index),
                         "\"%.60s\" is not a known column; did you mean \"%s\"? Rename it, or name "
-                        "it in the parameter %s_column or ignore_columns",
-                        column->header, role_name(role), role_name(role));
+                        "it in the parameter %s_column or ignore_columns%s",
+                        column->header, role_name(role), role_name(role),
+                        sheet->is_matrix ? "; if it is a machine, list it in the plant" : "");
     }
 }
 

@@ -32,7 +32,9 @@ typedef struct {
     DateNumbers date_numbers;
     double duration_unit; /* seconds */
     double time_unit;     /* seconds; the shop's own, so never 0 */
+    bool unit_given;      /* rather than minutes by default */
     bool dated;
+    const cJSON *machines; /* the plant's list, not yet checked */
     ApiLimits limits;
 } TableSettings;
 

@@ -25,7 +25,7 @@ static void add_cut(CutList *list, Ticks time) {
 }
 
 static void list_cuts(CutList *list, const Calendar *calendar, const Target *target,
-                      bool due_cuts) {
+                      const Ticks *wishes) {
     const Model *model = calendar->model;
     for (const Shift *shift = calendar->shifts; shift->start < list->end; shift++)
         add_cut(list, shift->start);
@@ -42,12 +42,12 @@ static void list_cuts(CutList *list, const Calendar *calendar, const Target *tar
         Window window = target_window(target, &model->owners[j]);
         add_cut(list, window.start);
         add_cut(list, window.end);
-        if (due_cuts)
-            add_cut(list, model->owners[j].due);
+        if (wishes)
+            add_cut(list, wishes[j]);
     }
 }
 
-static bool make_cuts(Allocation *allocation, const Calendar *calendar, bool due_cuts) {
+static bool make_cuts(Allocation *allocation, const Calendar *calendar, const Ticks *wishes) {
     const Model *model = calendar->model;
     Arena scratch = arena_open(model->memory);
     CutList list = {.end = 1, .scratch = &scratch};
@@ -55,7 +55,7 @@ static bool make_cuts(Allocation *allocation, const Calendar *calendar, bool due
         if (model->owner_work[owner] > 0)
             list.end =
                 ticks_max(list.end, target_window(&allocation->target, &model->owners[owner]).end);
-    list_cuts(&list, calendar, &allocation->target, due_cuts);
+    list_cuts(&list, calendar, &allocation->target, wishes);
     sort_keyed(list.times, list.count, model->memory);
     Ticks *cuts = allocation->cuts = ARENA_NEW(allocation->arena, Ticks, list.count + 2);
     size_t count = 0;
@@ -136,7 +136,7 @@ static void make_cells(Allocation *allocation, const Calendar *calendar) {
 }
 
 bool allocation_make(Allocation *allocation, const Calendar *calendar, const Target *target,
-                     bool due_cuts, Arena *arena) {
+                     const Ticks *wishes, Arena *arena) {
     const Model *model = calendar->model;
     *allocation = (Allocation){
         .model = model,
@@ -146,7 +146,7 @@ bool allocation_make(Allocation *allocation, const Calendar *calendar, const Tar
         .missing = ARENA_NEW(arena, Ticks, (size_t)model->task_count),
         .total_missing = model->work[POOL_OPERATORS] + model->work[POOL_TECHNICIANS],
     };
-    if (!make_cuts(allocation, calendar, due_cuts) || !make_spans(allocation))
+    if (!make_cuts(allocation, calendar, wishes) || !make_spans(allocation))
         return false;
     size_t intervals = (size_t)allocation->interval_count;
     allocation->cells = ARENA_NEW(arena, Cell, (size_t)allocation->cell_count);

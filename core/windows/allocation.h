@@ -67,10 +67,10 @@ typedef struct {
     const Draft *draft; /* that it came from, or NULL */
 } Allocation;
 
-/* With nothing placed; `due_cuts` adds a cut at each due date. False without memory, or when there
- * would be too many cells. */
+/* With nothing placed. `wishes` is NULL, or has one more cut for each job. False without memory, or
+ * when there would be too many cells. */
 bool allocation_make(Allocation *allocation, const Calendar *calendar, const Target *target,
-                     bool due_cuts, Arena *arena);
+                     const Ticks *wishes, Arena *arena);
 
 /* Places what the draft has inside the target's times; it must keep the target's head counts. */
 bool allocation_adopt(Allocation *allocation, const Draft *draft);

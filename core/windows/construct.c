@@ -19,6 +19,7 @@ enum {
 typedef struct {
     Planner *planner;
     const Target *target;
+    const Target *aim; /* of the dispatches: the target, or a tighter one */
     Arena *arena;
     Lots lots;
     Draft draft;
@@ -57,7 +58,7 @@ static Fit complete_draft(Planner *planner, const Target *target, const Draft *d
     Allocation allocation;
     Fit fit = FIT_UNKNOWN;
     if (!timer_expired(&planner->timer) &&
-        allocation_make(&allocation, &planner->calendar, target, false, &scratch) &&
+        allocation_make(&allocation, &planner->calendar, target, NULL, &scratch) &&
         allocation_adopt(&allocation, draft))
         fit = fit_by_mending(planner, &allocation);
     arena_close(&scratch);
@@ -76,8 +77,10 @@ static bool dispatch_meets(Workshop *workshop, const Ticks *haste) {
     Planner *planner = workshop->planner;
     Draft *draft = &workshop->draft;
     draft->count = 0;
-    bool placed = dispatch_lots(&planner->calendar, &workshop->lots, workshop->target,
-                                (Manner){planner->variant++, haste}, draft, workshop->arena);
+    Manner manner = {planner->variant, haste, .owed = planner->variant == 0};
+    planner->variant++;
+    bool placed = dispatch_lots(&planner->calendar, &workshop->lots, workshop->aim, manner, draft,
+                                workshop->arena);
     return draft_tidy(draft, planner->model) && placed &&
            planner_offer(planner, draft, workshop->target);
 }
@@ -136,7 +139,7 @@ static Fit attempt(Workshop *workshop, int number) {
 
 Fit fit_by_construction(Planner *planner, const Target *target) {
     Arena scratch = arena_open(planner->model->memory);
-    Workshop workshop = {planner, target, .arena = &scratch};
+    Workshop workshop = {planner, target, target, .arena = &scratch};
     Fit fit = fit_by_choosing(planner, target, &workshop.lots, &scratch);
     for (int number = 0; fit == FIT_UNKNOWN && number < ATTEMPTS && may_dispatch(planner) &&
                          !arena_failed(&scratch);
@@ -144,6 +147,18 @@ Fit fit_by_construction(Planner *planner, const Target *target) {
         fit = attempt(&workshop, number);
     arena_close(&scratch);
     return fit;
+}
+
+void planner_fall_back(Planner *planner, const Target *target, const Target *aim) {
+    Arena scratch = arena_open(planner->model->memory);
+    Workshop workshop = {planner, target, aim, .arena = &scratch};
+    uint32_t variant = planner->variant;
+    planner->variant = 0;
+    if (fit_by_choosing(planner, target, &workshop.lots, &scratch) == FIT_UNKNOWN &&
+        !arena_failed(&scratch))
+        dispatch_meets(&workshop, NULL);
+    planner->variant += variant;
+    arena_close(&scratch);
 }
 
 /* Whether the best schedule cuts more than a tenth of the lots, not counting the cuts that a
@@ -163,7 +178,7 @@ static bool is_worth_mending(const Workshop *workshop) {
 
 void planner_polish(Planner *planner, const Target *target) {
     Arena scratch = arena_open(planner->model->memory);
-    Workshop workshop = {planner, target, .arena = &scratch};
+    Workshop workshop = {planner, target, target, .arena = &scratch};
     if (fit_by_choosing(planner, target, &workshop.lots, &scratch) == FIT_UNKNOWN &&
         !arena_failed(&scratch)) {
         size_t lots = workshop.lots.count;
@@ -176,6 +191,19 @@ void planner_polish(Planner *planner, const Target *target) {
                 workshop.haste = NULL;
             attempt(&workshop, tries > LEAST_MENDED && tries % 2 ? 0 : ATTEMPTS);
         }
+    }
+    arena_close(&scratch);
+}
+
+void planner_heed_dues(Planner *planner, const Target *target) {
+    Arena scratch = arena_open(planner->model->memory);
+    Target punctual = *target;
+    punctual.limit[GOAL_TARDINESS] = 0;
+    Workshop workshop = {planner, target, &punctual, .arena = &scratch};
+    if (fit_by_choosing(planner, target, &workshop.lots, &scratch) == FIT_UNKNOWN) {
+        int32_t tries = count_min(MOST_MENDED, 1 + MENDED_TASKS / planner->model->task_count);
+        for (; tries > 0 && may_dispatch(planner) && !arena_failed(&scratch); tries--)
+            attempt(&workshop, 0);
     }
     arena_close(&scratch);
 }

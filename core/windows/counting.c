@@ -22,6 +22,8 @@ typedef struct {
     Ticks enough_at;   /* when the room reaches the work */
     unsigned limiter;  /* a bit for each BottleneckKind that sets the pace throughout */
     int32_t width;     /* the pace, if it never changes; else 0 */
+    Ticks first_end;   /* of its owners' windows */
+    bool short_handed;
 } Tally;
 
 static void add_change(Tally *tally, Ticks time, int32_t what, int32_t amount) {
@@ -60,6 +62,7 @@ static void add_owner(Tally *tally, const bool *set, int32_t owner, Window *want
     tally->owners_work += model->owner_work[owner];
     tally->window.start = ticks_min(tally->window.start, window.start);
     tally->window.end = ticks_max(tally->window.end, window.end);
+    tally->first_end = ticks_min(tally->first_end, window.end);
     add_span(tally, window.start, window.end, (int32_t)model_pool(model, owner), 1);
     for (int32_t t = job->first_operation; t < job->first_operation + job->operation_count; t++) {
         if (!set[t])
@@ -119,6 +122,8 @@ static void add_room(Tally *tally, const int32_t *counts, Window span) {
     tally->width = span.start == tally->window.start || pace == tally->width ? pace : 0;
     if (pace == 0)
         return;
+    tally->short_handed |=
+        pace < count_min(counts[COUNT_UNITS], counts[POOL_OPERATORS] + counts[POOL_TECHNICIANS]);
     unsigned limiter = (unsigned)(pace == counts[COUNT_UNITS]) << BOTTLENECK_MACHINES;
     if (tally->jobs[POOL_TECHNICIANS] == 0)
         limiter |= (unsigned)(pace == counts[COUNT_OPERATORS]) << BOTTLENECK_OPERATORS |
@@ -131,9 +136,13 @@ static void add_room(Tally *tally, const int32_t *counts, Window span) {
 /* Without memory it counts no work, which refutes nothing. */
 static Tally count_room(const Calendar *calendar, const bool *set, const Target *target) {
     Arena scratch = arena_open(calendar->model->memory);
-    Tally tally = {
-        calendar,      target, &scratch, .window = {TICKS_NEVER, 0}, .enough_at = TICKS_NEVER,
-        .limiter = ~0U};
+    Tally tally = {calendar,
+                   target,
+                   &scratch,
+                   .window = {TICKS_NEVER, 0},
+                   .enough_at = TICKS_NEVER,
+                   .limiter = ~0U,
+                   .first_end = TICKS_NEVER};
     if (!list_changes(&tally, set))
         tally = (Tally){.calendar = calendar, .target = target};
     int32_t counts[COUNTS] = {0};
@@ -166,7 +175,8 @@ Ticks counting_least(const Calendar *calendar, const bool *set, Target target, G
         return ticks_max(low, count_room(calendar, set, &target).enough_at);
     }
     Ticks high = loosest + 1;
-    for (Ticks stride = 1; low < high; stride = ticks_times(stride, 16)) {
+    for (Ticks stride = 1; low < high && !timer_expired(&calendar->model->timer);
+         stride = ticks_times(stride, 16)) {
         target.limit[goal] = low + ticks_min(stride - 1, (high - low) / 2);
         if (counting_refutes(calendar, set, &target))
             low = target.limit[goal] + 1;
@@ -212,7 +222,10 @@ Bottleneck counting_describe(const Calendar *calendar, const bool *set, const Ta
         bottleneck.kind = kind_of(&tally, calendar);
         bottleneck.room = tally.room;
         bottleneck.width = tally.width;
+        bottleneck.short_handed = tally.short_handed;
     }
+    bottleneck.cut_short = tally.first_end < tally.window.end;
+    bottleneck.has_maintenance = tally.jobs[POOL_TECHNICIANS] > 0;
     for (JobIndex j = 0; j < model->shop->job_count; j++)
         if (owns_any(model, set, j))
             jobs[bottleneck.job_count++] = j;

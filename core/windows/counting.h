@@ -14,7 +14,7 @@
 bool counting_refutes(const Calendar *calendar, const bool *set, const Target *target);
 
 /* The least limit for the goal at which the set no longer refutes the target, which it does now.
- * Above `loosest` if there is none up to there. */
+ * Above `loosest` if there is none up to there; too low, at worst, once time is up. */
 Ticks counting_least(const Calendar *calendar, const bool *set, Target target, Goal goal,
                      Ticks loosest);
 

@@ -1,7 +1,8 @@
 #include "core/windows/floor.h"
 
 enum {
-    EVENTS_PER_LOOK = 1024 /* at the timer */
+    EVENTS_PER_LOOK = 1024, /* at the timer */
+    MOST_CALLS = 64,
 };
 
 typedef struct {
@@ -36,18 +37,39 @@ static void wake(Dispatcher *dispatcher, MachineIndex m, Ticks urgency) {
         heap_offer(&dispatcher->ready[POOL_TECHNICIANS], m, urgency);
 }
 
+/* Whether the machine that has the ticket's work is one of them. */
+static bool wake_machines(Dispatcher *dispatcher, const Ticket *ticket, Ticks urgency) {
+    Floor *floor = &dispatcher->floor;
+    bool at_home = false;
+    for (int32_t e = ticket->first_entry; e < ticket[1].first_entry; e++) {
+        Entry entry = floor->entries[e];
+        if (floor->stations[entry.machine].idle_count > 0) {
+            floor_offer(floor, entry);
+            wake(dispatcher, entry.machine, urgency);
+            at_home |= entry.machine == ticket->lot.machine && floor->stations[entry.machine].up;
+        }
+    }
+    return at_home;
+}
+
+/* A job that has become free calls on the idle machines that it needs. One with very many calls on
+ * only some, and on the next ones next time: each of them either starts it or looks again later. */
 static void wake_for(Dispatcher *dispatcher, int32_t owner) {
     Floor *floor = &dispatcher->floor;
-    const Worker *worker = &floor->workers[owner];
+    Worker *worker = &floor->workers[owner];
     if (floor->manner.haste && worker->left > 0 && owner < floor->model->shop->job_count)
         heap_set(&dispatcher->hurried, owner, worker->due - worker->left);
-    int32_t end = floor->tickets[worker->end_ticket].first_entry;
-    for (int32_t e = floor->tickets[worker->first_ticket].first_entry; e < end; e++) {
-        Entry entry = floor->entries[e];
-        if (entry.machine != NONE && floor->stations[entry.machine].idle_count > 0) {
-            floor_offer(floor, entry);
-            wake(dispatcher, entry.machine, worker->due - worker->left);
+    int32_t calls = 0;
+    for (int32_t left = worker->ring_size; left > 0 && calls < MOST_CALLS; left--) {
+        Ticket *before = &floor->tickets[worker->ring_end];
+        const Ticket *ticket = &floor->tickets[before->next];
+        if (ticket->lot.amount == 0) {
+            before->next = ticket->next;
+            worker->ring_size--;
+            continue;
         }
+        calls += wake_machines(dispatcher, ticket, worker->due - worker->left) || floor->overdue;
+        worker->ring_end = before->next;
     }
 }
 
@@ -112,8 +134,6 @@ static void stop(Dispatcher *dispatcher, int32_t unit) {
     worker->busy = false;
     if (lot->amount == 0) {
         dispatcher->unfinished--;
-        for (int32_t e = ticket->first_entry; e < ticket[1].first_entry; e++)
-            floor->entries[e].machine = NONE;
     } else if (pool == POOL_TECHNICIANS) {
         station->unserviced++;
     } else {
@@ -288,10 +308,12 @@ bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *tar
     for (MachineIndex m = 0; going && m < machines; m++)
         expect_toggle(&dispatcher, m);
     for (size_t events = 1; going && dispatcher.unfinished > 0; events++) {
-        /* A schedule is owed even after the time limit, but no longer a careful one. */
-        if (events % EVENTS_PER_LOOK == 0 && timer_expired(&model->timer))
+        if (events % EVENTS_PER_LOOK == 0 && timer_expired(&model->timer)) {
+            dispatcher.floor.overdue = true;
             dispatcher.floor.style.candidates = 1;
-        going = advance(&dispatcher) && fill(&dispatcher, dispatcher.first_served) &&
+        }
+        going = (manner.owed || !dispatcher.floor.overdue) && advance(&dispatcher) &&
+                fill(&dispatcher, dispatcher.first_served) &&
                 fill(&dispatcher, POOL_COUNT - 1 - dispatcher.first_served) && hurry(&dispatcher);
     }
     arena_close(&scratch);

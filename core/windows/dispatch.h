@@ -1,7 +1,8 @@
 /* Allocates work to time as a foreman would: whenever a unit and an operator are free, the machine
  * with the least slack starts its most urgent job, and keeps at it until it is done or the machine
  * stops. That interrupts nearly nothing and usually meets the bound; where it does not, it is the
- * starting point for mend.h. O(r log r) and a short scan of a queue at each start. */
+ * starting point for mend.h. Each start and stop costs a few heap steps, a scan of the job's
+ * operations and a short one of a queue. */
 #ifndef CORE_WINDOWS_DISPATCH_H
 #define CORE_WINDOWS_DISPATCH_H
 
@@ -13,6 +14,7 @@ typedef struct {
     uint32_t variant;   /* 0 is the plain rule; the others shake it */
     const Ticks *haste; /* per owner: how much sooner than its window's end it aims to be done, and
                            takes a busy unit rather than miss that; or NULL, to stop nothing */
+    bool owed;          /* it goes on after the time limit, though with less care */
 } Manner;
 
 /* Keeps releases, downtime and the target's head counts, and only aims at its times. True if all

@@ -34,14 +34,20 @@ static void make_workers(Floor *floor, const Lots *lots) {
                    (floor->manner.haste ? floor->manner.haste[owner] : 0),
             .first_ticket = tickets,
             .end_ticket = tickets,
+            .ring_end = tickets + count - 1,
+            .ring_size = count,
             .paused = NONE,
             .pressed = window.end < floor->target->limit[GOAL_END],
         };
         floor->releases[owner] = (Keyed){window.start, owner};
         tickets += count;
     }
-    for (size_t i = 0; i < lots->count; i++)
-        floor->tickets[floor->workers[lots->items[i].owner].end_ticket++].lot = lots->items[i];
+    for (size_t i = 0; i < lots->count; i++) {
+        Worker *worker = &floor->workers[lots->items[i].owner];
+        int32_t t = worker->end_ticket++;
+        floor->tickets[t].lot = lots->items[i];
+        floor->tickets[t].next = t == worker->ring_end ? worker->first_ticket : t + 1;
+    }
 }
 
 /* Returns how many slots there are. */
@@ -99,11 +105,14 @@ static bool make_queues(Floor *floor, size_t slots, Arena *scratch) {
             for (int32_t c = 0; c < model->tasks[task].choice_count; c++) {
                 MachineIndex m = model_choices(model, task)[c];
                 int32_t slot = floor->stations[m].end_slot++;
-                floor->slots[slot] = (Slot){i, order[j].item};
+                floor->slots[slot] = (Slot){i, order[j].item, slot + 1};
                 floor->entries[floor->tickets[i].first_entry + c] = (Entry){m, slot};
             }
         }
     }
+    for (size_t s = slots; s-- > 1;)
+        if (floor->slots[s - 1].owner == floor->slots[s].owner)
+            floor->slots[s - 1].next_owner = floor->slots[s].next_owner;
     return true;
 }
 
@@ -240,6 +249,9 @@ int32_t floor_pick(Floor *floor, MachineIndex m) {
     for (int32_t t = station->paused; t != NONE; t = floor->tickets[t].next_paused)
         if (!floor->workers[floor->tickets[t].lot.owner].busy)
             return t;
+    while (station->first_slot < station->end_slot &&
+           floor->tickets[floor->slots[station->first_slot].ticket].lot.unit != NONE)
+        station->first_slot++;
     Outlook outlook = look_ahead(floor, m);
     Keyed best = {TICKS_NEVER, NONE};
     int32_t seen = 0;
@@ -248,14 +260,16 @@ int32_t floor_pick(Floor *floor, MachineIndex m) {
          s = next_waiting(floor, station, s + 1)) {
         Slot slot = floor->slots[s];
         set_bit(floor->offered, s, false);
-        if (floor->workers[slot.owner].busy)
+        if (floor->workers[slot.owner].busy) {
+            s = slot.next_owner - 1;
             continue;
+        }
         Ticks score = rate(floor, &outlook, &floor->tickets[slot.ticket].lot);
         if (score < best.key)
             best = (Keyed){score, slot.ticket};
         seen += best.item != NONE;
     }
-    station->asleep = best.item == NONE;
+    station->asleep = best.item == NONE && !floor->overdue;
     return best.item;
 }
 

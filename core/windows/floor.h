@@ -12,15 +12,17 @@ typedef struct {
     Lot lot;             /* `amount` is what is left; `unit` is where it last ran */
     int32_t first_entry; /* it has one for each eligible machine */
     int32_t next_paused; /* on its machine */
+    int32_t next;        /* in its owner's ring, which sheds the tickets that are done */
 } Ticket;
 
 /* A place in a machine's queue. */
 typedef struct {
     int32_t ticket, owner;
+    int32_t next_owner; /* the first slot after this owner's */
 } Slot;
 
 typedef struct {
-    MachineIndex machine; /* NONE once the ticket is done */
+    MachineIndex machine;
     int32_t slot;
 } Entry;
 
@@ -28,20 +30,21 @@ typedef struct {
     Ticks left; /* work that has not started */
     Ticks due;  /* staffed ticks before its window ends */
     int32_t first_ticket, end_ticket;
-    int32_t paused; /* a ticket that it would like to go back to, or NONE */
+    int32_t ring_end, ring_size; /* the ticket before the first of its ring, and how many */
+    int32_t paused;              /* a ticket that it would like to go back to, or NONE */
     bool busy;
     bool pressed; /* its window ends before the target does */
 } Worker;
 
 /* A machine. Its queue is a run of slots, most urgent first. */
 typedef struct {
-    Ticks load; /* work of its tickets that has not started */
-    Ticks open; /* ticks before the target's end */
-    int32_t first_slot, end_slot;
-    int32_t paused;     /* the first ticket that was stopped here, or NONE */
-    int32_t next_down;  /* the window that it is in, or comes to next */
-    int32_t idle_count; /* its first units in Floor.idle */
-    int32_t unserviced; /* maintenance tickets that are neither running nor done */
+    Ticks load;                   /* work of its tickets that has not started */
+    Ticks open;                   /* ticks before the target's end */
+    int32_t first_slot, end_slot; /* those before the first have begun */
+    int32_t paused;               /* the first ticket that was stopped here, or NONE */
+    int32_t next_down;            /* the window that it is in, or comes to next */
+    int32_t idle_count;           /* its first units in Floor.idle */
+    int32_t unserviced;           /* maintenance tickets that are neither running nor done */
     bool up;
     bool asleep; /* it found nothing to start, so only the `offered` slots are worth a look */
 } Station;
@@ -68,6 +71,7 @@ typedef struct {
     Manner manner;
     Style style;
     Random random;
+    bool overdue; /* the time limit has passed */
     Ticks now;
     Ticks staffed; /* ticks before now */
     const Shift *shift;

@@ -167,7 +167,8 @@ static void run_glpk(Run *run, Allocation *allocation, Arena *scratch) {
     run->prices = ARENA_NEW(scratch, double, (size_t)program->row_count);
     size_t lines = program->column_count + (size_t)program->row_count;
     size_t megabytes = BASE_MEGABYTES + (lines * BYTES_PER_LINE >> 20);
-    if (!memory_reserve(scratch->memory, megabytes << 20))
+    if (!memory_allows(scratch->memory, megabytes << 20) ||
+        !memory_reserve(scratch->memory, megabytes << 20))
         return;
     if (program->column_count == 0)
         run->fit = FIT_YES;

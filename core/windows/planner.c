@@ -7,7 +7,7 @@ static Score measure(const Model *model, const Draft *draft) {
     Arena scratch = arena_open(model->memory);
     Heap running[POOL_COUNT] = {heap_make(&scratch, model->unit_count),
                                 heap_make(&scratch, model->unit_count)};
-    bool *late = ARENA_NEW(&scratch, bool, (size_t)model->owner_count);
+    Ticks *late = ARENA_NEW(&scratch, Ticks, (size_t)model->owner_count);
     Score score = {.runs = draft->count, .valid = late != NULL};
     Ticks *reached = score.reached.limit;
     for (size_t i = 0; score.valid && i < draft->count; i++) {
@@ -22,8 +22,11 @@ static Score measure(const Model *model, const Draft *draft) {
         reached[people] = ticks_max(reached[people], running[pool].count);
         reached[GOAL_END] = ticks_max(reached[GOAL_END], run->end);
         reached[GOAL_TARDINESS] = ticks_max(reached[GOAL_TARDINESS], run->end - job->due);
-        score.late_jobs += run->end > job->due && !late[owner];
-        late[owner] |= run->end > job->due;
+        if (run->end - job->due > late[owner]) {
+            score.late_jobs += late[owner] == 0;
+            score.lateness += (double)(run->end - job->due - late[owner]);
+            late[owner] = run->end - job->due;
+        }
         score.valid =
             run->end <= ticks_min(job->deadline, ticks_min(model->shop->horizon, TICKS_MAX));
     }
@@ -54,7 +57,9 @@ static bool is_better(const Planner *planner, const Score *score) {
     }
     if (score->late_jobs != best->late_jobs)
         return score->late_jobs < best->late_jobs;
-    return score->runs < best->runs;
+    /* One interruption is worth as much lateness as an average task is long. */
+    return score->lateness - best->lateness <
+           ((double)best->runs - (double)score->runs) * model_mean_task(planner->model);
 }
 
 static bool offer(Planner *planner, const Draft *draft, const Target *target, bool mended) {

@@ -8,6 +8,7 @@
 typedef struct {
     Target reached;
     int32_t late_jobs;
+    double lateness; /* the tardiness of all jobs together */
     size_t runs;
     bool mended; /* it is not a dispatch as it came */
     bool valid;  /* it keeps the deadlines and the horizon */
@@ -45,11 +46,17 @@ static inline bool planner_is_forced(const Planner *planner) {
     return planner->model->method == METHOD_LP || planner->model->method == METHOD_SMALL_SHOP;
 }
 
+/* One plain dispatch, however late it is, so that there is an answer. */
+void planner_fall_back(Planner *planner, const Target *target, const Target *aim);
+
 /* Looks for fewer interruptions at a target that the best schedule meets. */
 void planner_polish(Planner *planner, const Target *target);
 
-/* Brings late jobs back to their due dates, where no limit and no punctual job suffers; then
- * polishes with the punctual jobs held to theirs. */
+/* The same, by dispatches that take the due dates for limits, however late the target allows. */
+void planner_heed_dues(Planner *planner, const Target *target);
+
+/* Brings late jobs back to their due dates, or nearer to them, where no limit and no punctual job
+ * suffers. */
 void planner_rescue(Planner *planner, const Target *target);
 
 #endif

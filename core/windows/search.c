@@ -7,7 +7,8 @@
 
 enum {
     /* Where ticks are only a resolution, a schedule this close to its bound is optimal. */
-    CONTINUOUS_TOLERANCE = 8
+    CONTINUOUS_TOLERANCE = 8,
+    OVERDUE_COUNTS = 3, /* made after the time limit, for a bound that says something */
 };
 
 typedef struct {
@@ -18,6 +19,8 @@ typedef struct {
     Ticks low;     /* every limit below it is refuted */
     bool *witness; /* per task: the set that refutes the limit just below */
     Proof proof;
+    int32_t overdue_counts;
+    bool out_of_time; /* for the latest goal */
 } Search;
 
 typedef Fit (*Test)(Planner *planner, const Target *target);
@@ -63,8 +66,14 @@ static bool is_beyond_calendar(const Search *search) {
            search->low <= search->loosest.limit[GOAL_END];
 }
 
+static bool may_count(Search *search) {
+    return !timer_expired(&search->planner.model->timer) ||
+           search->overdue_counts++ < OVERDUE_COUNTS;
+}
+
 static void count_up(Search *search) {
-    while (search->low < high(search) && probe(search, fit_by_counting, search->low) == FIT_NO)
+    while (search->low < high(search) && may_count(search) &&
+           probe(search, fit_by_counting, search->low) == FIT_NO)
         continue;
 }
 
@@ -72,7 +81,7 @@ static void count_up(Search *search) {
  * near: `untried` is the first limit at which construction has not failed. */
 static void construct(Search *search) {
     Ticks untried = search->low;
-    while (untried < high(search) && !is_beyond_calendar(search)) {
+    while (untried < high(search) && !is_beyond_calendar(search) && may_count(search)) {
         Ticks gap = high(search) - untried;
         Ticks limit = search->planner.score.valid ? untried + gap / 4 : high(search) - 1;
         limit = untried == search->low ? untried : limit;
@@ -83,6 +92,18 @@ static void construct(Search *search) {
         }
         untried = ticks_max(untried, search->low);
     }
+}
+
+/* Where time ran out before the first dispatch, or that one was short of people. */
+static void fall_back(Search *search) {
+    Planner *planner = &search->planner;
+    bool timed = search->goal <= GOAL_END;
+    if (planner->score.valid || search->low >= high(search) || (timed && planner->variant > 0))
+        return;
+    Target aim = search->target;
+    if (timed)
+        aim.limit[search->goal] = search->low;
+    planner_fall_back(planner, &search->target, &aim);
 }
 
 /* Most often the best schedule is optimal and lacks only its proof; next, the bound is right. */
@@ -113,14 +134,17 @@ static bool minimise(Search *search, Goal goal) {
     Planner *planner = &search->planner;
     const Model *model = planner->model;
     search->goal = goal;
-    search->low = 0;
+    search->low = search->overdue_counts = 0;
     Timer timer = has_later_goal(search) ? timer_part(&model->timer, 0.7) : model->timer;
     planner->timer = model->method == METHOD_FLOW ? timer : timer_part(&timer, 0.6);
     construct(search);
     planner->timer = timer;
     bool worth_proof = goal != GOAL_TECHNICIANS || model->timeless;
+    if (!is_beyond_calendar(search))
+        fall_back(search);
     if (worth_proof && !is_beyond_calendar(search))
         close_gap(search);
+    search->out_of_time = timer_expired(&timer);
     planner->timer = model->timer;
     if (planner->score.valid)
         search->target.limit[goal] = planner->settled.limit[goal] = high(search);
@@ -231,6 +255,10 @@ void windows_solve(const Model *model, Draft *draft, Arena *arena, Solution *sol
     Planner *planner = &search.planner;
     if (calendar_make(&planner->calendar, model, &scratch))
         solution->outcome = search_goals(&search, solution, arena);
+    if (solution->outcome == OUTCOME_UNDECIDED && !search.out_of_time)
+        solution->reason = model->method == METHOD_FLOW
+                               ? "the method `flow` cannot decide this shop"
+                               : "the shop is too large for an exact search";
     solution->methods = planner->methods;
     solution->fractional = planner->fractional > 0;
     if (planner->score.valid) {

@@ -9,6 +9,7 @@ int main(void) {
     SRunner *runner = srunner_create(json_suite());
     srunner_add_suite(runner, dated_suite());
     srunner_add_suite(runner, endpoints_suite());
+    srunner_add_suite(runner, surprises_suite());
     srunner_add_suite(runner, table_suite());
     srunner_add_suite(runner, chart_suite());
     srunner_run_all(runner, CK_ENV);

@@ -6,6 +6,7 @@
 Suite *json_suite(void);
 Suite *dated_suite(void);
 Suite *endpoints_suite(void);
+Suite *surprises_suite(void);
 Suite *chart_suite(void);
 
 #endif

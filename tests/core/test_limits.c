@@ -1,4 +1,5 @@
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "tests/core/expect.h"
@@ -149,7 +150,7 @@ static Outcome enter_frontier(const Shop *shop, const Settings *settings, Arena 
 }
 
 static Outcome enter_compare(const Shop *shop, const Settings *settings, Arena *arena) {
-    return openshop_compare(shop, 200000, 1, settings, arena).outcome;
+    return openshop_compare(shop, 200000, 1, settings, arena).interleaved.outcome;
 }
 
 /* Fails the first allocation, then the second, until a run needs no more. Past the first few
@@ -199,6 +200,59 @@ START_TEST(a_memory_cap_holds_for_the_lp_too) {
     }
 }
 
+START_TEST(a_proof_that_needs_too_much_memory_costs_no_schedule) {
+    Sketch *sketch = hard_shop(4, 6);
+    Settings settings = patiently(METHOD_LP);
+    Memory memory = {.limit = 8 << 20};
+    Arena arena = arena_open(&memory);
+    ck_assert_int_eq(enter_solve(&sketch->shop, &settings, &arena), OUTCOME_FEASIBLE);
+    arena_close(&arena);
+}
+
+START_TEST(without_time_a_horizon_is_met_with_more_operators) {
+    Sketch *sketch = MATRIX(3, 8, 5, 8, 9, 9, 6, 8, 8, 6);
+    sketch_down(sketch, 0, 0, 1);
+    sketch_horizon(sketch, 34);
+    Solution solution = openshop_solve(&sketch->shop, &(Settings){0}, test_arena());
+    ck_assert_int_eq(solution.outcome, OUTCOME_FEASIBLE);
+    expect_sound(&sketch->shop, &solution);
+}
+
+START_TEST(jobs_with_thousands_of_operations_are_dispatched_with_or_without_time) {
+    Random random = {15};
+    for (int32_t machines = 3; machines <= 3000; machines *= 10) {
+        Sketch *sketch = sketch_new(machines);
+        for (int job = 0; job < 4; job++) {
+            sketch_job(sketch)->release = job;
+            for (int i = 0; i < 3000; i++)
+                sketch_operation(sketch, random_between(&random, 1, 9), i % machines);
+        }
+        Solution best = solve_by(sketch, METHOD_AUTO);
+        ck_assert_int_eq(best.outcome, OUTCOME_OPTIMAL);
+        expect_honest(sketch, (Settings){0}, best.figures.makespan);
+        test_arena_clear();
+    }
+}
+
+START_TEST(an_undecided_shop_says_when_more_time_would_not_help) {
+    Sketch *sketch = sketch_new(2);
+    for (int job = 0; job < 5000; job++) {
+        sketch_job(sketch)->release = job + 1;
+        sketch_operation(sketch, 1, 0);
+    }
+    sketch_job(sketch);
+    sketch_operation(sketch, 15000, 1);
+    Job *rush = sketch_job(sketch);
+    rush->release = 5;
+    rush->deadline = 6;
+    sketch_operation(sketch, 1, 1);
+    Settings settings = patiently(METHOD_LP);
+    Solution solution = openshop_solve(&sketch->shop, &settings, test_arena());
+    ck_assert_int_eq(solution.outcome, OUTCOME_UNDECIDED);
+    ck_assert_ptr_nonnull(strstr(solution.reason, "too large"));
+    expect_makespan(sketch, METHOD_AUTO, 15001);
+}
+
 Suite *limits_suite(void) {
     return SUITE_OF(
         "limits", a_solve_cut_short_still_gives_a_schedule_and_an_honest_bound,
@@ -206,5 +260,8 @@ Suite *limits_suite(void) {
         running_out_of_time_is_never_taken_for_a_proof, a_total_past_the_largest_time_is_refused,
         many_units_times_a_long_horizon_do_not_wrap, the_same_shop_gives_the_same_schedule,
         glpk_prints_nothing, any_failed_allocation_is_reported_and_leaks_nothing,
-        a_memory_cap_holds_for_the_lp_too);
+        a_memory_cap_holds_for_the_lp_too, a_proof_that_needs_too_much_memory_costs_no_schedule,
+        without_time_a_horizon_is_met_with_more_operators,
+        jobs_with_thousands_of_operations_are_dispatched_with_or_without_time,
+        an_undecided_shop_says_when_more_time_would_not_help);
 }

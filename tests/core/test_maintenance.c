@@ -12,7 +12,8 @@ static Comparison compare(const Sketch *sketch, int64_t percent, int32_t technic
     Settings settings = patiently(METHOD_AUTO);
     Comparison comparison =
         openshop_compare(&sketch->shop, percent * 10000, technicians, &settings, test_arena());
-    EXPECT_EQUAL(&sketch->shop, comparison.outcome, OUTCOME_OPTIMAL);
+    EXPECT_EQUAL(&sketch->shop, comparison.interleaved.outcome, OUTCOME_OPTIMAL);
+    EXPECT(&sketch->shop, comparison.production_proven);
     expect_sound(&comparison.maintained, &comparison.interleaved);
     expect_valid(&comparison.maintained, &comparison.afterwards);
     return comparison;

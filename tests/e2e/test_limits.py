@@ -128,9 +128,10 @@ class RealMemory(Test):
                 '{"machine": "M%d", "duration": %d}' % cell for cell in enumerate(row)))
             for j, row in enumerate(matrix))
         bound = max(map(sum, [*matrix, *zip(*matrix)]))
-        service = self.start()
+        service = self.start("--workers", "1")
         for body in {"matrix": matrix}, '{"jobs": [%s]}' % jobs:
             answer = self.assert_ok(service.post(SCHEDULE, body))
             self.assertRegex(answer.body[:500], rb'"makespan": ?%d\b' % bound)
         self.assertLess(service.memory("VmHWM"), 400 * MIB)
-        wait_until(lambda: service.memory() < 64 * MIB, "the memory is given back")
+        # The allocator keeps up to 64 MiB for the worker, and as much for the HTTP thread.
+        wait_until(lambda: service.memory() < 144 * MIB, "the memory is given back")
