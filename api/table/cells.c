@@ -9,7 +9,6 @@ enum {
     SERIAL_HIGH = 60000,
     DOUBT_NO_START = READ_WHICH_ORDER + 1,
     DOUBT_SERIAL,
-    DOUBT_UNIT,
 };
 
 static const char *const DOUBTS[] = {
@@ -24,8 +23,6 @@ static const char *const DOUBTS[] = {
                        "and time) and timezone",
     [DOUBT_SERIAL] = "is ambiguous: it may be a spreadsheet's serial date or the time since the "
                      "start; add the parameter date_numbers=serial or date_numbers=elapsed",
-    [DOUBT_UNIT] = "is ambiguous: the durations have a unit of their own, but this has none; put "
-                   "one in its header, or add the parameter time_unit",
 };
 
 static bool refuse(Sheet *sheet, size_t column, const char *complaint) {
@@ -179,6 +176,15 @@ static bool has_other_unit(const Sheet *sheet) {
     return false;
 }
 
+static void warn_of_mixed_units(Sheet *sheet, size_t column) {
+    if (!sheet->columns[column].bare && has_other_unit(sheet))
+        report_warning(sheet->report,
+                       "the numbers under \"%.60s\" are read as minutes, unlike the durations; if "
+                       "they are not, put their unit in the header or set time_unit",
+                       sheet->columns[column].header);
+    sheet->columns[column].bare = true;
+}
+
 static bool read_limit_amount(Sheet *sheet, size_t column, const char *plain, Limit *limit) {
     double unit = unit_of(sheet, column, false);
     Notation notation = notation_of(sheet, column, unit);
@@ -201,8 +207,8 @@ static bool read_limit_amount(Sheet *sheet, size_t column, const char *plain, Li
         if (sheet->settings->time_unit > 1 && read_compact_date(plain, limit->iso))
             return true;
     }
-    if (unit == 0 && !amount.in_seconds && amount.value != 0 && has_other_unit(sheet))
-        return doubt(sheet, column, DOUBT_UNIT);
+    if (unit == 0 && !amount.in_seconds && amount.value != 0)
+        warn_of_mixed_units(sheet, column);
     limit->number = in_time_unit(sheet, amount, unit);
     return isfinite(limit->number) || refuse(sheet, column, "is too large");
 }

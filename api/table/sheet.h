@@ -14,6 +14,7 @@ typedef struct {
     bool used;
     bool ignored; /* by the request */
     bool filled;  /* some row has a value in it */
+    bool bare;    /* some limit in it is a number without a unit */
 } Column;
 
 typedef struct {

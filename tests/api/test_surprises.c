@@ -54,7 +54,7 @@ static const struct {
     {{.body = "{'machines':[{'id':'M1','ready':1,'maintenance':6}],'matrix':[[2]]}"},
      200,
      {"8 of work and maintenance"}},
-    {{.body = HOURS_AND_BARE_DUE}, 422, {"'row':2,'column':4", "add the parameter time_unit"}},
+    {{.body = HOURS_AND_BARE_DUE}, 200, {"'max_tardiness':82", "are read as minutes"}},
     {{.body = HOURS_AND_BARE_DUE, .query = "time_unit=hours"}, 200, {"'max_tardiness':0"}},
     {{.body = DYE}, 422, {"list it in the plant"}},
     {{.body = DYE, .plant = "{\"machines\":[{\"id\":\"Saw\"},{\"id\":\"Dye\"}]}"},

@@ -48,7 +48,7 @@ class Tables(ServiceTest):
         text = WORKSHOP.replace("Saw", "Säge")
         expected = self.solve(text).body
         rows = rows_of(text)
-        hours = [["Job", "Operation", "Machine", "Duration (hours)", "Due"]] + [
+        hours = [["Job", "Operation", "Machine", "Duration (hours)", "Due (min)"]] + [
             [*row[:3], f"{int(row[3]) / 60:.10f}".replace(".", ","), row[4]] for row in rows[1:]]
         forms = {
             "byte-order mark": saved(rows, "utf-8-sig"),
