@@ -62,6 +62,7 @@ static void consider(Matching *matching, Choice *choice, Link link) {
     if (score > choice->score && (choice->needed || !should_wait)) {
         choice->score = score;
         choice->link = link;
+        __builtin_prefetch(&matching->edge_left[link.edge]); /* for the start, if it is this one */
     }
 }
 

@@ -120,7 +120,7 @@ def alone(setup: Setup, name: str) -> tuple[Run, int]:
     shop = generate(name)
     with serving(setup.binary) as service:
         idle = service.solve({"matrix": [[1]]}).peak
-        run = service.solve(shop, repeats=3)
+        run = service.solve(shop, repeats=10)  # a worker's first request pays for its pages
     return run, run.peak - idle
 
 
