@@ -3,7 +3,8 @@
 #include <string.h>
 
 enum {
-    DENSE = 4 /* a graph is dense when one in so many of all pairs has an edge */
+    DENSE = 4,  /* a graph is dense when one in so many of all pairs has an edge */
+    WIDE = 256, /* links of one owner */
 };
 
 static int32_t unit_vertex(const Matching *matching, const Lot *lot) {
@@ -97,6 +98,19 @@ static void count_edges(Matching *matching) {
     }
 }
 
+/* Puts the lot before those that the edge has. False without memory. */
+static bool add_twin(Matching *matching, int32_t edge, int32_t lot) {
+    if (!matching->twin)
+        matching->twin =
+            ARENA_NEW(matching->scratch, int32_t, (size_t)matching->stretch->lot_count);
+    if (!matching->twin)
+        return false;
+    matching->twin[lot] = matching->edge_lot[edge];
+    matching->edge_lot[edge] = lot;
+    matching->edge_left[edge] = matching->stretch->lots[lot].amount;
+    return true;
+}
+
 /* Backwards, so that an edge runs its lots in their order, and lot 0 is never a twin. */
 static bool link_owners(Matching *matching) {
     const Stretch *stretch = matching->stretch;
@@ -105,19 +119,39 @@ static bool link_owners(Matching *matching) {
         const Lot *lot = &stretch->lots[i];
         int32_t edge = matching->dense ? matching_cell(matching, lot->owner, lot->unit) : i;
         if (matching_is_unfinished(matching, edge)) {
-            if (!matching->twin)
-                matching->twin = ARENA_NEW(matching->scratch, int32_t, (size_t)stretch->lot_count);
-            if (!matching->twin)
+            if (!add_twin(matching, edge, i))
                 return false;
-            matching->twin[i] = matching->edge_lot[edge];
-        } else {
-            matching->links[matching->vertices[lot->owner].end++] =
-                (Link){unit_vertex(matching, lot), edge};
+            continue;
         }
+        matching->links[matching->vertices[lot->owner].end++] =
+            (Link){unit_vertex(matching, lot), edge};
         matching->unfinished[edge / 64] |= UINT64_C(1) << edge % 64;
         matching->edge_left[edge] = lot->amount;
         matching->edge_lot[edge] = i;
     }
+    return true;
+}
+
+/* Gives an owner's lots on one unit one edge, or each look for a partner would pass them all. */
+static bool join_twins(Matching *matching, Vertex *owner) {
+    int32_t *place = matching->queue; /* per vertex: its link, if that is one of the kept */
+    int32_t kept = owner->first;
+    for (int32_t l = owner->first; l < owner->end; l++) {
+        Link link = matching->links[l];
+        int32_t at = place[link.vertex];
+        bool is_free = matching_timing(matching, link.edge) == TIMING_ANY;
+        if (is_free && at >= owner->first && at < kept &&
+            matching->links[at].vertex == link.vertex &&
+            matching_timing(matching, matching->links[at].edge) == TIMING_ANY) {
+            if (!add_twin(matching, matching->links[at].edge, link.edge))
+                return false;
+            continue;
+        }
+        if (is_free)
+            place[link.vertex] = kept;
+        matching->links[kept++] = link;
+    }
+    owner->end = kept;
     return true;
 }
 
@@ -147,6 +181,9 @@ bool matching_reset(Matching *matching) {
     count_edges(matching);
     if (!link_owners(matching))
         return false;
+    for (int32_t v = 0; !matching->dense && v < stretch->owner_count; v++)
+        if (matching->vertices[v].degree > WIDE && !join_twins(matching, &matching->vertices[v]))
+            return false;
     link_units(matching);
     for (int32_t pool = 0; pool < POOL_COUNT; pool++) {
         const Group *group = &matching->groups[pool];

@@ -58,7 +58,8 @@ typedef struct {
     int32_t vertex_count;
     Link *links;
     /* In a dense graph an edge is a cell of the owner-by-unit table, so that it is found without a
-     * search, and runs that pair's lots in turn. Otherwise each lot is an edge. */
+     * search, and runs that pair's lots in turn. Otherwise each lot is an edge, except
+     * that an owner with very many also has one edge for each unit. */
     bool dense;
     size_t edge_count;
     uint64_t *unfinished; /* a bit per edge: small enough to stay in the cache */

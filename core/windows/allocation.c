@@ -143,6 +143,7 @@ bool allocation_make(Allocation *allocation, const Calendar *calendar, const Tar
         .target = *target,
         .arena = arena,
         .spans = ARENA_NEW(arena, Span, (size_t)model->owner_count),
+        .first_piece = ARENA_NEW(arena, int32_t, (size_t)model->task_count),
         .missing = ARENA_NEW(arena, Ticks, (size_t)model->task_count),
         .total_missing = model->work[POOL_OPERATORS] + model->work[POOL_TECHNICIANS],
     };
@@ -155,20 +156,34 @@ bool allocation_make(Allocation *allocation, const Calendar *calendar, const Tar
     if (arena_failed(arena))
         return false;
     make_cells(allocation, calendar);
-    for (int32_t t = 0; t < model->task_count; t++)
+    for (int32_t t = 0; t < model->task_count; t++) {
+        allocation->first_piece[t] = NONE;
         allocation->missing[t] = model->tasks[t].duration;
+    }
     return true;
 }
 
+static bool is_at(const Piece *piece, Spot spot) {
+    return piece->spot.task == spot.task && piece->spot.machine == spot.machine &&
+           piece->spot.interval == spot.interval;
+}
+
+/* It would be in its owner's cell and among its task's pieces. Either list may be very long, so
+ * they are walked together. */
 int32_t allocation_find(const Allocation *allocation, Spot spot) {
     const Span *span = &allocation->spans[allocation->model->tasks[spot.task].job];
     if (spot.interval < span->first || spot.interval >= span->cells_end)
         return NONE;
+    const Piece *pieces = allocation->pieces;
     int32_t p = allocation->cells[span->base + spot.interval].first;
-    while (p != NONE && (allocation->pieces[p].spot.task != spot.task ||
-                         allocation->pieces[p].spot.machine != spot.machine))
-        p = allocation->pieces[p].next[CELL_OWNER];
-    return p;
+    int32_t q = allocation->first_piece[spot.task];
+    for (; p != NONE && q != NONE; p = pieces[p].next[CELL_OWNER], q = pieces[q].next_of_task) {
+        if (is_at(&pieces[p], spot))
+            return p;
+        if (is_at(&pieces[q], spot))
+            return q;
+    }
+    return NONE;
 }
 
 /* NONE without memory. */
@@ -182,7 +197,8 @@ static int32_t piece_at(Allocation *allocation, Spot spot) {
         return NONE;
     allocation->pieces = pieces;
     p = (int32_t)allocation->piece_count++;
-    pieces[p] = (Piece){.spot = spot};
+    pieces[p] = (Piece){.spot = spot, .next_of_task = allocation->first_piece[spot.task]};
+    allocation->first_piece[spot.task] = p;
     for (CellKind kind = 0; kind < CELL_KINDS; kind++) {
         Cell *cell = &allocation->cells[allocation_cell(allocation, spot, kind)];
         pieces[p].next[kind] = cell->first;

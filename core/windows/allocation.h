@@ -33,6 +33,7 @@ typedef struct {
     Ticks drafted; /* how much of it the draft that it came from has in this interval */
     Spot spot;
     int32_t next[CELL_KINDS];
+    int32_t next_of_task;
 } Piece;
 
 /* The intervals in which an owner may work. */
@@ -60,7 +61,8 @@ typedef struct {
     int32_t *people; /* per pool and interval */
     Piece *pieces;
     size_t piece_count, piece_capacity;
-    Ticks *missing; /* per task: work that is not placed */
+    int32_t *first_piece; /* per task, or NONE */
+    Ticks *missing;       /* per task: work that is not placed */
     Ticks total_missing;
     Change *journal; /* since allocation_commit() */
     size_t journal_count, journal_capacity;

@@ -269,7 +269,9 @@ int32_t floor_pick(Floor *floor, MachineIndex m) {
             best = (Keyed){score, slot.ticket};
         seen += best.item != NONE;
     }
-    station->asleep = best.item == NONE && !floor->overdue;
+    /* In a very long queue, the first free job is found sooner than the one that was offered. */
+    bool is_long = station->end_slot - station->first_slot > WORD * WORD;
+    station->asleep = best.item == NONE && !(floor->overdue && is_long);
     return best.item;
 }
 

@@ -234,6 +234,23 @@ START_TEST(jobs_with_thousands_of_operations_are_dispatched_with_or_without_time
     }
 }
 
+START_TEST(giant_jobs_among_small_ones_reach_the_bound) {
+    Random random = {16};
+    for (int due = 0; due < 2; due++) {
+        Sketch *sketch = sketch_new(100);
+        for (int job = 0; job < 3; job++) {
+            sketch_job(sketch)->due = due ? 1500 * job : TICKS_NEVER;
+            for (int i = 0; i < 600; i++)
+                sketch_operation(sketch, random_between(&random, 1, 9), i % 3);
+        }
+        for (int job = 3; job < 100; job++) {
+            sketch_job(sketch);
+            sketch_operation(sketch, 5, job);
+        }
+        ck_assert_int_eq(solve_by(sketch, METHOD_AUTO).outcome, OUTCOME_OPTIMAL);
+    }
+}
+
 START_TEST(an_undecided_shop_says_when_more_time_would_not_help) {
     Sketch *sketch = sketch_new(2);
     for (int job = 0; job < 5000; job++) {
@@ -263,5 +280,6 @@ Suite *limits_suite(void) {
         a_memory_cap_holds_for_the_lp_too, a_proof_that_needs_too_much_memory_costs_no_schedule,
         without_time_a_horizon_is_met_with_more_operators,
         jobs_with_thousands_of_operations_are_dispatched_with_or_without_time,
+        giant_jobs_among_small_ones_reach_the_bound,
         an_undecided_shop_says_when_more_time_would_not_help);
 }
