@@ -128,7 +128,9 @@ def scaling(setup: Setup) -> Iterator[Row]:
     """Time and memory, up to a million operations."""
     for ladder in LADDERS:
         bound = not ladder[0].startswith("tight")
-        steps = [alone(setup, name) for name in ladder]
+        # Twice over, so that a slow spell of the machine does not fall on one size alone.
+        passes = [[alone(setup, name) for name in ladder] for _ in range(2)]
+        steps = [min(runs, key=lambda step: step[0].round_trip) for runs in zip(*passes)]
         for smaller, name, (before, grew_before), (run, grew) in zip(ladder, ladder[1:], steps,
                                                                      steps[1:]):
             yield Row(name, f"Round trip over {smaller}", run.round_trip / before.round_trip,

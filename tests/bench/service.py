@@ -51,6 +51,7 @@ class Service:
         """Every answer that differs from the others is verified, after the clock has stopped."""
         request, answers = encode(shop), set()
         solver, round_trip, peaks = [], [], []
+        received = bytearray()  # reused, or the client's page faults would be timed too
         with closing(HTTPConnection(HOST, self.port, timeout=300)) as connection:
             connection.connect()
             for _ in range(repeats):
@@ -58,8 +59,11 @@ class Service:
                 connection.request("POST", "/v1/schedule", request,
                                    {"Content-Type": "application/json"})
                 response = connection.getresponse()
-                body = response.read()
+                if len(received) != response.length:
+                    received = bytearray(response.length or 0)
+                size = response.readinto(received)
                 round_trip.append(perf_counter() - began)
+                body = bytes(received[:size])
                 if response.status != 200:
                     raise WrongAnswer(f"status {response.status}: {body[:300]!r}")
                 timing = response.headers["Server-Timing"]
