@@ -56,10 +56,12 @@ static bool is_shut(Windows off, const Shop *shop) {
 static const char *calendar_lost_to_step(const Call *call) {
     const ShopSpec *spec = &call->spec;
     const Shop *shop = &call->named.shop;
-    for (MachineIndex m = 0; spec->has_step && m < shop->machine_count; m++)
+    if (!spec->has_step)
+        return NULL;
+    for (MachineIndex m = 0; m < shop->machine_count; m++)
         if (is_shut(call->named.off_shift[m], shop))
             return spec->calendar_ids.items[spec->machines[m].calendar];
-    for (int32_t c = 0; spec->has_step && c < shop->crew_count; c++)
+    for (int32_t c = 0; c < shop->crew_count; c++)
         if (is_shut(shop->crews[c].off, shop))
             return spec->calendar_ids.items[spec->crews[c].calendar];
     return NULL;

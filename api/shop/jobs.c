@@ -7,7 +7,6 @@
 typedef struct {
     const Reader *reader;
     ShopSpec *spec;
-    bool machines_listed;
     const char **positions; /* "1", "2", ...: the default ids, shared by all jobs */
     size_t position_count, position_capacity;
 } Work;
@@ -59,7 +58,7 @@ static void add_choice(const Work *work, MachineIndex machine) {
 
 static MachineIndex read_machine_name(const Work *work, const Node *node) {
     ShopSpec *spec = work->spec;
-    if (work->machines_listed)
+    if (spec->lists_machines)
         return spec_find_name(work->reader, node, &spec->machine_ids, "machine");
     char digits[ID_DIGITS];
     const char *id = read_id(work->reader, node, digits);
@@ -180,7 +179,7 @@ static void read_job(Work *work, const Node *node) {
 }
 
 void spec_read_jobs(const Reader *reader, const Node *list, ShopSpec *spec) {
-    Work work = {reader, spec, .machines_listed = spec->lists_machines};
+    Work work = {.reader = reader, .spec = spec};
     size_t jobs = 0;
     size_t operations = 0;
     if (!read_list(reader, list, &jobs))
@@ -238,7 +237,7 @@ static void read_row(Work *work, const Node *row, size_t columns) {
 }
 
 void spec_read_matrix(const Reader *reader, const Node *matrix, ShopSpec *spec) {
-    Work work = {reader, spec, .machines_listed = true};
+    Work work = {.reader = reader, .spec = spec};
     size_t rows = 0;
     size_t columns = 0;
     Node first = node_first(matrix);

@@ -167,8 +167,10 @@ static bool holds_limit(const Sheet *sheet, size_t column) {
 /* Whether the durations are in another unit than the one that bare numbers get by default. */
 static bool has_other_unit(const Sheet *sheet) {
     const TableSettings *settings = sheet->settings;
+    if (settings->unit_given)
+        return false;
     size_t only = sheet->is_matrix ? NO_COLUMN : sheet->column_of[ROLE_DURATION];
-    for (size_t column = 0; !settings->unit_given && column < sheet->column_count; column++) {
+    for (size_t column = 0; column < sheet->column_count; column++) {
         double unit = only == NO_COLUMN || column == only ? unit_of(sheet, column, true) : 0;
         if (unit > 0 && unit != settings->time_unit && !holds_limit(sheet, column))
             return true;

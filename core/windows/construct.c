@@ -72,17 +72,19 @@ static bool may_dispatch(const Planner *planner) {
            (!planner_is_forced(planner) && !timer_expired(&planner->timer));
 }
 
-/* Whether the next variant of the dispatch meets the target by itself. */
-static bool dispatch_meets(Workshop *workshop, const Ticks *haste) {
+static bool manner_meets(Workshop *workshop, Manner manner) {
     Planner *planner = workshop->planner;
     Draft *draft = &workshop->draft;
     draft->count = 0;
-    Manner manner = {planner->variant, haste, .owed = planner->variant == 0};
-    planner->variant++;
     bool placed = dispatch_lots(&planner->calendar, &workshop->lots, workshop->aim, manner, draft,
                                 workshop->arena);
     return draft_tidy(draft, planner->model) && placed &&
            planner_offer(planner, draft, workshop->target);
+}
+
+/* Whether the next variant of the dispatch meets the target by itself. */
+static bool dispatch_meets(Workshop *workshop, const Ticks *haste) {
+    return manner_meets(workshop, (Manner){workshop->planner->variant++, haste});
 }
 
 /* Each owner will hurry by as much as it ran over. Returns the runs that mending would leave. */
@@ -152,12 +154,11 @@ Fit fit_by_construction(Planner *planner, const Target *target) {
 void planner_fall_back(Planner *planner, const Target *target, const Target *aim) {
     Arena scratch = arena_open(planner->model->memory);
     Workshop workshop = {planner, target, aim, .arena = &scratch};
-    uint32_t variant = planner->variant;
-    planner->variant = 0;
     if (fit_by_choosing(planner, target, &workshop.lots, &scratch) == FIT_UNKNOWN &&
-        !arena_failed(&scratch))
-        dispatch_meets(&workshop, NULL);
-    planner->variant += variant;
+        !arena_failed(&scratch)) {
+        planner->variant++;
+        manner_meets(&workshop, (Manner){0});
+    }
     arena_close(&scratch);
 }
 

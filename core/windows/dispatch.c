@@ -37,7 +37,7 @@ static void wake(Dispatcher *dispatcher, MachineIndex m, Ticks urgency) {
         heap_offer(&dispatcher->ready[POOL_TECHNICIANS], m, urgency);
 }
 
-/* Whether the machine that has the ticket's work is one of them. */
+/* Wakes the ticket's idle machines. Whether the one that holds its work is among them, and up. */
 static bool wake_machines(Dispatcher *dispatcher, const Ticket *ticket, Ticks urgency) {
     Floor *floor = &dispatcher->floor;
     bool at_home = false;
@@ -312,7 +312,7 @@ bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *tar
             dispatcher.floor.overdue = true;
             dispatcher.floor.style.candidates = 1;
         }
-        going = (manner.owed || !dispatcher.floor.overdue) && advance(&dispatcher) &&
+        going = (manner.variant == 0 || !dispatcher.floor.overdue) && advance(&dispatcher) &&
                 fill(&dispatcher, dispatcher.first_served) &&
                 fill(&dispatcher, POOL_COUNT - 1 - dispatcher.first_served) && hurry(&dispatcher);
     }

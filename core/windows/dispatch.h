@@ -11,10 +11,10 @@
 #include "core/windows/target.h"
 
 typedef struct {
-    uint32_t variant;   /* 0 is the plain rule; the others shake it */
+    uint32_t variant;   /* 0 is the plain rule, which alone goes on after the time limit, though
+ with less care; the others shake it */
     const Ticks *haste; /* per owner: how much sooner than its window's end it aims to be done, and
                            takes a busy unit rather than miss that; or NULL, to stop nothing */
-    bool owed;          /* it goes on after the time limit, though with less care */
 } Manner;
 
 /* Keeps releases, downtime and the target's head counts, and only aims at its times. True if all

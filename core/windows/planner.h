@@ -52,7 +52,7 @@ void planner_fall_back(Planner *planner, const Target *target, const Target *aim
 /* Looks for fewer interruptions at a target that the best schedule meets. */
 void planner_polish(Planner *planner, const Target *target);
 
-/* The same, by dispatches that take the due dates for limits, however late the target allows. */
+/* Looks for less lateness, by dispatches that aim at the due dates themselves. */
 void planner_heed_dues(Planner *planner, const Target *target);
 
 /* Brings late jobs back to their due dates, or nearer to them, where no limit and no punctual job

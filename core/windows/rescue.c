@@ -131,11 +131,12 @@ static void grant_by_mending(Rescue *rescue) {
 /* Mending can be stuck where a fresh start is not. */
 static void grant_by_restarts(Rescue *rescue) {
     int32_t starts = LEAST_RESTARTS + RESTARTED_TASKS / rescue->model->task_count;
-    for (size_t i = 0; i < rescue->count && starts > 0; i++) {
+    const Timer *timer = &rescue->planner->timer;
+    for (size_t i = 0; i < rescue->count && starts > 0 && !timer_expired(timer); i++) {
         JobIndex job = rescue->order[i].item;
         Ticks due = rescue->owners[job].due;
         hold_jobs(rescue, false);
-        if (rescue->ends[job] <= due || timer_expired(&rescue->planner->timer))
+        if (rescue->ends[job] <= due)
             continue;
         rescue->owners[job].deadline = due;
         starts -= fit_by_construction(rescue->planner, rescue->target) != FIT_NO;
@@ -155,7 +156,7 @@ static void rescue_jobs(Rescue *rescue) {
     hold_jobs(rescue, false);
     if (is_free)
         planner_polish(planner, rescue->target);
-    rescue->spots_left = 0; /* the LP cuts too many to be worth less than punctuality */
+    rescue->spots_left = 0; /* only a job made punctual is worth the LP's cuts */
     for (int round = 1; round <= HALVINGS && make_wishes(rescue, round); round++)
         grant_by_mending(rescue);
 }

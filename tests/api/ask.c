@@ -22,10 +22,14 @@ Answer ask(Upload upload, const char *accept) {
     return answer;
 }
 
+void assert_answer(Upload upload, int status, const char *const parts[MOST_PARTS]) {
+    Answer answer = ask(upload, NULL);
+    ck_assert_msg(answer.status == status, "%.900s gave %.900s", upload.body, answer.text);
+    for (int i = 0; i < MOST_PARTS && parts[i]; i++)
+        assert_contains(answer.text, parts[i]);
+}
+
 void assert_exchange(Endpoint endpoint, const Exchange *expected) {
     Upload upload = {expected->body, .content_type = "application/json", .endpoint = endpoint};
-    Answer answer = ask(upload, NULL);
-    ck_assert_msg(answer.status == expected->status, "%s gave %.900s", expected->body, answer.text);
-    for (int i = 0; i < COUNT(expected->parts) && expected->parts[i]; i++)
-        assert_contains(answer.text, expected->parts[i]);
+    assert_answer(upload, expected->status, expected->parts);
 }

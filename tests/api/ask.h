@@ -14,10 +14,17 @@ typedef struct {
 /* Safe in any thread. It aborts if the request keeps memory. */
 Answer ask(Upload upload, const char *accept);
 
+enum {
+    MOST_PARTS = 3
+};
+
+/* The answer has this status and holds each of the parts, up to the first NULL. */
+void assert_answer(Upload upload, int status, const char *const parts[MOST_PARTS]);
+
 typedef struct {
     const char *body;
     int status;
-    const char *parts[3]; /* of the answer */
+    const char *parts[MOST_PARTS]; /* of the answer */
 } Exchange;
 
 void assert_exchange(Endpoint endpoint, const Exchange *expected);

@@ -23,7 +23,7 @@
 static const struct {
     Upload upload;
     int status;
-    const char *parts[2];
+    const char *parts[MOST_PARTS];
 } CASES[] = {
     {{.body = "{" START EARLY
               "'operators':[{'count':3,'calendar':'early'}],'matrix':[[600,0],[0,600]]}",
@@ -87,10 +87,7 @@ static const struct {
 };
 
 START_TEST(nothing_is_dropped_or_guessed_in_silence) {
-    Answer answer = ask(CASES[_i].upload, NULL);
-    ck_assert_msg(answer.status == CASES[_i].status, "%.900s", answer.text);
-    for (int i = 0; i < COUNT(CASES[_i].parts) && CASES[_i].parts[i]; i++)
-        assert_contains(answer.text, CASES[_i].parts[i]);
+    assert_answer(CASES[_i].upload, CASES[_i].status, CASES[_i].parts);
 }
 
 START_TEST(overlapping_shifts_count_against_the_limit) {
