@@ -108,8 +108,18 @@ const char *suggest_known(const char *name, const char *const *names, Arena *are
     return buffer_string(&out);
 }
 
+static void refuse_unknown(const Reader *reader, const Node *field, const char *const *names,
+                           const char *const *options) {
+    if (options && g_strv_contains(options, field->key))
+        node_invalid(reader, field, "\"%s\" belongs in \"options\"", field->key);
+    else
+        node_invalid(reader, field, "\"%.64s\" is not a field here%s", field->key,
+                     is_listing(reader) ? suggest_known(field->key, names, reader->report->arena)
+                                        : "");
+}
+
 static bool read_fields(const Reader *reader, const Node *node, const char *const *names,
-                        Node *fields, bool lenient) {
+                        const char *const *options, Node *fields, bool lenient) {
     for (size_t i = 0; names[i]; i++)
         fields[i] = (Node){NULL, node, names[i], 0};
     if (!node->json || (node->json->type & 0xff) != cJSON_Object)
@@ -126,21 +136,24 @@ static bool read_fields(const Reader *reader, const Node *node, const char *cons
         } else if (names[i]) {
             node_invalid(reader, &fields[i], "\"%s\" is given twice", key);
         } else if (!lenient) {
-            node_invalid(
-                reader, (&(Node){field, node, key, 0}), "\"%.64s\" is not a field here%s", key,
-                is_listing(reader) ? suggest_known(key, names, reader->report->arena) : "");
+            refuse_unknown(reader, &(Node){field, node, key, 0}, names, options);
         }
     }
     return true;
 }
 
 bool read_object(const Reader *reader, const Node *node, const char *const *names, Node *fields) {
-    return read_fields(reader, node, names, fields, false);
+    return read_fields(reader, node, names, NULL, fields, false);
+}
+
+bool read_object_with_options(const Reader *reader, const Node *node, const char *const *names,
+                              const char *const *options, Node *fields) {
+    return read_fields(reader, node, names, options, fields, false);
 }
 
 bool read_object_leniently(const Reader *reader, const Node *node, const char *const *names,
                            Node *fields) {
-    return read_fields(reader, node, names, fields, true);
+    return read_fields(reader, node, names, NULL, fields, true);
 }
 
 bool read_list(const Reader *reader, const Node *node, size_t *count) {

@@ -51,6 +51,11 @@ bool node_fault(const Reader *reader, const Node *node, ProblemCode code, const 
 bool read_object(const Reader *reader, const Node *node, const char *const *names, Node *fields);
 bool read_object_leniently(const Reader *reader, const Node *node, const char *const *names,
                            Node *fields);
+
+/* As read_object(), but an unknown field that is one of `options` is told where it belongs. */
+bool read_object_with_options(const Reader *reader, const Node *node, const char *const *names,
+                              const char *const *options, Node *fields);
+
 bool read_list(const Reader *reader, const Node *node, size_t *count);
 bool read_number(const Reader *reader, const Node *node, double *number);
 bool read_count(const Reader *reader, const Node *node, int32_t least, int32_t *count);

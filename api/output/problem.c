@@ -19,7 +19,7 @@ static const struct {
     [PROBLEM_UNSUPPORTED_MEDIA_TYPE] = {415, "unsupported_media_type", "The format is not known"},
     [PROBLEM_INVALID] = {422, "invalid", "The request is not valid"},
     [PROBLEM_INFEASIBLE] = {422, "infeasible", "No schedule exists"},
-    [PROBLEM_UNDECIDED] = {422, "undecided", "No schedule was found in time"},
+    [PROBLEM_UNDECIDED] = {422, "undecided", "No schedule was found"},
     [PROBLEM_INTERNAL] = {500, "internal", "The schedule failed its own check"},
     [PROBLEM_OVERLOADED] = {503, "overloaded", "The service is busy"},
 };

@@ -89,17 +89,6 @@ static void read_options(const Reader *reader, const Node *node, ShopSpec *spec)
     spec->method = (Method)method;
 }
 
-static bool refuse_stray_options(const Reader *reader, const Node *shop) {
-    bool any = false;
-    for (const char *const *name = OPTION_NAMES; cJSON_IsObject(shop->json) && *name; name++) {
-        Node stray = {cJSON_GetObjectItemCaseSensitive(shop->json, *name), shop, *name, 0};
-        if (stray.json)
-            node_invalid(reader, &stray, "\"%s\" belongs in \"options\"", *name);
-        any |= stray.json != NULL;
-    }
-    return any;
-}
-
 static void warn_of_unused_calendars(const Reader *reader, const ShopSpec *spec) {
     const char *first = NULL;
     size_t count = 0;
@@ -133,7 +122,7 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
     Node fields[FIELDS];
     *spec = (ShopSpec){
         .technicians = UNLIMITED, .horizon = FINE_NEVER, .time_limit = DEFAULT_TIME_LIMIT};
-    if (refuse_stray_options(reader, shop) || !read_object(reader, shop, NAMES, fields))
+    if (!read_object_with_options(reader, shop, NAMES, OPTION_NAMES, fields))
         return false;
     spec_read_clock(reader, &fields[START], &fields[ZONE], &fields[UNIT], spec);
     read_options(reader, &fields[OPTIONS], spec);
