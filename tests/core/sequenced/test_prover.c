@@ -1,6 +1,6 @@
 /* The clause-learning search, on seeded problems whose optimum is known by other means. */
 #include "core/base/random.h"
-#include "core/sequencing/learning/prover.h"
+#include "core/sequencing/methods/clause_prover/prover.h"
 #include "tests/core/suites.h"
 
 enum {

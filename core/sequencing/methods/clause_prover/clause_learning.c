@@ -1,0 +1,162 @@
+#include "core/sequencing/methods/clause_prover/clause_learning.h"
+
+#include "core/sequencing/methods/clause_prover/prover.h"
+
+enum {
+    MOST_PAIRS = 20000 /* of tasks that exclude each other */
+};
+
+struct ClauseLearning {
+    Search *search;
+    Disjunctive disjunctive;
+    Prover *prover;
+    Plan plan;
+    Ticks *keys;    /* per task */
+    int64_t beaten; /* the value that the prover has to beat */
+    Arena *arena;
+};
+
+typedef struct {
+    const Problem *problem;
+    Precedence *items;
+    size_t count, capacity;
+    Arena *arena;
+} PrecedenceList;
+
+static void add_precedence(PrecedenceList *list, int32_t before, int32_t after) {
+    const Task *task = &list->problem->tasks[before];
+    Precedence *items =
+        arena_grow(list->arena, list->items, &list->capacity, list->count + 1, sizeof *items);
+    if (!items)
+        return;
+    list->items = items;
+    items[list->count++] = (Precedence){before, after, task->duration + task->wait};
+}
+
+static void add_precedences_to(PrecedenceList *list, int32_t task) {
+    const Problem *problem = list->problem;
+    JobIndex index = problem->tasks[task].job;
+    if (problem->jobs[index].ordered && task > problem->jobs[index].first_task) {
+        add_precedence(list, task - 1, task);
+        return;
+    }
+    for (int32_t a = 0; a < arcs_count(&problem->tasks_before, task); a++)
+        add_precedence(list, arcs_item(&problem->tasks_before, task, a), task);
+    for (int32_t a = 0; a < arcs_count(&problem->jobs_before, index); a++) {
+        const ProblemJob *job = &problem->jobs[arcs_item(&problem->jobs_before, index, a)];
+        for (int32_t t = job->ordered ? job_end_task(job) - 1 : job->first_task;
+             t < job_end_task(job); t++)
+            add_precedence(list, t, task);
+    }
+}
+
+/* Resources are the units, then the jobs. A task that pauses holds both from its start for at least
+ * its duration; one that may be set aside holds neither. Returns the pairs that the usages make. */
+static int64_t list_usages(const Problem *problem, Disjunctive *disjunctive, Usage *usages,
+                           int32_t *users) {
+    int64_t pairs = 0;
+    for (int32_t t = 0; t < problem->production_count; t++) {
+        const Task *task = &problem->tasks[t];
+        UnitRange units =
+            task_units(task, &problem->machines[problem->modes[task->first_mode].machine]);
+        int32_t first = disjunctive->usage_count;
+        if (task->preemption == PREEMPTION_ANY)
+            continue;
+        if (task->mode_count == 1 && units.count == 1)
+            usages[disjunctive->usage_count++] = (Usage){t, units.first, task->duration};
+        if (!problem->jobs[task->job].ordered)
+            usages[disjunctive->usage_count++] =
+                (Usage){t, problem->unit_count + task->job, task->duration + task->wait};
+        for (int32_t u = first; u < disjunctive->usage_count; u++)
+            pairs += users[usages[u].resource]++;
+    }
+    return pairs;
+}
+
+static ProverTask describe_task(const Search *search, const Heads *heads, int32_t index) {
+    const Problem *problem = search->problem;
+    const Task *task = &problem->tasks[index];
+    const ProblemJob *job = &problem->jobs[task->job];
+    Ticks latest_end = stage_latest_end(&search->stage, job);
+    Ticks zero = search->stage.minimises ? stage_zero(&search->stage, job) : 0;
+    ProverTask described = {
+        heads->tasks[index].span.start,
+        latest_end < TICKS_MAX ? latest_end - task->duration : TICKS_NEVER,
+        zero < TICKS_NEVER ? task->duration - zero : -TICKS_NEVER,
+    };
+    if (task->pin != NONE)
+        described.latest_start = ticks_min(described.latest_start, described.earliest_start);
+    return described;
+}
+
+ClauseLearning *clause_learning_make(Search *search, const Heads *heads, Arena *arena) {
+    const Problem *problem = search->problem;
+    int32_t count = problem->production_count;
+    int32_t resources = problem->unit_count + problem->shop->job_count;
+    ProverTask *tasks = ARENA_NEW(arena, ProverTask, (size_t)count);
+    Usage *usages = ARENA_NEW(arena, Usage, 2 * (size_t)count);
+    int32_t *users = ARENA_NEW(arena, int32_t, (size_t)resources);
+    ClauseLearning made = {search,
+                           {tasks, NULL, usages, count, .resource_count = resources},
+                           .plan = plan_make(problem, arena),
+                           .keys = ARENA_NEW(arena, Ticks, (size_t)problem->task_count),
+                           .beaten = TICKS_NEVER,
+                           .arena = arena};
+    ClauseLearning *learning = arena_copy(arena, &made, 1, sizeof made);
+    int64_t pairs = learning ? list_usages(problem, &learning->disjunctive, usages, users) : 0;
+    if (pairs == 0 || pairs > MOST_PAIRS)
+        return NULL;
+    PrecedenceList precedences = {problem, .arena = arena};
+    for (int32_t t = 0; t < count; t++) {
+        tasks[t] = describe_task(search, heads, t);
+        add_precedences_to(&precedences, t);
+    }
+    learning->disjunctive.precedences = precedences.items;
+    learning->disjunctive.precedence_count = (int32_t)precedences.count;
+    if (!arena_failed(arena))
+        learning->prover =
+            prover_make(&learning->disjunctive, search->stage.minimises ? search->bound : 0, arena);
+    return learning->prover ? learning : NULL;
+}
+
+/* The prover's order, on the best plan's units. */
+static void offer_schedule(ClauseLearning *learning, const Ticks *starts) {
+    Search *search = learning->search;
+    const Problem *problem = search->problem;
+    for (int32_t t = 0; t < problem->task_count; t++)
+        learning->keys[t] = t < problem->production_count ? starts[t] : TICKS_NEVER;
+    plan_copy(&learning->plan, &search->best, problem);
+    learning->plan.operators = search->stage.operators;
+    if (plan_sort(&learning->plan, learning->keys, problem, learning->arena->memory))
+        search_try(search, &learning->plan, METHOD_CLAUSE_LEARNING);
+}
+
+static int64_t value_of(const Disjunctive *disjunctive, const Ticks *starts) {
+    int64_t value = 0;
+    for (int32_t t = 0; t < disjunctive->task_count; t++)
+        value = ticks_max(value, starts[t] + disjunctive->tasks[t].tail);
+    return value;
+}
+
+bool clause_learning_run(ClauseLearning *learning) {
+    Search *search = learning->search;
+    bool minimises = search->stage.minimises;
+    if (minimises && search->value < learning->beaten) {
+        learning->beaten = search->value;
+        prover_beat(learning->prover, search->value, search->best_starts);
+    }
+    Timer timer = search->budget.timer;
+    budget_spend(&search->budget,
+                 prover_run(learning->prover, search->slice_until - search->budget.spent, &timer));
+    if (arena_failed(learning->arena))
+        return false;
+    const Ticks *starts = prover_take_schedule(learning->prover);
+    if (starts) {
+        learning->beaten = ticks_min(learning->beaten, value_of(&learning->disjunctive, starts));
+        offer_schedule(learning, starts);
+    }
+    Ticks bound = ticks_min(prover_lower_bound(learning->prover), learning->beaten);
+    if (minimises || bound == TICKS_NEVER)
+        search_raise_bound(search, bound, METHOD_CLAUSE_LEARNING);
+    return minimises ? search->bound < learning->beaten : !starts;
+}

@@ -1,0 +1,67 @@
+/* The disjunctive graph: what does not change during a search. */
+#ifndef CORE_SEQUENCING_METHODS_CLAUSE_PROVER_GRAPH_H
+#define CORE_SEQUENCING_METHODS_CLAUSE_PROVER_GRAPH_H
+
+#include "core/arena.h"
+#include "core/sequencing/methods/clause_prover/disjunctive.h"
+
+enum {
+    ARCS_PER_WORD = 64
+};
+
+/* If it holds, variable `to` >= variable `from` + lag, and so `from ^ 1` >= `to ^ 1` + lag.
+ * Exactly one of the orders `o` and `o ^ 1` holds. */
+typedef struct {
+    Ticks lag;
+    int32_t from, to;
+    uint32_t bits[2]; /* of its arcs from `from` and from `to ^ 1`, in a set of all arcs */
+} Order;
+
+/* An order as one of the two variables that it pushes from sees it. */
+typedef struct {
+    Ticks lag;
+    int32_t to, order;
+} OrderArc;
+
+/* Where a variable's arcs begin: in DisjunctiveGraph.arcs, and in the words of a set of all arcs.
+ */
+typedef struct {
+    int32_t arc, word;
+} FirstArc;
+
+typedef struct {
+    Usage *usages;
+    int32_t count;
+    int32_t first_order; /* see resource_order() */
+    Ticks load;
+} Resource;
+
+typedef struct {
+    int32_t task_count, resource_count;
+    int32_t choice_count;     /* pairs of opposite orders: the precedences, then the resources' */
+    int32_t precedence_count; /* their even orders always hold */
+    ProverTask *tasks;
+    Ticks *lengths; /* per task: its longest usage, and at least 1 */
+    double mean_length;
+    Order *orders; /* per variable, from 2 * task_count */
+    OrderArc *arcs;
+    FirstArc *first_arcs; /* per variable of a task, and one more */
+    Resource *resources;
+    Usage *usages;        /* by task */
+    int32_t *first_usage; /* per task, and one more */
+    Ticks horizon;        /* no task need start later, nor can it start before -horizon */
+    int32_t mirror_order; /* holds in any schedule or in its mirror image in time; or NONE */
+} DisjunctiveGraph;
+
+/* Copies what it needs of the problem. False without memory, or with millions of pairs. */
+bool disjunctive_build(DisjunctiveGraph *graph, const Disjunctive *problem, Arena *arena);
+
+/* The value of a schedule. */
+Ticks disjunctive_value(const DisjunctiveGraph *graph, const Ticks *starts);
+
+/* The order in which the resource's usage `a` comes before its usage `b`. */
+static inline int32_t resource_order(const Resource *resource, int32_t a, int32_t b) {
+    return resource->first_order + (a < b ? b * (b - 1) + 2 * a : a * (a - 1) + 2 * b + 1);
+}
+
+#endif

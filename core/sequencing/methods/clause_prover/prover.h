@@ -1,0 +1,29 @@
+/* Shortest schedules for unbroken tasks that exclude each other, by clause learning. */
+#ifndef CORE_SEQUENCING_METHODS_CLAUSE_PROVER_PROVER_H
+#define CORE_SEQUENCING_METHODS_CLAUSE_PROVER_PROVER_H
+
+#include "core/base/timer.h"
+#include "core/sequencing/methods/clause_prover/disjunctive.h"
+
+typedef struct Prover Prover;
+
+/* NULL without memory, of which it takes about 500 bytes for each pair of tasks that share a
+ * resource, and then some megabytes for clauses. No total of times may pass TICKS_MAX. It keeps
+ * what it has learnt from one run to the next. */
+Prover *prover_make(const Disjunctive *problem, Ticks lower_bound, Arena *arena);
+
+/* From now on only values below `value` are of interest. `starts`, or NULL, guide the search. */
+void prover_beat(Prover *prover, Ticks value, const Ticks *starts);
+
+/* Searches for about `work` (a unit is near a nanosecond, and is counted, not timed), or until the
+ * timer expires. Returns the work done. Each schedule that it finds becomes the one to beat. The
+ * caller asks arena_failed(); what was found and proven before a fault still holds. */
+int64_t prover_run(Prover *prover, int64_t work, const Timer *timer);
+
+/* The starts of the best schedule found since the last call, or NULL. */
+const Ticks *prover_take_schedule(Prover *prover);
+
+/* No schedule has a lower value. TICKS_NEVER when there is no schedule at all. */
+Ticks prover_lower_bound(const Prover *prover);
+
+#endif

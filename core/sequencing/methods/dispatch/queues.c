@@ -1,0 +1,164 @@
+#include "core/sequencing/methods/dispatch/queues.h"
+
+/* These keep a dispatch near linear. */
+enum {
+    MOST_OFFERED = 32,   /* tasks of one job */
+    MOST_EXAMINED = 512, /* of one job, for a machine that is idle */
+    MOST_WEIGHED = 63,   /* modes at the top of a queue */
+    RANKINGS = 16,       /* of a long queue, in the time that it takes to work through */
+};
+
+void queues_open(Queues *queues, const Priorities *priorities, Arena *arena) {
+    const Problem *problem = priorities->problem;
+    size_t machines = (size_t)problem->shop->machine_count;
+    size_t modes = (size_t)problem->mode_count;
+    *queues = (Queues){
+        .problem = problem,
+        .priorities = priorities,
+        .machines = ARENA_NEW(arena, Queue, machines),
+        .offers = ARENA_NEW(arena, Offer, modes),
+        .jobs = ARENA_NEW(arena, QueuedJob, (size_t)problem->job_count),
+        .ready = ARENA_NEW(arena, int32_t, (size_t)problem->task_count),
+        .tasks_awaited = ARENA_NEW(arena, int32_t, (size_t)problem->task_count),
+        .changed = ARENA_NEW(arena, MachineIndex, machines),
+        .is_changed = ARENA_NEW(arena, bool, machines),
+    };
+    /* A mode is only ever in its own machine's heap, so the heaps share their arrays. */
+    Heap all = heap_make(arena, problem->mode_count);
+    if (arena_failed(arena))
+        return;
+    for (size_t m = 0; m < modes; m++)
+        queues->machines[problem->modes[m].machine].heap.count++;
+    for (size_t m = 0; m < machines; m++) {
+        Heap *heap = &queues->machines[m].heap;
+        int32_t capacity = heap->count;
+        *heap = (Heap){all.entries, all.places, 0};
+        all.entries += capacity;
+    }
+}
+
+/* A pinned task is placed when its time comes, and never offered. */
+static void make_ready(Queues *queues, int32_t index) {
+    const Task *task = &queues->problem->tasks[index];
+    if (task->pin == NONE)
+        queues->ready[queues->problem->jobs[task->job].first_task +
+                      queues->jobs[task->job].ready_count++] = index;
+}
+
+void queues_reset(Queues *queues) {
+    const Problem *problem = queues->problem;
+    for (MachineIndex m = 0; m < problem->shop->machine_count; m++)
+        queues->machines[m] = (Queue){queues->machines[m].heap};
+    for (JobIndex j = 0; j < problem->shop->job_count; j++) {
+        const ProblemJob *job = &problem->jobs[j];
+        queues->jobs[j] = (QueuedJob){.jobs_awaited = arcs_count(&problem->jobs_before, j)};
+        if (job->ordered && job->task_count > 0)
+            make_ready(queues, job->first_task);
+        /* Each job's list begins elsewhere, so that they do not all offer the same machines. */
+        for (int32_t i = 0; !job->ordered && i < job->task_count; i++) {
+            int32_t t = job->first_task + (i + j) % job->task_count;
+            queues->tasks_awaited[t] = arcs_count(&problem->tasks_before, t);
+            if (queues->tasks_awaited[t] == 0)
+                make_ready(queues, t);
+        }
+    }
+}
+
+static Ticks key_of(const Queues *queues, const Queue *queue, int32_t mode) {
+    return rank_as_key(
+        priorities_rank(queues->priorities, queues->offers[mode].urgency, queue->ranked_at));
+}
+
+int32_t queues_most_urgent(Queues *queues, MachineIndex machine, Ticks now) {
+    Queue *queue = &queues->machines[machine];
+    Heap *heap = &queue->heap;
+    if (heap->count <= MOST_WEIGHED)
+        return heap->count;
+    if (queues->priorities->for_sums &&
+        ++queue->looks > ticks_max(MOST_WEIGHED / 2, heap->count / RANKINGS)) {
+        queue->ranked_at = now;
+        queue->looks = 0;
+        for (int32_t place = 1; place <= heap->count; place++) {
+            int32_t mode = heap->entries[place].item;
+            heap_rise(heap, place, (Keyed){key_of(queues, queue, mode), mode});
+        }
+    }
+    return MOST_WEIGHED;
+}
+
+/* Where the job cannot offer all its tasks, those for machines with nothing to do go first. */
+static void prefer_idle_machines(const Queues *queues, int32_t *ready, int32_t count) {
+    const Problem *problem = queues->problem;
+    for (int32_t i = MOST_OFFERED, preferred = 0;
+         i < count_min(count, MOST_EXAMINED) && preferred < MOST_OFFERED / 2; i++) {
+        int32_t task = ready[i];
+        const Queue *queue =
+            &queues->machines[problem->modes[problem->tasks[task].first_mode].machine];
+        if (queue->idle_units > queue->heap.count) {
+            ready[i] = ready[preferred];
+            ready[preferred++] = task;
+        }
+    }
+}
+
+static void offer_task(Queues *queues, const Task *task, Urgency urgency) {
+    const Priorities *priorities = queues->priorities;
+    for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
+        const Mode *mode = &queues->problem->modes[m];
+        Offer *offer = &queues->offers[m];
+        *offer = (Offer){{urgency.rank + priorities->modes[m], urgency.urgent_at},
+                         task_is_unbroken(task) ? mode->duration : 0,
+                         task->family};
+        Queue *queue = &queues->machines[mode->machine];
+        heap_set(&queue->heap, m, key_of(queues, queue, m));
+        queues_mark(queues, mode->machine);
+    }
+}
+
+/* Any task of an unordered job is as urgent as the next one would be if the job were ordered. */
+void queues_offer(Queues *queues, JobIndex job) {
+    const Problem *problem = queues->problem;
+    QueuedJob *queued = &queues->jobs[job];
+    int32_t first = problem->jobs[job].first_task;
+    prefer_idle_machines(queues, queues->ready + first, queued->ready_count);
+    queued->offered = count_min(queued->ready_count, MOST_OFFERED);
+    for (int32_t i = 0; i < queued->offered; i++)
+        offer_task(queues, &problem->tasks[queues->ready[first + i]],
+                   queues->priorities->tasks[first + queued->placed]);
+}
+
+void queues_withdraw(Queues *queues, JobIndex job) {
+    const Problem *problem = queues->problem;
+    const int32_t *ready = queues->ready + problem->jobs[job].first_task;
+    for (int32_t i = 0; i < queues->jobs[job].offered; i++) {
+        const Task *task = &problem->tasks[ready[i]];
+        for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
+            heap_remove(&queues->machines[problem->modes[m].machine].heap, m);
+            queues_mark(queues, problem->modes[m].machine);
+        }
+    }
+    queues->jobs[job].offered = 0;
+}
+
+void queues_take(Queues *queues, int32_t index) {
+    const Problem *problem = queues->problem;
+    const Task *task = &problem->tasks[index];
+    const ProblemJob *job = &problem->jobs[task->job];
+    QueuedJob *queued = &queues->jobs[task->job];
+    queues_withdraw(queues, task->job);
+    queued->placed++;
+    if (task->pin == NONE) {
+        int32_t *ready = queues->ready + job->first_task;
+        int32_t *place = ready;
+        while (*place != index)
+            place++;
+        *place = ready[--queued->ready_count];
+    }
+    if (job->ordered && index + 1 < job_end_task(job))
+        make_ready(queues, index + 1);
+    for (int32_t a = 0; a < arcs_count(&problem->tasks_after, index); a++) {
+        int32_t after = arcs_item(&problem->tasks_after, index, a);
+        if (--queues->tasks_awaited[after] == 0)
+            make_ready(queues, after);
+    }
+}

@@ -1,0 +1,195 @@
+#include "core/sequencing/methods/dispatch/rule.h"
+
+#include <math.h>
+
+static const double FOR_SUMS[FACTOR_COUNT] = {
+    [FACTOR_SLACK] = 0.05,    [FACTOR_LEAD_TIME] = 3, [FACTOR_QUEUE] = 3,
+    [FACTOR_SETUP] = 3,       [FACTOR_DETOUR] = 1,    [FACTOR_DURATION] = 0.3,
+    [FACTOR_WORK_LEFT] = 0.7, [FACTOR_PRICE] = 3,     [FACTOR_BOTTLENECK] = 2,
+};
+
+static const double FOR_MAXIMA[FACTOR_COUNT] = {
+    [FACTOR_SLACK] = 0.2,   [FACTOR_LEAD_TIME] = 1, [FACTOR_QUEUE] = 0.2,
+    [FACTOR_SETUP] = 3,     [FACTOR_DETOUR] = 2,    [FACTOR_DURATION] = 0.4,
+    [FACTOR_WORK_LEFT] = 1, [FACTOR_PRICE] = 2,     [FACTOR_BOTTLENECK] = 1,
+};
+
+/* A deadline weighs this many times the heaviest job. */
+#define DEADLINE_WEIGHT 100.0
+/* In logarithms. */
+#define WIDEST_PRICE 20.0
+
+Rule rule_make(const Problem *problem, Arena *arena) {
+    return (Rule){
+        .job_ranks = ARENA_NEW(arena, double, (size_t)problem->job_count),
+        .job_leads = ARENA_NEW(arena, double, (size_t)problem->job_count),
+        .machine_prices = ARENA_NEW(arena, double, (size_t)problem->shop->machine_count),
+    };
+}
+
+static double time_needed(const ProblemMachine *machine, double work) {
+    Ticks share = (Ticks)(work / machine->unit_count) + 1;
+    return (double)ticks_min(working_time_reaches(machine->hours, share), TICKS_MAX);
+}
+
+/* Work without a choice is counted first; the rest goes where it would be done soonest. */
+static void estimate_loads(Priorities *priorities) {
+    const Problem *problem = priorities->problem;
+    double *work = priorities->loads;
+    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++)
+        if (task->mode_count == 1)
+            work[problem->modes[task->first_mode].machine] += (double)task->duration;
+    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
+        const Mode *best = &problem->modes[task->first_mode];
+        double soonest = INFINITY;
+        for (int32_t i = 0; task->mode_count > 1 && i < task->mode_count; i++) {
+            const Mode *mode = &problem->modes[task->first_mode + i];
+            double end = time_needed(&problem->machines[mode->machine],
+                                     work[mode->machine] + (double)mode->duration);
+            best = end < soonest ? mode : best;
+            soonest = fmin(soonest, end);
+        }
+        work[best->machine] += task->mode_count > 1 ? (double)best->duration : 0;
+    }
+    priorities->span = 1;
+    for (MachineIndex m = 0; m < problem->shop->machine_count; m++) {
+        work[m] = work[m] > 0 ? time_needed(&problem->machines[m], work[m]) : 0;
+        priorities->span = fmax(priorities->span, work[m]);
+    }
+    for (MachineIndex m = 0; m < problem->shop->machine_count; m++)
+        priorities->loads[m] /= priorities->span;
+}
+
+void priorities_open(Priorities *priorities, const Problem *problem, Arena *arena) {
+    size_t machines = (size_t)problem->shop->machine_count;
+    *priorities = (Priorities){
+        .tasks = ARENA_NEW(arena, Urgency, (size_t)problem->task_count),
+        .modes = ARENA_NEW(arena, double, (size_t)problem->mode_count),
+        .machines = ARENA_NEW(arena, double, machines),
+        .problem = problem,
+        .loads = ARENA_NEW(arena, double, machines),
+        .prices = ARENA_NEW(arena, double, machines),
+        .dues = ARENA_NEW(arena, double, (size_t)problem->job_count),
+        .weights = ARENA_NEW(arena, double, (size_t)problem->job_count),
+    };
+    if (!arena_failed(arena))
+        estimate_loads(priorities);
+}
+
+typedef struct {
+    Priorities *priorities;
+    const Rule *rule;
+    double weights[FACTOR_COUNT];
+    double mean_task;
+} Ranking;
+
+static bool is_sum(GoalKind kind) {
+    return kind == GOAL_TOTAL_TARDINESS || kind == GOAL_TOTAL_FLOW_TIME;
+}
+
+/* When a job without a due date, or whose date is no goal, should end: at once where its flow time
+ * leads, and otherwise when all the work could be done and every other job is due. */
+static double due_without_date(const Priorities *priorities, bool heeds_dues) {
+    const Problem *problem = priorities->problem;
+    double due = problem->goals.items[0].kind == GOAL_TOTAL_FLOW_TIME ? 0 : priorities->span;
+    for (JobIndex j = 0; heeds_dues && j < problem->job_count; j++)
+        if (problem->jobs[j].due < TICKS_NEVER)
+            due = fmax(due, (double)problem->jobs[j].due);
+    return due;
+}
+
+/* When each job should end, and what it weighs. Once the worst tardiness is a limit, that limit
+ * speaks for the dates. While no plan is valid, jobs without a deadline stand back. */
+static void set_dues(const Ranking *ranking, const Stage *stage) {
+    Priorities *priorities = ranking->priorities;
+    const Problem *problem = priorities->problem;
+    GoalKind leading = problem->goals.items[0].kind;
+    bool heeds_dues = leading == GOAL_TOTAL_TARDINESS ||
+                      (leading == GOAL_MAX_TARDINESS && stage->limits.count == 0);
+    double without_date = due_without_date(priorities, heeds_dues);
+    double heaviest = 1;
+    for (JobIndex j = 0; j < problem->job_count; j++)
+        heaviest = fmax(heaviest, problem->jobs[j].weight);
+    for (JobIndex j = 0; j < problem->shop->job_count; j++) {
+        const ProblemJob *job = &problem->jobs[j];
+        bool has_deadline = problem->shop->jobs[j].deadline < TICKS_NEVER;
+        double due = heeds_dues && job->due < TICKS_NEVER ? (double)job->due : without_date;
+        priorities->dues[j] = fmin(due, (double)stage_latest_end(stage, job));
+        if (has_deadline && !stage->minimises && stage->limits.count == 0)
+            priorities->dues[j] -= priorities->span;
+        priorities->weights[j] = has_deadline ? DEADLINE_WEIGHT * heaviest : job->weight;
+    }
+}
+
+/* Ranks the task's modes. Returns the cheapest. */
+static const Mode *rank_modes(const Ranking *ranking, const Task *task) {
+    Priorities *priorities = ranking->priorities;
+    const Mode *modes = priorities->problem->modes + task->first_mode;
+    double *ranks = priorities->modes + task->first_mode;
+    int32_t cheapest = 0;
+    for (int32_t i = 0; i < task->mode_count; i++) {
+        ranks[i] = priorities->prices[modes[i].machine] * (double)modes[i].duration;
+        cheapest = ranks[i] < ranks[cheapest] ? i : cheapest;
+    }
+    double least = ranks[cheapest];
+    for (int32_t i = 0; i < task->mode_count; i++)
+        ranks[i] =
+            i == cheapest ? 0 : ranking->weights[FACTOR_DETOUR] * logf((float)(ranks[i] / least));
+    return &modes[cheapest];
+}
+
+/* From the job's last task back to its first, and on to the jobs before it. */
+static void rank_job(const Ranking *ranking, JobIndex index) {
+    Priorities *priorities = ranking->priorities;
+    const Problem *problem = priorities->problem;
+    const ProblemJob *job = &problem->jobs[index];
+    const double *weights = ranking->weights;
+    double mean = ranking->mean_task;
+    double latest_start = priorities->dues[index] - ranking->rule->job_leads[index] * mean;
+    double priced_work = 0;
+    double base = ranking->rule->job_ranks[index] -
+                  (priorities->for_sums ? log(priorities->weights[index]) : 0);
+    for (int32_t t = job_end_task(job) - 1; t >= job->first_task; t--) {
+        const Task *task = &problem->tasks[t];
+        const Mode *mode = rank_modes(ranking, task);
+        double price = priorities->prices[mode->machine];
+        double length = (double)mode->duration / mean;
+        priced_work += price * length;
+        latest_start -= (double)task->wait + weights[FACTOR_LEAD_TIME] * (double)mode->duration;
+        Urgency *urgency = &priorities->tasks[t];
+        if (priorities->for_sums)
+            *urgency = (Urgency){base + weights[FACTOR_DURATION] * logf((float)length) +
+                                     weights[FACTOR_WORK_LEFT] * logf((float)priced_work),
+                                 latest_start};
+        else
+            *urgency = (Urgency){base + weights[FACTOR_DURATION] * length +
+                                 priorities->per_slack * latest_start};
+        latest_start -= weights[FACTOR_QUEUE] * price * mean;
+    }
+    for (int32_t a = 0; a < arcs_count(&problem->jobs_before, index); a++) {
+        JobIndex before = arcs_item(&problem->jobs_before, index, a);
+        priorities->dues[before] = fmin(priorities->dues[before], latest_start);
+        priorities->weights[before] = fmax(priorities->weights[before], priorities->weights[index]);
+    }
+}
+
+void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage) {
+    const Problem *problem = priorities->problem;
+    Ranking ranking = {priorities, rule, .mean_task = (double)problem->mean_task};
+    priorities->for_sums = is_sum(problem->goals.items[0].kind);
+    for (Factor factor = 0; factor < FACTOR_COUNT; factor++)
+        ranking.weights[factor] =
+            (priorities->for_sums ? FOR_SUMS : FOR_MAXIMA)[factor] * exp(rule->factors[factor]);
+    priorities->per_slack = ranking.weights[FACTOR_SLACK] / ranking.mean_task;
+    priorities->per_lost_tick = ranking.weights[FACTOR_SETUP] / ranking.mean_task;
+    for (MachineIndex m = 0; m < problem->shop->machine_count; m++) {
+        double spare = 1 - priorities->loads[m];
+        double exponent = rule->machine_prices[m] - ranking.weights[FACTOR_PRICE] * spare;
+        priorities->prices[m] = exp(fmax(-WIDEST_PRICE, fmin(WIDEST_PRICE, exponent)));
+        priorities->machines[m] =
+            ranking.weights[FACTOR_BOTTLENECK] * spare - rule->machine_prices[m];
+    }
+    set_dues(&ranking, stage);
+    for (int32_t place = problem->shop->job_count - 1; place >= 0; place--)
+        rank_job(&ranking, problem->job_order[place]);
+}

@@ -1,0 +1,76 @@
+/* The priority rule of a dispatch, as numbers that a search can vary.
+ *
+ * For sums it is the apparent tardiness cost with setups (Vepsalainen and Morton 1987; Lee,
+ * Bhaskaran and Pinedo 1997), in logarithms, with work priced by how loaded its machine is (the
+ * bottleneck dynamics of Morton and Pentico 1993). For the makespan and the worst tardiness it is
+ * the least latest start. A lower rank goes first. */
+#ifndef CORE_SEQUENCING_METHODS_DISPATCH_RULE_H
+#define CORE_SEQUENCING_METHODS_DISPATCH_RULE_H
+
+#include "core/sequencing/search/stage.h"
+
+/* Each is the logarithm of a factor on a default, so that all zeros is the default rule. */
+typedef enum {
+    FACTOR_SLACK,      /* how much a tick of slack counts */
+    FACTOR_LEAD_TIME,  /* the time allowed for a tick of the job's further work */
+    FACTOR_QUEUE,      /* the time allowed for waiting at each loaded machine */
+    FACTOR_SETUP,      /* how much a tick of setup, or of idling before unbroken work, counts */
+    FACTOR_DETOUR,     /* how much a machine counts that is dearer than the task's cheapest */
+    FACTOR_DURATION,   /* how much the task's own length counts */
+    FACTOR_WORK_LEFT,  /* how much the job's further work counts */
+    FACTOR_PRICE,      /* how steeply a machine's price follows its load */
+    FACTOR_BOTTLENECK, /* how much sooner a loaded machine gets an operator */
+    FACTOR_COUNT,
+} Factor;
+
+typedef struct {
+    double factors[FACTOR_COUNT];
+    double *job_ranks;      /* added to the job's ranks */
+    double *job_leads;      /* how much sooner the job is urgent, in mean tasks */
+    double *machine_prices; /* the logarithm of a factor on each machine's price */
+    bool maintains_first; /* as soon as a technician is free; otherwise in waits, and at the end */
+    bool spares_pins;     /* nothing goes before a pin that would then need a setup */
+} Rule;
+
+/* A task has `rank` once it is urgent, and a higher one before. */
+typedef struct {
+    double rank, urgent_at;
+} Urgency;
+
+/* A rule worked out for every task. */
+typedef struct {
+    Urgency *tasks;
+    double *modes;
+    double *machines; /* added when machines compete for an operator or a job */
+    double per_slack, per_lost_tick;
+    bool for_sums; /* otherwise ranks do not change with time */
+    /* What working them out needs. */
+    const Problem *problem;
+    double *loads;   /* per machine: the time that its work needs, over the longest such */
+    double *prices;  /* per machine */
+    double *dues;    /* per job: its own, or what its successors need */
+    double *weights; /* per job, with its successors' */
+    double span;     /* the longest time that a machine's work needs */
+} Priorities;
+
+/* The default rule. Like the next, it leaves a fault in the arena. */
+Rule rule_make(const Problem *problem, Arena *arena);
+void priorities_open(Priorities *priorities, const Problem *problem, Arena *arena);
+
+void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage);
+
+static inline double priorities_rank(const Priorities *priorities, Urgency urgency, Ticks time) {
+    double slack = urgency.urgent_at - (double)time;
+    return urgency.rank + priorities->per_slack * (slack > 0 ? slack : 0);
+}
+
+/* A rank as the key of a heap. */
+static inline Ticks rank_as_key(double rank) {
+    enum {
+        KEYS_PER_RANK = 1 << 16
+    };
+    double key = rank * KEYS_PER_RANK;
+    return key > (double)TICKS_MAX ? TICKS_MAX : key < (double)-TICKS_MAX ? -TICKS_MAX : (Ticks)key;
+}
+
+#endif

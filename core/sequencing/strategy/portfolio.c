@@ -1,0 +1,150 @@
+#include "core/sequencing/strategy/portfolio.h"
+
+#include "core/sequencing/methods/annealing/flow_shop.h"
+#include "core/sequencing/methods/annealing/list_annealing.h"
+#include "core/sequencing/methods/branching_prover/branch_and_bound.h"
+#include "core/sequencing/methods/clause_prover/clause_learning.h"
+#include "core/sequencing/methods/tabu/tabu_search.h"
+
+enum {
+    /* Sizes of shops, in tasks. */
+    TINY = 14,
+    SMALL = 40,
+    MEDIUM = 160,
+    LARGE = 600,
+    /* The work of a round, for a share of 1. */
+    FIRST_ROUND_PER_TASK = 4000,
+    LONGEST_ROUND = 20000000,
+};
+
+/* Shares of a round. */
+#define MOST 8.0
+#define MORE 2.0
+#define FULL 1.0
+#define SOME 0.2
+#define LITTLE 0.02
+
+/* Where it is not known which method suits, one that has just improved the plan gets this many
+ * times its share, and then less with each round. */
+#define REWARD 5.0
+#define FADING 0.85
+
+/* In the order of their turns. */
+typedef enum {
+    BY_RULES,
+    BY_FLOW_SHOP,
+    BY_TABU,
+    BY_LISTS,
+    BY_TREE,
+    BY_LEARNING,
+    MEMBER_COUNT,
+} MemberKind;
+
+typedef struct {
+    Search *search;
+    const Heads *heads;
+    Arena *arena;
+    double shares[MEMBER_COUNT];
+    double bonuses[MEMBER_COUNT]; /* on its share, as a fraction of it */
+    bool rewards_success;
+    int64_t debts[MEMBER_COUNT]; /* work done beyond its turns */
+    RuleAnnealing *rules;
+    FlowShop *flow_shop;
+    TabuSearch *tabu;
+    ListAnnealing *lists;
+    BranchAndBound *tree;
+    ClauseLearning *learning;
+} Portfolio;
+
+/* The graph and the prover leave out what they do not know, and are worth most where that is
+ * nothing. */
+static void share_out(Portfolio *portfolio) {
+    const Problem *problem = portfolio->search->problem;
+    const Stage *stage = &portfolio->search->stage;
+    double *shares = portfolio->shares;
+    int32_t tasks = problem->task_count;
+    bool has_paths = stage_is_minimax(stage) && problem->production_count > 0;
+    bool shares_operators = problem->short_of_operators || stage->operators < problem->most_busy;
+    bool graph_is_exact = has_paths && !shares_operators && tasks == problem->production_count;
+    bool prover_applies = has_paths && tasks <= LARGE && !problem->has_calendars;
+    bool prover_is_exact =
+        prover_applies && graph_is_exact && !problem->has_setups && !problem->has_choices;
+    shares[BY_TREE] = tasks <= TINY ? MORE : tasks <= SMALL && !prover_is_exact ? FULL : 0;
+    if (prover_is_exact)
+        shares[BY_LEARNING] = problem->has_unordered ? MOST : tasks <= MEDIUM ? MORE : SOME;
+    else if (prover_applies)
+        shares[BY_LEARNING] = LITTLE;
+    portfolio->rewards_success = !graph_is_exact;
+    if (graph_is_exact) {
+        shares[BY_TABU] = FULL;
+        shares[BY_FLOW_SHOP] = flow_shop_applies(problem, stage) ? MORE : 0;
+        shares[BY_LISTS] = tasks <= SMALL ? SOME : 0;
+        shares[BY_RULES] = LITTLE;
+    } else {
+        shares[BY_TABU] = !has_paths ? 0 : shares_operators ? SOME : FULL;
+        shares[BY_LISTS] = tasks <= LARGE ? FULL : LITTLE;
+        shares[BY_RULES] = tasks <= MEDIUM ? SOME : FULL;
+    }
+}
+
+/* Each is made at its first turn. False once it has nothing more to give. */
+static bool take_turn(Portfolio *portfolio, MemberKind kind) {
+    Search *search = portfolio->search;
+    Arena *arena = portfolio->arena;
+    switch (kind) {
+    case BY_RULES:
+        rule_annealing_run(portfolio->rules);
+        return true;
+    case BY_FLOW_SHOP:
+        portfolio->flow_shop =
+            portfolio->flow_shop ? portfolio->flow_shop : flow_shop_make(search, arena);
+        if (portfolio->flow_shop)
+            flow_shop_run(portfolio->flow_shop);
+        return portfolio->flow_shop != NULL;
+    case BY_TABU:
+        portfolio->tabu = portfolio->tabu ? portfolio->tabu : tabu_search_make(search, arena);
+        return portfolio->tabu && tabu_search_run(portfolio->tabu);
+    case BY_LISTS:
+        portfolio->lists = portfolio->lists ? portfolio->lists : list_annealing_make(search, arena);
+        if (portfolio->lists)
+            list_annealing_run(portfolio->lists);
+        return portfolio->lists != NULL;
+    case BY_TREE:
+        portfolio->tree = portfolio->tree ? portfolio->tree : branch_and_bound_make(search, arena);
+        return portfolio->tree && branch_and_bound_run(portfolio->tree);
+    default:
+        portfolio->learning = portfolio->learning
+                                  ? portfolio->learning
+                                  : clause_learning_make(search, portfolio->heads, arena);
+        return portfolio->learning && clause_learning_run(portfolio->learning);
+    }
+}
+
+/* A turn that ran over is paid for in the next rounds. */
+static void give_turn(Portfolio *portfolio, MemberKind kind, int64_t round) {
+    Search *search = portfolio->search;
+    double *bonus = &portfolio->bonuses[kind];
+    portfolio->debts[kind] -= (int64_t)(portfolio->shares[kind] * (1 + *bonus) * (double)round);
+    if (portfolio->shares[kind] == 0 || portfolio->debts[kind] >= 0)
+        return;
+    int64_t value = search->value;
+    search->slice_until = search->budget.spent - portfolio->debts[kind];
+    if (!take_turn(portfolio, kind))
+        portfolio->shares[kind] = 0;
+    portfolio->debts[kind] = search->budget.spent - search->slice_until;
+    *bonus = portfolio->rewards_success && search->value < value ? REWARD - 1 : *bonus * FADING;
+    budget_look(&search->budget);
+}
+
+void portfolio_run(Search *search, RuleAnnealing *rules, const Heads *heads, Memory *memory) {
+    Arena scratch = arena_open(memory);
+    Portfolio portfolio = {search, heads, &scratch, .rules = rules};
+    share_out(&portfolio);
+    int64_t round = (int64_t)FIRST_ROUND_PER_TASK * (search->problem->task_count + 1);
+    while (!search_stage_is_over(search)) {
+        for (MemberKind kind = 0; kind < MEMBER_COUNT && !search_stage_is_over(search); kind++)
+            give_turn(&portfolio, kind, round);
+        round += round < LONGEST_ROUND ? round / 2 : 0;
+    }
+    arena_close(&scratch);
+}
