@@ -1,4 +1,4 @@
-#include "core/verify/crews.h"
+#include "core/verify/rules.h"
 
 /* Turns entries that each add to a number into one entry for each time, which holds the number from
  * then on. Returns how many there are. */

@@ -1,4 +1,4 @@
-#include "core/verify/jobs.h"
+#include "core/verify/rules.h"
 
 JobCheck jobs_open(Verifier *verifier) {
     size_t count = (size_t)verifier->shop->job_count;

@@ -1,4 +1,4 @@
-#include "core/verify/machines.h"
+#include "core/verify/rules.h"
 
 MachineCheck machines_open(Verifier *verifier) {
     const Shop *shop = verifier->shop;

@@ -1,4 +1,4 @@
-#include "core/verify/maintenance.h"
+#include "core/verify/rules.h"
 
 /* Technicians may have any numbers, so they are renumbered from 0, which also counts them. */
 MaintenanceCheck maintenance_open(Verifier *verifier, size_t unit_count) {

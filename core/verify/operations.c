@@ -1,4 +1,4 @@
-#include "core/verify/operations.h"
+#include "core/verify/rules.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Counts busy units against the operators present. A shortage can only begin when a span starts
  * or a crew leaves, so the count is taken at those moments. Each end is booked on the first moment
  * that is not before it, found through a table of time slots: the ends need no sorting. */
-#include "core/verify/operators.h"
+#include "core/verify/rules.h"
 
 typedef struct {
     Ticks time;

@@ -1,7 +1,7 @@
 /* The same check runs on two graphs, of operations and of jobs. A node with work is held against
  * the ends of its predecessors. A node without work ends when its predecessors have; those ends are
  * found by a depth-first search with a stack of its own. Linear in the nodes and arcs. */
-#include "core/verify/order.h"
+#include "core/verify/rules.h"
 
 /* When successors may start, and the segment that sets that time; NULL where none does. */
 typedef struct {

@@ -1,6 +1,4 @@
-#include "core/verify/pauses.h"
-
-#include "core/verify/preemption.h"
+#include "core/verify/rules.h"
 
 /* When machines cannot work: while they are down, and while there is no operator for them. */
 typedef struct {

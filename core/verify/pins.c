@@ -1,4 +1,4 @@
-#include "core/verify/pins.h"
+#include "core/verify/rules.h"
 
 #include <stdlib.h>
 

@@ -1,4 +1,4 @@
-#include "core/verify/preemption.h"
+#include "core/verify/rules.h"
 
 Preemption preemption_of(const Shop *shop, OperationIndex index) {
     const Sequencing *sequencing = shop->sequencing;

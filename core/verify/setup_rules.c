@@ -1,4 +1,4 @@
-#include "core/verify/setup_rules.h"
+#include "core/verify/rules.h"
 
 typedef struct SetupSlot {
     const SetupRule *rule; /* NULL in a free slot */

@@ -1,6 +1,4 @@
-#include "core/verify/setups.h"
-
-#include "core/verify/setup_rules.h"
+#include "core/verify/rules.h"
 
 /* The setup of one operation: what it needs, and what the schedule gives it. */
 typedef struct {

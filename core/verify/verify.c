@@ -1,21 +1,9 @@
 /* Runs the rules, each of which has a file in this folder. One sweep takes all spans in order of
  * start; the rules that need whole operations, totals or head counts follow. Linear in the spans
- * where they come sorted. What runs for every segment of every shop is inline in its rule's header.
- */
+ * where they come sorted. What runs for every segment of every shop is inline in rules.h. */
 #include "core/verify.h"
 
-#include "core/verify/jobs.h"
-#include "core/verify/machines.h"
-#include "core/verify/maintenance.h"
-#include "core/verify/operations.h"
-#include "core/verify/operators.h"
-#include "core/verify/order.h"
-#include "core/verify/pauses.h"
-#include "core/verify/pins.h"
-#include "core/verify/preemption.h"
-#include "core/verify/setups.h"
-#include "core/verify/times.h"
-#include "core/verify/waits.h"
+#include "core/verify/rules.h"
 
 enum {
     LOOKAHEAD = 16 /* segments: about the delay of one cache miss */

@@ -1,4 +1,4 @@
-#include "core/verify/waits.h"
+#include "core/verify/rules.h"
 
 /* Of a job's waits that have begun, the one that lasts longest. */
 typedef struct {
