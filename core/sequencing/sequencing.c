@@ -3,7 +3,7 @@
 #include "core/model/solution.h"
 #include "core/sequencing/delays.h"
 #include "core/sequencing/problem/build.h"
-#include "core/sequencing/strategy/goal_search.h"
+#include "core/sequencing/strategy/strategy.h"
 #include "core/sequencing/timetable/pins.h"
 #include "core/sequencing/timetable/publish.h"
 

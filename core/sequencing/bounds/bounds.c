@@ -1,9 +1,7 @@
 #include "core/sequencing/bounds/bounds.h"
 
 #include "core/model/solution.h"
-#include "core/sequencing/bounds/load.h"
-#include "core/sequencing/bounds/refute.h"
-#include "core/sequencing/bounds/sums.h"
+#include "core/sequencing/bounds/heads.h"
 
 /* A lower bound on the most by which a job ends after its zero: from one job, or else from a load.
  */
@@ -224,7 +222,7 @@ Bottleneck bottleneck_of_search(const Bounds *bounds, Ticks end) {
         if (problem->jobs[j].task_count > 0)
             jobs[reason.job_count++] = j;
     for (MachineIndex m = 0; machines && m < shop->machine_count; m++)
-        if (bounds->resources.items[m].task_count > 0 || problem->machines[m].is_alternative)
+        if (problem->machines[m].has_production)
             machines[reason.machine_count++] = m;
     return reason;
 }

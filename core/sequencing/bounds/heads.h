@@ -34,4 +34,9 @@ void heads_tails(const Heads *heads, const Ticks *zeros, Ticks *tails);
 /* Why the job ends no sooner, as a chain of operations or as one job's work; the window is open. */
 Bottleneck heads_explain(const Heads *heads, JobIndex job, Arena *result);
 
+/* ---- refute.c ---- */
+
+/* Whether there is one; the reason then lives in `result`. */
+bool refute_by_one_task(const Heads *heads, Bottleneck *reason, Arena *result);
+
 #endif

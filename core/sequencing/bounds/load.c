@@ -1,4 +1,7 @@
-#include "core/sequencing/bounds/load.h"
+/* A lower bound from one resource: tasks that cannot start before some moment have to share it, and
+ * the last of them still has its tail to come. For one unit, Jackson's preemptive schedule finds
+ * the best such set in O(n log n) (Carlier 1982); for more, a few sets are tried. */
+#include "core/sequencing/bounds/bounds.h"
 
 #include "core/base/heap.h"
 

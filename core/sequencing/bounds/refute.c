@@ -1,4 +1,6 @@
-#include "core/sequencing/bounds/refute.h"
+/* Finds a task that has no place even with the shop to itself: a pin before its predecessors' end,
+ * or unbroken work that no stretch of working time holds. */
+#include "core/sequencing/bounds/heads.h"
 
 #include "core/sequencing/timetable/pins.h"
 

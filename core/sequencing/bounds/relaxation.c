@@ -1,7 +1,13 @@
-#include "core/sequencing/bounds/relaxation.h"
+/* The preemptive engine on the shop without order, waits, setups and pins, at the least durations.
+ * Its bounds hold for the sequenced shop, and now and then its schedule keeps every rule as well.
+ *
+ * Time windows make that engine search, so they are kept only for a tiny shop and for one that it
+ * may well solve as it is. */
+#include "core/sequencing/bounds/bounds.h"
 
 #include "core/model/solution.h"
 #include "core/preemptive/preemptive.h"
+#include "core/sequencing/problem/treatment.h"
 #include "core/verify.h"
 
 enum {
@@ -11,25 +17,17 @@ enum {
 
 #define SHARE_OF_TIME 0.5
 
-static bool is_open_shop(const Problem *problem) {
-    for (JobIndex j = 0; j < problem->shop->job_count; j++)
-        if (problem->jobs[j].ordered && problem->jobs[j].task_count > 1)
-            return false;
-    return problem->preemption_counts[PREEMPTION_ANY] == problem->production_count &&
-           !problem->has_waits && !problem->tasks_before.first && !problem->jobs_before.first;
-}
-
 /* Otherwise it would find nothing that the bounds of machines and chains do not. */
 static bool could_add_anything(const Problem *problem) {
     return problem->task_count <= MOST_TASKS && (problem->has_choices || problem->has_unordered ||
                                                  problem->task_count > problem->production_count);
 }
 
-static void keep_windows(Shop *shop, Job *jobs, const Heads *heads) {
+static void keep_windows(Shop *shop, Job *jobs, const Heads *heads, bool is_exact) {
     const Problem *problem = heads->problem;
     GoalKind leading = problem->goals.items[0].kind;
     bool keeps_dues =
-        leading == GOAL_MAX_TARDINESS || (leading == GOAL_TOTAL_TARDINESS && is_open_shop(problem));
+        leading == GOAL_MAX_TARDINESS || (leading == GOAL_TOTAL_TARDINESS && is_exact);
     for (JobIndex j = 0; j < shop->job_count; j++) {
         if (problem->jobs[j].task_count > 0)
             jobs[j].release = heads->tasks[problem->jobs[j].first_task].ready;
@@ -48,8 +46,7 @@ static void drop_windows(Shop *shop, Job *jobs, const Problem *problem, Arena *s
             (Job){0, TICKS_NEVER, TICKS_NEVER, jobs[j].first_operation, jobs[j].operation_count};
     for (MachineIndex m = 0; m < shop->machine_count; m++)
         machines[m].down = (Windows){0};
-    for (const Step *step = problem->crew.items; step->start < TICKS_BEYOND; step++)
-        crew->count = (int32_t)ticks_max(crew->count, step->present);
+    crew->count = problem->most_present;
     shop->machines = machines;
     shop->crews = crew;
     shop->crew_count = shop->crew_count > 0;
@@ -74,8 +71,9 @@ static void judge(Relaxation *relaxation, const Shop *relaxed, const Shop *shop,
 Relaxation relaxation_solve(const Heads *heads, const Timer *timer, Arena *result) {
     const Problem *problem = heads->problem;
     Relaxation relaxation = {{OUTCOME_UNDECIDED}, .bound_holds_up_to = TICKS_NEVER};
-    bool with_windows = problem->task_count <= TINY || is_open_shop(problem);
-    if (!with_windows && !could_add_anything(problem))
+    Treatment treatment = treatment_by(MODEL_PREEMPTIVE, problem, UNLIMITED);
+    bool with_windows = problem->task_count <= TINY || treatment >= CLOSE;
+    if (treatment == UNUSABLE || (!with_windows && !could_add_anything(problem)))
         return relaxation;
     Arena scratch = arena_open(result->memory);
     Shop shop = *problem->shop;
@@ -83,7 +81,7 @@ Relaxation relaxation_solve(const Heads *heads, const Timer *timer, Arena *resul
     shop.jobs = jobs;
     shop.sequencing = NULL;
     if (jobs && with_windows)
-        keep_windows(&shop, jobs, heads);
+        keep_windows(&shop, jobs, heads, treatment >= CLOSE);
     else if (jobs)
         drop_windows(&shop, jobs, problem, &scratch);
     Settings settings = {METHOD_AUTO, timer_left(timer) * SHARE_OF_TIME, timer->cancelled};

@@ -1,4 +1,8 @@
-#include "core/sequencing/bounds/resources.h"
+/* What work has to share: a machine, a set of machines, or the operators. Each resource lists the
+ * tasks that cannot do without it, and knows how much work it has room for. */
+#include "core/sequencing/bounds/bounds.h"
+
+#include "core/sequencing/problem/treatment.h"
 
 typedef struct {
     const Problem *problem;
@@ -114,11 +118,10 @@ bool resources_make(Resources *resources, const Heads *heads, const MachineIndex
             builder.is_named[set[i]] = true;
         builder.named = set_size > 1 ? add_resource(&builder, set, set_size) : NONE;
         add_resource(&builder, NULL, 0);
-        Resource *operators = resources_operators(resources);
-        for (const Step *step = problem->crew.items; step->start < TICKS_BEYOND; step++)
-            operators->width =
-                (int32_t)ticks_max(operators->width, count_min(step->present, problem->most_busy));
-        list_tasks(&builder, heads, arena, &scratch);
+        resources_operators(resources)->width =
+            count_min(problem->most_present, problem->most_busy);
+        if (treatment_by(MODEL_LOADS, problem, UNLIMITED) != UNUSABLE)
+            list_tasks(&builder, heads, arena, &scratch);
     }
     arena_close(&scratch);
     return !arena_failed(arena);

@@ -1,7 +1,6 @@
 #include "core/sequencing/problem/build.h"
 
-#include "core/sequencing/problem/plant.h"
-#include "core/sequencing/problem/tasks.h"
+#include "core/model/goals.h"
 
 enum {
     MOST_MODES = INT32_MAX / 16
@@ -74,6 +73,7 @@ static void survey_tasks(Problem *problem) {
     for (int32_t m = 0; m < problem->mode_count; m++) {
         const Task *task = &problem->tasks[problem->modes[m].task];
         ProblemMachine *machine = &problem->machines[problem->modes[m].machine];
+        machine->has_production |= !task_is_maintenance(task);
         machine->is_alternative |= task->mode_count > 1;
         problem->has_choices |= task_units(task, machine).count > 1;
         problem->has_setups |= machine->setups->rule_count > 0;
@@ -92,12 +92,13 @@ static void survey_people(Problem *problem) {
         problem->unit_count, problem->has_setups ? problem->production_count : jobs_with_work);
     for (int32_t s = 0; s < problem->crew.count; s++) {
         int32_t present = problem->crew.items[s].present;
+        if (problem->crew.items[s].start < TICKS_BEYOND && present > problem->most_present)
+            problem->most_present = present;
         problem->short_of_operators |= present > 0 && present < problem->most_busy;
     }
     problem->short_of_technicians =
         shop->technicians < problem->task_count - problem->production_count;
-    for (int32_t g = 0; g < problem->goals.count; g++)
-        problem->counts_operators |= problem->goals.items[g].kind == GOAL_OPERATORS;
+    problem->counts_operators = goals_have(&problem->goals, GOAL_OPERATORS);
 }
 
 const char *problem_make(Problem *problem, const Shop *shop, Arena *arena) {

@@ -8,4 +8,14 @@
  * their starts until pins_settle(). */
 const char *problem_make(Problem *problem, const Shop *shop, Arena *arena);
 
+/* ---- plant.c ---- */
+
+/* False without memory. */
+bool plant_make(Problem *problem, Arena *arena);
+
+/* ---- tasks.c ---- */
+
+/* Needs the plant. NULL, or why it cannot be done; the caller asks arena_failed(). */
+const char *tasks_make(Problem *problem, Arena *arena);
+
 #endif

@@ -1,4 +1,5 @@
-#include "core/sequencing/problem/plant.h"
+/* The problem's machines, units and people. */
+#include "core/sequencing/problem/build.h"
 
 enum {
     SHARED_CALENDARS = 16 /* that a machine's is compared with */

@@ -43,6 +43,7 @@ typedef struct {
     const SetupTable *setups;
     FamilyIndex initial_family;
     int32_t first_unit, unit_count;
+    bool has_production; /* some operation may run on it */
     bool is_alternative; /* for some task that has others */
 } ProblemMachine;
 
@@ -73,6 +74,7 @@ typedef struct {
     Ticks work;                /* of the production, at the least durations */
     Ticks mean_task;           /* at least 1 */
     int32_t most_busy;         /* no more units than this can ever be busy at once */
+    int32_t most_present;      /* operators at any one time, or UNLIMITED */
     int32_t pinned_peak;       /* the most that pinned tasks alone keep busy, as they are booked */
     int32_t least_pinned_peak; /* and if they paused for each other wherever they may */
     bool pins_wait_for_operators; /* some pinned task pauses for another */
@@ -108,6 +110,13 @@ typedef struct {
 static inline UnitRange task_units(const Task *task, const ProblemMachine *machine) {
     return task->unit != NONE ? (UnitRange){task->unit, 1}
                               : (UnitRange){machine->first_unit, machine->unit_count};
+}
+
+/* The unit on which the task must run, or NONE if it has a choice. */
+static inline int32_t task_only_unit(const Problem *problem, const Task *task) {
+    UnitRange units =
+        task_units(task, &problem->machines[problem->modes[task->first_mode].machine]);
+    return task->mode_count == 1 && units.count == 1 ? units.first : NONE;
 }
 
 #endif

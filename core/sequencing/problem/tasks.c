@@ -1,4 +1,5 @@
-#include "core/sequencing/problem/tasks.h"
+/* The problem's jobs, tasks, modes and pins, and the order among them. */
+#include "core/sequencing/problem/build.h"
 
 typedef struct {
     Problem *problem;

@@ -1,7 +1,8 @@
-#include "core/sequencing/strategy/goal_search.h"
+/* Takes the shop's goals in turn, each as a stage with the goals before it as limits: first any
+ * valid plan, then each goal, and last the ties among equal plans. */
+#include "core/sequencing/strategy/strategy.h"
 
 #include "core/sequencing/methods/annealing/list_annealing.h"
-#include "core/sequencing/strategy/portfolio.h"
 
 /* Shares of the budget that is left. */
 #define BEFORE_OPERATORS 0.7 /* for a goal that the fewest operators come after */

@@ -1,10 +1,11 @@
-#include "core/sequencing/strategy/portfolio.h"
+/* Runs one stage: the methods that suit the shop take turns, each for its share of a round. Rounds
+ * begin short, so that an easy proof comes at once, and grow. */
+#include "core/sequencing/strategy/strategy.h"
 
 #include "core/sequencing/methods/annealing/flow_shop.h"
 #include "core/sequencing/methods/annealing/list_annealing.h"
-#include "core/sequencing/methods/branching_prover/branch_and_bound.h"
-#include "core/sequencing/methods/clause_prover/clause_learning.h"
-#include "core/sequencing/methods/tabu/tabu_search.h"
+#include "core/sequencing/methods/methods.h"
+#include "core/sequencing/problem/treatment.h"
 
 enum {
     /* Sizes of shops, in tasks. */
@@ -56,32 +57,32 @@ typedef struct {
     ClauseLearning *learning;
 } Portfolio;
 
-/* The graph and the prover leave out what they do not know, and are worth most where that is
- * nothing. */
+/* Sets each method's share of a round from the shop's size and from how exactly the method treats
+ * the shop's rules. The tabu search and the clause prover minimise a longest path, so they cannot
+ * work on a sum. */
 static void share_out(Portfolio *portfolio) {
     const Problem *problem = portfolio->search->problem;
     const Stage *stage = &portfolio->search->stage;
     double *shares = portfolio->shares;
     int32_t tasks = problem->task_count;
     bool has_paths = stage_is_minimax(stage) && problem->production_count > 0;
-    bool shares_operators = problem->short_of_operators || stage->operators < problem->most_busy;
-    bool graph_is_exact = has_paths && !shares_operators && tasks == problem->production_count;
-    bool prover_applies = has_paths && tasks <= LARGE && !problem->has_calendars;
-    bool prover_is_exact =
-        prover_applies && graph_is_exact && !problem->has_setups && !problem->has_choices;
-    shares[BY_TREE] = tasks <= TINY ? MORE : tasks <= SMALL && !prover_is_exact ? FULL : 0;
-    if (prover_is_exact)
+    Treatment tabu = has_paths ? treatment_by(MODEL_TABU, problem, stage->operators) : UNUSABLE;
+    Treatment clauses = has_paths && tasks <= LARGE
+                            ? treatment_by(MODEL_CLAUSES, problem, stage->operators)
+                            : UNUSABLE;
+    if (treatment_by(MODEL_BRANCHING, problem, stage->operators) != UNUSABLE)
+        shares[BY_TREE] = tasks <= TINY ? MORE : tasks <= SMALL && clauses < CLOSE ? FULL : 0;
+    if (clauses >= CLOSE)
         shares[BY_LEARNING] = problem->has_unordered ? MOST : tasks <= MEDIUM ? MORE : SOME;
-    else if (prover_applies)
+    else if (clauses == RELAXED)
         shares[BY_LEARNING] = LITTLE;
-    portfolio->rewards_success = !graph_is_exact;
-    if (graph_is_exact) {
-        shares[BY_TABU] = FULL;
+    shares[BY_TABU] = tabu >= CLOSE ? FULL : tabu == RELAXED ? SOME : 0;
+    portfolio->rewards_success = tabu != EXACT;
+    if (tabu == EXACT) {
         shares[BY_FLOW_SHOP] = flow_shop_applies(problem, stage) ? MORE : 0;
         shares[BY_LISTS] = tasks <= SMALL ? SOME : 0;
         shares[BY_RULES] = LITTLE;
     } else {
-        shares[BY_TABU] = !has_paths ? 0 : shares_operators ? SOME : FULL;
         shares[BY_LISTS] = tasks <= LARGE ? FULL : LITTLE;
         shares[BY_RULES] = tasks <= MEDIUM ? SOME : FULL;
     }

@@ -1,4 +1,13 @@
-#include "core/sequencing/methods/branching_prover/branch_and_bound.h"
+/* Depth-first branch and bound over the timetable's lists, for tiny shops with any rules (after
+ * Sprecher and Drexl 1998). Only lists in order of start are tried, since placing a schedule's
+ * tasks in that order delays none of them. The time is exponential.
+ *
+ * The timetable never interrupts and never lends an operator. Where the shop allows lending, or
+ * maintenance competes for time, the search runs without operators and maintenance and gives a
+ * bound. Where the shop allows interrupting it proves nothing, and is not made. */
+#include "core/sequencing/methods/methods.h"
+
+#include "core/sequencing/problem/treatment.h"
 
 enum {
     MOST_BRANCHES = 512, /* the choices of task and unit, in all */
@@ -32,22 +41,6 @@ struct BranchAndBound {
     int64_t cutoff;     /* only lower values are of interest */
 };
 
-static bool lends_operators(const Problem *problem, const Stage *stage) {
-    bool are_short = problem->short_of_operators || stage->operators < problem->most_busy;
-    return are_short && (problem->has_setups || problem->preemption_counts[PREEMPTION_PAUSE] > 0);
-}
-
-/* Otherwise a unit's waits are all that its maintenance needs, however they lie. */
-static bool maintenance_competes(const Problem *problem) {
-    bool competes = problem->short_of_technicians;
-    for (int32_t t = problem->production_count; t < problem->task_count; t++) {
-        const ProblemMachine *machine =
-            &problem->machines[problem->machine_of[problem->tasks[t].unit]];
-        competes |= !working_time_equal(machine->hours, machine->up_time);
-    }
-    return competes;
-}
-
 static int64_t count_branches(const Problem *problem) {
     int64_t count = 0;
     for (const Mode *mode = problem->modes; mode < problem->modes + problem->mode_count; mode++)
@@ -55,24 +48,24 @@ static int64_t count_branches(const Problem *problem) {
     return count;
 }
 
+/* Drops the rules that problem/treatment.c marks as RELAXED for this method. The timetable does not
+ * try all that they allow, so with them an exhausted tree would prove nothing. */
 static void relax(BranchAndBound *tree) {
     Problem *problem = &tree->problem;
-    if (lends_operators(problem, &tree->search->stage)) {
+    int32_t operators = tree->search->stage.operators;
+    tree->is_relaxed = treatment_by(MODEL_BRANCHING, problem, operators) != EXACT;
+    if (may_lend_operators(problem, operators))
         problem->short_of_operators = problem->counts_operators = false;
-        tree->is_relaxed = true;
-    }
     if (maintenance_competes(problem)) {
         problem->task_count = problem->production_count;
         problem->job_count = problem->shop->job_count;
-        tree->is_relaxed = true;
     }
 }
 
 BranchAndBound *branch_and_bound_make(Search *search, Arena *arena) {
     const Problem *problem = search->problem;
     int64_t branches = count_branches(problem);
-    if (problem->preemption_counts[PREEMPTION_ANY] > 0 || problem->pins_wait_for_operators ||
-        branches > MOST_BRANCHES)
+    if (branches > MOST_BRANCHES)
         return NULL;
     size_t tasks = (size_t)problem->task_count;
     BranchAndBound made = {
@@ -121,13 +114,6 @@ static Ticks latest_start(const BranchAndBound *tree) {
     return tree->depth > 0 ? tree->timetable.starts[tree->plan.decisions[tree->depth - 1].task] : 0;
 }
 
-/* The unit that the task must have, or NONE. */
-static int32_t only_unit(const Problem *problem, const Task *task) {
-    UnitRange units =
-        task_units(task, &problem->machines[problem->modes[task->first_mode].machine]);
-    return task->mode_count == 1 && units.count == 1 ? units.first : NONE;
-}
-
 /* A bound on the job's end, from what it has left. Adds that to the machines' loads. */
 static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
     const Problem *problem = &tree->problem;
@@ -144,7 +130,7 @@ static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
         const Task *task = &problem->tasks[t];
         if (tree->is_placed[t])
             continue;
-        int32_t unit = only_unit(problem, task);
+        int32_t unit = task_only_unit(problem, task);
         if (task->mode_count == 1)
             tree->loads[problem->modes[task->first_mode].machine] += task->duration;
         if (unit != NONE && job->ordered)

@@ -1,7 +1,9 @@
-/* Prefers a pair of long tasks that have little room and took part in recent conflicts, after the
+/* Chooses the order to decide next.
+ *
+ * Prefers a pair of long tasks that have little room and took part in recent conflicts, after the
  * weighted degrees of Grimes and Hebrard (2015). A choice costs at most a step for each open pair.
  */
-#include "core/sequencing/methods/clause_prover/branching.h"
+#include "core/sequencing/methods/clause_prover/learning.h"
 
 enum {
     QUIET_PER_STRIDE = 32, /* decisions without a conflict */

@@ -1,4 +1,8 @@
-#include "core/sequencing/methods/clause_prover/clause_learning.h"
+/* Puts a stage to the clause-learning prover (learning/), which knows unbroken tasks, order, waits
+ * and things that exclude each other. What it does not know is left out: operators, setups,
+ * maintenance, calendars, and the machine of a task that has a choice. Its bound holds all the
+ * same, and is exact where the shop has none of those. */
+#include "core/sequencing/methods/methods.h"
 
 #include "core/sequencing/methods/clause_prover/prover.h"
 
@@ -57,13 +61,12 @@ static int64_t list_usages(const Problem *problem, Disjunctive *disjunctive, Usa
     int64_t pairs = 0;
     for (int32_t t = 0; t < problem->production_count; t++) {
         const Task *task = &problem->tasks[t];
-        UnitRange units =
-            task_units(task, &problem->machines[problem->modes[task->first_mode].machine]);
+        int32_t unit = task_only_unit(problem, task);
         int32_t first = disjunctive->usage_count;
         if (task->preemption == PREEMPTION_ANY)
             continue;
-        if (task->mode_count == 1 && units.count == 1)
-            usages[disjunctive->usage_count++] = (Usage){t, units.first, task->duration};
+        if (unit != NONE)
+            usages[disjunctive->usage_count++] = (Usage){t, unit, task->duration};
         if (!problem->jobs[task->job].ordered)
             usages[disjunctive->usage_count++] =
                 (Usage){t, problem->unit_count + task->job, task->duration + task->wait};

@@ -1,7 +1,9 @@
-/* Unit propagation with two watched literals (Moskewicz and others 2001). A literal is a bound, so
+/* The learnt clauses: in each, at least one literal is true.
+ *
+ * Unit propagation with two watched literals (Moskewicz and others 2001). A literal is a bound, so
  * a watch names the value at which it turns false. An event costs a step for each watch of its
  * variable. Clauses are kept by their number of levels (Audemard and Simon 2009) and last use. */
-#include "core/sequencing/methods/clause_prover/clauses.h"
+#include "core/sequencing/methods/clause_prover/learning.h"
 
 #include "core/base/invariant.h"
 #include "core/base/sort.h"

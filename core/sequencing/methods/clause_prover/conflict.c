@@ -1,12 +1,13 @@
-/* Conflict analysis over bounds, as in lazy clause generation (Ohrimenko, Stuckey and Codish
+/* Turns a conflict into a clause that keeps the search from meeting it again.
+ *
+ * Conflict analysis over bounds, as in lazy clause generation (Ohrimenko, Stuckey and Codish
  * 2009). The literals that are to blame are replaced by their causes, newest first, until only one
  * is left of the last level. An event is explained only when it is met, and only for the weakest
  * bound that the conflict needs. Then the literals that follow from the others are dropped
  * (Sörensson and Biere 2009). The cost is about linear in the events that are met. */
-#include "core/sequencing/methods/clause_prover/conflict.h"
+#include "core/sequencing/methods/clause_prover/learning.h"
 
 #include "core/base/invariant.h"
-#include "core/sequencing/methods/clause_prover/orders.h"
 
 enum {
     WORK_PER_LITERAL = 30,

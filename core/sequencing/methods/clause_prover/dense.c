@@ -1,8 +1,11 @@
-/* A seeded dispatch rule inside a local search. Of the tasks that can start first, the rule prefers
+/* Dense schedules: no task waits while all its resources are free. In a large open shop some dense
+ * schedule usually ends with the largest load.
+ *
+ * A seeded dispatch rule inside a local search. Of the tasks that can start first, the rule prefers
  * a long one whose resources have little time to spare before their deadlines. A try keeps a random
  * beginning of the current schedule and dispatches the rest anew; it replaces that schedule unless
  * its resources overrun their deadlines by more. A try costs the square of the number of tasks. */
-#include "core/sequencing/methods/clause_prover/dense.h"
+#include "core/sequencing/methods/clause_prover/disjunctive.h"
 
 #include "core/base/random.h"
 

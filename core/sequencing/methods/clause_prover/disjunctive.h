@@ -1,32 +1,78 @@
-/* Unbroken tasks that exclude each other: the problem that the prover solves. */
+/* The disjunctive graph: what does not change during a search. */
 #ifndef CORE_SEQUENCING_METHODS_CLAUSE_PROVER_DISJUNCTIVE_H
 #define CORE_SEQUENCING_METHODS_CLAUSE_PROVER_DISJUNCTIVE_H
 
-#include "core/base/ticks.h"
+#include "core/arena.h"
+#include "core/sequencing/methods/clause_prover/prover.h"
 
-/* The value of a schedule is the largest start + tail. */
-typedef struct {
-    Ticks earliest_start, latest_start; /* the latter may be TICKS_NEVER */
-    Ticks tail; /* from its start; or -TICKS_NEVER where it does not count */
-} ProverTask;
+enum {
+    ARCS_PER_WORD = 64
+};
 
-/* start[after] >= start[before] + lag */
+/* If it holds, variable `to` >= variable `from` + lag, and so `from ^ 1` >= `to ^ 1` + lag.
+ * Exactly one of the orders `o` and `o ^ 1` holds. */
 typedef struct {
-    int32_t before, after;
     Ticks lag;
-} Precedence;
+    int32_t from, to;
+    uint32_t bits[2]; /* of its arcs from `from` and from `to ^ 1`, in a set of all arcs */
+} Order;
 
-/* A task holds a resource for `length` (above 0) from its start. It names a resource once. */
+/* An order as one of the two variables that it pushes from sees it. */
 typedef struct {
-    int32_t task, resource;
-    Ticks length;
-} Usage;
+    Ticks lag;
+    int32_t to, order;
+} OrderArc;
+
+/* Where a variable's arcs begin: in DisjunctiveGraph.arcs, and in the words of a set of all arcs.
+ */
+typedef struct {
+    int32_t arc, word;
+} FirstArc;
 
 typedef struct {
-    const ProverTask *tasks;
-    const Precedence *precedences; /* without a circle */
-    const Usage *usages;           /* a resource serves one task at a time */
-    int32_t task_count, precedence_count, usage_count, resource_count;
-} Disjunctive;
+    Usage *usages;
+    int32_t count;
+    int32_t first_order; /* see resource_order() */
+    Ticks load;
+} Resource;
+
+typedef struct {
+    int32_t task_count, resource_count;
+    int32_t choice_count;     /* pairs of opposite orders: the precedences, then the resources' */
+    int32_t precedence_count; /* their even orders always hold */
+    ProverTask *tasks;
+    Ticks *lengths; /* per task: its longest usage, and at least 1 */
+    double mean_length;
+    Order *orders; /* per variable, from 2 * task_count */
+    OrderArc *arcs;
+    FirstArc *first_arcs; /* per variable of a task, and one more */
+    Resource *resources;
+    Usage *usages;        /* by task */
+    int32_t *first_usage; /* per task, and one more */
+    Ticks horizon;        /* no task need start later, nor can it start before -horizon */
+    int32_t mirror_order; /* holds in any schedule or in its mirror image in time; or NONE */
+} DisjunctiveGraph;
+
+/* Copies what it needs of the problem. False without memory, or with millions of pairs. */
+bool disjunctive_build(DisjunctiveGraph *graph, const Disjunctive *problem, Arena *arena);
+
+/* The value of a schedule. */
+Ticks disjunctive_value(const DisjunctiveGraph *graph, const Ticks *starts);
+
+/* The order in which the resource's usage `a` comes before its usage `b`. */
+static inline int32_t resource_order(const Resource *resource, int32_t a, int32_t b) {
+    return resource->first_order + (a < b ? b * (b - 1) + 2 * a : a * (a - 1) + 2 * b + 1);
+}
+
+/* ---- dense.c ---- */
+
+typedef struct DenseDispatch DenseDispatch;
+
+/* For a graph without precedences. NULL without memory. */
+DenseDispatch *dense_make(const DisjunctiveGraph *graph, Arena *arena);
+
+/* Builds one more schedule, aiming at the value `target`, and adds its work to `*done`. Returns its
+ * starts, which last until the next call; or NULL if it was given up or starts a task too late. */
+const Ticks *dense_try(DenseDispatch *dispatch, Ticks target, int64_t *done);
 
 #endif

@@ -1,4 +1,6 @@
-/* Three rules for a resource that serves one task at a time (Carlier and Pinson 1989; explained as
+/* What follows from the work of several tasks on one resource, beyond what each pair shows.
+ *
+ * Three rules for a resource that serves one task at a time (Carlier and Pinson 1989; explained as
  * by Vilím 2005), each applied forwards and backwards in time:
  *   - a task starts after the work of all the tasks that are ordered before it;
  *   - tasks that do not fit between their first release and last deadline are a conflict;
@@ -6,7 +8,7 @@
  *
  * Run the tasks in order of release, each as early as it can. The rules can only fire within one
  * busy period of that schedule, and cost the square of the number of its tasks. */
-#include "core/sequencing/methods/clause_prover/edge_finding.h"
+#include "core/sequencing/methods/clause_prover/learning.h"
 
 enum {
     FEWEST_SPANS = 3, /* two are left to the order of their pair */

@@ -1,7 +1,9 @@
-/* An order that holds pushes the later task's earliest start and the earlier task's latest start.
+/* Keeps the bounds of the starts and the orders of the pairs consistent with each other.
+ *
+ * An order that holds pushes the later task's earliest start and the earlier task's latest start.
  * An open order for which the bounds leave no room becomes false. This is the Bellman-Ford method
  * with the trail as its queue; an event costs a step for each arc that is open or enforced. */
-#include "core/sequencing/methods/clause_prover/orders.h"
+#include "core/sequencing/methods/clause_prover/learning.h"
 
 enum {
     FIRST_CYCLE_CHECK = 16, /* pushes in a chain; checked again at each doubling */

@@ -4,8 +4,8 @@
  * tasks, a dense dispatch looks for good schedules too. */
 #include "core/sequencing/methods/clause_prover/prover.h"
 
-#include "core/sequencing/methods/clause_prover/dense.h"
-#include "core/sequencing/methods/clause_prover/search.h"
+#include "core/sequencing/methods/clause_prover/disjunctive.h"
+#include "core/sequencing/methods/clause_prover/learning.h"
 
 #include <string.h>
 

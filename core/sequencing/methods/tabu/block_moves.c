@@ -1,4 +1,9 @@
-#include "core/sequencing/methods/tabu/block_moves.h"
+/* The moves within a block, which is a run of a critical path along one sequence: a task to either
+ * end of it, or an end into it (N7 of Zhang, Li, Guan and Rao 2007); with setups, also any task a
+ * short way. Each is rated by the longest path through the tasks that it reorders (Balas and
+ * Vazacopoulos 1998). One rating carries over to the next, so a block costs time in proportion to
+ * its length. */
+#include "core/sequencing/methods/tabu/neighbourhood.h"
 
 enum {
     SETUP_REACH = 12, /* how far any task may move for the sake of setups */

@@ -1,4 +1,7 @@
-#include "core/sequencing/methods/tabu/choice.h"
+/* The choice of one step of tabu search (Glover 1989) among the moves that are put forward: the one
+ * that is rated best, unless it restores something that a recent step undid and promises no
+ * record. */
+#include "core/sequencing/methods/tabu/neighbourhood.h"
 
 enum {
     LONGEST_TENURE = 1000

@@ -98,4 +98,36 @@ static inline Ticks graph_real_end(const Graph *graph, int32_t task) {
     return working_time_reaches(graph->hours[task], graph->end[task]);
 }
 
+/* ---- moves.c ---- */
+
+/* False without memory. */
+bool graph_open(Graph *graph, const Problem *problem, Arena *arena);
+
+/* Takes the plan's sequences, and works out all times for the graph's limits. */
+void graph_load(Graph *graph, const Plan *plan);
+
+/* Until the next load. */
+void graph_narrow(Graph *graph, Places window);
+
+/* Lists the window's tasks at their places, and leaves the rest of the plan as it is. */
+void graph_save(const Graph *graph, Plan *plan);
+
+/* False, with nothing changed, if the move would close a circle. */
+bool graph_move(Graph *graph, Move move);
+
+/* ---- times.c ---- */
+
+/* After a change between those places of the order, within the window. */
+void graph_renew(Graph *graph, Places changed);
+
+/* What `ready` and `rest` would be in other hours. */
+Ticks graph_ready_in(const Graph *graph, int32_t task, const WorkingTime *hours);
+Ticks graph_rest_in(const Graph *graph, int32_t task, const WorkingTime *hours);
+
+/* The task that sets its `ready`, or NONE. */
+int32_t graph_job_predecessor(const Graph *graph, int32_t task);
+
+/* The lateness of the task's own end, if it is the last of its job or pinned. */
+Ticks graph_own_lateness(const Graph *graph, int32_t task);
+
 #endif

@@ -1,6 +1,7 @@
-#include "core/sequencing/methods/tabu/moves.h"
-
-#include "core/sequencing/methods/tabu/times.h"
+/* Makes, loads and changes the graph. A move mends the topological order only between the task's
+ * old and new place, then renews the ends after it and the tails before it (Nowicki and Smutnicki
+ * 2005). */
+#include "core/sequencing/methods/tabu/graph.h"
 
 /* One calendar for all, and no unbroken work, is no calendar once times are in working time. */
 static bool calendars_matter(const Problem *problem) {

@@ -1,6 +1,9 @@
+/* Puts forward the moves that could shorten one critical path, chosen at random: those within its
+ * blocks, and each of its tasks to the best place on another unit (Mastrolilli and Gambardella
+ * 2000). A step costs about as much as a pass over the units that it looks at. */
 #include "core/sequencing/methods/tabu/neighbourhood.h"
 
-#include "core/sequencing/methods/tabu/times.h"
+#include "core/sequencing/methods/tabu/graph.h"
 
 enum {
     MOST_UNITS = 8, /* of one machine, that a task is tried on in a step */

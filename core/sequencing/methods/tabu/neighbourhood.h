@@ -1,10 +1,71 @@
-/* Puts forward the moves that could shorten one critical path, chosen at random: those within its
- * blocks, and each of its tasks to the best place on another unit (Mastrolilli and Gambardella
- * 2000). A step costs about as much as a pass over the units that it looks at. */
+/* One step of the tabu search: lists the moves on a critical path, rates them and chooses one. */
 #ifndef CORE_SEQUENCING_METHODS_TABU_NEIGHBOURHOOD_H
 #define CORE_SEQUENCING_METHODS_TABU_NEIGHBOURHOOD_H
 
-#include "core/sequencing/methods/tabu/block_moves.h"
+#include "core/base/random.h"
+#include "core/sequencing/methods/tabu/graph.h"
+
+/* ---- choice.c ---- */
+
+enum {
+    TABU_BITS = 13
+};
+
+typedef struct {
+    Ticks estimate;  /* the lateness of the longest path through what the move changes */
+    Ticks rank;      /* the least is chosen: the estimate, with any cost that no path shows */
+    Ticks tie_break; /* between equal ranks */
+} Rating;
+
+typedef struct {
+    const Graph *graph;
+    Random *random;
+    /* By a hash of two nodes: the step until which the first may not come before the second again,
+     * or onto the second's unit. A collision only forbids a little more. */
+    int64_t *tabu_until;
+    int64_t step;
+    Ticks record; /* the lateness that a forbidden move has to beat */
+    Move best, any;
+    Rating rating;        /* of the best */
+    int32_t ties, others; /* how many moves `best` and `any` were drawn from */
+    int64_t work;
+} Choice;
+
+/* False without memory. */
+bool choice_open(Choice *choice, const Graph *graph, Random *random, Arena *arena);
+
+void choice_begin(Choice *choice, Ticks record);
+
+void choice_weigh(Choice *choice, Move move, Rating rating);
+
+/* Both for `tenure` steps, and before the move is made. */
+void choice_forbid(Choice *choice, Move move, int32_t tenure);
+void choice_forbid_undoing(Choice *choice, Move move, int32_t tenure);
+
+/* Lifts every ban. */
+void choice_forget(Choice *choice);
+
+/* ---- block_moves.c ---- */
+
+/* A task of a block. Read backwards, with its two sides swapped, a block is the same problem. */
+typedef struct {
+    Ticks duration;
+    Ticks in, out;   /* its earliest start and its tail less its duration, by its other sequence */
+    Ticks end, tail; /* as the graph has them */
+    int32_t node;
+} BlockItem;
+
+typedef struct {
+    SequenceKind kind;
+    const int32_t *tasks;
+    int32_t count; /* at least 2 */
+    bool begins_path, ends_path;
+} PathBlock;
+
+/* `items` has room for twice the block and its two neighbours. */
+void block_moves_weigh(Choice *choice, PathBlock found, BlockItem *items);
+
+/* ---- neighbourhood.c ---- */
 
 /* A place in a unit's sequence that was looked at in a step, from which the next look begins. */
 typedef struct {

@@ -1,11 +1,16 @@
-#include "core/sequencing/methods/tabu/tabu_search.h"
+/* Tabu search on the disjunctive graph, for the makespan, the worst tardiness and deadlines. Every
+ * job gets the limit that a better plan would have to keep, and the search lowers the graph's
+ * lateness. Once that is 0 or less, the plan goes to the timetable and the limits tighten. A run
+ * ends when it stops improving, and the next begins from the pool. */
+#include "core/sequencing/methods/methods.h"
 
 #include <math.h>
 
 #include "core/base/invariant.h"
-#include "core/sequencing/methods/tabu/moves.h"
+#include "core/sequencing/methods/tabu/graph.h"
 #include "core/sequencing/methods/tabu/neighbourhood.h"
 #include "core/sequencing/methods/tabu/pool.h"
+#include "core/sequencing/problem/treatment.h"
 
 enum {
     /* Steps without a record. */
@@ -144,8 +149,7 @@ static int64_t value_in_graph(const TabuSearch *tabu) {
 static bool timetable_agrees(const TabuSearch *tabu) {
     const Timetable *timetable = &tabu->search->timetable;
     const Problem *problem = timetable->problem;
-    if (problem->short_of_operators || problem->task_count > problem->production_count ||
-        arena_failed(timetable->arena))
+    if (treatment_by(MODEL_TABU, problem, UNLIMITED) != EXACT || arena_failed(timetable->arena))
         return true;
     for (JobIndex j = 0; j < problem->job_count; j++)
         if (problem->jobs[j].task_count > 0 &&

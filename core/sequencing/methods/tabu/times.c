@@ -1,4 +1,5 @@
-#include "core/sequencing/methods/tabu/times.h"
+/* Works out the graph's ends, tails and lateness, in one pass over the tasks each way. */
+#include "core/sequencing/methods/tabu/graph.h"
 
 /* When the job may go on after the task, in `hours`. */
 static inline Ticks rested(const Graph *graph, int32_t task, const WorkingTime *hours) {

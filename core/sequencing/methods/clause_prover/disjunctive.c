@@ -1,6 +1,6 @@
 /* Builds the disjunctive graph of Roy and Sussmann (1964), in time and memory that grow with the
  * number of pairs of tasks that share a resource. */
-#include "core/sequencing/methods/clause_prover/graph.h"
+#include "core/sequencing/methods/clause_prover/disjunctive.h"
 
 #include <stdlib.h>
 

@@ -1,11 +1,9 @@
-/* Conflict-driven search on the orders of pairs of tasks (Grimes and Hebrard 2015; Siala, Artigues
+/* Looks for a schedule whose value is at most a target, or proves that there is none.
+ *
+ * Conflict-driven search on the orders of pairs of tasks (Grimes and Hebrard 2015; Siala, Artigues
  * and Hebrard 2015): decide an order, propagate, learn a clause from each conflict, and restart
  * now and then. It is complete, and so takes exponential time at worst. */
-#include "core/sequencing/methods/clause_prover/search.h"
-
-#include "core/sequencing/methods/clause_prover/conflict.h"
-#include "core/sequencing/methods/clause_prover/edge_finding.h"
-#include "core/sequencing/methods/clause_prover/orders.h"
+#include "core/sequencing/methods/clause_prover/learning.h"
 
 enum {
     CONFLICTS_PER_RESTART = 50,

@@ -1,0 +1,20 @@
+/* Decides which goal the search works on, and which method works on it. */
+#ifndef CORE_SEQUENCING_STRATEGY_STRATEGY_H
+#define CORE_SEQUENCING_STRATEGY_STRATEGY_H
+
+#include "core/sequencing/bounds/bounds.h"
+#include "core/sequencing/bounds/heads.h"
+#include "core/sequencing/methods/annealing/rule_annealing.h"
+
+/* ---- goal_search.c ---- */
+
+/* The search has its first plan and its budget. Sets the solution's outcome, goals, bound and
+ * bottleneck; the best plan stays in the search. */
+void goal_search_run(Search *search, RuleAnnealing *rules, Bounds *bounds, Solution *solution);
+
+/* ---- portfolio.c ---- */
+
+/* Until the stage is over. Faults stay in `memory`. */
+void portfolio_run(Search *search, RuleAnnealing *rules, const Heads *heads, Memory *memory);
+
+#endif
