@@ -1,19 +1,10 @@
 #include "api/api.h"
 
 #include "api/chart/chart.h"
-#include "api/endpoints/compare.h"
-#include "api/endpoints/convert.h"
-#include "api/endpoints/frontier.h"
-#include "api/endpoints/labels.h"
-#include "api/endpoints/negotiate.h"
-#include "api/endpoints/posted.h"
-#include "api/endpoints/progress.h"
-#include "api/endpoints/schedule.h"
-#include "api/endpoints/validate.h"
+#include "api/endpoints/endpoints.h"
 #include "api/input/input.h"
 #include "api/json/parse.h"
-#include "api/output/csv.h"
-#include "api/output/problem.h"
+#include "api/output/output.h"
 
 static const struct {
     bool (*read)(Call *call, const Node *document);

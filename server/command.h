@@ -24,4 +24,15 @@ bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
  * more than `limit` bytes. Complains if it cannot. */
 bool read_file(const char *path, size_t limit, Arena *arena, Bytes *contents);
 
+/* serve.c: `openshop serve`: from flags to a running service, and back down. */
+
+/* `arguments` are those after the command's name, and end with NULL. */
+ExitStatus command_serve(char **arguments);
+
+/* solve.c: `openshop solve`, `frontier` and `convert`: one request through the API, from files to
+ * standard output. */
+
+/* `arguments` are those after the command's name, and end with NULL. */
+ExitStatus command_solve(Endpoint endpoint, char **arguments);
+
 #endif

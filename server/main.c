@@ -1,9 +1,8 @@
 #include <malloc.h>
 #include <string.h>
 
+#include "server/command.h"
 #include "server/config.h"
-#include "server/serve.h"
-#include "server/solve.h"
 #include "server/version.h"
 
 enum {

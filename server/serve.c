@@ -1,4 +1,4 @@
-#include "server/serve.h"
+#include "server/command.h"
 
 #include <ctype.h>
 #include <sched.h>
@@ -9,10 +9,11 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "server/http/submit.h"
+#include "server/http/daemon.h"
+#include "server/http/http.h"
 #include "server/runtime/listener.h"
 #include "server/runtime/log.h"
-#include "server/supervisor.h"
+#include "server/service.h"
 
 enum {
     LONGEST_TOKEN = 4096,

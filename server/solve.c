@@ -1,4 +1,4 @@
-#include "server/solve.h"
+#include "server/command.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,10 +1,11 @@
-#include "server/supervisor.h"
+#include "server/service.h"
 
 #include <malloc.h>
 #include <math.h>
 #include <signal.h>
 
-#include "server/http/submit.h"
+#include "server/http/daemon.h"
+#include "server/http/http.h"
 #include "server/runtime/clock.h"
 #include "server/runtime/log.h"
 

@@ -4,8 +4,7 @@
 #include <glib.h>
 #include <string.h>
 
-#include "api/benchmark/head.h"
-#include "api/benchmark/layouts.h"
+#include "api/benchmark/instance.h"
 
 enum {
     QUOTED_BYTES = 40

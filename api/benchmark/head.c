@@ -1,4 +1,4 @@
-#include "api/benchmark/head.h"
+#include "api/benchmark/instance.h"
 
 #include <glib.h>
 #include <math.h>

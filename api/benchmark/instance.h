@@ -1,9 +1,44 @@
-/* One instance while it is being read, and the shop that grows from it. */
+/* What the files that read a benchmark instance share. */
 #ifndef API_BENCHMARK_INSTANCE_H
 #define API_BENCHMARK_INSTANCE_H
 
-#include "api/benchmark/lines.h"
+#include <stdint.h>
+
+#include "api/report.h"
 #include "api/table/tree.h"
+
+/* lines.c: the lines of numbers in a benchmark file. Lines of words are labels, and # begins a
+ * comment. */
+
+/* A place in the text; a copy reads ahead. Set `text` and `report`, and leave the rest zero. */
+typedef struct {
+    Bytes text;
+    Report *report; /* or NULL, to read without faults */
+    size_t offset;
+    Bytes line;  /* what is left of it, without a comment */
+    Bytes label; /* the last one between this line and the numbers before; or empty */
+    Bytes name;  /* from the last line such as "instance la01"; or empty */
+    uint32_t line_number, word_number;
+} Lines;
+
+/* Moves to the next line that begins with a number. */
+bool lines_next(Lines *lines);
+
+/* The line's next word as a number from 0 up, or a whole one from `least` to `most`; `what` names
+ * that in the fault. */
+bool lines_take_number(Lines *lines, double *value);
+bool lines_take_whole(Lines *lines, size_t least, size_t most, const char *what, size_t *value);
+
+/* A fault of the current line. Returns false. */
+bool lines_fault(const Lines *lines, ProblemCode code, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+Bytes words_take(Bytes *line); /* empty after the last */
+size_t words_count(Bytes line);
+bool words_begin_with(Bytes line, const char *prefix); /* in any letter case */
+bool word_is_number(Bytes word, double *value);        /* from 0 up */
+
+/* instance.c: one instance while it is being read, and the shop that grows from it. */
 
 /* A machine, by its number in the file, and an operation's time on it. */
 typedef struct {
@@ -41,5 +76,52 @@ bool instance_add_operation(Instance *instance, const Option *options, size_t co
 
 /* Lists them in `shop`, once every job has been added. */
 void instance_add_machines(Instance *instance, cJSON *shop);
+
+/* head.c: the line that opens an instance: its numbers of jobs and of machines, and perhaps more.
+ */
+
+typedef enum {
+    HEAD_NONE,
+    HEAD_JOBS,          /* alone; the machines follow on the next line */
+    HEAD_SIZES,         /* just the two */
+    HEAD_FLEXIBLE,      /* and the mean number of machines for an operation */
+    HEAD_FLOW_TAILLARD, /* and a seed and two bounds */
+    HEAD_TAILLARD,      /* and two seeds and two bounds */
+} HeadKind;
+
+HeadKind head_kind(const Lines *lines);
+
+/* Moves to the next line of numbers; or past the OR-Library's prose, some of whose lines begin with
+ * a number, to the head of a named instance. */
+bool head_find(Lines *lines);
+
+/* Begins on the head's line, and sets the instance's sizes. HEAD_NONE after a fault. */
+HeadKind head_read(Instance *instance, size_t most_machines);
+
+/* Whether the text's first numbers are a head, rather than cells of a table. */
+bool head_opens_benchmark(Bytes text);
+
+/* layouts.c: the ways in which published instances list their jobs, below the line with their
+ * sizes. Each reader is false after a fault, and leaves the instance on its last line. */
+
+/* These two fill a `matrix`. A line per job, with its time on each machine: */
+bool layout_matrix(Instance *instance);
+
+/* Taillard's: such lines of times, and then lines that name the machine of each time, from 1. */
+bool layout_open_taillard(Instance *instance);
+
+/* The others fill `jobs`. The same, with each job's operations in the order of the file: */
+bool layout_ordered_taillard(Instance *instance);
+
+/* Taillard's flow shops: a line per machine, with each job's time on it. */
+bool layout_flow_taillard(Instance *instance);
+
+/* The standard job shop: a line per job, with a machine and a time for each operation. In the
+ * first there is a pair for each machine; in the second any number, perhaps closed by -1 -1. */
+bool layout_pairs(Instance *instance);
+bool layout_uneven_pairs(Instance *instance);
+
+/* A line per job: its number of operations, and for each its number of machines and their pairs. */
+bool layout_flexible(Instance *instance);
 
 #endif

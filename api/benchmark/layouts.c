@@ -1,4 +1,4 @@
-#include "api/benchmark/layouts.h"
+#include "api/benchmark/instance.h"
 
 #include <glib.h>
 #include <math.h>

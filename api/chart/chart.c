@@ -4,14 +4,8 @@
 
 #include <math.h>
 
-#include "api/chart/draw/body.h"
-#include "api/chart/draw/captions.h"
-#include "api/chart/draw/result.h"
-#include "api/chart/layout/bars.h"
-#include "api/chart/layout/folds.h"
-#include "api/chart/layout/rows.h"
-#include "api/chart/layout/steps.h"
-#include "api/chart/layout/stops.h"
+#include "api/chart/draw/draw.h"
+#include "api/chart/layout/layout.h"
 #include "api/chart/text.h"
 
 static bool lay_out(Layout *layout, Report *report) {

@@ -1,4 +1,4 @@
-#include "api/chart/options.h"
+#include "api/chart/chart.h"
 
 #include <glib.h>
 #include <math.h>

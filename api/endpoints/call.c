@@ -1,10 +1,8 @@
-#include "api/endpoints/call.h"
+#include "api/endpoints/endpoints.h"
 
 #include "api/chart/chart.h"
-#include "api/output/csv.h"
-#include "api/output/schedule.h"
-#include "api/output/xlsx/xlsx.h"
-#include "api/shop/read/shop.h"
+#include "api/output/output.h"
+#include "api/shop/read/read.h"
 
 bool call_read_shop(Call *call, const Node *document) {
     return spec_read(&call->reader, document, &call->spec);

@@ -1,4 +1,4 @@
-#include "api/endpoints/claims.h"
+#include "api/endpoints/endpoints.h"
 
 #include <math.h>
 #include <stdlib.h>

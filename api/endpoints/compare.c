@@ -1,10 +1,8 @@
-#include "api/endpoints/compare.h"
+#include "api/endpoints/endpoints.h"
 
 #include <math.h>
 
-#include "api/endpoints/solve.h"
-#include "api/output/reasons.h"
-#include "api/output/studies.h"
+#include "api/output/output.h"
 
 enum {
     MOST_PERCENT = 100000

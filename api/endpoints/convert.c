@@ -1,7 +1,7 @@
-#include "api/endpoints/convert.h"
+#include "api/endpoints/endpoints.h"
 
 #include "api/json/write.h"
-#include "api/output/schedule.h"
+#include "api/output/output.h"
 #include "api/shop/build.h"
 
 bool read_and_convert(Call *call, const Node *document) {

@@ -1,8 +1,7 @@
-#include "api/endpoints/frontier.h"
+#include "api/endpoints/endpoints.h"
 
-#include "api/endpoints/solve.h"
-#include "api/output/studies.h"
-#include "api/shop/calendar.h"
+#include "api/output/output.h"
+#include "api/shop/build.h"
 
 static void solve_frontier(Call *call, const Settings *settings, void *result) {
     Frontier *frontier = result;

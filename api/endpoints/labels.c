@@ -1,7 +1,7 @@
-#include "api/endpoints/labels.h"
+#include "api/endpoints/endpoints.h"
 
 #include "api/chart/time_label.h"
-#include "api/shop/read/times.h"
+#include "api/shop/read/read.h"
 
 #define SECONDS_TO_YEAR_10000 INT64_C(253402300800)
 

@@ -1,9 +1,9 @@
-#include "api/endpoints/negotiate.h"
+#include "api/endpoints/endpoints.h"
 
-#include "api/chart/options.h"
+#include "api/chart/chart.h"
 #include "api/input/accept.h"
 #include "api/input/input.h"
-#include "api/output/csv.h"
+#include "api/output/output.h"
 #include "api/output/plan_table.h"
 
 enum {

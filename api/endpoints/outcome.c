@@ -1,6 +1,6 @@
-#include "api/endpoints/outcome.h"
+#include "api/endpoints/endpoints.h"
 
-#include "api/shop/calendar.h"
+#include "api/shop/build.h"
 
 static bool is_shut(Windows off, const Shop *shop) {
     return off.count > 0 && off.items[0].start == 0 && off.items[0].end >= shop->known_until;

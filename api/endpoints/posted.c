@@ -1,11 +1,9 @@
-#include "api/endpoints/posted.h"
+#include "api/endpoints/endpoints.h"
 
 #include <math.h>
 
-#include "api/endpoints/claims.h"
 #include "api/shop/build.h"
-#include "api/shop/calendar.h"
-#include "api/shop/read/times.h"
+#include "api/shop/read/read.h"
 
 /* A segment, a setup or a service, before the tick is known. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "api/endpoints/progress.h"
+#include "api/endpoints/endpoints.h"
 
 #include <assert.h>
 

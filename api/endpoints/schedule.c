@@ -1,6 +1,4 @@
-#include "api/endpoints/schedule.h"
-
-#include "api/endpoints/solve.h"
+#include "api/endpoints/endpoints.h"
 
 static void solve_schedule(Call *call, const Settings *settings, void *result) {
     (void)result;

@@ -1,13 +1,7 @@
-#include "api/endpoints/solve.h"
+#include "api/endpoints/endpoints.h"
 
-#include "api/endpoints/outcome.h"
-#include "api/endpoints/progress.h"
-#include "api/output/problem.h"
-#include "api/output/reasons.h"
-#include "api/output/words.h"
+#include "api/output/output.h"
 #include "api/shop/build.h"
-#include "api/shop/calendar.h"
-#include "api/shop/never_open.h"
 #include "api/vocabulary.h"
 
 enum {

@@ -1,10 +1,7 @@
-#include "api/endpoints/validate.h"
+#include "api/endpoints/endpoints.h"
 
-#include "api/endpoints/claims.h"
-#include "api/endpoints/posted.h"
 #include "api/json/write.h"
-#include "api/output/schedule.h"
-#include "api/output/violations.h"
+#include "api/output/output.h"
 
 enum {
     MOST_VIOLATIONS = 1000

@@ -1,4 +1,4 @@
-#include "api/input/charset.h"
+#include "api/input/source.h"
 
 #include <errno.h>
 #include <glib.h>

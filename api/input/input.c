@@ -6,7 +6,6 @@
 
 #include "api/benchmark/benchmark.h"
 #include "api/buffer.h"
-#include "api/input/mime.h"
 #include "api/input/origin.h"
 #include "api/input/source.h"
 #include "api/table/names.h"

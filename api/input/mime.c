@@ -1,6 +1,6 @@
 /* libmicrohttpd's form reader needs a connection, and those of GMime and libsoup abort when memory
  * runs out; a body in memory takes no more than a search for its boundary. */
-#include "api/input/mime.h"
+#include "api/input/source.h"
 
 #include <glib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "api/input/signature.h"
+#include "api/input/source.h"
 
 #include <glib.h>
 #include <string.h>

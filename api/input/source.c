@@ -3,10 +3,7 @@
 #include <glib.h>
 #include <string.h>
 
-#include "api/benchmark/head.h"
-#include "api/input/charset.h"
-#include "api/input/mime.h"
-#include "api/input/signature.h"
+#include "api/benchmark/instance.h"
 #include "api/json/parse.h"
 #include "api/table/names.h"
 

@@ -1,4 +1,4 @@
-#include "api/output/csv.h"
+#include "api/output/output.h"
 
 #include <glib.h>
 #include <time.h>

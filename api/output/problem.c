@@ -1,7 +1,6 @@
-#include "api/output/problem.h"
+#include "api/output/output.h"
 
 #include "api/json/write.h"
-#include "api/output/schedule.h"
 
 #define PROBLEM_TYPE "application/problem+json"
 

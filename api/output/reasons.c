@@ -1,6 +1,4 @@
-#include "api/output/reasons.h"
-
-#include "api/output/words.h"
+#include "api/output/output.h"
 
 enum {
     NAMED_JOBS = 4 /* of a chain */

@@ -1,7 +1,6 @@
-#include "api/output/schedule.h"
+#include "api/output/output.h"
 
 #include "api/json/write.h"
-#include "api/output/reasons.h"
 #include "api/vocabulary.h"
 
 enum {

@@ -1,7 +1,6 @@
-#include "api/output/studies.h"
+#include "api/output/output.h"
 
 #include "api/json/write.h"
-#include "api/output/schedule.h"
 
 static bool is_goal(const Shop *shop, GoalKind kind) {
     Goals goals = openshop_goals(shop);

@@ -1,6 +1,4 @@
-#include "api/output/violations.h"
-
-#include "api/output/words.h"
+#include "api/output/output.h"
 
 /* Which of a violation's figures follow its words. */
 typedef enum {

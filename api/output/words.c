@@ -1,4 +1,4 @@
-#include "api/output/words.h"
+#include "api/output/output.h"
 
 enum {
     NAMED_IDS = 5

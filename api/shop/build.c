@@ -2,10 +2,7 @@
 
 #include <stdlib.h>
 
-#include "api/shop/calendar.h"
-#include "api/shop/rounding.h"
 #include "api/shop/running.h"
-#include "api/shop/sequencing.h"
 
 enum {
     MOST_WINDOWS = 4000000 /* over all machines and crews, with their calendars unrolled */

@@ -5,8 +5,62 @@
 #include "api/plan.h"
 #include "api/report.h"
 #include "api/shop/spec.h"
+#include "api/time/clock.h"
 
 /* Unrolls the calendars for `days` from the start. False after a fault. */
 bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, NamedShop *named);
+
+/* rounding.c: puts a shop's times on its step, and remembers which kinds had to move. */
+
+/* What can be rounded to the step, as a warning words it. */
+typedef enum {
+    ROUND_DURATIONS,
+    ROUND_WAITS,
+    ROUND_SETUPS,
+    ROUND_RELEASES,
+    ROUND_DEADLINES,
+    ROUND_DOWNTIME,
+    ROUND_SHIFTS,
+    ROUNDINGS,
+} Rounding;
+
+typedef struct {
+    const Clock *clock;
+    ExactTime ticks_per_step;
+    bool rounded[ROUNDINGS];
+    bool overflow; /* a time passed TICKS_MAX; from then on all are 0 */
+} Rounder;
+
+extern const char *const ROUNDING_WORDS[ROUNDINGS];
+
+/* EXACT_NEVER rounds down to TICKS_NEVER. */
+Ticks round_down(Rounder *rounder, ExactTime time, Rounding rounding);
+Ticks round_up(Rounder *rounder, ExactTime time, Rounding rounding);
+
+/* calendar.c: weekly calendars, unrolled into windows. */
+
+enum {
+    MOST_CALENDAR_DAYS = 3660,
+};
+
+/* The days from the start that reach to `time` and beyond, or more than MOST_CALENDAR_DAYS. */
+int32_t days_covering(ExactTime time);
+
+/* The times in which the calendar is closed, in order, within `days` of the start. */
+ExactWindow *calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
+                             Arena *arena, size_t *count);
+
+/* sequencing.c: the rules of a sequenced shop, in ticks and with every default filled in. */
+
+/* Adds them to a shop that is otherwise built, with its calendars unrolled for `days`. */
+void build_sequencing(const ShopSpec *spec, int32_t days, Rounder *rounder, Arena *arena,
+                      NamedShop *named);
+
+/* never_open.c: work that no amount of unrolled calendar would make room for. */
+
+/* Lists the machines that some work depends on but whose weekly shifts never meet an operator's, or
+ * that have none. Returns how many; `unattended` tells whether the first has shifts. */
+int32_t find_never_open(const ShopSpec *spec, Arena *arena, MachineIndex **machines,
+                        bool *unattended);
 
 #endif

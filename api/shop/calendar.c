@@ -1,4 +1,4 @@
-#include "api/shop/calendar.h"
+#include "api/shop/build.h"
 
 enum {
     THURSDAY = 3,    /* as 1 January 1970 was */

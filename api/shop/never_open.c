@@ -1,4 +1,4 @@
-#include "api/shop/never_open.h"
+#include "api/shop/build.h"
 
 enum {
     WEEK_MINUTES = WEEK_DAYS * DAY_MINUTES

@@ -1,4 +1,4 @@
-#include "api/shop/rounding.h"
+#include "api/shop/build.h"
 
 const char *const ROUNDING_WORDS[ROUNDINGS] = {
     [ROUND_DURATIONS] = "durations were rounded up",

@@ -1,8 +1,6 @@
-#include "api/shop/sequencing.h"
+#include "api/shop/build.h"
 
 #include <stdlib.h>
-
-#include "api/shop/calendar.h"
 
 enum {
     YEAR_DAYS = 366 + WEEK_DAYS /* both clock changes, and a whole week around each day */

@@ -3,7 +3,7 @@
 #include <glib.h>
 #include <string.h>
 
-#include "api/table/notation/duration.h"
+#include "api/table/notation/notation.h"
 
 /* These follow the roles' parameters. */
 static const char *const NAMES[] = {

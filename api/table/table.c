@@ -1,14 +1,9 @@
 /* The way through a table: find the header, give the columns their roles, read the rows. */
 #include "api/table/table.h"
 
-#include "api/table/columns/advice.h"
-#include "api/table/columns/assign.h"
-#include "api/table/columns/describe.h"
-#include "api/table/columns/header.h"
-#include "api/table/columns/refusals.h"
-#include "api/table/grid/position.h"
-#include "api/table/layouts/matrix.h"
-#include "api/table/layouts/rows.h"
+#include "api/table/columns/columns.h"
+#include "api/table/grid/grid.h"
+#include "api/table/layouts/layouts.h"
 
 enum {
     SPREADSHEET_COLUMNS = 16384

@@ -1,10 +1,9 @@
-#include "api/workbook/choice.h"
+#include "api/workbook/worksheet.h"
 
 #include <glib.h>
 
 #include "api/buffer.h"
 #include "api/table/table.h"
-#include "api/workbook/sheet_text.h"
 #include "api/workbook/xml.h"
 
 enum {

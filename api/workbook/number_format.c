@@ -5,8 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "api/table/notation/date.h"
-#include "api/table/notation/duration.h"
+#include "api/table/notation/notation.h"
 
 enum {
     LONGEST_DURATION = 3653, /* days; a larger number is a date, whatever its format */

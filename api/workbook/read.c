@@ -5,8 +5,7 @@
 #include "api/table/names.h"
 #include "api/table/table.h"
 #include "api/workbook/cell_name.h"
-#include "api/workbook/choice.h"
-#include "api/workbook/sheet_text.h"
+#include "api/workbook/worksheet.h"
 
 static void warn_of_surprises(const Worksheet *sheet, const SheetText *written, Report *report) {
     if (sheet->hidden_rows)

@@ -1,9 +1,8 @@
-#include "api/workbook/rich_text.h"
+#include "api/workbook/xml.h"
 
 #include <glib.h>
 
 #include "api/table/names.h"
-#include "api/workbook/xml.h"
 
 enum {
     ESCAPE_SIZE = sizeof "_x000D_" - 1,

@@ -1,11 +1,10 @@
-#include "api/workbook/sheet_text.h"
+#include "api/workbook/worksheet.h"
 
 #include <glib.h>
 
 #include "api/table/columns/meaning.h"
-#include "api/table/grid/writer.h"
-#include "api/table/notation/duration.h"
-#include "api/table/notation/number.h"
+#include "api/table/grid/grid.h"
+#include "api/table/notation/notation.h"
 #include "api/workbook/cell_name.h"
 
 /* Cells of one row, by column. */

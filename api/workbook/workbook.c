@@ -3,7 +3,6 @@
 #include <glib.h>
 
 #include "api/table/names.h"
-#include "api/workbook/rich_text.h"
 #include "api/workbook/xml.h"
 
 enum {

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "api/workbook/cell_name.h"
-#include "api/workbook/rich_text.h"
 #include "api/workbook/xml.h"
 
 /* What a cell's attribute t says of its value. */

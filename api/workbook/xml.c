@@ -6,8 +6,6 @@
 #include <stdalign.h>
 #include <stdlib.h>
 
-#include "api/buffer.h"
-
 enum {
     MOST_DEPTH = 64,
     /* Expat scans an unfinished tag again for each chunk. A cell holds 32,767 characters. */

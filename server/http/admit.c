@@ -1,9 +1,7 @@
-#include "server/http/admit.h"
+#include "server/http/http.h"
 
 #include <stdlib.h>
 #include <strings.h>
-
-#include "server/http/builtin.h"
 
 uint64_t declared_length(const Exchange *exchange) {
     const char *length = exchange_header(exchange, MHD_HTTP_HEADER_CONTENT_LENGTH);

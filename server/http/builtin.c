@@ -1,4 +1,4 @@
-#include "server/http/builtin.h"
+#include "server/http/http.h"
 
 #include "server/http/assets.h"
 #include "server/runtime/log.h"

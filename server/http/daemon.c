@@ -3,9 +3,7 @@
 #include <netdb.h>
 #include <sys/socket.h>
 
-#include "server/http/admit.h"
-#include "server/http/reply.h"
-#include "server/http/submit.h"
+#include "server/http/http.h"
 
 enum {
     /* A refused body up to this size is read to its end, which keeps the connection usable. */

@@ -1,4 +1,4 @@
-#include "server/http/events.h"
+#include "server/http/http.h"
 
 enum {
     BLOCK_BYTES = 1 << 14,

@@ -1,10 +1,7 @@
-#include "server/http/reply.h"
+#include "server/http/http.h"
 
 #include <inttypes.h>
 #include <strings.h>
-
-#include "server/http/events.h"
-#include "server/http/warnings.h"
 
 enum {
     STREAM_BLOCK = 1 << 17,

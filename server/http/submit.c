@@ -1,7 +1,6 @@
-#include "server/http/submit.h"
+#include "server/http/http.h"
 
 #include "api/input/accept.h"
-#include "server/http/events.h"
 #include "server/runtime/clock.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "server/http/warnings.h"
+#include "server/http/http.h"
 
 #include <glib.h>
 #include <stdbool.h>

@@ -1,9 +1,8 @@
-#include "api/chart/draw/axis.h"
+#include "api/chart/draw/draw.h"
 
 #include <glib.h>
 #include <math.h>
 
-#include "api/chart/draw/paint.h"
 #include "api/chart/time_label.h"
 
 typedef struct {

@@ -1,10 +1,8 @@
-#include "api/chart/draw/body.h"
+#include "api/chart/draw/draw.h"
 
 #include <glib.h>
 #include <math.h>
 
-#include "api/chart/draw/axis.h"
-#include "api/chart/draw/bar.h"
 #include "api/chart/text.h"
 #include "api/chart/time_label.h"
 

@@ -1,4 +1,4 @@
-#include "api/chart/draw/canvas.h"
+#include "api/chart/draw/draw.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,9 +1,8 @@
-#include "api/chart/draw/captions.h"
+#include "api/chart/draw/draw.h"
 
 #include <glib.h>
 #include <math.h>
 
-#include "api/chart/draw/result.h"
 #include "api/chart/text.h"
 #include "api/chart/time_label.h"
 

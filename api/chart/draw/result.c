@@ -1,4 +1,4 @@
-#include "api/chart/draw/result.h"
+#include "api/chart/draw/draw.h"
 
 #include <glib.h>
 

@@ -1,4 +1,4 @@
-#include "api/chart/layout/folds.h"
+#include "api/chart/layout/layout.h"
 
 #include <glib.h>
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef API_CHART_LAYOUT_LAYOUT_H
 #define API_CHART_LAYOUT_LAYOUT_H
 
-#include "api/chart/options.h"
+#include "api/chart/chart.h"
 
 enum {
     CHART_MAX_BARS = 6000,
@@ -118,5 +118,35 @@ bool layout_shows_stop(const Layout *layout, Window stop);
 
 /* How many rows from `row` on are units of its machine. */
 int32_t layout_machine_rows(const Layout *layout, int32_t row);
+
+/* rows.c: which machine units or jobs get a row, and the room that their names leave for the plot.
+ */
+
+/* False after reporting a bad parameter, or when memory ran out. */
+bool rows_lay_out(Layout *layout, Report *report);
+
+/* bars.c: the bars of the rows and the period on view, merged until there are few enough to draw.
+ */
+
+/* The rows come first. When memory runs out, the arena's fault tells. */
+void bars_lay_out(Layout *layout);
+
+/* steps.c: what a sequenced shop adds to a layout: the order of each job's operations, and their
+ * waits. */
+
+/* The rows come first. When memory runs out, the arena's fault tells. */
+void steps_lay_out(Layout *layout);
+
+/* stops.c: stops are downtime and off-shift time. Finds those that hold for every row, and leaves
+ * out the shortest until there are few enough to draw. */
+
+/* The rows come first. When memory runs out, the arena's fault tells. */
+void stops_lay_out(Layout *layout);
+
+/* folds.c: narrows the nights and weekends in which nothing can be done, so that the work gets the
+ * room. */
+
+/* The rows and stops come first. When memory runs out, the arena's fault tells. */
+void folds_lay_out(Layout *layout);
 
 #endif

@@ -1,4 +1,4 @@
-#include "api/chart/layout/steps.h"
+#include "api/chart/layout/layout.h"
 
 #include <glib.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "api/chart/layout/stops.h"
+#include "api/chart/layout/layout.h"
 
 #include <glib.h>
 

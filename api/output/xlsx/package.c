@@ -1,4 +1,4 @@
-#include "api/output/xlsx/package.h"
+#include "api/output/xlsx/parts.h"
 
 #include "api/workbook/cell_name.h"
 

@@ -1,4 +1,4 @@
-#include "api/output/xlsx/sheet.h"
+#include "api/output/xlsx/parts.h"
 
 #include <glib.h>
 

@@ -1,8 +1,8 @@
-#include "api/output/xlsx/xlsx.h"
+#include "api/output/output.h"
 
 #include <glib.h>
 
-#include "api/output/xlsx/sheet.h"
+#include "api/output/xlsx/parts.h"
 #include "api/vocabulary.h"
 #include "api/workbook/cell_name.h"
 

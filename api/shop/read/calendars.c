@@ -1,9 +1,6 @@
-#include "api/shop/read/calendars.h"
+#include "api/shop/read/read.h"
 
 #include <stdlib.h>
-
-#include "api/shop/read/names.h"
-#include "api/shop/read/times.h"
 
 enum {
     MOST_SHIFTS = 1000 /* in a calendar */

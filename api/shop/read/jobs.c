@@ -1,10 +1,4 @@
-#include "api/shop/read/jobs.h"
-
-#include "api/shop/read/names.h"
-#include "api/shop/read/operations.h"
-#include "api/shop/read/order.h"
-#include "api/shop/read/setups.h"
-#include "api/shop/read/times.h"
+#include "api/shop/read/read.h"
 
 /* An entry of a job's `after`. It may name a later job, so it is looked up at the end. */
 typedef struct {

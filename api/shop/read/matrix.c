@@ -1,9 +1,4 @@
-#include "api/shop/read/matrix.h"
-
-#include "api/shop/read/names.h"
-#include "api/shop/read/plant.h"
-#include "api/shop/read/times.h"
-#include "api/shop/read/work.h"
+#include "api/shop/read/read.h"
 
 /* `machines` may describe some columns only. If it also lists what is no column, that is a typo. */
 static void name_columns(const Work *work, const Node *matrix, size_t columns) {

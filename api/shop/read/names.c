@@ -1,4 +1,4 @@
-#include "api/shop/read/names.h"
+#include "api/shop/read/read.h"
 
 #include <string.h>
 

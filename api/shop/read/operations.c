@@ -1,12 +1,6 @@
-#include "api/shop/read/operations.h"
+#include "api/shop/read/read.h"
 
 #include <stdlib.h>
-
-#include "api/shop/read/names.h"
-#include "api/shop/read/options.h"
-#include "api/shop/read/plant.h"
-#include "api/shop/read/setups.h"
-#include "api/shop/read/times.h"
 
 static MachineIndex read_machine_name(const Work *work, const Node *node) {
     ShopSpec *spec = work->spec;

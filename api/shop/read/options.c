@@ -1,6 +1,5 @@
-#include "api/shop/read/options.h"
+#include "api/shop/read/read.h"
 
-#include "api/shop/read/times.h"
 #include "api/vocabulary.h"
 
 static void read_step(const Reader *reader, const Node *node, ShopSpec *spec) {

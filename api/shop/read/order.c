@@ -1,4 +1,4 @@
-#include "api/shop/read/order.h"
+#include "api/shop/read/read.h"
 
 #include "api/shop/graph.h"
 

@@ -1,8 +1,4 @@
-#include "api/shop/read/plant.h"
-
-#include "api/shop/read/names.h"
-#include "api/shop/read/setups.h"
-#include "api/shop/read/times.h"
+#include "api/shop/read/read.h"
 
 MachineIndex spec_add_machine(const Reader *reader, const Node *node, const char *id, int32_t units,
                               ShopSpec *spec) {

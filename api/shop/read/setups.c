@@ -1,8 +1,6 @@
-#include "api/shop/read/setups.h"
+#include "api/shop/read/read.h"
 
 #include <stdlib.h>
-
-#include "api/shop/read/times.h"
 
 FamilyIndex spec_read_family(const Reader *reader, const Node *node, ShopSpec *spec) {
     char digits[ID_DIGITS];

@@ -1,15 +1,6 @@
-#include "api/shop/read/shop.h"
+#include "api/shop/read/read.h"
 
 #include <math.h>
-
-#include "api/shop/read/calendars.h"
-#include "api/shop/read/jobs.h"
-#include "api/shop/read/matrix.h"
-#include "api/shop/read/names.h"
-#include "api/shop/read/options.h"
-#include "api/shop/read/plant.h"
-#include "api/shop/read/setups.h"
-#include "api/shop/read/times.h"
 
 enum {
     DEFAULT_TIME_LIMIT = 10 /* seconds */

@@ -1,4 +1,4 @@
-#include "api/shop/read/times.h"
+#include "api/shop/read/read.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "api/shop/read/work.h"
+#include "api/shop/read/read.h"
 
 #include "api/json/write.h"
 

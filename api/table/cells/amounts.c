@@ -1,9 +1,7 @@
-#include "api/table/cells/amounts.h"
+#include "api/table/cells/cells.h"
 
 #include <glib.h>
 #include <math.h>
-
-#include "api/table/notation/number.h"
 
 static const char *const AMBIGUITIES[READING_COUNT] = {
     [READ_WHICH_DECIMAL] = "is ambiguous: its mark may stand before decimals or between thousands; "

@@ -1,11 +1,7 @@
-#include "api/table/cells/limits.h"
+#include "api/table/cells/cells.h"
 
 #include <glib.h>
 #include <math.h>
-
-#include "api/table/cells/amounts.h"
-#include "api/table/notation/date.h"
-#include "api/table/notation/number.h"
 
 enum {
     SERIAL_LOW = 40000, /* as a spreadsheet's dates, the years 2009 to 2064 */

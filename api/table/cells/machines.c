@@ -1,8 +1,7 @@
-#include "api/table/cells/machines.h"
+#include "api/table/cells/cells.h"
 
 #include <glib.h>
 
-#include "api/table/cells/amounts.h"
 #include "api/table/words.h"
 
 #define BAR "|"

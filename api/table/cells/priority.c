@@ -1,11 +1,10 @@
-#include "api/table/cells/priority.h"
+#include "api/table/cells/cells.h"
 
 #include <glib.h>
 #include <math.h>
 #include <stdlib.h>
 
-#include "api/table/cells/amounts.h"
-#include "api/table/columns/profile.h"
+#include "api/table/columns/columns.h"
 #include "api/table/words.h"
 
 enum {

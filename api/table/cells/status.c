@@ -1,6 +1,5 @@
-#include "api/table/cells/status.h"
+#include "api/table/cells/cells.h"
 
-#include "api/table/cells/amounts.h"
 #include "api/table/words.h"
 
 static const char *const WORDS[STATUS_COUNT] = {

@@ -1,8 +1,7 @@
-#include "api/table/cells/work.h"
+#include "api/table/cells/cells.h"
 
 #include <math.h>
 
-#include "api/table/cells/amounts.h"
 #include "api/table/words.h"
 
 #define PERCENT 100.0
@@ -138,22 +137,22 @@ void work_read_quantities(Sheet *sheet, WorkReader *reader, bool continues) {
 typedef struct {
     double pieces; /* or NAN */
     double share;  /* of the whole order, from 0 to 1 */
-} Refirstder;
+} Remainder;
 
-static Refirstder find_refirstder(Sheet *sheet, const WorkReader *reader) {
+static Remainder find_remainder(Sheet *sheet, const WorkReader *reader) {
     double whole = reader->quantity;
     double completed = isnan(reader->completed) ? 0 : reader->completed;
     double pieces = read_number(sheet, ROLE_REMAINING);
     if (completed > 0 && (sheet_column(sheet, ROLE_COMPLETED)->meaning.percent ||
                           strchr(sheet_text(sheet, ROLE_COMPLETED), '%'))) {
         double share = fmax(1 - completed / PERCENT, 0);
-        return (Refirstder){isnan(pieces) ? whole * share : pieces, share};
+        return (Remainder){isnan(pieces) ? whole * share : pieces, share};
     }
     if (isnan(whole))
         whole = pieces + completed;
     else if (isnan(pieces))
         pieces = fmax(whole - completed, 0);
-    return (Refirstder){pieces, whole > 0 ? fmin(pieces / whole, 1) : 1};
+    return (Remainder){pieces, whole > 0 ? fmin(pieces / whole, 1) : 1};
 }
 
 /* 0 for a cell without a duration. */
@@ -176,10 +175,10 @@ static bool read_stated(Sheet *sheet, double *for_order, double *for_piece) {
 }
 
 bool work_read(Sheet *sheet, WorkReader *reader, Work *work) {
-    Refirstder refirstder = find_refirstder(sheet, reader);
+    Remainder remainder = find_remainder(sheet, reader);
     double for_order = 0;
     double for_piece = 0;
-    *work = (Work){.finished = refirstder.share == 0};
+    *work = (Work){.finished = remainder.share == 0};
     if (work->finished)
         return true;
     if (!read_stated(sheet, &for_order, &for_piece))
@@ -190,12 +189,12 @@ bool work_read(Sheet *sheet, WorkReader *reader, Work *work) {
         for_piece = reader->duration_is_per_piece ? both : 0;
         for_order = both - for_piece;
     }
-    if (for_piece > 0 && isnan(refirstder.pieces) && has_quantity(sheet))
+    if (for_piece > 0 && isnan(remainder.pieces) && has_quantity(sheet))
         tally_row(&reader->without_quantity, sheet->grid.at.row);
     if (for_piece == 0 && !sheet_has_trait(sheet, ROLE_DURATION, TRAIT_WHAT_IS_LEFT))
-        for_order *= refirstder.share;
+        for_order *= remainder.share;
     work->duration = read_duration(sheet, ROLE_SETUP) + for_order +
-                     for_piece * (isnan(refirstder.pieces) ? refirstder.share : refirstder.pieces);
+                     for_piece * (isnan(remainder.pieces) ? remainder.share : remainder.pieces);
     work->wait = read_duration(sheet, ROLE_WAIT) + read_duration(sheet, ROLE_MOVE);
     return isfinite(work->duration + work->wait) ||
            sheet_fault(sheet, sheet_cell(sheet, NO_COLUMN), "the row's work is too large");

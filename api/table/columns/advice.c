@@ -1,9 +1,7 @@
-#include "api/table/columns/advice.h"
+#include "api/table/columns/columns.h"
 
 #include <glib.h>
 
-#include "api/table/columns/likely.h"
-#include "api/table/columns/refusals.h"
 #include "api/table/words.h"
 
 enum {

@@ -1,9 +1,5 @@
-#include "api/table/columns/assign.h"
+#include "api/table/columns/columns.h"
 
-#include "api/table/columns/likely.h"
-#include "api/table/columns/profile.h"
-#include "api/table/columns/refusals.h"
-#include "api/table/columns/units.h"
 #include "api/table/words.h"
 
 static void mark_ignored(Sheet *sheet) {

@@ -1,10 +1,10 @@
-#include "api/table/columns/describe.h"
+#include "api/table/columns/columns.h"
 
 #include <glib.h>
 
 #include "api/json/write.h"
-#include "api/table/cells/amounts.h"
-#include "api/table/notation/duration.h"
+#include "api/table/cells/cells.h"
+#include "api/table/notation/notation.h"
 
 enum {
     SHOWN_ROWS = 5,

@@ -1,9 +1,9 @@
-#include "api/table/columns/header.h"
+#include "api/table/columns/columns.h"
 
 #include <glib.h>
 
-#include "api/table/cells/amounts.h"
-#include "api/table/grid/writer.h"
+#include "api/table/cells/cells.h"
+#include "api/table/grid/grid.h"
 #include "api/table/words.h"
 
 enum {

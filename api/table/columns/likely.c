@@ -1,6 +1,5 @@
-#include "api/table/columns/likely.h"
+#include "api/table/columns/columns.h"
 
-#include "api/table/columns/profile.h"
 #include "api/table/words.h"
 
 static const char JOB_WORDS[] =

@@ -1,8 +1,8 @@
-#include "api/table/columns/profile.h"
+#include "api/table/columns/columns.h"
 
 #include <glib.h>
 
-#include "api/table/cells/amounts.h"
+#include "api/table/cells/cells.h"
 
 enum {
     PROFILE_ROWS = 200,

@@ -1,7 +1,6 @@
-#include "api/table/columns/refusals.h"
+#include "api/table/columns/columns.h"
 
-#include "api/table/columns/likely.h"
-#include "api/table/notation/duration.h"
+#include "api/table/notation/notation.h"
 
 enum {
     MOST_LISTED = 40

@@ -1,4 +1,4 @@
-#include "api/table/columns/units.h"
+#include "api/table/columns/columns.h"
 
 #include <glib.h>
 

@@ -60,4 +60,26 @@ Bytes grid_locate(Grid *grid, size_t column);
 /* The line at `*offset` without its end, whichever kind that is; moves past it. */
 Bytes text_next_line(Bytes text, size_t *offset);
 
+/* position.c: where in the text of a table each fault lies, for an editor that has to select it. */
+
+/* Sets the range of every fault that has a row. The grid is read from its start. */
+void position_add_to_faults(Grid *grid, Report *report);
+
+/* writer.c: cells from another kind of file, such as a workbook, as the text that a Grid reads.
+ * Each keeps its row and column, and takes little more room than its own bytes. */
+
+#define GRID_WRITER_SEPARATOR ','
+
+/* Set the buffer's arena, and leave the rest zero. A lack of memory shows in the arena. */
+typedef struct {
+    Buffer text;
+    Cell last;
+} GridWriter;
+
+/* Cells come in reading order, and empty ones may be left out. False for a cell that does not lie
+ * after the last one. */
+bool grid_writer_put(GridWriter *writer, Cell cell, Bytes text);
+
+Bytes grid_writer_text(GridWriter *writer);
+
 #endif

@@ -1,4 +1,4 @@
-#include "api/table/grid/position.h"
+#include "api/table/grid/grid.h"
 
 static size_t count_characters(const char *start, const char *end) {
     size_t count = 0;

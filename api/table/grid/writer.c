@@ -1,4 +1,4 @@
-#include "api/table/grid/writer.h"
+#include "api/table/grid/grid.h"
 
 static void repeat(Buffer *out, char byte, size_t count) {
     char *room = buffer_room(out, count);

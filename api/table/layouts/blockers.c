@@ -1,6 +1,4 @@
-#include "api/table/layouts/blockers.h"
-
-#include "api/table/cells/amounts.h"
+#include "api/table/layouts/layouts.h"
 
 #define SEPARATORS ",;|\n"
 #define PADDING " []'\""

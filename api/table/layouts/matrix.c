@@ -1,15 +1,10 @@
-#include "api/table/layouts/matrix.h"
+#include "api/table/layouts/layouts.h"
 
 #include <float.h>
 #include <glib.h>
 #include <math.h>
 
-#include "api/table/cells/amounts.h"
-#include "api/table/cells/limits.h"
-#include "api/table/cells/priority.h"
-#include "api/table/cells/status.h"
-#include "api/table/columns/likely.h"
-#include "api/table/columns/refusals.h"
+#include "api/table/columns/columns.h"
 #include "api/table/words.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "api/table/layouts/operation.h"
+#include "api/table/layouts/layouts.h"
 
 bool operation_has_work(const Row *row) {
     while (row && row->duration == 0)

@@ -1,10 +1,9 @@
-#include "api/table/layouts/routing.h"
+#include "api/table/layouts/layouts.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-#include "api/table/columns/profile.h"
-#include "api/table/layouts/operation.h"
+#include "api/table/columns/columns.h"
 
 static bool has_step(const Row *row) {
     return !isnan(row->step);

@@ -1,14 +1,7 @@
-#include "api/table/layouts/rows.h"
+#include "api/table/layouts/layouts.h"
 
 #include <math.h>
 
-#include "api/table/cells/amounts.h"
-#include "api/table/cells/limits.h"
-#include "api/table/cells/priority.h"
-#include "api/table/cells/status.h"
-#include "api/table/cells/work.h"
-#include "api/table/layouts/blockers.h"
-#include "api/table/layouts/routing.h"
 #include "api/table/words.h"
 
 #define SUM_TOLERANCE 1e-6

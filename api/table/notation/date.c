@@ -1,4 +1,4 @@
-#include "api/table/notation/date.h"
+#include "api/table/notation/notation.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,10 +1,8 @@
-#include "api/table/notation/duration.h"
+#include "api/table/notation/notation.h"
 
 #include <glib.h>
 #include <math.h>
 #include <string.h>
-
-#include "api/table/notation/number.h"
 
 enum {
     SECONDS_PER_WEEK = 7 * SECONDS_PER_DAY,

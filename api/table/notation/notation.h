@@ -51,4 +51,40 @@ enum {
     MINUTES_PER_HOUR = 60,
 };
 
+/* number.c: numbers with either decimal mark, and with or without marks between the thousands. */
+
+/* Lower-case ASCII for a cell, which the readers of this folder expect; false when there is none.
+ */
+bool notation_plain(const char *cell, char plain[PLAIN_SIZE]);
+
+/* Reads a number at `*text` and moves past it. */
+Reading notation_number(const char **text, Notation *notation, double *value);
+
+/* duration.c: durations: a bare number, "2h 30m", "1 d 04:00:00", "01:30:00" or "PT1H30M". */
+
+typedef struct {
+    double value;
+    bool in_seconds; /* the text had units of its own; otherwise it was a bare number */
+} Amount;
+
+/* The seconds in "h", "mins" and the like; 0 for any other word. */
+double notation_unit(const char *word, size_t size);
+
+/* "hours" and the like; NULL for any other number of seconds. */
+const char *notation_unit_name(double seconds);
+
+Reading notation_amount(const char *text, Notation *notation, Amount *amount);
+
+/* date.c: dates as spreadsheets and ERPs print them, rewritten as ISO 8601. */
+
+enum {
+    ISO_SIZE = 40
+};
+
+/* Writes ISO 8601: a date alone, or with the time and any offset that the text had. */
+Reading notation_date(const char *text, Notation *notation, char iso[ISO_SIZE]);
+
+/* The same for a spreadsheet's count of days; false when it is no date. */
+bool notation_serial_date(double serial, char iso[ISO_SIZE]);
+
 #endif

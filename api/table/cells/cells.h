@@ -1,0 +1,156 @@
+/* Reads a table's cells, with a file for each kind. */
+#ifndef API_TABLE_CELLS_CELLS_H
+#define API_TABLE_CELLS_CELLS_H
+
+#include "api/table/notation/notation.h"
+#include "api/table/sheet.h"
+
+/* amounts.c: a cell's duration or number, or a fault that says how to mend it. A first pass over
+ * the rows surveys the cells for what settles their notation; a second reads them. */
+
+bool cell_is_void(const char *text);    /* empty, or a dash */
+bool cell_means_none(const char *text); /* that, or "n/a", "null" and the like */
+bool cell_is_digits(const char *text);
+bool cell_is_amount(const char *text);
+
+/* The number in "0020" or "OP 20". */
+bool cell_step(const char *text, double *step);
+
+void cells_survey_amount(Sheet *sheet, size_t column);
+void cells_settle_notation(Sheet *sheet);
+
+/* These read the current row, and leave the result alone when they fail. A duration is in the
+ * shop's unit. A number is 0 or more, and may have a word after it, as in "50 pcs". */
+bool cells_duration(Sheet *sheet, size_t column, double *duration);
+bool cells_number(Sheet *sheet, size_t column, double *number);
+
+/* During the survey: the cell as a duration or a number if it can be read already, and else 0. */
+double cells_peek(const Sheet *sheet, size_t index);
+
+/* The seconds in a bare number of the column, by the request or its header; or 0. */
+double cells_column_unit(const Sheet *sheet, size_t index);
+
+/* The sheet's notation; what that leaves open, the column's header may say. */
+Notation cells_notation(const Sheet *sheet, size_t column, double unit);
+
+double cells_in_time_unit(const Sheet *sheet, Amount amount, double unit);
+
+/* Warns, once, if the column's numbers have no unit while others have an unusual one. */
+void cells_note_bare_number(Sheet *sheet, size_t index);
+
+/* One parameter settles every cell of the kind, so the first stands for them all. Both are false.
+ */
+bool cells_refuse_once(Sheet *sheet, size_t column, bool *told, const char *complaint);
+bool cells_refuse_ambiguous(Sheet *sheet, size_t column, Reading reading);
+
+/* limits.c: a job's release, due date and deadline: each an ISO date, or a time from the start. */
+
+/* Both read the current row; see amounts.c for the two passes. */
+void limits_survey(Sheet *sheet);
+void limits_add(Sheet *sheet, cJSON *job);
+
+/* machines.c: the machine in a row's cell, or its alternatives: "A|B", and where that is what it
+ * means, "A, B".
+ */
+
+typedef struct {
+    Name **items;
+    size_t count;
+} MachineList;
+
+/* Start with zeros. */
+typedef struct {
+    bool may_have_lists;      /* some cell has a comma, semicolon, slash or bracket */
+    bool has_bracketed_lists; /* some cell is like "[M1, M2]", which no machine is called */
+    TextMap known;            /* the names that stand alone in a cell, or in the plant */
+    Tally split, kept_whole, by_type, several_at_once;
+    const char *first_split, *first_kept;
+} MachineCellReader;
+
+/* For each row of the first pass. False when the cell passes a limit. */
+bool machines_survey(Sheet *sheet, MachineCellReader *reader);
+
+/* After it. This may take another pass over the rows. */
+void machines_settle(Sheet *sheet, MachineCellReader *reader);
+
+/* The current row's machine or, for want of one, its type. */
+const char *machines_text(const Sheet *sheet);
+
+/* False after a fault. */
+bool machines_read(Sheet *sheet, MachineCellReader *reader, Arena *arena, MachineList *list);
+
+void machines_warn(Sheet *sheet, const MachineCellReader *reader);
+
+/* priority.c: a job's weight, from a column of priorities or of weights. */
+
+/* Before the rows. Numbers run either way, so they are dropped unless the request says which. */
+void priority_prepare(Sheet *sheet);
+
+/* Notes the current row's value in the job, which keeps the most urgent. */
+void priority_add(Sheet *sheet, cJSON *job);
+
+/* Turns the notes into weights. Where all are equal they are removed, since a weight changes the
+ * shop's objective. */
+void priority_finish(Sheet *sheet, cJSON *jobs);
+
+/* status.c: whether a row is still to be planned, by the words of ERPs and of people. */
+
+typedef enum {
+    STATUS_OPEN,
+    STATUS_RUNNING,
+    STATUS_FINISHED, /* or cancelled */
+    STATUS_ON_HOLD,  /* this and the next are planned as open, with a warning */
+    STATUS_UNKNOWN,
+    STATUS_COUNT,
+} Status;
+
+enum {
+    MOST_STATUS_WORDS = 8
+};
+
+/* Start with zeros. */
+typedef struct {
+    struct {
+        Tally rows;
+        const char *words[MOST_STATUS_WORDS];
+        size_t word_count;
+    } seen[STATUS_COUNT];
+} Statuses;
+
+/* What the current row's own status and its job's say together; either may be "". The row is
+ * counted for the warnings. */
+Status status_read(Sheet *sheet, Statuses *statuses, const char *own, const char *of_job);
+
+void status_warn(Sheet *sheet, const Statuses *statuses);
+
+/* work.c: a row's work: setup + time for the order + remaining quantity × time for one piece. */
+
+/* Start with zeros. */
+typedef struct {
+    bool duration_is_per_piece;
+    bool pieces_outlast_duration; /* so the duration cannot include them */
+    bool has_several_pieces;      /* in some row */
+    double quantity, completed;   /* of the row above, or NAN */
+    Tally without_quantity;
+} WorkReader;
+
+typedef struct {
+    double duration, wait;
+    double stated; /* what the row's own column of durations says */
+    bool finished; /* no quantity remains */
+} Work;
+
+/* For each row of the first pass, and after it. Columns that change nothing lose their roles. */
+void work_survey(Sheet *sheet, WorkReader *reader);
+void work_settle(Sheet *sheet, WorkReader *reader);
+
+/* For every row of a job, even one that is left out. A row that `continues` the job above takes
+ * from it the quantities that belong to the whole job. */
+void work_read_quantities(Sheet *sheet, WorkReader *reader, bool continues);
+
+/* False after a fault. */
+bool work_read(Sheet *sheet, WorkReader *reader, Work *work);
+
+void work_warn(Sheet *sheet, const WorkReader *reader);
+
+#endif
