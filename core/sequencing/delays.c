@@ -1,9 +1,9 @@
 #include "core/sequencing/delays.h"
 
 typedef struct {
-    Ticks ready; /* its latest end and wait so far */
+    Ticks ready; /* the end of the job's last segment so far, plus its operation's wait */
     Ticks end;
-    OperationIndex latest; /* the operation that ended then */
+    OperationIndex latest; /* the operation of that segment */
     Delay for_job;
 } JobState;
 
@@ -43,7 +43,8 @@ static void follow_segments(const Problem *problem, const Schedule *schedule, Jo
     }
 }
 
-/* `totals` has a 0 for each machine, before and after. */
+/* The job's longest delay: `longest`, or its total time in one machine's queue. `totals` is scratch
+ * space with a 0 for each machine, and is left that way. */
 static Delay longest_delay(const Job *job, Delay longest, const Visit *visits, Ticks *totals) {
     const Visit *first = visits + job->first_operation;
     for (const Visit *visit = first; visit < first + job->operation_count; visit++) {

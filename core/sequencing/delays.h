@@ -6,7 +6,7 @@
 
 #include "core/sequencing/problem/problem.h"
 
-/* From the solution's schedule. Faults stay in `result`. */
+/* Fills the solution's delays from its schedule. A failed allocation is recorded in `result`. */
 void delays_explain(const Problem *problem, Solution *solution, Arena *result);
 
 #endif

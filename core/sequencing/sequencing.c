@@ -11,7 +11,9 @@
  * take about this many times as long as the first plan did. */
 #define RESERVE 4.0
 
-/* The relaxation's schedule has no list, so it stands in for the best plan until one is as good. */
+/* If the preemptive relaxation's schedule keeps every rule and beats the best plan, its score
+ * becomes the one to beat, and this returns true. That schedule is not a list of tasks, so the
+ * methods cannot start from it; it is the answer only if none of them does as well. */
 static bool adopt_relaxation(Search *search, const Relaxation *relaxation) {
     Score score = {.figures = relaxation->solution.figures, .late_jobs = INT32_MAX};
     if (!relaxation->keeps_every_rule ||
@@ -21,8 +23,8 @@ static bool adopt_relaxation(Search *search, const Relaxation *relaxation) {
     return true;
 }
 
-/* Whether the first plan ends a job where the calendars are not known, and a better one might too.
- */
+/* True if the first plan ends a job after the last unrolled shift, and the job's deadline allows
+ * that, so that the caller must unroll more of the calendars. */
 static bool outgrows_calendar(const Search *search) {
     const Problem *problem = search->problem;
     for (JobIndex j = 0; j < problem->job_count; j++)
@@ -32,6 +34,7 @@ static bool outgrows_calendar(const Search *search) {
     return false;
 }
 
+/* False if the value of a goal has overflowed, which saturates at TICKS_NEVER. */
 static bool goals_fit(const Search *search) {
     Goals goals = search_goals(search);
     for (int32_t g = 0; g < goals.count; g++)

@@ -1,9 +1,13 @@
 /* The engine for shops whose operations keep an order, stay whole or need setups. Such shops are
- * NP-hard, so it gives the best plan that it finds, with a proven bound for each goal:
+ * NP-hard, so it gives the best plan that it finds, with a proven bound for each goal. Each folder
+ * uses only those before it:
  *
- *     problem/ -> bounds/ -> a first plan (dispatch/) -> search/ -> the schedule (timetable/)
- *
- * The search improves plans (tabu/, annealing/) and proves small shops (complete/, learning/). */
+ * - problem/ numbers the tasks, and says how each method treats each rule;
+ * - timetable/ turns a list of tasks into times;
+ * - search/ holds the best plan, the current goal and the budget;
+ * - bounds/ gives the lower bounds that need no search;
+ * - methods/ finds better plans, and proves small shops;
+ * - strategy/ takes the goals in turn, and shares the work among the methods. */
 #ifndef CORE_SEQUENCING_SEQUENCING_H
 #define CORE_SEQUENCING_SEQUENCING_H
 

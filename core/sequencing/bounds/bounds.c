@@ -3,8 +3,9 @@
 #include "core/model/solution.h"
 #include "core/sequencing/bounds/heads.h"
 
-/* A lower bound on the most by which a job ends after its zero: from one job, or else from a load.
- */
+/* A lower bound on the greatest lateness against Bounds.due_dates, and its cause: one job, or else
+ * a loaded resource. With due dates of 0 it bounds the makespan; with the deadlines, a value above
+ * 0 proves that the shop has no schedule. */
 typedef struct {
     Ticks value;
     JobIndex job;
@@ -14,10 +15,10 @@ typedef struct {
 static Lateness least_lateness(Bounds *bounds) {
     const Problem *problem = bounds->problem;
     Lateness least = {-TICKS_NEVER, NONE};
-    heads_tails(&bounds->heads, bounds->zeros, bounds->tails);
+    heads_tails(&bounds->heads, bounds->due_dates, bounds->tails);
     for (JobIndex j = 0; j < problem->job_count; j++) {
-        Ticks lateness = bounds->heads.jobs[j].end - bounds->zeros[j];
-        if (problem->jobs[j].task_count > 0 && bounds->zeros[j] < TICKS_NEVER &&
+        Ticks lateness = bounds->heads.jobs[j].end - bounds->due_dates[j];
+        if (problem->jobs[j].task_count > 0 && bounds->due_dates[j] < TICKS_NEVER &&
             lateness > least.value)
             least = (Lateness){lateness, j};
     }
@@ -30,7 +31,8 @@ static Lateness least_lateness(Bounds *bounds) {
     return least;
 }
 
-/* Lists the jobs whose work a load counts. The list first holds a flag for each job. */
+/* Lists in `reason` the jobs whose work the load counts. The array first holds a flag for each job,
+ * and is then compacted in place. */
 static void name_jobs(const Bounds *bounds, const Load *load, Bottleneck *reason) {
     const Problem *problem = bounds->problem;
     JobIndex *jobs = ARENA_NEW(bounds->result, JobIndex, (size_t)problem->shop->job_count);
@@ -53,7 +55,7 @@ static Bottleneck explain(const Bounds *bounds, const Lateness *lateness, Ticks 
     const Load *load = &lateness->load;
     if (!load->resource) {
         Bottleneck reason = heads_explain(&bounds->heads, lateness->job, bounds->result);
-        reason.window.end = bounds->zeros[lateness->job] + allowed;
+        reason.window.end = bounds->due_dates[lateness->job] + allowed;
         if (reason.kind == BOTTLENECK_CHAIN || reason.kind == BOTTLENECK_JOB)
             reason.room = ticks_max(0, window_length(reason.window));
         else if (reason.kind == BOTTLENECK_MACHINES && reason.machines)
@@ -70,7 +72,7 @@ static Bottleneck explain(const Bounds *bounds, const Lateness *lateness, Ticks 
         .machine_count = resource->machine_count,
         .window = window,
         .work = load->work,
-        .room = resource_room(problem, resource, window),
+        .room = resource_capacity(problem, resource, window),
         .has_maintenance = load->maintenance > 0,
         .setup_work = load->setups,
     };
@@ -84,11 +86,13 @@ static Bottleneck explain(const Bounds *bounds, const Lateness *lateness, Ticks 
     return reason;
 }
 
-static void set_zeros_to_latest_ends(Bounds *bounds, const Stage *stage) {
+static void set_due_dates_to_latest_ends(Bounds *bounds, const Stage *stage) {
     for (JobIndex j = 0; j < bounds->problem->job_count; j++)
-        bounds->zeros[j] = stage_latest_end(stage, &bounds->problem->jobs[j]);
+        bounds->due_dates[j] = stage_latest_end(stage, &bounds->problem->jobs[j]);
 }
 
+/* True if a job could miss a limit: the shop has a deadline, a machine that closes for ever, or
+ * maintenance. */
 static bool has_limits(const Bounds *bounds) {
     const Problem *problem = bounds->problem;
     for (JobIndex j = 0; j < problem->job_count; j++)
@@ -105,18 +109,20 @@ static bool has_limits(const Bounds *bounds) {
 static bool refute_by_deadlines(Bounds *bounds, Bottleneck *reason) {
     if (!has_limits(bounds))
         return false;
-    set_zeros_to_latest_ends(bounds, &(Stage){0});
+    set_due_dates_to_latest_ends(bounds, &(Stage){0});
     Lateness lateness = least_lateness(bounds);
     if (lateness.value <= 0)
         return false;
     *reason = explain(bounds, &lateness, 0);
     if (lateness.load.resource)
         name_jobs(bounds, &lateness.load, reason);
+    /* So late an end comes from TICKS_MAX, which stands in for a missing deadline. */
     if (reason->window.end > TICKS_MAX / 2)
         reason->window.end = TICKS_NEVER;
     return true;
 }
 
+/* True if a job misses its deadline even with the shop to itself. */
 static bool is_hopeless(const Heads *heads) {
     for (JobIndex j = 0; j < heads->problem->job_count; j++)
         if (heads->problem->jobs[j].task_count > 0 &&
@@ -130,7 +136,7 @@ bool bounds_make(Bounds *bounds, const Problem *problem, const Timer *timer, Are
     *bounds = (Bounds){
         .problem = problem,
         .relaxation.solution.outcome = OUTCOME_UNDECIDED,
-        .zeros = ARENA_NEW(arena, Ticks, (size_t)problem->job_count),
+        .due_dates = ARENA_NEW(arena, Ticks, (size_t)problem->job_count),
         .tails = ARENA_NEW(arena, Ticks, (size_t)problem->task_count),
         .result = result,
     };
@@ -148,7 +154,9 @@ bool bounds_make(Bounds *bounds, const Problem *problem, const Timer *timer, Are
     return relaxed->outcome != OUTCOME_INFEASIBLE && !arena_failed(arena);
 }
 
-/* A limit on the total tardiness is one on the worst as well. */
+/* True if the relaxation's bound on the makespan holds in the stage. A relaxation that kept the due
+ * dates bounds only plans that are no later than its own schedule. A limit on the total tardiness
+ * limits the worst tardiness too. */
 static bool relaxation_holds(const Relaxation *relaxation, const Stage *stage) {
     const Goal *leading = &stage->limits.items[0];
     bool limits_tardiness = stage->limits.count > 0 && (leading->kind == GOAL_MAX_TARDINESS ||
@@ -159,7 +167,7 @@ static bool relaxation_holds(const Relaxation *relaxation, const Stage *stage) {
 
 Ticks bound_makespan(Bounds *bounds, const Stage *stage, Bottleneck *reason) {
     for (JobIndex j = 0; j < bounds->problem->job_count; j++)
-        bounds->zeros[j] = 0;
+        bounds->due_dates[j] = 0;
     Lateness lateness = least_lateness(bounds);
     const Solution *relaxed = &bounds->relaxation.solution;
     if (relaxation_holds(&bounds->relaxation, stage) && relaxed->lower_bound > lateness.value) {
@@ -173,16 +181,16 @@ Ticks bound_makespan(Bounds *bounds, const Stage *stage, Bottleneck *reason) {
 
 static Ticks bound_max_tardiness(Bounds *bounds) {
     for (JobIndex j = 0; j < bounds->problem->job_count; j++)
-        bounds->zeros[j] = bounds->problem->jobs[j].due;
+        bounds->due_dates[j] = bounds->problem->jobs[j].due;
     return ticks_max(least_lateness(bounds).value, bounds->relaxation.tardiness_bound);
 }
 
-/* The fewest whose load leaves every job within the stage's limits. */
+/* By bisection, the fewest operators who could do all the work within the stage's limits. */
 static int32_t bound_operators(Bounds *bounds, const Stage *stage) {
     const Problem *problem = bounds->problem;
     Resource operators = *resources_operators(&bounds->resources);
-    set_zeros_to_latest_ends(bounds, stage);
-    heads_tails(&bounds->heads, bounds->zeros, bounds->tails);
+    set_due_dates_to_latest_ends(bounds, stage);
+    heads_tails(&bounds->heads, bounds->due_dates, bounds->tails);
     int32_t low = (int32_t)ticks_max(problem->least_pinned_peak, problem->production_count > 0);
     for (int32_t high = operators.width; low < high;) {
         operators.width = low + (high - low) / 2;

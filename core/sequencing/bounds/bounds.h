@@ -12,13 +12,14 @@
 typedef struct {
     const MachineIndex *machines; /* none for the operators */
     int32_t machine_count;
-    int32_t width;  /* units, or the most operators at work */
-    int32_t *tasks; /* of the production, by earliest start */
+    int32_t width;  /* how many tasks it serves at once: units, or operators */
+    int32_t *tasks; /* the operations that need it, by earliest start */
     int32_t task_count;
 } Resource;
 
-/* Each machine; each set that choices link together; the set that the caller names; and last the
- * operators, who have tasks only if they are short or their number is a goal. */
+/* In this order: each machine; each group of machines that tasks with alternatives link together;
+ * the `set` given to resources_make(); and last the operators, who have tasks only if they are
+ * scarce or their number is a goal. */
 typedef struct {
     Resource *items;
     int32_t count;
@@ -32,28 +33,29 @@ static inline Resource *resources_operators(const Resources *resources) {
     return &resources->items[resources->count - 1];
 }
 
-/* The work that fits in the window; at most TICKS_NEVER. */
-Ticks resource_room(const Problem *problem, const Resource *resource, Window window);
+/* The amount of work that the resource can do in the window; at most TICKS_NEVER. */
+Ticks resource_capacity(const Problem *problem, const Resource *resource, Window window);
 
 /* The earliest moment by which work that begins at `from` can be done; TICKS_BEYOND for never. */
 Ticks resource_finish(const Problem *problem, const Resource *resource, Ticks from, Ticks work);
 
 /* ---- load.c ---- */
 
+/* The tasks of a resource that start at `from` or later and have a tail of at least `tail`. */
 typedef struct {
-    Ticks bound; /* its end plus its tail; -TICKS_NEVER where no task has a tail */
+    Ticks bound; /* the earliest end of the work plus `tail`; -TICKS_NEVER if no task counts */
     const Resource *resource;
     Ticks from, tail;
-    Ticks work; /* with the next two */
+    Ticks work; /* setups and maintenance included */
     Ticks setups, maintenance;
 } Load;
 
-/* `tails` are as heads_tails() gives them. Faults stay in `memory`. */
+/* `tails` are as heads_tails() gives them. A failed allocation is recorded in `memory`. */
 Load load_bound(const Heads *heads, const Resource *resource, const Ticks *tails, Memory *memory);
 
 /* ---- sums.c ---- */
 
-/* Faults stay in `memory`. */
+/* A failed allocation is recorded in `memory`. */
 int64_t sum_bound(const Heads *heads, const Resources *resources, GoalKind goal, Memory *memory);
 
 /* ---- relaxation.c ---- */
@@ -61,7 +63,7 @@ int64_t sum_bound(const Heads *heads, const Resources *resources, GoalKind goal,
 typedef struct {
     Solution solution; /* OUTCOME_UNDECIDED where it was not worth solving */
     Ticks tardiness_bound;
-    Ticks bound_holds_up_to; /* the makespan's bound is for no more tardiness than this */
+    Ticks bound_holds_up_to; /* the bound on the makespan holds for plans at most this late */
     bool keeps_every_rule;   /* then the solution has the sequenced shop's figures */
 } Relaxation;
 
@@ -75,9 +77,9 @@ typedef struct {
     Heads heads;
     Relaxation relaxation;
     Resources resources;
-    Ticks *zeros;  /* per job: the end from which the bound in hand counts */
-    Ticks *tails;  /* per task */
-    Arena *result; /* for reasons, and the relaxation's schedule */
+    Ticks *due_dates; /* per job: what the current bound measures lateness against */
+    Ticks *tails;     /* per task */
+    Arena *result;    /* for reasons, and the relaxation's schedule */
 } Bounds;
 
 /* False without memory, or with a `reason` why the shop has no schedule. */
@@ -87,7 +89,7 @@ bool bounds_make(Bounds *bounds, const Problem *problem, const Timer *timer, Are
 /* For the plans within the stage's limits; `reason` says why no such plan ends sooner. */
 Ticks bound_makespan(Bounds *bounds, const Stage *stage, Bottleneck *reason);
 
-/* The same for any goal, without the reason. */
+/* Like bound_makespan(), for any goal and without the reason. */
 int64_t bound_goal(Bounds *bounds, const Stage *stage, GoalKind goal);
 
 /* The reason for what a complete search has proven: no plan ends by `end`. */

@@ -11,15 +11,15 @@ static Window earliest_span(const Problem *problem, const Task *task, Ticks read
         earliest =
             (Window){ticks_min(earliest.start, span.start), ticks_min(earliest.end, span.end)};
     }
-    /* It may go on on one machine while another is down. */
+    /* An interruptible task may continue on one machine while another is down. */
     if (task->preemption == PREEMPTION_ANY && task->mode_count > 1)
         earliest.end = earliest.start + task->duration;
     return earliest;
 }
 
-static void follow(Head *head, int32_t task, Ticks rested) {
-    if (rested > head->ready)
-        *head = (Head){.ready = rested, .after = task};
+static void follow(Head *head, int32_t task, Ticks end_with_wait) {
+    if (end_with_wait > head->ready)
+        *head = (Head){.ready = end_with_wait, .after = task};
 }
 
 static void follow_task(const Heads *heads, Head *head, int32_t task) {
@@ -32,9 +32,9 @@ static void time_job(Heads *heads, JobIndex index) {
     Head start = {.ready = job->release, .after = NONE};
     for (int32_t a = 0; a < arcs_count(&problem->jobs_before, index); a++) {
         const JobHead *before = &heads->jobs[arcs_item(&problem->jobs_before, index, a)];
-        follow(&start, before->last_rested, before->rested);
+        follow(&start, before->last_with_wait, before->end_with_wait);
     }
-    JobHead times = {.last = NONE, .last_rested = NONE};
+    JobHead times = {.last = NONE, .last_with_wait = NONE};
     Ticks first_start = TICKS_NEVER;
     Ticks total = 0;
     Ticks longest_wait = 0;
@@ -49,16 +49,18 @@ static void time_job(Heads *heads, JobIndex index) {
         head->span = earliest_span(problem, task, head->ready);
         times.last = head->span.end > times.end ? t : times.last;
         times.end = ticks_max(times.end, head->span.end);
-        times.last_rested = head->span.end + task->wait > times.rested ? t : times.last_rested;
-        times.rested = ticks_max(times.rested, head->span.end + task->wait);
+        times.last_with_wait =
+            head->span.end + task->wait > times.end_with_wait ? t : times.last_with_wait;
+        times.end_with_wait = ticks_max(times.end_with_wait, head->span.end + task->wait);
         first_start = ticks_min(first_start, head->span.start);
         total += task->duration + task->wait;
         longest_wait = ticks_max(longest_wait, task->wait);
     }
+    /* A job runs one task at a time, and at best ends with the task that has the longest wait. */
     if (!job->ordered) {
         times.by_total = first_start + total - longest_wait > times.end;
         times.end = ticks_max(times.end, first_start + total - longest_wait);
-        times.rested = ticks_max(times.rested, first_start + total);
+        times.end_with_wait = ticks_max(times.end_with_wait, first_start + total);
     }
     heads->jobs[index] = times;
 }
@@ -73,11 +75,12 @@ bool heads_make(Heads *heads, const Problem *problem, Arena *arena) {
     return true;
 }
 
+/* The tail from the task's start rather than from its end. */
 static Ticks tail_before(const Problem *problem, const Ticks *tails, int32_t task) {
     return tails[task] == -TICKS_NEVER ? -TICKS_NEVER : problem->tasks[task].duration + tails[task];
 }
 
-/* What follows from the job's start: by its longest chain, or by all its work. */
+/* The tail from the job's start: its longest chain or, if that is more, all its work. */
 static Ticks tail_before_job(const Problem *problem, const Ticks *tails, JobIndex index) {
     const ProblemJob *job = &problem->jobs[index];
     if (job->ordered)
@@ -93,7 +96,7 @@ static Ticks tail_before_job(const Problem *problem, const Ticks *tails, JobInde
     return least == -TICKS_NEVER ? longest : ticks_max(longest, work + least);
 }
 
-void heads_tails(const Heads *heads, const Ticks *zeros, Ticks *tails) {
+void heads_tails(const Heads *heads, const Ticks *due_dates, Ticks *tails) {
     const Problem *problem = heads->problem;
     for (int32_t i = problem->job_count - 1; i >= 0; i--) {
         JobIndex index = i < problem->shop->job_count ? problem->job_order[i] : i;
@@ -110,7 +113,7 @@ void heads_tails(const Heads *heads, const Ticks *zeros, Ticks *tails) {
             for (int32_t a = 0; a < arcs_count(&problem->tasks_after, t); a++)
                 later = ticks_max(
                     later, tail_before(problem, tails, arcs_item(&problem->tasks_after, t, a)));
-            Ticks own = zeros[index] < TICKS_NEVER ? -zeros[index] : -TICKS_NEVER;
+            Ticks own = due_dates[index] < TICKS_NEVER ? -due_dates[index] : -TICKS_NEVER;
             tails[t] = later == -TICKS_NEVER ? own : ticks_max(own, later + problem->tasks[t].wait);
         }
     }

@@ -41,7 +41,8 @@ static void weigh(Weighing *weighing, Load load) {
                    resource_finish(weighing->problem, weighing->resource, load.from, load.work));
 }
 
-/* Of the tasks with at least that tail: all, and those from the start on that looks worst. */
+/* Takes the tasks with at least that tail, and tries two sets: all of them, and those from the
+ * earliest start on which gives the latest estimated end. */
 static void weigh_sets_with_tail(Weighing *weighing, Ticks tail) {
     const ProblemMachine *machine = first_machine(weighing);
     Load all = {.tail = tail};
@@ -63,8 +64,9 @@ static void weigh_sets_with_tail(Weighing *weighing, Ticks tail) {
     weigh(weighing, worst);
 }
 
-/* Always runs the available task with the longest tail. Returns the tail of the one that sets the
- * bound. Times are in the machine's working time. */
+/* Simulates Jackson's preemptive schedule, which always runs the available task with the longest
+ * tail. Returns the tail of the task whose end plus tail is greatest. Times are in the machine's
+ * working time. */
 static Ticks critical_tail_by_jackson(const Weighing *weighing) {
     const WorkingTime *hours = first_machine(weighing)->hours;
     int32_t count = weighing->resource->task_count;
@@ -98,7 +100,8 @@ static Ticks critical_tail_by_jackson(const Weighing *weighing) {
     return critical;
 }
 
-/* The least tail that counts, and those of a few tasks spread over the list. */
+/* For a resource of several units: tries the least tail, and the tails of up to TAILS_TRIED tasks
+ * spread evenly over the list. */
 static void weigh_some_tails(Weighing *weighing) {
     int32_t count = weighing->resource->task_count;
     Ticks least = TICKS_NEVER;
@@ -128,8 +131,11 @@ static Ticks least_setup_to(const SetupTable *setups, FamilyIndex to, const bool
     return least == TICKS_NEVER ? 0 : least;
 }
 
-/* Every family that must run here has to be set up once. That may happen before the first task is
- * there for one family only, and is spared for one that a unit begins with. */
+/* Every family that must run on the machine needs at least its shortest setup once. Two bounds
+ * follow. Counted from the first task's earliest start, one setup may already be done, so the
+ * longest is left out. Counted from time 0, only the setup of the unit's initial family is left
+ * out; that bound does not hold with a pin, since a unit's first task needs no setup if it is
+ * pinned. */
 static void weigh_with_setups(Weighing *weighing) {
     const Problem *problem = weighing->problem;
     const Resource *resource = weighing->resource;

@@ -4,6 +4,8 @@
 
 #include "core/sequencing/timetable/pins.h"
 
+/* Sets `*fits` if one of the task's machines works long enough without a break in the window.
+ * Returns the longest stretch that is too short for the task. */
 static Ticks longest_stretch(const Problem *problem, const Task *task, Window window, bool *fits) {
     Ticks longest = 0;
     *fits = false;
@@ -16,8 +18,9 @@ static Ticks longest_stretch(const Problem *problem, const Task *task, Window wi
     return longest;
 }
 
-/* Whether each of the task's machines still closes late in the known calendars, and so goes on
- * closing. */
+/* True if the calendars repeat and each of the task's machines still closes in the last sixteenth
+ * of the unrolled time. Such a machine goes on closing, so unrolling more would find no longer
+ * stretch. */
 static bool keeps_closing(const Problem *problem, const Task *task) {
     enum {
         LAST_PART = 16
@@ -45,7 +48,7 @@ static bool refute_unbroken(const Heads *heads, int32_t index, Bottleneck *reaso
         window = (Window){0, problem->shop->known_until};
     }
     bool fits = false;
-    Ticks room = longest_stretch(problem, task, window, &fits);
+    Ticks longest = longest_stretch(problem, task, window, &fits);
     if (fits)
         return false;
     MachineIndex *machines = ARENA_NEW(result, MachineIndex, (size_t)task->mode_count);
@@ -62,7 +65,7 @@ static bool refute_unbroken(const Heads *heads, int32_t index, Bottleneck *reaso
         .window = {head->ready,
                    window.end == deadline && deadline < TICKS_MAX ? deadline : TICKS_NEVER},
         .work = task->duration,
-        .room = room,
+        .room = longest,
     };
     return true;
 }

@@ -17,7 +17,8 @@ enum {
 
 #define SHARE_OF_TIME 0.5
 
-/* Otherwise it would find nothing that the bounds of machines and chains do not. */
+/* Without alternatives, unordered jobs or maintenance, the relaxation would find nothing that the
+ * bounds of machines and chains do not. */
 static bool could_add_anything(const Problem *problem) {
     return problem->task_count <= MOST_TASKS && (problem->has_choices || problem->has_unordered ||
                                                  problem->task_count > problem->production_count);
@@ -54,6 +55,7 @@ static void drop_windows(Shop *shop, Job *jobs, const Problem *problem, Arena *s
     shop->balance = false;
 }
 
+/* Checks the relaxed schedule against the real shop, and records the bound on tardiness. */
 static void judge(Relaxation *relaxation, const Shop *relaxed, const Shop *shop, Arena *scratch) {
     Solution *solution = &relaxation->solution;
     Verdict verdict;

@@ -1,5 +1,5 @@
 /* What work has to share: a machine, a set of machines, or the operators. Each resource lists the
- * tasks that cannot do without it, and knows how much work it has room for. */
+ * tasks that cannot do without it, and knows how much work it can do in a window. */
 #include "core/sequencing/bounds/bounds.h"
 
 #include "core/sequencing/problem/treatment.h"
@@ -7,10 +7,10 @@
 typedef struct {
     const Problem *problem;
     Resources *resources;
-    MachineIndex *roots; /* per machine: another of its linked set, or itself if it stands for it */
+    MachineIndex *roots; /* per machine: its parent in a union-find forest of linked machines */
     int32_t *linked;     /* per root: the set's resource, or NONE if it is that machine alone */
     bool *is_named;      /* per machine */
-    int32_t named;       /* the caller's set's resource, or NONE */
+    int32_t named;       /* the resource of the caller's set, or NONE */
 } Builder;
 
 static MachineIndex root_of(MachineIndex *roots, MachineIndex machine) {
@@ -58,8 +58,8 @@ static bool add_machines(Builder *builder, Arena *arena, Arena *scratch) {
     return true;
 }
 
-/* Counts the task in each resource that it needs, and lists it where there is room for the lists.
- */
+/* Adds the task to each resource that it needs. In the first pass, before the lists are allocated,
+ * this only counts. */
 static void list_task(Builder *builder, int32_t index) {
     const Problem *problem = builder->problem;
     const Task *task = &problem->tasks[index];
@@ -106,6 +106,7 @@ bool resources_make(Resources *resources, const Heads *heads, const MachineIndex
     const Problem *problem = heads->problem;
     size_t machines = (size_t)problem->shop->machine_count;
     Arena scratch = arena_open(arena->memory);
+    /* One for each machine, one for each group of two or more, the named set, and the operators. */
     *resources = (Resources){ARENA_NEW(arena, Resource, machines + machines / 2 + 2)};
     Builder builder = {problem,
                        resources,
@@ -127,37 +128,38 @@ bool resources_make(Resources *resources, const Heads *heads, const MachineIndex
     return !arena_failed(arena);
 }
 
-Ticks resource_room(const Problem *problem, const Resource *resource, Window window) {
-    Ticks room = 0;
+Ticks resource_capacity(const Problem *problem, const Resource *resource, Window window) {
+    Ticks capacity = 0;
     if (window.end <= window.start)
         return 0;
     for (int32_t i = 0; i < resource->machine_count; i++) {
         const ProblemMachine *machine = &problem->machines[resource->machines[i]];
         Ticks hours = working_time_before(machine->hours, window.end) -
                       working_time_before(machine->hours, window.start);
-        room = ticks_plus(room, ticks_times(hours, machine->unit_count));
+        capacity = ticks_plus(capacity, ticks_times(hours, machine->unit_count));
     }
     for (const Step *step = problem->crew.items;
          resource->machine_count == 0 && step->start < window.end; step++) {
         Ticks length = ticks_min(step[1].start, window.end) - ticks_max(step->start, window.start);
-        room = ticks_plus(
-            room, ticks_times(ticks_max(length, 0), count_min(step->present, resource->width)));
+        capacity = ticks_plus(
+            capacity, ticks_times(ticks_max(length, 0), count_min(step->present, resource->width)));
     }
-    return room;
+    return capacity;
 }
 
+/* Doubles the step until the work fits, then bisects. */
 Ticks resource_finish(const Problem *problem, const Resource *resource, Ticks from, Ticks work) {
     Ticks low = ticks_min(from + ticks_shared(work, resource->width), TICKS_BEYOND);
     Ticks high = low;
     for (Ticks leap = 1;
-         high < TICKS_BEYOND && resource_room(problem, resource, (Window){from, high}) < work;
+         high < TICKS_BEYOND && resource_capacity(problem, resource, (Window){from, high}) < work;
          leap *= 2) {
         low = high + 1;
         high = ticks_min(high + leap, TICKS_BEYOND);
     }
     while (low < high) {
         Ticks middle = low + (high - low) / 2;
-        if (resource_room(problem, resource, (Window){from, middle}) < work)
+        if (resource_capacity(problem, resource, (Window){from, middle}) < work)
             low = middle + 1;
         else
             high = middle;

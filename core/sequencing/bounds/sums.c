@@ -1,10 +1,10 @@
 /* A lower bound on the weighted tardiness or flow time.
  *
- * Each job costs at least what it would alone. What it costs beyond that is its weight for every
- * tick at which it is overdue and not finished. At any moment, a resource has had room for only so
- * much of the overdue jobs' work, and a fractional knapsack gives the least weight that is left.
- * That is added up over a grid of moments, and over resources that share no job. O(n log n), and a
- * pass per moment. */
+ * Each job costs at least what it would with the shop to itself. Its *excess* over that cost is its
+ * weight for every further tick until it ends. By any moment a resource can have done only so much
+ * of the overdue jobs' work, and a fractional knapsack gives the least weight of the jobs that are
+ * still unfinished. That weight is added up over a grid of moments, and over resources that share
+ * no job. O(n log n), and a pass per moment. */
 #include "core/sequencing/bounds/bounds.h"
 
 #include <stdlib.h>
@@ -20,7 +20,7 @@ __extension__ typedef __int128 Product;
 /* A job's work on one resource. */
 typedef struct {
     Ticks work;
-    Ticks due; /* if it is not done there by then, the job costs more than alone */
+    Ticks due; /* if this work ends later, the job has an excess */
     int32_t weight;
     JobIndex job;
 } Share;
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     const Problem *problem;
     const Heads *heads;
-    Ticks *dues; /* per task, as in a share; TICKS_NEVER if its job is free or already counted */
+    Ticks *dues; /* per task, like Share.due; TICKS_NEVER if its job is never due or is counted */
     int32_t *share_of; /* per job: one more than its place in `shares`, or 0 */
     Share *shares;
     int32_t moments;
@@ -65,22 +65,23 @@ static int32_t list_shares(Sums *sums, const Resource *resource) {
     return count;
 }
 
-/* Of the shares that are due by `time`. */
-static int64_t least_weight_left(const Share *shares, int32_t count, Ticks time, Ticks room) {
+/* The least weight that is unfinished among the shares due by `time`, if `capacity` of work can be
+ * done. The shares are sorted by falling weight per work. */
+static int64_t least_weight_left(const Share *shares, int32_t count, Ticks time, Ticks capacity) {
     int64_t left = 0;
     for (const Share *share = shares; share < shares + count; share++) {
         if (share->due > time)
             continue;
-        if (room < share->work)
+        if (capacity < share->work)
             left += share->weight -
-                    (room > 0 ? (int64_t)((Product)share->weight * room / share->work) : 0);
-        room -= ticks_min(room, share->work);
+                    (capacity > 0 ? (int64_t)((Product)share->weight * capacity / share->work) : 0);
+        capacity -= ticks_min(capacity, share->work);
     }
     return left;
 }
 
-/* Over each cell of the grid, the jobs due at its first tick are held against the room at its last.
- */
+/* The excess that one resource forces. Each cell of the grid counts only the jobs due at its first
+ * tick, and allows them the capacity up to its last, so the sum never overestimates. */
 static int64_t excess_on(Sums *sums, const Resource *resource) {
     int32_t count = arena_should_stop(sums->scratch) ? 0 : list_shares(sums, resource);
     if (count == 0)
@@ -96,26 +97,27 @@ static int64_t excess_on(Sums *sums, const Resource *resource) {
     Ticks cell = ticks_shared(window_length(grid), sums->moments);
     int64_t excess = 0;
     for (Ticks time = grid.start; time < grid.end; time += cell) {
-        Ticks room = resource_room(sums->problem, resource, (Window){from, time + cell - 1});
-        excess = ticks_plus(excess,
-                            ticks_times(cell, least_weight_left(sums->shares, count, time, room)));
+        Ticks capacity =
+            resource_capacity(sums->problem, resource, (Window){from, time + cell - 1});
+        excess = ticks_plus(
+            excess, ticks_times(cell, least_weight_left(sums->shares, count, time, capacity)));
     }
     return excess;
 }
 
-/* Returns what the jobs cost alone. */
+/* Fills Sums.dues, and returns the total cost if each job had the shop to itself. */
 static int64_t set_dues(Sums *sums, GoalKind goal) {
     const Problem *problem = sums->problem;
     int64_t alone = 0;
     for (JobIndex j = 0; j < problem->shop->job_count; j++) {
         const ProblemJob *job = &problem->jobs[j];
-        Ticks zero = goal == GOAL_TOTAL_TARDINESS ? job->due : job->release;
-        Ticks due = ticks_max(zero, sums->heads->jobs[j].end);
+        Ticks counts_from = goal == GOAL_TOTAL_TARDINESS ? job->due : job->release;
+        Ticks due = ticks_max(counts_from, sums->heads->jobs[j].end);
         if (job->task_count > 0)
-            alone = ticks_plus(alone, ticks_times(due - zero, job->weight));
+            alone = ticks_plus(alone, ticks_times(due - counts_from, job->weight));
         for (int32_t t = job_end_task(job) - 1; t >= job->first_task; t--) {
             sums->dues[t] = due;
-            if (job->ordered && zero < TICKS_NEVER && t > job->first_task)
+            if (job->ordered && counts_from < TICKS_NEVER && t > job->first_task)
                 due -= problem->tasks[t].duration + problem->tasks[t - 1].wait;
         }
     }
@@ -130,7 +132,9 @@ static void leave_out_jobs_of(Sums *sums, const Resource *resource) {
     }
 }
 
-/* The resources with the most excess get their jobs first. */
+/* A job's excess may be counted once only. So the sets of machines take turns, the greatest excess
+ * first, and each leaves out the jobs of those before it. The greatest single excess, which may be
+ * the operators', is returned if that is more. */
 static int64_t add_up_excess(Sums *sums, const Resources *resources, Keyed *order, Memory *memory) {
     for (int32_t r = 0; r < resources->count; r++)
         order[r] = (Keyed){-excess_on(sums, &resources->items[r]), r};

@@ -11,30 +11,24 @@
 
 typedef struct TabuSearch TabuSearch;
 
-/* For the search's stage, which is a minimax one. NULL without memory. */
+/* The stage must be a minimax one. NULL without memory. */
 TabuSearch *tabu_search_make(Search *search, Arena *arena);
-
-/* False once it has nothing more to give. */
 bool tabu_search_run(TabuSearch *tabu);
 
 /* ---- branching_prover/branch_and_bound.c ---- */
 
 typedef struct BranchAndBound BranchAndBound;
 
-/* For the search's stage. NULL if it could prove nothing, or without memory. */
+/* NULL for too large a shop, or without memory. */
 BranchAndBound *branch_and_bound_make(Search *search, Arena *arena);
-
-/* False once it has tried everything. */
 bool branch_and_bound_run(BranchAndBound *tree);
 
 /* ---- clause_prover/clause_learning.c ---- */
 
 typedef struct ClauseLearning ClauseLearning;
 
-/* For the search's stage, which is a minimax one. NULL for too large a shop, or without memory. */
+/* The stage must be a minimax one. NULL for too large a shop, or without memory. */
 ClauseLearning *clause_learning_make(Search *search, const Heads *heads, Arena *arena);
-
-/* False once it has nothing more to prove. */
 bool clause_learning_run(ClauseLearning *learning);
 
 #endif

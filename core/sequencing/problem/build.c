@@ -3,6 +3,7 @@
 #include "core/model/goals.h"
 
 enum {
+    /* Indices are 32 bits wide; the margin is for arrays with several entries per mode. */
     MOST_MODES = INT32_MAX / 16
 };
 

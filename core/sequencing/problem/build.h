@@ -4,8 +4,8 @@
 
 #include "core/sequencing/problem/problem.h"
 
-/* NULL, or why the shop is beyond the engine. The caller asks arena_failed(). The pins have only
- * their starts until pins_settle(). */
+/* Returns NULL, or a message that says why the engine cannot take the shop. The caller checks
+ * arena_failed(). The pins have only their starts until pins_settle(). */
 const char *problem_make(Problem *problem, const Shop *shop, Arena *arena);
 
 /* ---- plant.c ---- */
@@ -15,7 +15,7 @@ bool plant_make(Problem *problem, Arena *arena);
 
 /* ---- tasks.c ---- */
 
-/* Needs the plant. NULL, or why it cannot be done; the caller asks arena_failed(). */
+/* Call it after plant_make(). Returns as problem_make() does. */
 const char *tasks_make(Problem *problem, Arena *arena);
 
 #endif

@@ -2,7 +2,7 @@
 #include "core/sequencing/problem/build.h"
 
 enum {
-    SHARED_CALENDARS = 16 /* that a machine's is compared with */
+    SHARED_CALENDARS = 16 /* distinct calendars that are remembered for sharing */
 };
 
 typedef struct {

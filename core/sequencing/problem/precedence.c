@@ -2,7 +2,7 @@
 
 enum {
     MOST_ARCS = 1 << 24,
-    MOST_STEPS = 1 << 28, /* of bypassing */
+    MOST_STEPS = 1 << 28, /* calls of add_arc(), duplicates included */
     UNSEEN = 0,
     ON_STACK = -1,
 };
@@ -12,7 +12,7 @@ typedef struct {
     Precedences *resolved;
     Arena *arena;
     int32_t *place;     /* per node: UNSEEN, ON_STACK, or one more than its place in the order */
-    int32_t *explored;  /* per node: how many of its predecessors */
+    int32_t *explored;  /* per node: how many of its predecessors have been visited */
     int32_t *listed_by; /* per node: one more than the last place whose list holds it */
     int32_t *stack;
     int32_t placed;
@@ -36,7 +36,8 @@ static bool add_arc(Resolver *resolver, int32_t from) {
     return true;
 }
 
-/* Its predecessors are placed, so those without work have their own lists to hand on. */
+/* Appends the node, whose predecessors are all placed, to the order and lists its arcs. A
+ * predecessor without work is replaced by that predecessor's own list. */
 static bool place_node(Resolver *resolver, int32_t node) {
     Arcs *before = &resolver->resolved->before;
     Predecessors given = resolver->nodes[node].given;

@@ -30,7 +30,7 @@ typedef struct {
     Arcs before;    /* the nodes with work that precede each; by place in `order` */
 } Precedences;
 
-/* NULL, or why it cannot be done. The caller asks arena_failed(). */
+/* Returns NULL, or a message about a cycle or too many arcs. The caller checks arena_failed(). */
 const char *precedences_resolve(const PrecedenceNode *nodes, int32_t count, Arena *arena,
                                 Precedences *resolved);
 
@@ -38,7 +38,7 @@ typedef struct {
     int32_t from, to;
 } Arc;
 
-/* Each node's list holds the `to` of its arcs, or with `reversed` the `from` of those to it. */
+/* Lists each node's successors or, with `reversed`, its predecessors. */
 Arcs arcs_make(const Arc *arcs, size_t arc_count, int32_t node_count, bool reversed, Arena *arena);
 
 #endif

@@ -31,20 +31,20 @@ typedef struct {
 
 typedef struct {
     Ticks release, due;
-    Ticks deadline; /* the horizon and TICKS_MAX included */
+    Ticks deadline; /* the least of its own, the horizon and TICKS_MAX */
     int32_t first_task, task_count;
     int32_t weight;
     bool ordered; /* its tasks follow each other; otherwise only Problem.tasks_before binds them */
 } ProblemJob;
 
 typedef struct {
-    const WorkingTime *hours;   /* up, with an operator in; equal ones are mostly one object */
-    const WorkingTime *up_time; /* up; only where it has maintenance */
+    const WorkingTime *hours;   /* when it is up and an operator is present; often shared */
+    const WorkingTime *up_time; /* when it is up; NULL unless it has maintenance */
     const SetupTable *setups;
     FamilyIndex initial_family;
     int32_t first_unit, unit_count;
     bool has_production; /* some operation may run on it */
-    bool is_alternative; /* for some task that has others */
+    bool is_alternative; /* it is one of several machines that some task may use */
 } ProblemMachine;
 
 /* A pinned task's times are settled before any other's, and its operator is booked. */
@@ -64,24 +64,26 @@ typedef struct {
     MachineIndex *machine_of; /* per unit */
     PinnedTask *pins;         /* by start */
     int32_t task_count, mode_count, job_count, unit_count, pin_count;
-    int32_t production_count;       /* the tasks before the maintenance */
+    int32_t production_count;       /* the tasks that are operations; they come first */
     Arcs tasks_before, tasks_after; /* within jobs that are not ordered */
     Arcs jobs_before, jobs_after;   /* among jobs with work */
     const JobIndex *job_order;      /* the shop's jobs, each after its predecessors */
-    Steps crew;                     /* the operators in, and those that pinned tasks keep busy */
+    Steps crew;                     /* the operators present, and those busy with pinned tasks */
     Steps technicians;
     Goals goals;
-    Ticks work;                /* of the production, at the least durations */
-    Ticks mean_task;           /* at least 1 */
-    int32_t most_busy;         /* no more units than this can ever be busy at once */
-    int32_t most_present;      /* operators at any one time, or UNLIMITED */
-    int32_t pinned_peak;       /* the most that pinned tasks alone keep busy, as they are booked */
-    int32_t least_pinned_peak; /* and if they paused for each other wherever they may */
+    Ticks work;                   /* of the production, at the least durations */
+    Ticks mean_task;              /* at least 1 */
+    int32_t most_busy;            /* no more units than this can ever be busy at once */
+    int32_t most_present;         /* operators at any one time, or UNLIMITED */
+    int32_t pinned_peak;          /* the most operators that pinned tasks keep busy at once */
+    int32_t least_pinned_peak;    /* the same, if they paused for each other where they may */
     bool pins_wait_for_operators; /* some pinned task pauses for another */
-    bool short_of_operators;      /* at times some are in, but fewer than could be busy */
+    bool short_of_operators;      /* at times some are present, but fewer than most_busy */
     bool short_of_technicians;    /* fewer than there are units to maintain */
     bool counts_operators;        /* their peak is a goal */
-    bool has_calendars, has_setups, has_waits, has_choices, has_unordered;
+    bool has_choices;             /* some task may run on more than one unit */
+    bool has_unordered;           /* some job leaves the order of its tasks open */
+    bool has_calendars, has_setups, has_waits;
     int32_t preemption_counts[PREEMPTION_NONE + 1]; /* of the production's tasks */
 } Problem;
 

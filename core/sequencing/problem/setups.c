@@ -6,10 +6,12 @@ enum {
     MOST_CELLS = 1 << 19 /* of all matrices together; further machines search their rules */
 };
 
+/* One number that sorts by `from`, then by `to`. */
 static Ticks key_of(FamilyIndex from, FamilyIndex to) {
     return (Ticks)from * (INT64_C(1) << 32) + to;
 }
 
+/* A binary search without branches. NULL if no rule names exactly these two sides. */
 static const SetupRule *find_rule(const SetupTable *table, FamilyIndex from, FamilyIndex to) {
     Ticks key = key_of(from, to);
     const Keyed *entry = table->sorted;

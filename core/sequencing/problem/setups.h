@@ -16,6 +16,7 @@ typedef struct {
 /* A table for each of the shop's machines; NULL without memory. */
 const SetupTable *setup_tables_make(const Shop *shop, Arena *arena);
 
+/* Searches the rules, the most specific first; setup_time() is quicker where there is a matrix. */
 Ticks setup_by_rules(const SetupTable *table, FamilyIndex from, FamilyIndex to);
 
 static inline Ticks setup_time(const SetupTable *table, FamilyIndex from, FamilyIndex to) {

@@ -4,7 +4,7 @@
 typedef struct {
     Problem *problem;
     Arena *arena, *scratch;
-    Precedences operations; /* without an `order` where no operation has one to resolve */
+    Precedences operations; /* its `order` is NULL if no operation needs sorting */
     int32_t *task_of;       /* per operation with work */
     Arc *arcs;
     size_t arc_count, arc_capacity;
@@ -41,7 +41,8 @@ static void add_arc(Builder *builder, int32_t from, int32_t to) {
     arcs[builder->arc_count++] = (Arc){from, to};
 }
 
-/* In an ordered job `after` can only point backwards, so it adds nothing. */
+/* Sorts the operations by their `after` lists. Those of an ordered job are skipped: they can name
+ * only earlier operations, which the job's order implies. */
 static const char *order_operations(Builder *builder) {
     const Shop *shop = builder->problem->shop;
     PrecedenceNode *nodes = NULL;
@@ -95,7 +96,7 @@ static void add_task(Problem *problem, OperationIndex index) {
     problem->tasks[problem->task_count++] = task;
 }
 
-/* Adds the arcs into the newest task. Whether one comes from the task just before it. */
+/* Adds the arcs into the newest task. True if one of them comes from the task just before it. */
 static bool add_arcs_to_task(Builder *builder, int32_t place) {
     const Precedences *operations = &builder->operations;
     int32_t task = builder->problem->task_count - 1;

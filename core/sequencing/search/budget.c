@@ -6,7 +6,7 @@ enum {
     WORK_BETWEEN_LOOKS = 100000
 };
 
-/* About a second from 700 tasks on. */
+/* 1.5 ms for each task, but from 50 ms to a second in all. */
 #define WORK_PER_TASK 1.5e6
 #define LEAST_WORK 5e7
 #define MOST_WORK 1e9

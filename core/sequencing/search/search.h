@@ -13,19 +13,19 @@ typedef struct {
     const Settings *settings;
     Timetable timetable;
     Plan best;
-    Score score;          /* of the best; its violation is TICKS_NEVER before the first plan */
+    Score score;          /* of `best`; the violation is TICKS_NEVER before the first plan */
     Ticks *best_starts;   /* per task */
     Ticks *best_ends;     /* per job */
     int64_t improvements; /* how often the best has changed */
     Goals goals;          /* with the bounds proven so far */
     Stage stage;
-    int64_t value; /* the least stage_value() that any plan has had */
-    int64_t bound; /* none has less; TICKS_NEVER once it is proven that no plan keeps the limits */
+    int64_t value;       /* the least stage_value() that any plan has had */
+    int64_t bound;       /* a lower bound on `value`; TICKS_NEVER if no plan can keep the limits */
     double stage_until;  /* the share of the budget at which the stage ends */
-    int64_t slice_until; /* the work at which the method in hand must stop */
+    int64_t slice_until; /* the budget.spent at which the running method must stop */
     Budget budget;
     Random random;
-    unsigned methods; /* that improved the plan or proved a bound */
+    unsigned methods; /* a bit for each Method that improved the plan or raised a bound */
     int64_t steps;
     bool needs_later_calendar; /* a complete search has a plan that ends after Shop.known_until */
 } Search;
@@ -35,10 +35,11 @@ bool search_open(Search *search, const Problem *problem, const Settings *setting
 
 void search_begin_stage(Search *search, Stage stage, int64_t bound);
 
-/* Keeps the plan if it is the best so far. It is what the search's timetable has placed last. */
+/* Keeps the plan if it is the best so far. It must be the plan that the search's timetable placed
+ * last, since its times are copied from there. */
 void search_offer(Search *search, const Plan *plan, const Score *score, Method method);
 
-/* Places the plan, pays for that, and offers it. */
+/* Runs the plan through the timetable, charges the budget, and calls search_offer(). */
 Score search_try(Search *search, const Plan *plan, Method method);
 
 void search_raise_bound(Search *search, int64_t bound, Method method);

@@ -8,7 +8,7 @@
 
 typedef struct {
     Goals limits;      /* no plan may pass their values */
-    int32_t operators; /* nor have more than these at work; or UNLIMITED */
+    int32_t operators; /* the most that may be at work at once, or UNLIMITED */
     bool minimises;    /* otherwise any plan within the limits ends the stage */
     GoalKind goal;
 } Stage;
@@ -22,13 +22,15 @@ int64_t stage_value(const Stage *stage, const Score *score);
 /* No plan within the limits ends the job later. */
 Ticks stage_latest_end(const Stage *stage, const ProblemJob *job);
 
-/* Whether the stage's value is the largest of one figure per job, which paths in a graph give. */
+/* True if the stage asks for any plan or minimises a maximum over the jobs. Unlike a sum, a maximum
+ * is the length of a longest path in the disjunctive graph. */
 static inline bool stage_is_minimax(const Stage *stage) {
     return !stage->minimises || stage->goal == GOAL_MAKESPAN || stage->goal == GOAL_MAX_TARDINESS;
 }
 
-/* In a minimax stage: the job's end at which it counts for 0, or TICKS_NEVER if it never counts. */
-static inline Ticks stage_zero(const Stage *stage, const ProblemJob *job) {
+/* A minimax stage minimises the greatest lateness, which is a job's end less this due date: 0 for
+ * the makespan, the job's own for the tardiness, and TICKS_NEVER if nothing is minimised. */
+static inline Ticks stage_due_date(const Stage *stage, const ProblemJob *job) {
     if (!stage->minimises)
         return TICKS_NEVER;
     return stage->goal == GOAL_MAKESPAN ? 0 : job->due;

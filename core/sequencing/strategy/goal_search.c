@@ -4,12 +4,13 @@
 
 #include "core/sequencing/methods/annealing/list_annealing.h"
 
-/* Shares of the budget that is left. */
-#define BEFORE_OPERATORS 0.7 /* for a goal that the fewest operators come after */
-#define FOR_A_MAXIMUM 0.85   /* for a goal that another comes after */
-#define FOR_A_SUM 0.98       /* which is seldom kept by chance, so that the next gains little */
-#define GOALS_UNTIL 0.99     /* of the whole; the rest is for ties */
-#define ANOTHER_PASS_BEFORE 0.95
+/* The share of the remaining budget that a goal gets if another goal follows it. The next goal can
+ * seldom improve a plan without making a sum worse, so a sum gets nearly all. */
+#define BEFORE_OPERATORS 0.7     /* if the next goal is the fewest operators */
+#define FOR_A_MAXIMUM 0.85       /* otherwise, for the worst tardiness */
+#define FOR_A_SUM 0.98           /* otherwise, for any other goal */
+#define GOALS_UNTIL 0.99         /* of the whole budget; the rest is for breaking ties */
+#define ANOTHER_PASS_BEFORE 0.95 /* the goals are taken again while less than this is used */
 
 enum {
     TIE_TRIES_PER_TASK = 30,
@@ -22,10 +23,10 @@ typedef struct {
     Bounds *bounds;
     Solution *solution;
     Memory *memory;
-    Stage operators_within; /* the limits that the operators' bound rests on */
+    Stage operators_within; /* the limits under which the operators' lower bound was proven */
 } GoalSearch;
 
-/* The limits are the best plan's values in the first `count` goals. */
+/* A stage in which no plan may be worse than the best one in the first `count` goals. */
 static Stage stage_after(const Search *search, int32_t count) {
     Stage stage = {search_goals(search), UNLIMITED};
     stage.limits.count = count;
@@ -71,7 +72,8 @@ static void minimise_time_goal(const GoalSearch *goals, int32_t index) {
     }
 }
 
-/* Whether the best plan's list, or a dispatch, keeps the limits with that many. */
+/* A quick test without search: true if the best plan's list, or a new dispatch, keeps the stage's
+ * limits with `stage.operators` operators. `plan` is scratch space. */
 static bool fits_at_once(const GoalSearch *goals, Stage stage, Plan *plan) {
     Search *search = goals->search;
     search_begin_stage(search, stage, 0);
@@ -87,8 +89,9 @@ static bool keeps_limits_of_operators(const GoalSearch *goals) {
     return stage_excess(&goals->operators_within, &goals->search->score) == 0;
 }
 
-/* A plan that is better in the first goal may be worse in the second, and then needs a bound of its
- * own. */
+/* The operators' bound holds only for plans within the limits under which it was proven. A plan
+ * that has since improved the first goal may be worse in the second, and then the bound is computed
+ * again. */
 static void renew_operators_bound(GoalSearch *goals) {
     Search *search = goals->search;
     int32_t index = search->goals.count - 1;
@@ -99,7 +102,8 @@ static void renew_operators_bound(GoalSearch *goals) {
         bound_goal(goals->bounds, &goals->operators_within, GOAL_OPERATORS);
 }
 
-/* Bisects with what costs one timetable, then searches for one fewer at a time. */
+/* Lowers the cap on operators: first by bisection with fits_at_once(), then by a full search for
+ * one operator fewer at a time. */
 static void minimise_operators(GoalSearch *goals, int32_t index) {
     Search *search = goals->search;
     const int32_t *peak = &search->score.figures.operators;
@@ -134,6 +138,8 @@ static bool is_proven(const Search *search) {
     return true;
 }
 
+/* Looks among plans with the same goal values for a better one by score_compare(). Skipped where
+ * TIE_TRIES_PER_TASK whole timetables would already pass MOST_TIE_WORK. */
 static void break_ties(const GoalSearch *goals) {
     Search *search = goals->search;
     int64_t tasks = search->problem->task_count;
@@ -149,8 +155,9 @@ static void break_ties(const GoalSearch *goals) {
     arena_close(&scratch);
 }
 
-/* No plan is worse than a late one, so a counted search gets the most work for this, besides its
- * own. */
+/* Searches for any plan that keeps the deadlines and pins. Having no plan is the worst outcome, so
+ * a search that counts its work gets the largest budget for this stage, and then starts its own
+ * budget afresh. */
 static void find_valid_plan(const GoalSearch *goals) {
     Budget *budget = &goals->search->budget;
     int64_t allowed = budget->allowed;

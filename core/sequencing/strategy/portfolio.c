@@ -25,8 +25,9 @@ enum {
 #define SOME 0.2
 #define LITTLE 0.02
 
-/* Where it is not known which method suits, one that has just improved the plan gets this many
- * times its share, and then less with each round. */
+/* Where the tabu search is not exact, no method is known to be best. A method that has just
+ * improved the plan then gets REWARD times its share, and that bonus shrinks by FADING with each
+ * turn that brings nothing. */
 #define REWARD 5.0
 #define FADING 0.85
 
@@ -46,9 +47,9 @@ typedef struct {
     const Heads *heads;
     Arena *arena;
     double shares[MEMBER_COUNT];
-    double bonuses[MEMBER_COUNT]; /* on its share, as a fraction of it */
+    double bonuses[MEMBER_COUNT]; /* added to each share, as a multiple of it */
     bool rewards_success;
-    int64_t debts[MEMBER_COUNT]; /* work done beyond its turns */
+    int64_t debts[MEMBER_COUNT]; /* work done beyond what the turns allowed */
     RuleAnnealing *rules;
     FlowShop *flow_shop;
     TabuSearch *tabu;
@@ -88,7 +89,8 @@ static void share_out(Portfolio *portfolio) {
     }
 }
 
-/* Each is made at its first turn. False once it has nothing more to give. */
+/* Runs the method for one slice, and makes it first if this is its first turn. False if the method
+ * should get no more turns. */
 static bool take_turn(Portfolio *portfolio, MemberKind kind) {
     Search *search = portfolio->search;
     Arena *arena = portfolio->arena;
@@ -121,7 +123,8 @@ static bool take_turn(Portfolio *portfolio, MemberKind kind) {
     }
 }
 
-/* A turn that ran over is paid for in the next rounds. */
+/* Credits the method with its share of the round, and runs it until the credit is spent. Work
+ * beyond the credit is deducted in the next rounds. */
 static void give_turn(Portfolio *portfolio, MemberKind kind, int64_t round) {
     Search *search = portfolio->search;
     double *bonus = &portfolio->bonuses[kind];

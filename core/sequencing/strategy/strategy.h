@@ -8,13 +8,13 @@
 
 /* ---- goal_search.c ---- */
 
-/* The search has its first plan and its budget. Sets the solution's outcome, goals, bound and
+/* The search must have its first plan and its budget. Sets the solution's outcome, goals, bound and
  * bottleneck; the best plan stays in the search. */
 void goal_search_run(Search *search, RuleAnnealing *rules, Bounds *bounds, Solution *solution);
 
 /* ---- portfolio.c ---- */
 
-/* Until the stage is over. Faults stay in `memory`. */
+/* Returns when the stage is over. A failed allocation is recorded in `memory`. */
 void portfolio_run(Search *search, RuleAnnealing *rules, const Heads *heads, Memory *memory);
 
 #endif

@@ -131,7 +131,7 @@ static Ticks lateness(const RuleAnnealing *annealing, JobIndex index) {
     else if (stage->minimises && stage->goal == GOAL_TOTAL_FLOW_TIME)
         target = job->release;
     else if (stage->minimises)
-        target = ticks_min(target, stage_zero(stage, job) + search->value - 1);
+        target = ticks_min(target, stage_due_date(stage, job) + search->value - 1);
     return annealing->ends[index] - target;
 }
 

@@ -1,16 +1,23 @@
-/* Depth-first branch and bound over the timetable's lists, for tiny shops with any rules (after
- * Sprecher and Drexl 1998). Only lists in order of start are tried, since placing a schedule's
- * tasks in that order delays none of them. The time is exponential.
+/* Depth-first branch and bound over the timetable's lists, for tiny shops (the precedence tree of
+ * Sprecher and Drexl 1998). The time is exponential.
  *
- * The timetable never interrupts and never lends an operator. Where the shop allows lending, or
- * maintenance competes for time, the search runs without operators and maintenance and gives a
- * bound. Where the shop allows interrupting it proves nothing, and is not made. */
+ * No goal gets worse when a task ends sooner; the number of operators is a cap here, not a goal. So
+ * take, among the best schedules, one with the least sum of ends. Three rules cut the tree, and
+ * none of them cuts that schedule:
+ * - Order of start: only lists in order of start, and then of task number, are tried. Placing a
+ *   schedule's tasks in that order delays none of them.
+ * - Symmetry: of a machine's unused units, which are all alike, only the first is tried.
+ * - The left-shift dominance rule; see dominated_from().
+ *
+ * The timetable never interrupts a task and never lends an operator. Where the shop allows more
+ * than the timetable tries, the search runs on a relaxation and gives only a bound, or does not run
+ * at all; see problem/treatment.c. */
 #include "core/sequencing/methods/methods.h"
 
 #include "core/sequencing/problem/treatment.h"
 
 enum {
-    MOST_BRANCHES = 512, /* the choices of task and unit, in all */
+    MOST_BRANCHES = 512, /* pairs of a task and a unit; a shop with more is not searched */
     WORK_PER_NODE = 50,
     WORK_PER_TASK = 15,
 };
@@ -21,8 +28,8 @@ typedef struct {
 } Branch;
 
 typedef struct {
-    Branch *branches; /* the earliest end first */
-    int32_t count, next;
+    Branch *branches;    /* the earliest end first */
+    int32_t count, next; /* `count` is NONE until the node is visited */
 } Level;
 
 struct BranchAndBound {
@@ -32,13 +39,13 @@ struct BranchAndBound {
     Timetable timetable;
     Plan plan;
     Level *levels;
-    int32_t depth;      /* tasks of the plan that are decided */
-    int32_t timetabled; /* tasks that the timetable holds, or NONE if they are others */
-    bool *is_placed;    /* per task */
-    bool *has_pin;      /* per unit */
-    Ticks *rested;      /* per job: a bound on its end and last wait */
-    Ticks *loads;       /* per machine: what only it can still do */
-    int64_t cutoff;     /* only lower values are of interest */
+    int32_t depth;        /* tasks of the plan that are decided */
+    int32_t timetabled;   /* how many of those the timetable holds; NONE if it must start again */
+    bool *is_placed;      /* per task */
+    bool *has_pin;        /* per unit */
+    Ticks *end_with_wait; /* per job: a lower bound on its end plus its last wait */
+    Ticks *loads;         /* per machine: the work, not yet placed, that no other can do */
+    int64_t cutoff;       /* only lower values are of interest */
 };
 
 static int64_t count_branches(const Problem *problem) {
@@ -76,7 +83,7 @@ BranchAndBound *branch_and_bound_make(Search *search, Arena *arena) {
         .timetabled = NONE,
         .is_placed = ARENA_NEW(arena, bool, tasks),
         .has_pin = ARENA_NEW(arena, bool, (size_t)problem->unit_count),
-        .rested = ARENA_NEW(arena, Ticks, (size_t)problem->job_count),
+        .end_with_wait = ARENA_NEW(arena, Ticks, (size_t)problem->job_count),
         .loads = ARENA_NEW(arena, Ticks, (size_t)problem->shop->machine_count),
         .cutoff = TICKS_NEVER,
     };
@@ -98,6 +105,8 @@ BranchAndBound *branch_and_bound_make(Search *search, Arena *arena) {
     return tree;
 }
 
+/* Brings the timetable up to the current node. It cannot undo, so after a step back it starts
+ * again. */
 static void catch_up(BranchAndBound *tree) {
     if (tree->timetabled == NONE) {
         timetable_reset(&tree->timetable, tree->plan.operators);
@@ -109,22 +118,23 @@ static void catch_up(BranchAndBound *tree) {
         timetable_place(&tree->timetable, tree->plan.decisions[tree->timetabled++]);
 }
 
-/* No task that is still to be placed starts sooner. */
+/* The start of the task that was placed last. No task that is still to be placed starts sooner. */
 static Ticks latest_start(const BranchAndBound *tree) {
     return tree->depth > 0 ? tree->timetable.starts[tree->plan.decisions[tree->depth - 1].task] : 0;
 }
 
-/* A bound on the job's end, from what it has left. Adds that to the machines' loads. */
+/* A lower bound on the job's end, from its tasks that are not placed. Also adds those tasks to the
+ * machines' loads. */
 static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
     const Problem *problem = &tree->problem;
     const ProblemJob *job = &problem->jobs[index];
     const JobTimes *times = &tree->timetable.jobs[index];
-    tree->rested[index] = times->ready;
+    tree->end_with_wait[index] = times->ready;
     if (times->placed == job->task_count)
         return times->span.end;
     Ticks time = ticks_max(times->ready, latest_start(tree));
     for (int32_t a = 0; a < arcs_count(&problem->jobs_before, index); a++)
-        time = ticks_max(time, tree->rested[arcs_item(&problem->jobs_before, index, a)]);
+        time = ticks_max(time, tree->end_with_wait[arcs_item(&problem->jobs_before, index, a)]);
     Ticks last_wait = 0;
     for (int32_t t = job->first_task; t < job_end_task(job); t++) {
         const Task *task = &problem->tasks[t];
@@ -143,7 +153,7 @@ static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
         time += task->wait;
         last_wait = job->ordered ? task->wait : ticks_max(last_wait, task->wait);
     }
-    tree->rested[index] = time;
+    tree->end_with_wait[index] = time;
     return time - last_wait;
 }
 
@@ -193,7 +203,7 @@ static bool is_ready(const BranchAndBound *tree, int32_t task) {
     return ready;
 }
 
-static bool is_fresh(const BranchAndBound *tree, int32_t unit) {
+static bool is_unused(const BranchAndBound *tree, int32_t unit) {
     return !tree->timetable.units[unit].used && !tree->has_pin[unit];
 }
 
@@ -204,9 +214,23 @@ static void add_branch(Level *level, Branch branch) {
     level->branches[place] = branch;
 }
 
-/* The next task need not start at this time or later, because this branch's could be done by then
- * at no cost to any other, or is pinned before it. */
-static Ticks starts_need_not_reach(const BranchAndBound *tree, Branch branch) {
+/* The left-shift dominance rule (Giffler and Thompson 1960; Schrage 1970). Returns a time such that
+ * no branch of this node which starts then or later need be tried.
+ *
+ * Suppose that the ready task A of `branch` fits from s to e, and that the next task in the list
+ * starts at e or later. Lists are in order of start, so every task that is not yet placed starts at
+ * e or later, A included. Move A to run from s to e. It fits there beside the placed tasks, and it
+ * frees its unit, its job and its operator before any other task needs them. A now ends sooner and
+ * no task ends later, so the schedule before the move did not have the least sum of ends.
+ *
+ * The argument needs three provisos:
+ * - In an unordered job, A's wait could hold up a task that used to come before A, so the wait must
+ *   be over too.
+ * - With setups the move changes the family that later tasks find on the unit, and with maintenance
+ *   it takes idle time that the maintenance may need. The rule is then off.
+ * - A pinned A cannot move. But once a task that starts after s is listed, A can no longer be
+ *   listed in order of start, so such a branch has no leaf. */
+static Ticks dominated_from(const BranchAndBound *tree, Branch branch) {
     const Problem *problem = &tree->problem;
     const Task *task = &problem->tasks[branch.decision.task];
     if (task->pin != NONE)
@@ -229,12 +253,12 @@ static void list_branches(BranchAndBound *tree, Level *level) {
         UnitRange units =
             task_units(&problem->tasks[task], &problem->machines[problem->modes[m].machine]);
         for (int32_t unit = units.first; unit < units.first + units.count; unit++) {
-            if (unit > units.first && is_fresh(tree, unit) && is_fresh(tree, unit - 1))
+            if (unit > units.first && is_unused(tree, unit) && is_unused(tree, unit - 1))
                 continue;
             Branch branch = {{task, m, unit}};
             branch.span = timetable_fit(&tree->timetable, branch.decision).span;
             budget_spend(&tree->search->budget, timetable_cost(&tree->timetable));
-            until = ticks_min(until, starts_need_not_reach(tree, branch));
+            until = ticks_min(until, dominated_from(tree, branch));
             if (branch.span.start > from || (branch.span.start == from && task > latest_task))
                 add_branch(level, branch);
         }

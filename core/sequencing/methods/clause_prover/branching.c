@@ -1,16 +1,15 @@
-/* Chooses the order to decide next.
- *
- * Prefers a pair of long tasks that have little room and took part in recent conflicts, after the
- * weighted degrees of Grimes and Hebrard (2015). A choice costs at most a step for each open pair.
- */
+/* Chooses the order to decide next. It prefers a pair of long tasks that have little slack and took
+ * part in recent conflicts, after the weighted degrees of Grimes and Hebrard (2015). A choice costs
+ * at most a step for each open pair. */
 #include "core/sequencing/methods/clause_prover/learning.h"
 
 enum {
-    QUIET_PER_STRIDE = 32, /* decisions without a conflict */
+    QUIET_PER_STRIDE = 32, /* each so many decisions without a conflict skip one more pair */
     WORK_PER_TASK = 3,
     WORK_PER_PAIR = 3,
 };
 
+/* A growing bump makes older conflicts count less; all are scaled down before they overflow. */
 static const double BUMP_GROWTH = 1.02;
 static const double LARGEST_BUMP = 1e50;
 static const double PAIR_WEIGHT = 2; /* of a pair's own activity, beside that of its tasks */
@@ -93,8 +92,8 @@ static const Pair *best_open_pair(Branching *branching, Trail *trail) {
     return best;
 }
 
-static Ticks room_left_by(const Order *order, const Ticks *bounds) {
-    return -bounds[order->to ^ 1] - order->lag - bounds[order->from];
+static Ticks slack_left_by(const Order *order, const Ticks *bounds) {
+    return -bounds[negated(order->to)] - order->lag - bounds[order->from];
 }
 
 static bool is_kept_by(const Order *order, const Ticks *starts) {
@@ -107,16 +106,16 @@ int32_t branching_choose(Branching *branching, Trail *trail) {
     if (!pair)
         return NONE;
     int32_t forward = pair->order;
-    int32_t backward = pair->order ^ 1;
+    int32_t backward = negated(pair->order);
     const DisjunctiveGraph *graph = branching->graph;
     const Order *orders = graph->orders;
     if (branching->guide && !branching->fail_first) {
-        /* The search keeps to the mirror order, so it follows a guide that does not backwards. */
+        /* The mirror order is fixed, so a guide that breaks it is followed in reverse. */
         bool mirrored = graph->mirror_order != NONE &&
                         !is_kept_by(&orders[graph->mirror_order], branching->guide);
         return is_kept_by(&orders[forward], branching->guide) != mirrored ? forward : backward;
     }
-    bool forward_is_tighter = room_left_by(&orders[forward], trail->bounds) <
-                              room_left_by(&orders[backward], trail->bounds);
+    bool forward_is_tighter = slack_left_by(&orders[forward], trail->bounds) <
+                              slack_left_by(&orders[backward], trail->bounds);
     return forward_is_tighter == branching->fail_first ? forward : backward;
 }

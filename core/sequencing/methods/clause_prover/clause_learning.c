@@ -1,7 +1,7 @@
-/* Puts a stage to the clause-learning prover (learning/), which knows unbroken tasks, order, waits
- * and things that exclude each other. What it does not know is left out: operators, setups,
- * maintenance, calendars, and the machine of a task that has a choice. Its bound holds all the
- * same, and is exact where the shop has none of those. */
+/* Translates a stage for the prover (prover.h), which knows unbroken tasks, order, waits and
+ * resources that serve one task at a time. Operators, setups, maintenance, interruptible work and
+ * the machine of a task that has a choice are left out. That is a relaxation, so the bound holds
+ * all the same; see problem/treatment.c. */
 #include "core/sequencing/methods/methods.h"
 
 #include "core/sequencing/methods/clause_prover/prover.h"
@@ -54,8 +54,10 @@ static void add_precedences_to(PrecedenceList *list, int32_t task) {
     }
 }
 
-/* Resources are the units, then the jobs. A task that pauses holds both from its start for at least
- * its duration; one that may be set aside holds neither. Returns the pairs that the usages make. */
+/* Lists what each task holds, and returns the number of pairs of tasks that share a resource. The
+ * resources are the units, then the jobs. A task that may pause holds both for at least its
+ * duration from its start; an interruptible one holds neither. `users` counts the tasks per
+ * resource. */
 static int64_t list_usages(const Problem *problem, Disjunctive *disjunctive, Usage *usages,
                            int32_t *users) {
     int64_t pairs = 0;
@@ -81,11 +83,11 @@ static ProverTask describe_task(const Search *search, const Heads *heads, int32_
     const Task *task = &problem->tasks[index];
     const ProblemJob *job = &problem->jobs[task->job];
     Ticks latest_end = stage_latest_end(&search->stage, job);
-    Ticks zero = search->stage.minimises ? stage_zero(&search->stage, job) : 0;
+    Ticks due = search->stage.minimises ? stage_due_date(&search->stage, job) : 0;
     ProverTask described = {
         heads->tasks[index].span.start,
         latest_end < TICKS_MAX ? latest_end - task->duration : TICKS_NEVER,
-        zero < TICKS_NEVER ? task->duration - zero : -TICKS_NEVER,
+        due < TICKS_NEVER ? task->duration - due : -TICKS_NEVER,
     };
     if (task->pin != NONE)
         described.latest_start = ticks_min(described.latest_start, described.earliest_start);
@@ -122,7 +124,7 @@ ClauseLearning *clause_learning_make(Search *search, const Heads *heads, Arena *
     return learning->prover ? learning : NULL;
 }
 
-/* The prover's order, on the best plan's units. */
+/* Offers a plan with the order of the prover's starts and the units of the best plan. */
 static void offer_schedule(ClauseLearning *learning, const Ticks *starts) {
     Search *search = learning->search;
     const Problem *problem = search->problem;

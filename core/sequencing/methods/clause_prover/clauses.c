@@ -9,7 +9,7 @@
 #include "core/base/sort.h"
 
 enum {
-    AGE_PER_LEVEL = 200, /* a level more counts like so many conflicts without a use */
+    AGE_PER_LEVEL = 200, /* one more decision level ranks like so many conflicts without a use */
     WORK_PER_WATCH = 2,
     WORK_PER_VISIT = 55,
 };
@@ -40,7 +40,7 @@ static inline bool watch(Clauses *clauses, Arena *arena, int32_t clause, Literal
     return true;
 }
 
-/* Takes in the clause that has been written after the last one. */
+/* Registers the clause that was written after the last one, and watches its first two literals. */
 static bool append(Clauses *clauses, Arena *arena) {
     int32_t clause = (int32_t)clauses->cell_count;
     const ClauseCell *cells = &clauses->cells[clause];
@@ -77,13 +77,14 @@ static inline bool propagate_event(Clauses *clauses, Trail *trail, Event event) 
     trail->work += WORK_PER_WATCH * (int64_t)list->count;
     for (size_t w = list->count; w-- > 0;) {
         Watch *seen = &list->items[w];
+        /* old_value < threshold <= value, in one comparison: a negative difference wraps round. */
         bool crossed = (uint64_t)(event.value - seen->threshold) < rise;
         bool unblocked = bounds[seen->blocker_variable] < seen->blocker_value;
         if (!(crossed & unblocked))
             continue;
         trail->work += WORK_PER_VISIT;
         ClauseCell *cells = &clauses->cells[seen->clause];
-        bool first_is_false = cells[1].literal.variable == (event.variable ^ 1);
+        bool first_is_false = cells[1].literal.variable == negated(event.variable);
         Literal falsified = cells[first_is_false ? 1 : 2].literal;
         Literal other = cells[first_is_false ? 2 : 1].literal;
         seen->blocker_value = other.value;

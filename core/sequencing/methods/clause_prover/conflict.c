@@ -14,9 +14,10 @@ enum {
     DEEPEST_REDUNDANCY = 30, /* causes of causes that are followed to drop a literal */
 };
 
-/* What the analysis with this stamp has found about an event. */
+/* What is known about an event. A field is set if it equals Analysis.stamp, so that nothing has to
+ * be cleared between conflicts. */
 typedef struct {
-    int64_t blamed, essential; /* stamps; essential: it does not follow from the clause */
+    int64_t blamed, essential; /* it led to the conflict; it does not follow from the clause */
     Ticks needed;              /* if blamed: the part of its bound that the conflict needs */
 } Mark;
 
@@ -72,12 +73,13 @@ static inline Ticks bound_before(const Trail *trail, int32_t variable, int32_t e
     return value;
 }
 
-/* Two bounds that left no room for the order before the event. The older one is weakened until
- * they only just do, since it may then belong to an earlier level; unless it needs no decision. */
-static inline void explain_no_room(Analysis *analysis, const Order *order, int32_t event) {
+/* Explains why an order was ruled out, by the two bounds that contradicted it before the event. One
+ * bound is weakened until they only just do: the older one, since it may then belong to an earlier
+ * level, unless that one holds without any decision. */
+static inline void explain_no_slack(Analysis *analysis, const Order *order, int32_t event) {
     const Trail *trail = analysis->trail;
     Literal first = {bound_before(trail, order->from, event), order->from};
-    Literal second = {bound_before(trail, order->to ^ 1, event), order->to ^ 1};
+    Literal second = {bound_before(trail, negated(order->to), event), negated(order->to)};
     Ticks surplus = first.value + order->lag + second.value - 1;
     int32_t first_event = trail_event_of(trail, first);
     int32_t second_event = trail_event_of(trail, second);
@@ -98,7 +100,7 @@ static inline bool explain_clause(Analysis *analysis, const ClauseCell *cells, i
     return true;
 }
 
-/* The bounds of tasks in the note are lowered by `surplus`. */
+/* Stacks the note's literals, with the bounds of tasks lowered by `surplus`. */
 static inline bool explain_note(Analysis *analysis, const Literal *note, Ticks surplus) {
     if (!literals_reserve(&analysis->causes, (size_t)note->value, analysis->trail->arena))
         return false;
@@ -127,8 +129,8 @@ static inline bool explain(Analysis *analysis, Literal literal, int32_t event) {
         literals_add(&analysis->causes, order_pusher(&orders[cause.index], literal));
         literals_add(&analysis->causes, order_holds(cause.index));
         break;
-    case CAUSE_NO_ROOM:
-        explain_no_room(analysis, &orders[cause.index], event);
+    case CAUSE_NO_SLACK:
+        explain_no_slack(analysis, &orders[cause.index], event);
         break;
     case CAUSE_CLAUSE:
         return explain_clause(analysis, &analysis->clauses->cells[cause.index], literal.variable);
@@ -182,9 +184,10 @@ static bool blame_conflict(Analysis *analysis) {
     const Trail *trail = analysis->trail;
     Literal refused = trail->refused;
     if (trail->refused_cause.kind == CAUSE_ORDER || trail->refused_cause.kind == CAUSE_WORK) {
-        /* The two bounds share the overlap, unless one of them needs no decision. */
-        Ticks surplus = refused.value + trail->bounds[refused.variable ^ 1] - 1;
-        refused.value -= trail->latest[refused.variable ^ 1] == NONE ? surplus : surplus / 2;
+        /* The two bounds cross by more than a conflict needs. Each is weakened by half of the
+         * surplus, unless the opposite one holds without any decision. */
+        Ticks surplus = refused.value + trail->bounds[negated(refused.variable)] - 1;
+        refused.value -= trail->latest[negated(refused.variable)] == NONE ? surplus : surplus / 2;
     }
     if (!explain(analysis, refused, trail->event_count) ||
         !literals_reserve(&analysis->causes, 1, trail->arena))
@@ -200,7 +203,8 @@ static bool blame_conflict(Analysis *analysis) {
     return true;
 }
 
-/* Returns the one blamed event that is left of the conflict's level, or NONE without memory. */
+/* Replaces blamed events by their causes until one is left at the conflict's level, the first
+ * unique implication point, and returns it. NONE without memory. */
 static int32_t resolve(Analysis *analysis) {
     const Trail *trail = analysis->trail;
     for (int32_t event = trail->event_count - 1;; event--) {

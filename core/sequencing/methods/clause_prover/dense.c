@@ -10,7 +10,7 @@
 #include "core/base/random.h"
 
 enum {
-    MOST_IDLE_TRIES = 300, /* and then the search starts again */
+    MOST_IDLE_TRIES = 300, /* tries without a gain, after which the search starts again */
     LEAST_NOISE = 30000,   /* a priority is multiplied by this plus 16 random bits */
     WORK_PER_TASK = 15,
     WORK_PER_START = 200,

@@ -4,10 +4,11 @@
 
 #include <stdlib.h>
 
-/* Four arcs for each, and their padding, are still counted in 32 bits. */
+/* Each choice has four arcs, and each arc may be padded to a whole word of the bit sets. The total
+ * must fit 32 bits. */
 static const int64_t MOST_CHOICES = INT32_MAX / (4 * ARCS_PER_WORD);
 
-/* Leaves room for the sum of a few times. */
+/* Small enough that the sum of a few times cannot overflow. */
 static const Ticks LONGEST_HORIZON = TICKS_NEVER / 4;
 
 static bool group_usages(DisjunctiveGraph *graph, const Disjunctive *problem, Arena *arena) {
@@ -77,7 +78,7 @@ static void list_arcs(DisjunctiveGraph *graph, int32_t *degrees) {
     int32_t end = first_order + 2 * graph->choice_count;
     for (int32_t o = first_order; o < end; o++) {
         degrees[graph->orders[o].from]++;
-        degrees[graph->orders[o].to ^ 1]++;
+        degrees[negated(graph->orders[o].to)]++;
     }
     for (int32_t v = 0; v < first_order; v++) {
         FirstArc first = graph->first_arcs[v];
@@ -88,13 +89,14 @@ static void list_arcs(DisjunctiveGraph *graph, int32_t *degrees) {
     for (int32_t o = first_order; o < end; o++) {
         Order *order = &graph->orders[o];
         OrderArc forward = {order->lag, order->to, o};
-        OrderArc backward = {order->lag, order->from ^ 1, o};
+        OrderArc backward = {order->lag, negated(order->from), o};
         order->bits[0] = add_arc(graph, degrees, order->from, forward);
-        order->bits[1] = add_arc(graph, degrees, order->to ^ 1, backward);
+        order->bits[1] = add_arc(graph, degrees, negated(order->to), backward);
     }
 }
 
-/* A task that starts as early as its orders allow ends a path that visits no task twice. */
+/* A time by which every task can start: the latest release plus each task's longest lag. A task
+ * that starts as early as its orders allow ends a path that visits no task twice. */
 static Ticks find_horizon(const DisjunctiveGraph *graph) {
     Ticks release = 0;
     Ticks path = 0;
@@ -120,7 +122,8 @@ static bool is_reversible(const DisjunctiveGraph *graph) {
     return graph->precedence_count == 0;
 }
 
-/* Any order would do. That of two long tasks on a busy resource decides most. */
+/* Chooses the order to fix in a reversible problem. Any would be valid; that of two long tasks on a
+ * busy resource prunes most. */
 static int32_t find_mirror_order(const DisjunctiveGraph *graph) {
     int32_t best = NONE;
     Ticks most = 0;

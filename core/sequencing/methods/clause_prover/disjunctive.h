@@ -4,27 +4,27 @@
 
 #include "core/arena.h"
 #include "core/sequencing/methods/clause_prover/prover.h"
+#include "core/sequencing/methods/clause_prover/trail.h"
 
 enum {
     ARCS_PER_WORD = 64
 };
 
-/* If it holds, variable `to` >= variable `from` + lag, and so `from ^ 1` >= `to ^ 1` + lag.
- * Exactly one of the orders `o` and `o ^ 1` holds. */
+/* If the order holds, variable `to` >= variable `from` + lag, and so negated(from) >= negated(to) +
+ * lag. Exactly one of the orders `o` and negated(o) holds. */
 typedef struct {
     Ticks lag;
     int32_t from, to;
-    uint32_t bits[2]; /* of its arcs from `from` and from `to ^ 1`, in a set of all arcs */
+    uint32_t bits[2]; /* the positions of its forward and backward arcs in the bit sets of arcs */
 } Order;
 
-/* An order as one of the two variables that it pushes from sees it. */
+/* One direction of an order: raising the arc's own variable raises `to` to `lag` above it. */
 typedef struct {
     Ticks lag;
     int32_t to, order;
 } OrderArc;
 
-/* Where a variable's arcs begin: in DisjunctiveGraph.arcs, and in the words of a set of all arcs.
- */
+/* Where a variable's arcs begin: in DisjunctiveGraph.arcs, and in the bit sets of arcs. */
 typedef struct {
     int32_t arc, word;
 } FirstArc;
@@ -50,7 +50,7 @@ typedef struct {
     Usage *usages;        /* by task */
     int32_t *first_usage; /* per task, and one more */
     Ticks horizon;        /* no task need start later, nor can it start before -horizon */
-    int32_t mirror_order; /* holds in any schedule or in its mirror image in time; or NONE */
+    int32_t mirror_order; /* may be fixed, as reversing time gives an equal schedule; or NONE */
 } DisjunctiveGraph;
 
 /* Copies what it needs of the problem. False without memory, or with millions of pairs. */
@@ -59,7 +59,8 @@ bool disjunctive_build(DisjunctiveGraph *graph, const Disjunctive *problem, Aren
 /* The value of a schedule. */
 Ticks disjunctive_value(const DisjunctiveGraph *graph, const Ticks *starts);
 
-/* The order in which the resource's usage `a` comes before its usage `b`. */
+/* The order in which the resource's usage `a` comes before its usage `b`. The pairs are listed as a
+ * triangle, row by row, with two orders each: row b begins after b (b - 1) / 2 pairs. */
 static inline int32_t resource_order(const Resource *resource, int32_t a, int32_t b) {
     return resource->first_order + (a < b ? b * (b - 1) + 2 * a : a * (a - 1) + 2 * b + 1);
 }

@@ -11,7 +11,7 @@
 #include "core/sequencing/methods/clause_prover/learning.h"
 
 enum {
-    FEWEST_SPANS = 3, /* two are left to the order of their pair */
+    FEWEST_SPANS = 3, /* a period of two tasks is left to orders.c */
     WORK_PER_SPAN = 12,
     WORK_PER_STEP = 4,
 };
@@ -69,7 +69,7 @@ static void refresh(Span *spans, int32_t count, const Ticks *bounds) {
     for (int32_t i = 0; i < count; i++) {
         Span *span = &spans[i];
         span->release = bounds[span->variable] - shift_of(span);
-        span->deadline = span->length - bounds[span->variable ^ 1] - shift_of(span);
+        span->deadline = span->length - bounds[negated(span->variable)] - shift_of(span);
         if (i == 0 || spans[i - 1].release <= span->release)
             continue;
         Span moved = *span;
@@ -79,11 +79,14 @@ static void refresh(Span *spans, int32_t count, const Ticks *bounds) {
     }
 }
 
+/* The literal that `a` precedes `b`. Backwards, where variables are odd, that is the opposite
+ * order. */
 static inline Literal comes_before(const Resource *resource, const Span *a, const Span *b) {
     return order_holds(resource_order(resource, a->usage, b->usage) ^ (a->variable & 1));
 }
 
-/* Pushes `last` behind those of the spans from `first` up to it that are ordered before it. */
+/* Raises the start of `last` to `start`, because of the spans from `first` on that are ordered
+ * before it. */
 static bool push_behind(Trail *trail, const Resource *resource, const Span *first, const Span *last,
                         Ticks start) {
     int32_t note = NONE;
@@ -121,8 +124,8 @@ static bool follow_predecessors(Trail *trail, const Resource *resource, Period p
     return true;
 }
 
-/* The spans from `first` on that are due by `deadline` leave no room for `last` before it. If
- * `last` is due by then too, the push is a conflict. */
+/* Edge finding: `last` and the spans from `first` on that are due by `deadline` cannot all end by
+ * then, so `last` starts after all of them. If `last` is due by then too, this is a conflict. */
 static bool put_last(Trail *trail, Period period, const Span *first, Ticks deadline,
                      const Span *last) {
     const Span *end = period.spans + period.count;
@@ -146,8 +149,9 @@ static bool put_last(Trail *trail, Period period, const Span *first, Ticks deadl
     return trail_raise(trail, starts_from(last, release + work), (Cause){CAUSE_NOTE, note});
 }
 
-/* Stops at the first event. A task that cannot end by a deadline even alone is left to the orders
- * of the pairs. */
+/* Tries each task's deadline for an overload or an edge, and stops at the first event. A task that
+ * cannot end by a deadline even alone is left to orders.c. Conditions are multiplied in as 0 or 1,
+ * to keep branches out of the inner loop. */
 static bool find_edges(Trail *trail, Period period) {
     for (int32_t k = 0; k < period.count; k++) {
         Ticks deadline = period.spans[k].deadline;
@@ -208,7 +212,7 @@ static void note_events(EdgeFinder *finder, const Trail *trail) {
         for (int32_t u = first[0]; u < first[1]; u++) {
             int32_t own = 2 * graph->usages[u].resource + variable % 2;
             finder->timelines[own].new_release = true;
-            finder->timelines[own ^ 1].new_deadline = true;
+            finder->timelines[own ^ 1].new_deadline = true; /* the other direction */
         }
     }
 }

@@ -53,7 +53,7 @@ static void backtrack(LearningSearch *search, int32_t level) {
     trail_backtrack(&search->trail, level);
 }
 
-/* At level 0. */
+/* Makes the literal true for good, or refutes the target. Only at level 0. */
 static void require(LearningSearch *search, Literal literal) {
     if (!is_true(search->trail.bounds, literal) &&
         !trail_raise(&search->trail, literal, (Cause){CAUSE_DECISION, NONE}))
@@ -128,7 +128,8 @@ static void learn_from_conflict(LearningSearch *search) {
     search->conflicts_left--;
 }
 
-/* A search that aims to find takes turns at refuting, since its target may be out of reach. */
+/* A search that aims to find branches as if to refute at every second restart, since its target may
+ * be out of reach. */
 static void restart(LearningSearch *search) {
     backtrack(search, 0);
     search->conflicts_left = CONFLICTS_PER_RESTART;
@@ -136,7 +137,8 @@ static void restart(LearningSearch *search) {
     search->restarts++;
 }
 
-/* At level 0, with every event propagated. */
+/* Drops the events, and some clauses if there are too many. Only at level 0, with every event
+ * propagated. */
 static void tidy_up(LearningSearch *search) {
     trail_commit(&search->trail);
     search->orders.next_event = search->clauses.next_event = search->edge_finder.next_event = 0;

@@ -4,11 +4,10 @@
 #define CORE_SEQUENCING_METHODS_CLAUSE_PROVER_LEARNING_H
 
 #include "core/sequencing/methods/clause_prover/disjunctive.h"
-#include "core/sequencing/methods/clause_prover/trail.h"
 
 /* ---- orders.c ---- */
 
-/* One word of each of two sets of arcs. */
+/* 64 arcs, as one word of each of two bit sets. */
 typedef struct {
     uint64_t open;     /* their orders are undecided */
     uint64_t enforced; /* their orders hold, and may yet push a task */
@@ -20,10 +19,10 @@ typedef struct {
     int32_t next_event; /* the first that is not yet propagated */
 } Orders;
 
-/* The caller asks arena_failed(). */
+/* The caller checks arena_failed(). */
 Orders orders_make(const DisjunctiveGraph *graph, Arena *arena);
 
-/* Goes with trail_reset(). */
+/* Reopens every order. Call it together with trail_reset(). */
 void orders_reset(Orders *orders);
 
 /* Draws the consequences of every new event. False at a conflict. */
@@ -32,17 +31,19 @@ bool orders_propagate(Orders *orders, Trail *trail);
 /* Call it before the trail drops the events from `first_event` on. */
 void orders_backtrack(Orders *orders, const Trail *trail, int32_t first_event);
 
-/* The weakest bound from which the order pushes a task as far as `pushed`. */
+/* The weakest bound from which the order implies `pushed`. An odd variable is a latest start, which
+ * the order pushes backwards. */
 static inline Literal order_pusher(const Order *order, Literal pushed) {
-    return (Literal){pushed.value - order->lag, pushed.variable & 1 ? order->to ^ 1 : order->from};
+    return (Literal){pushed.value - order->lag,
+                     pushed.variable & 1 ? negated(order->to) : order->from};
 }
 
 /* ---- clauses.c ---- */
 
 typedef struct {
     int32_t size;
-    int32_t levels;    /* among its literals when it was learnt; fewer is better */
-    int64_t last_used; /* in a conflict, by Clauses.learnt */
+    int32_t levels;    /* distinct decision levels in it when it was learnt; fewer is better */
+    int64_t last_used; /* Clauses.learnt when it last took part in a conflict */
 } ClauseHeader;
 
 /* A clause is a header and then its literals, of which the first two are watched. */
@@ -68,11 +69,11 @@ typedef struct {
     size_t cell_count, cell_capacity;
     Watches *watches; /* per variable */
     int32_t count;
-    int64_t learnt;     /* ever */
+    int64_t learnt;     /* clauses learnt in all, dropped ones included */
     int32_t next_event; /* the first that is not yet propagated */
 } Clauses;
 
-/* The caller asks arena_failed(). */
+/* The caller checks arena_failed(). */
 Clauses clauses_make(const Trail *trail);
 
 /* Forgets every clause. */
@@ -98,7 +99,7 @@ typedef struct {
     int32_t next_timeline;
 } EdgeFinder;
 
-/* The caller asks arena_failed(). */
+/* The caller checks arena_failed(). */
 EdgeFinder edge_finder_make(const DisjunctiveGraph *graph, Arena *arena);
 
 /* Looks at the resources whose tasks have new bounds, and stops at the first that yields an event.
@@ -110,8 +111,8 @@ bool edge_finder_propagate(EdgeFinder *finder, Trail *trail);
 typedef struct {
     const DisjunctiveGraph *graph;
     const Ticks
-        *guide; /* starts whose orders are tried first, or NULL for those that leave more room */
-    bool fail_first;    /* try the order that leaves less room, whatever the guide */
+        *guide;      /* a schedule whose orders are tried first; if NULL, those with more slack */
+    bool fail_first; /* try the order that leaves less slack, whatever the guide */
     double *activities; /* per task, then per pair of opposite orders */
     double bump;
     int32_t quiet_decisions; /* since the last conflict or restart */
@@ -120,7 +121,7 @@ typedef struct {
     int32_t *open_counts;    /* per level */
 } Branching;
 
-/* The caller asks arena_failed(). */
+/* The caller checks arena_failed(). */
 Branching branching_make(const DisjunctiveGraph *graph, Arena *arena);
 
 /* An open order for the next decision, or NONE if there is none. */
@@ -139,7 +140,7 @@ static inline void branching_bump(Branching *branching, int32_t variable) {
 typedef struct {
     Literals clause;    /* as clauses_learn() takes it; empty if no decision is to blame */
     int32_t back_level; /* where its first literal is the only one that is not false */
-    int32_t levels;     /* among its literals */
+    int32_t levels;     /* distinct decision levels among its literals */
 } Lesson;
 
 typedef struct Analysis Analysis;
@@ -161,7 +162,7 @@ typedef enum {
     SEARCH_NO_MEMORY,
 } SearchResult;
 
-/* Either search is complete, but is quicker at one outcome. */
+/* The search is complete with either aim, but quicker at the outcome that it aims for. */
 typedef enum {
     AIM_TO_FIND,
     AIM_TO_REFUTE,
@@ -175,7 +176,7 @@ LearningSearch *learning_make(const DisjunctiveGraph *graph, SearchAim aim, Aren
 /* What was learnt still holds for a lower target. For a higher one only the activities stay. */
 void learning_set_target(LearningSearch *search, Ticks target);
 
-/* The search tries the orders of these starts first. It reads them as it goes. */
+/* The search tries the orders of this schedule first. It keeps the pointer, not a copy. */
 void learning_set_guide(LearningSearch *search, const Ticks *starts);
 
 /* Goes on for about `work`, and adds what it did to `*done`. Writes `starts` if it finds some. */

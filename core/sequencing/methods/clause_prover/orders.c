@@ -1,7 +1,7 @@
 /* Keeps the bounds of the starts and the orders of the pairs consistent with each other.
  *
  * An order that holds pushes the later task's earliest start and the earlier task's latest start.
- * An open order for which the bounds leave no room becomes false. This is the Bellman-Ford method
+ * An open order for which the bounds leave no slack becomes false. This is the Bellman-Ford method
  * with the trail as its queue; an event costs a step for each arc that is open or enforced. */
 #include "core/sequencing/methods/clause_prover/learning.h"
 
@@ -25,7 +25,7 @@ static inline uint64_t mask_of(uint32_t bit) {
 
 static inline void reopen(Orders *orders, int32_t order) {
     const uint32_t *own = orders->graph->orders[order].bits;
-    const uint32_t *opposite = orders->graph->orders[order ^ 1].bits;
+    const uint32_t *opposite = orders->graph->orders[negated(order)].bits;
     for (int side = 0; side < 2; side++) {
         word_of(orders, own[side])->enforced &= ~mask_of(own[side]);
         word_of(orders, own[side])->open |= mask_of(own[side]);
@@ -46,9 +46,9 @@ void orders_backtrack(Orders *orders, const Trail *trail, int32_t first_event) {
     orders->next_event = count_min(orders->next_event, first_event);
 }
 
-/* Tasks whose orders form a cycle would push each other round until one ran out of room, which
- * may take as many steps as there are ticks. Follows the newest event's chain of pushes back; if
- * that comes to the same variable, the orders on the way are a conflict. */
+/* Tasks whose orders form a cycle would push each other round until one passed its latest start,
+ * which may take as many steps as there are ticks. So this follows the newest event's chain of
+ * pushes back; if the chain returns to the same variable, the orders on the way are a conflict. */
 static bool check_for_cycle(const Orders *orders, Trail *trail) {
     const Event *newest = &trail->events[trail->event_count - 1];
     int32_t note = NONE;
@@ -61,7 +61,7 @@ static bool check_for_cycle(const Orders *orders, Trail *trail) {
             order_pusher(&orders->graph->orders[order], (Literal){event->value, event->variable});
         if (pusher.variable == newest->variable) {
             trail_end_note(trail, note);
-            return trail_refuse(trail, order_holds(order ^ 1), (Cause){CAUSE_NOTE, note});
+            return trail_refuse(trail, order_holds(negated(order)), (Cause){CAUSE_NOTE, note});
         }
         literals_add(&trail->notes, order_holds(order));
         int32_t earlier = trail_event_of(trail, pusher);
@@ -80,14 +80,15 @@ static inline bool push(const Orders *orders, Trail *trail, Literal bound, int32
     if (!trail_raise(trail, bound, (Cause){CAUSE_ORDER, order}))
         return false;
     trail->events[trail->event_count - 1].pushes = pushes;
-    return pushes < FIRST_CYCLE_CHECK || (pushes & (pushes - 1)) || check_for_cycle(orders, trail);
+    bool is_power_of_two = (pushes & (pushes - 1)) == 0;
+    return pushes < FIRST_CYCLE_CHECK || !is_power_of_two || check_for_cycle(orders, trail);
 }
 
 static inline bool propagate_order(Orders *orders, Trail *trail, int32_t index) {
     const Order *order = &orders->graph->orders[index];
-    const uint32_t *opposite = orders->graph->orders[index ^ 1].bits;
+    const uint32_t *opposite = orders->graph->orders[negated(index)].bits;
     const Ticks *bounds = trail->bounds;
-    bool may_push = order->lag - bounds[order->from ^ 1] > bounds[order->to];
+    bool may_push = order->lag - bounds[negated(order->from)] > bounds[order->to];
     for (int side = 0; side < 2; side++) {
         uint32_t own = order->bits[side];
         word_of(orders, own)->enforced |= may_push ? mask_of(own) : 0;
@@ -95,7 +96,7 @@ static inline bool propagate_order(Orders *orders, Trail *trail, int32_t index) 
         word_of(orders, opposite[side])->open &= ~mask_of(opposite[side]);
     }
     Literal earliest = {bounds[order->from] + order->lag, order->to};
-    Literal latest = {bounds[order->to ^ 1] + order->lag, order->from ^ 1};
+    Literal latest = {bounds[negated(order->to)] + order->lag, negated(order->from)};
     return push(orders, trail, earliest, index, 1) && push(orders, trail, latest, index, 1);
 }
 
@@ -105,6 +106,8 @@ static inline bool propagate_bound(const Orders *orders, Trail *trail, int32_t v
     const OrderArc *arcs = &orders->graph->arcs[first->arc];
     const Ticks *bounds = trail->bounds;
     Ticks value = bounds[variable];
+    /* Each inner loop visits the set bits of a word: ctz finds the lowest, and x & (x - 1) clears
+     * it. */
     for (int32_t w = first[0].word; w < first[1].word; w++, arcs += ARCS_PER_WORD) {
         for (uint64_t left = orders->words[w].enforced; left; left &= left - 1) {
             const OrderArc *arc = &arcs[__builtin_ctzll(left)];
@@ -113,10 +116,10 @@ static inline bool propagate_bound(const Orders *orders, Trail *trail, int32_t v
         }
         for (uint64_t left = orders->words[w].open; left; left &= left - 1) {
             const OrderArc *arc = &arcs[__builtin_ctzll(left)];
-            Literal opposite = order_holds(arc->order ^ 1);
+            Literal opposite = order_holds(negated(arc->order));
             if (is_false(bounds, (Literal){value + arc->lag, arc->to}) &&
                 trail_range(trail, arc->order) &&
-                !trail_raise(trail, opposite, (Cause){CAUSE_NO_ROOM, arc->order}))
+                !trail_raise(trail, opposite, (Cause){CAUSE_NO_SLACK, arc->order}))
                 return false;
         }
     }

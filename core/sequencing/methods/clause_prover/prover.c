@@ -13,20 +13,21 @@ enum {
     LONGEST_TURN = 200000, /* work between two looks at the timer */
 };
 
-/* How the improver's step follows its work. */
+/* The improver aims a step below the best value. The *gap* lies between that value and the lower
+ * bound. */
 enum {
-    CHEAP_SCHEDULE_PER_PAIR = 3000, /* work */
-    IMPROVER_STEPS_PER_GAP = 4,     /* the step is at most this part of the gap */
-    RETREAT_ABOVE = 4,              /* after so many times the cheap work, it is as much shorter */
+    CHEAP_SCHEDULE_PER_PAIR = 3000, /* less work than this per pair is cheap */
+    IMPROVER_STEPS_PER_GAP = 4,     /* the step is at most the gap divided by this */
+    RETREAT_ABOVE = 4, /* after so many times the cheap work, the step is divided by this */
 };
 
-/* How the probe's step follows its work. */
+/* The probe aims a step above the lower bound. */
 enum {
-    CHEAP_PROBE_PER_PAIR = 700, /* work */
-    PROBE_STEPS_PER_GAP = 8,    /* after a cheap probe it doubles, up to this part of the gap */
-    WIDEN_BELOW = 2,            /* after any other, if that cost under so many times the last */
-    NARROW_ABOVE = 6,           /* it is halved once the probe has cost so many times the last */
-    NARROWED_SHARE = 4,         /* which from then on counts as this part of the work spent */
+    CHEAP_PROBE_PER_PAIR = 700, /* less work than this per pair is cheap */
+    PROBE_STEPS_PER_GAP = 8,    /* a cheap probe doubles the step, up to the gap divided by this */
+    WIDEN_BELOW = 2,            /* so does one that cost less than this times the last */
+    NARROW_ABOVE = 6,           /* the step is halved once a probe costs this times the last */
+    NARROWED_SHARE = 4, /* and that probe's work, divided by this, then counts as the last */
 };
 
 typedef enum {
@@ -58,7 +59,7 @@ typedef struct {
 struct Prover {
     DisjunctiveGraph graph;
     Arena *arena;
-    Ticks lower, upper; /* no value is below the one; only those below the other are of interest */
+    Ticks lower, upper; /* the values still of interest: from `lower`, and below `upper` */
     Ticks *best, *guide;
     bool has_news;
     int64_t spent[TURN_COUNT]; /* work, divided by the share at the time */

@@ -8,7 +8,7 @@
 /* The value of a schedule is the largest start + tail. */
 typedef struct {
     Ticks earliest_start, latest_start; /* the latter may be TICKS_NEVER */
-    Ticks tail; /* from its start; or -TICKS_NEVER where it does not count */
+    Ticks tail; /* added to its start; -TICKS_NEVER if the task does not count */
 } ProverTask;
 
 /* start[after] >= start[before] + lag */
@@ -25,16 +25,16 @@ typedef struct {
 
 typedef struct {
     const ProverTask *tasks;
-    const Precedence *precedences; /* without a circle */
+    const Precedence *precedences; /* without a cycle */
     const Usage *usages;           /* a resource serves one task at a time */
     int32_t task_count, precedence_count, usage_count, resource_count;
 } Disjunctive;
 
 typedef struct Prover Prover;
 
-/* NULL without memory, of which it takes about 500 bytes for each pair of tasks that share a
- * resource, and then some megabytes for clauses. No total of times may pass TICKS_MAX. It keeps
- * what it has learnt from one run to the next. */
+/* NULL without memory. The prover takes about 500 bytes for each pair of tasks that share a
+ * resource, and some megabytes for clauses. No sum of times may pass TICKS_MAX. What one run learns
+ * is kept for the next. */
 Prover *prover_make(const Disjunctive *problem, Ticks lower_bound, Arena *arena);
 
 /* From now on only values below `value` are of interest. `starts`, or NULL, guide the search. */

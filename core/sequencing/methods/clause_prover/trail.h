@@ -1,7 +1,9 @@
 /* What the search knows: a lower bound for each variable, and the events that raised the bounds.
  *
- * Variables come in twos, `v` and its negative `v ^ 1`, so an upper bound is a lower bound too.
- * Task t starts at variable 2t. After the tasks come the orders, which are true or false. */
+ * Variables come in pairs: an even one, and its negative at the next odd number. So an upper bound
+ * on one is a lower bound on the other. Variable 2t is the start of task t. After the tasks come
+ * the *orders*, each of which says that one task precedes another, and is true or false. A *note*
+ * is a list of literals that a propagator stores to explain its event later. */
 #ifndef CORE_SEQUENCING_METHODS_CLAUSE_PROVER_TRAIL_H
 #define CORE_SEQUENCING_METHODS_CLAUSE_PROVER_TRAIL_H
 
@@ -21,11 +23,11 @@ typedef struct {
 
 typedef enum {
     CAUSE_DECISION,
-    CAUSE_ORDER,   /* the order `index` holds, and one of its tasks pushed the other */
-    CAUSE_NO_ROOM, /* the bounds of its tasks rule out the order `index` */
-    CAUSE_CLAUSE,  /* the other literals of the clause at `index` are false */
-    CAUSE_NOTE,    /* the literals of the list at `index` in Trail.notes hold */
-    CAUSE_WORK,    /* the same; and from starts that are earlier, a bound as much lower follows */
+    CAUSE_ORDER,    /* the order `index` holds, and one of its tasks pushed the other */
+    CAUSE_NO_SLACK, /* the bounds of its tasks rule out the order `index` */
+    CAUSE_CLAUSE,   /* the other literals of the clause at `index` are false */
+    CAUSE_NOTE,     /* the literals of the list at `index` in Trail.notes hold */
+    CAUSE_WORK,     /* like CAUSE_NOTE; lowering the note's starts lowers the bound as much */
 } CauseKind;
 
 typedef struct {
@@ -56,7 +58,7 @@ typedef struct {
     int32_t event_count;
     Level *levels; /* per decision */
     int32_t level;
-    Literals notes; /* lists of literals, each after one whose value is its length */
+    Literals notes; /* the notes, each after a header literal whose value is its length */
     int32_t first_order, variable_count;
     Literal refused; /* after a conflict: what could not be made true, and why it should be */
     Cause refused_cause;
@@ -65,7 +67,7 @@ typedef struct {
 
 /* Each function that returns false has met a conflict, unless the arena has failed. */
 
-/* The caller asks arena_failed(). */
+/* The caller checks arena_failed(). */
 Trail trail_make(int32_t task_count, int32_t choice_count, Arena *arena);
 
 /* Makes every order open, and lets every task start from -limit to limit. */
@@ -83,8 +85,14 @@ void trail_commit(Trail *trail);
 bool trail_grow(Trail *trail);
 bool literals_grow(Literals *list, size_t more, Arena *arena);
 
+/* The variable that is minus this one; for an order, the opposite order. */
+static inline int32_t negated(int32_t variable) {
+    return variable ^ 1;
+}
+
+/* Not x >= v is x <= v - 1, which is -x >= 1 - v. */
 static inline Literal literal_not(Literal literal) {
-    return (Literal){1 - literal.value, literal.variable ^ 1};
+    return (Literal){1 - literal.value, negated(literal.variable)};
 }
 
 /* An even order is a variable from 0 to 1, and its opposite is the negative, from -1 to 0. */
@@ -97,12 +105,12 @@ static inline bool is_true(const Ticks *bounds, Literal literal) {
 }
 
 static inline bool is_false(const Ticks *bounds, Literal literal) {
-    return bounds[literal.variable ^ 1] + literal.value > 0;
+    return bounds[negated(literal.variable)] + literal.value > 0;
 }
 
 /* How far the variable's upper bound is above its lower bound. */
 static inline Ticks trail_range(const Trail *trail, int32_t variable) {
-    return -trail->bounds[variable] - trail->bounds[variable ^ 1];
+    return -trail->bounds[variable] - trail->bounds[negated(variable)];
 }
 
 /* The event that made a true literal true, or NONE if it needs no decision. */
@@ -113,13 +121,14 @@ static inline int32_t trail_event_of(const Trail *trail, Literal literal) {
     return event;
 }
 
+/* Records a conflict: the cause demands a literal that is false. */
 static inline bool trail_refuse(Trail *trail, Literal literal, Cause cause) {
     trail->refused = literal;
     trail->refused_cause = cause;
     return false;
 }
 
-/* Makes true a literal that is not yet. */
+/* Makes the literal true, which it must not be yet. */
 static inline bool trail_raise(Trail *trail, Literal literal, Cause cause) {
     if (is_false(trail->bounds, literal))
         return trail_refuse(trail, literal, cause);
@@ -141,7 +150,7 @@ static inline bool literals_reserve(Literals *list, size_t more, Arena *arena) {
     return list->count + more <= list->capacity || literals_grow(list, more, arena);
 }
 
-/* There is room for it. */
+/* The caller has called literals_reserve(). */
 static inline void literals_add(Literals *list, Literal literal) {
     list->items[list->count++] = literal;
 }

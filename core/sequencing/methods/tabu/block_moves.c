@@ -36,8 +36,9 @@ static inline Ticks gap(const Block *block, int32_t first, int32_t second) {
     return graph_is_task(graph, earlier) ? graph->problem->tasks[earlier].wait : 0;
 }
 
-/* Whether no path can lead from item `moved` to item `past` through its other sequence. */
-static inline bool cannot_close_circle(const Block *block, int32_t moved, int32_t past) {
+/* True if moving item `moved` past item `past` surely creates no cycle: the tails show that no path
+ * leads from the one to the other through the other sequence of `moved`. */
+static inline bool cannot_close_cycle(const Block *block, int32_t moved, int32_t past) {
     const BlockItem *items = block->items;
     if (items[past].tail > items[moved].out)
         return true;
@@ -58,26 +59,26 @@ static inline void weigh(const Block *block, int32_t moved, int32_t past, Ticks 
                  (Rating){estimate, estimate});
 }
 
-/* Item `moved` past each of the items from `nearest` to `farthest`. */
+/* Rates moving item `moved` past each of the items from `nearest` to `farthest`. */
 static void weigh_one_item(const Block *block, int32_t moved, int32_t nearest, int32_t farthest) {
     const BlockItem *items = block->items;
     const BlockItem *item = &items[moved];
     Ticks end = items[moved - 1].end;
     Ticks longest = -TICKS_NEVER; /* of the paths that leave from the items passed */
-    for (int32_t past = moved + 1; past <= farthest && cannot_close_circle(block, moved, past);
+    for (int32_t past = moved + 1; past <= farthest && cannot_close_cycle(block, moved, past);
          past++) {
         end += gap(block, past == moved + 1 ? moved - 1 : past - 1, past);
         end = ticks_max(end, items[past].in) + items[past].duration;
         longest = ticks_max(longest, end + items[past].out);
         Ticks start = ticks_max(end + gap(block, past, moved), item->in);
-        Ticks rest = ticks_max(item->out, gap(block, moved, past + 1) + items[past + 1].tail);
+        Ticks tail = ticks_max(item->out, gap(block, moved, past + 1) + items[past + 1].tail);
         if (past >= nearest)
-            weigh(block, moved, past, ticks_max(longest, start + item->duration + rest));
+            weigh(block, moved, past, ticks_max(longest, start + item->duration + tail));
     }
     block->choice->work += (farthest - moved) * WORK_PER_MOVE;
 }
 
-/* Each item from the last but two down to the second, past the last. */
+/* Rates moving each item, from the last but two down to the second, to the end of the block. */
 static void weigh_moves_to_end(const Block *block) {
     const BlockItem *items = block->items;
     int32_t last = block->count;
@@ -89,13 +90,13 @@ static void weigh_moves_to_end(const Block *block) {
     Ticks crossing = items[last].in + leaving;
     for (int32_t moved = last - 1; moved >= 2; moved--) {
         const BlockItem *item = &items[moved];
-        if (moved < last - 1 && cannot_close_circle(block, moved, last)) {
+        if (moved < last - 1 && cannot_close_cycle(block, moved, last)) {
             Ticks from = items[moved - 1].end + gap(block, moved - 1, moved + 1);
             Ticks start =
                 ticks_max(ticks_max(entering, from + length) + gap(block, last, moved), item->in);
-            Ticks rest = ticks_max(item->out, gap(block, moved, last + 1) + items[last + 1].tail);
+            Ticks tail = ticks_max(item->out, gap(block, moved, last + 1) + items[last + 1].tail);
             weigh(block, moved, last,
-                  ticks_max(ticks_max(crossing, from + leaving), start + item->duration + rest));
+                  ticks_max(ticks_max(crossing, from + leaving), start + item->duration + tail));
         }
         Ticks between = gap(block, moved, moved + 1);
         length += item->duration + between;
@@ -107,7 +108,7 @@ static void weigh_moves_to_end(const Block *block) {
 }
 
 static BlockItem item_of(const Graph *graph, SequenceKind kind, int32_t task) {
-    BlockItem item = {graph->duration[task], graph->ready[task], graph->rest[task],
+    BlockItem item = {graph->duration[task], graph->ready[task], graph->job_tail[task],
                       graph->end[task],      graph->tail[task],  task};
     if (kind == IN_JOB) {
         const Links *links = &graph->links[task];
@@ -121,7 +122,7 @@ static inline BlockItem mirrored(BlockItem item) {
     return (BlockItem){item.duration, item.out, item.in, item.tail, item.end, item.node};
 }
 
-/* The same tasks, forwards and backwards. */
+/* Fills both blocks' items from the same tasks, the second in reverse. */
 static void fill(const Block *forwards, const Block *backwards, const int32_t *tasks) {
     const Graph *graph = forwards->graph;
     BlockItem *items = forwards->items;
@@ -139,10 +140,11 @@ static void fill(const Block *forwards, const Block *backwards, const int32_t *t
         on_unit ? graph->end[before] : graph->ready[tasks[0]] - gap(forwards, 0, 1);
     items[count + 1].tail = backwards->items[0].end =
         on_unit ? graph->tail[after]
-                : graph->rest[tasks[count - 1]] - gap(forwards, count, count + 1);
+                : graph->job_tail[tasks[count - 1]] - gap(forwards, count, count + 1);
 }
 
-/* At the start of the path, whether another item at the front could let the block begin sooner. */
+/* For a block at the start of the critical path: true if another item at its front could let the
+ * block begin sooner. */
 static bool could_begin_sooner(const Block *block) {
     const BlockItem *items = block->items;
     Ticks start = items[1].end - items[1].duration;

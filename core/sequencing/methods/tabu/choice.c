@@ -1,6 +1,5 @@
-/* The choice of one step of tabu search (Glover 1989) among the moves that are put forward: the one
- * that is rated best, unless it restores something that a recent step undid and promises no
- * record. */
+/* Chooses one step of tabu search (Glover 1989): the move with the best rating, unless it would
+ * undo a recent step without promising a new best plan. */
 #include "core/sequencing/methods/tabu/neighbourhood.h"
 
 enum {
@@ -25,6 +24,8 @@ void choice_forget(Choice *choice) {
     choice->step += LONGEST_TENURE;
 }
 
+/* Knuth's multiplicative hash: the factors are 2^16 and 2^32 over the golden ratio, and the top
+ * bits of the product are the best mixed. */
 static inline int64_t *ban_on(const Choice *choice, int32_t first, int32_t second) {
     uint32_t hash = ((uint32_t)first * 40503U + (uint32_t)second) * 2654435761U;
     return &choice->tabu_until[hash >> (32 - TABU_BITS)];
@@ -93,8 +94,9 @@ void choice_forbid(Choice *choice, Move move, int32_t tenure) {
     *ban_on_move(choice, move) = end_of_tenure(choice, tenure);
 }
 
-/* A task may not return past the neighbour that it leaves, or to its unit; and after a change of
- * unit it stays for a third of that time, so that it does not wander among equal ones. */
+/* A task may not move back past the neighbour that it leaves, or back to the unit that it leaves.
+ * After a change of unit it also stays on the new one for a third of the tenure, so that it does
+ * not wander among equal units. */
 void choice_forbid_undoing(Choice *choice, Move move, int32_t tenure) {
     const Graph *graph = choice->graph;
     const Links *links = &graph->links[move.task];

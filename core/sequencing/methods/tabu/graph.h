@@ -31,15 +31,15 @@ typedef struct {
 typedef struct {
     const Problem *problem;
     int32_t task_count;
-    bool converts; /* some times lie in calendars that matter */
-    bool is_plain; /* nothing but durations lies between a task and the next */
+    bool converts; /* times must be converted between calendars along a job */
+    bool is_plain; /* no conversions, setups, waits, pins or order among jobs */
     Links *links;
-    Ticks *end;  /* per node, at the earliest */
+    Ticks *end;  /* per node: its earliest end */
     Ticks *tail; /* per node: its latest start, negated; so end - duration + tail is a lateness */
     Ticks *duration;
-    Ticks *ready; /* the earliest start that its job allows */
-    Ticks *rest;  /* the latest end that its job allows, negated */
-    Ticks *setup; /* per node, after the one before it on its unit */
+    Ticks *ready;    /* the earliest start that its job allows */
+    Ticks *job_tail; /* the latest end that its job allows, negated */
+    Ticks *setup;    /* per node: the setup from its predecessor on the unit */
     const WorkingTime **hours;
     FamilyIndex *family; /* per node */
     int32_t *mode, *unit;
@@ -48,7 +48,7 @@ typedef struct {
     int32_t *entries; /* per unit: its last node before the window */
     Ticks *limits;    /* per job, in real time */
     Ticks lateness;
-    int32_t *carried; /* scratch of a move */
+    int32_t *carried; /* scratch space: the tasks that a move shifts in the order */
     bool *marked;     /* per node; all false between moves */
 } Graph;
 
@@ -106,25 +106,25 @@ bool graph_open(Graph *graph, const Problem *problem, Arena *arena);
 /* Takes the plan's sequences, and works out all times for the graph's limits. */
 void graph_load(Graph *graph, const Plan *plan);
 
-/* Until the next load. */
+/* Narrows the graph to the window, until the next graph_load(). */
 void graph_narrow(Graph *graph, Places window);
 
 /* Lists the window's tasks at their places, and leaves the rest of the plan as it is. */
 void graph_save(const Graph *graph, Plan *plan);
 
-/* False, with nothing changed, if the move would close a circle. */
+/* False, with nothing changed, if the move would create a cycle. */
 bool graph_move(Graph *graph, Move move);
 
 /* ---- times.c ---- */
 
-/* After a change between those places of the order, within the window. */
+/* Recomputes the times after a change between those places of the order, within the window. */
 void graph_renew(Graph *graph, Places changed);
 
-/* What `ready` and `rest` would be in other hours. */
+/* What the task's `ready` and `job_tail` would be on a machine with these working hours. */
 Ticks graph_ready_in(const Graph *graph, int32_t task, const WorkingTime *hours);
-Ticks graph_rest_in(const Graph *graph, int32_t task, const WorkingTime *hours);
+Ticks graph_job_tail_in(const Graph *graph, int32_t task, const WorkingTime *hours);
 
-/* The task that sets its `ready`, or NONE. */
+/* The predecessor that sets the task's `ready`; NONE if a release or a pin does. */
 int32_t graph_job_predecessor(const Graph *graph, int32_t task);
 
 /* The lateness of the task's own end, if it is the last of its job or pinned. */

@@ -3,7 +3,8 @@
  * 2005). */
 #include "core/sequencing/methods/tabu/graph.h"
 
-/* One calendar for all, and no unbroken work, is no calendar once times are in working time. */
+/* False if all machines share one calendar and there are no waits and no unbroken work. Counted in
+ * working time, such a shop has no calendar. */
 static bool calendars_matter(const Problem *problem) {
     bool differ = false;
     for (int32_t m = 0; m < problem->mode_count; m++)
@@ -25,7 +26,7 @@ bool graph_open(Graph *graph, const Problem *problem, Arena *arena) {
         .tail = ARENA_NEW(arena, Ticks, nodes),
         .duration = ARENA_NEW(arena, Ticks, tasks),
         .ready = ARENA_NEW(arena, Ticks, tasks),
-        .rest = ARENA_NEW(arena, Ticks, tasks),
+        .job_tail = ARENA_NEW(arena, Ticks, tasks),
         .setup = ARENA_NEW(arena, Ticks, nodes),
         .hours = ARENA_NEW(arena, const WorkingTime *, tasks),
         .family = ARENA_NEW(arena, FamilyIndex, nodes),
@@ -109,7 +110,7 @@ void graph_load(Graph *graph, const Plan *plan) {
         graph->order[place] = task;
         graph->place[task] = place++;
     }
-    /* Only a plain graph reads these, and its tasks all have the same hours. */
+    /* Only a plain graph reads the times of a job's node, and its tasks all have the same hours. */
     for (JobIndex j = 0; j < problem->shop->job_count; j++) {
         graph->end[graph_job_node(graph, j)] =
             working_time_before(graph->hours[0], problem->jobs[j].release);
@@ -150,8 +151,9 @@ static inline bool follows_marked(const Graph *graph, int32_t task, int32_t dire
     return follows;
 }
 
-/* The task must now come beyond `other` in the order, and takes along all that follows from it on
- * the way. False if `other` is among those. */
+/* Mends the topological order so that the task comes after `other` (direction 1) or before it (-1).
+ * The tasks in between that depend on the task move along with it. False, with nothing changed, if
+ * `other` is one of them, which means a cycle. */
 static inline bool reorder(Graph *graph, int32_t task, int32_t other, int32_t direction) {
     int32_t from = graph->place[task];
     int32_t beyond = graph->place[other] + direction;
@@ -182,7 +184,8 @@ static inline bool reorder(Graph *graph, int32_t task, int32_t other, int32_t di
     return is_acyclic;
 }
 
-/* A job's sequence keeps its arcs unless the task passes one of its own neighbours by an arc. */
+/* True if a move within a job would put the task after one of its successors or before one of its
+ * predecessors. */
 static bool passes_own_arc(const Graph *graph, Move move) {
     const Problem *problem = graph->problem;
     int32_t after = graph->place[move.after];

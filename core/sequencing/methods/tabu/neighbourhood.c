@@ -7,7 +7,8 @@
 
 enum {
     MOST_UNITS = 8, /* of one machine, that a task is tried on in a step */
-    /* Added work counts so many times, up to one such part of a mean task. */
+    /* A move to a slower machine is charged ADDED_WORK_WEIGHT times the work that it adds, but at
+     * most the mean task divided by PARTS_OF_A_TASK. A faster machine is credited likewise. */
     ADDED_WORK_WEIGHT = 3,
     PARTS_OF_A_TASK = 7,
     WORK_PER_PATH_TASK = 22,
@@ -39,7 +40,8 @@ static int32_t draw_last_task(const Graph *graph, Random *random) {
     }
 }
 
-/* Returns the place of the path's first task. */
+/* Traces a critical path backwards into the end of `path`, and returns the index of its first
+ * task. */
 static int32_t trace_path(Neighbourhood *neighbourhood, const Graph *graph, Random *random) {
     int32_t place = graph->task_count;
     for (int32_t task = draw_last_task(graph, random);
@@ -79,7 +81,7 @@ static int32_t last_ending_by(Neighbourhood *neighbourhood, Choice *choice, int3
 /* A task on its way to another unit. */
 typedef struct {
     int32_t task, mode;
-    Ticks duration, ready, rest;
+    Ticks duration, ready, job_tail;
     Ticks left_behind; /* the longest path through the gap that it leaves */
     const SetupTable *setups;
 } Transfer;
@@ -95,8 +97,9 @@ static Rating rate_transfer(const Graph *graph, const Transfer *transfer, Ticks 
                     added + through - estimate};
 }
 
-/* No place before the first tried ends the task sooner, and none after the last has a shorter tail.
- * None of those in between can close a circle. */
+/* Offers the best place for the task on the unit. Places before the first one tried cannot end the
+ * task sooner, and places after the last cannot shorten its tail. None of those in between can
+ * create a cycle. */
 static void weigh_places(Neighbourhood *neighbourhood, Choice *choice, const Transfer *transfer,
                          int32_t unit) {
     const Graph *graph = choice->graph;
@@ -110,14 +113,14 @@ static void weigh_places(Neighbourhood *neighbourhood, Choice *choice, const Tra
             graph->end[before] + setup_time(transfer->setups, graph->family[before], family);
         Ticks tail = graph->tail[next] +
                      (is_last ? 0 : setup_time(transfer->setups, family, graph->family[next]));
-        Ticks through =
-            ticks_max(free, transfer->ready) + transfer->duration + ticks_max(tail, transfer->rest);
+        Ticks through = ticks_max(free, transfer->ready) + transfer->duration +
+                        ticks_max(tail, transfer->job_tail);
         if (through < least) {
             least = through;
             move.after = before;
         }
         choice->work += WORK_PER_PLACE;
-        if (graph->tail[next] <= transfer->rest || !graph_may_move(graph, next))
+        if (graph->tail[next] <= transfer->job_tail || !graph_may_move(graph, next))
             break;
         before = next;
     }
@@ -150,14 +153,14 @@ static void weigh_transfers(Neighbourhood *neighbourhood, Choice *choice, int32_
                              m,
                              problem->modes[m].duration,
                              graph->ready[index],
-                             graph->rest[index],
+                             graph->job_tail[index],
                              left_behind,
                              machine->setups};
         if (graph->converts && machine->hours != graph->hours[index]) {
             transfer.ready = graph_ready_in(graph, index, machine->hours);
-            transfer.rest = graph_rest_in(graph, index, machine->hours);
+            transfer.job_tail = graph_job_tail_in(graph, index, machine->hours);
         }
-        if (transfer.ready + transfer.duration + transfer.rest > choice->rating.rank)
+        if (transfer.ready + transfer.duration + transfer.job_tail > choice->rating.rank)
             continue;
         for (int32_t i = 0; i < count_min(units.count, MOST_UNITS); i++) {
             int32_t unit =

@@ -20,13 +20,14 @@ typedef struct {
 typedef struct {
     const Graph *graph;
     Random *random;
-    /* By a hash of two nodes: the step until which the first may not come before the second again,
-     * or onto the second's unit. A collision only forbids a little more. */
+    /* Indexed by a hash of two nodes: the step until which the first node may not come before the
+     * second again. If the second is a unit's node, the task may not return to that unit; if both
+     * are the same task, it may not change its unit. A collision only forbids a little more. */
     int64_t *tabu_until;
     int64_t step;
-    Ticks record; /* the lateness that a forbidden move has to beat */
-    Move best, any;
-    Rating rating;        /* of the best */
+    Ticks record;   /* a tabu move is allowed if its estimate is below this (aspiration) */
+    Move best, any; /* the best allowed move; and a random tabu one, in case none is allowed */
+    Rating rating;  /* of the best */
     int32_t ties, others; /* how many moves `best` and `any` were drawn from */
     int64_t work;
 } Choice;
@@ -36,9 +37,11 @@ bool choice_open(Choice *choice, const Graph *graph, Random *random, Arena *aren
 
 void choice_begin(Choice *choice, Ticks record);
 
+/* Keeps the move if it is the best allowed one so far in this step. Ties are drawn at random. */
 void choice_weigh(Choice *choice, Move move, Rating rating);
 
-/* Both for `tenure` steps, and before the move is made. */
+/* Make the move itself, or its reversal, tabu for `tenure` steps. The graph must not have made the
+ * move yet. */
 void choice_forbid(Choice *choice, Move move, int32_t tenure);
 void choice_forbid_undoing(Choice *choice, Move move, int32_t tenure);
 
@@ -50,7 +53,7 @@ void choice_forget(Choice *choice);
 /* A task of a block. Read backwards, with its two sides swapped, a block is the same problem. */
 typedef struct {
     Ticks duration;
-    Ticks in, out;   /* its earliest start and its tail less its duration, by its other sequence */
+    Ticks in, out;   /* the longest paths into its start and from its end, by its other sequence */
     Ticks end, tail; /* as the graph has them */
     int32_t node;
 } BlockItem;
@@ -62,7 +65,7 @@ typedef struct {
     bool begins_path, ends_path;
 } PathBlock;
 
-/* `items` has room for twice the block and its two neighbours. */
+/* Offers the block's moves to the choice. `items` is scratch space for 2 * (found.count + 2). */
 void block_moves_weigh(Choice *choice, PathBlock found, BlockItem *items);
 
 /* ---- neighbourhood.c ---- */

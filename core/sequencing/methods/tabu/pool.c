@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 enum {
-    SHARES = 1000, /* of a blend */
+    SHARES = 1000, /* the weights of the two parents of a blend add up to this */
     LEAST_SHARE = 400,
 };
 
-#define NEAR 0.5     /* of the first spread: how much two members must differ at first */
+#define NEAR 0.5     /* of first_spread: how much two members must differ at first */
 #define SCATTER 0.15 /* of the list: how far a job moves for a new member */
 
 bool pool_open(Pool *pool, const Problem *problem, int32_t capacity, Arena *arena) {
@@ -20,7 +20,8 @@ bool pool_open(Pool *pool, const Problem *problem, int32_t capacity, Arena *aren
     return !arena_failed(arena);
 }
 
-/* How many places the tasks have moved in all; a change of unit counts as a round of all units. */
+/* The sum over the tasks of how far apart their places in the two plans are. A task on different
+ * units adds the number of units. */
 static double distance(const Pool *pool, const Member *a, const Member *b) {
     int64_t sum = 0;
     for (int32_t place = 0; place < pool->problem->production_count; place++) {
@@ -101,12 +102,12 @@ static void blend(Pool *pool, const Member *a, const Member *b, Plan *child, Ran
 
 void pool_breed(Pool *pool, Plan *child, Random *random) {
     const Problem *problem = pool->problem;
-    bool has_room = pool->count < pool->capacity;
-    int32_t first = has_room ? 0 : random_index(random, pool->count);
+    bool is_filling = pool->count < pool->capacity;
+    int32_t first = is_filling ? 0 : random_index(random, pool->count);
     plan_copy(child, &pool->members[first].plan, problem);
     if (pool->capacity == 1)
         return;
-    if (has_room)
+    if (is_filling)
         scatter_jobs(pool, &pool->members[first], random);
     else
         blend(pool, &pool->members[first],

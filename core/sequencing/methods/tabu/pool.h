@@ -30,7 +30,8 @@ bool pool_open(Pool *pool, const Problem *problem, int32_t capacity, Arena *aren
  * from 0 to 1 over the search. */
 void pool_add(Pool *pool, const Plan *plan, Ticks lateness, double progress);
 
-/* A plan to go on from: far from the first member while there is room, then a blend of two. */
+/* Makes the start of the next run: a scattered copy of the first member until the pool is full, and
+ * then a blend of two members. */
 void pool_breed(Pool *pool, Plan *child, Random *random);
 
 #endif

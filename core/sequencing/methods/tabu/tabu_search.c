@@ -13,16 +13,16 @@
 #include "core/sequencing/problem/treatment.h"
 
 enum {
-    /* Steps without a record. */
-    STEPS_BEFORE_OFFER = 20,  /* a plan is not offered while it still improves */
-    PATIENCE = 2000,          /* which end a run */
-    PATHS_WITHOUT_MOVES = 10, /* which end it too */
+    /* Counts of steps since the run's best plan, its *record*, last improved. */
+    STEPS_BEFORE_OFFER = 20,  /* before the record goes to the timetable */
+    PATIENCE = 2000,          /* after which the run ends */
+    PATHS_WITHOUT_MOVES = 10, /* so many steps that find no move end the run too */
     /* Steps for which a move may not be undone: at least, and how many more at random. */
     TENURE = 5,
     TENURE_SPREAD = 8,
     TRANSFER_TENURE = 3,
     TRANSFER_TENURE_SPREAD = 12,
-    /* Tasks. */
+    /* A graph of more than WINDOWS_FROM tasks is searched WINDOW tasks at a time. */
     WINDOWS_FROM = 3000,
     WINDOW = 1200,
     MOST_MEMBERS = 30,
@@ -42,17 +42,19 @@ struct TabuSearch {
     Plan record; /* the best of this run */
     Ticks record_lateness;
     int64_t idle_steps;  /* since the record */
-    int64_t target;      /* the value that the limits stand for */
-    int64_t pool_target; /* and that the pool's lateness is measured against */
-    double began_at;     /* the share of the budget that was used then */
+    int64_t target;      /* the stage's value of a plan that just keeps the jobs' limits */
+    int64_t pool_target; /* the target against which the pool's lateness was measured */
+    double began_at;     /* the share of the budget that was used when this search began */
     Ticks *starts;       /* per task */
-    int32_t next_window; /* its first place, in a large graph */
-    bool is_blocked;     /* the latest move would have closed a circle */
+    int32_t next_window; /* the place at which the next window begins */
+    bool is_blocked;     /* the latest move would have created a cycle */
     bool is_exhausted;
     Memory *memory;
 };
 
-/* A sum that an earlier goal limits cannot be told by paths, so no late job may end later. */
+/* The latest end of the job in a plan that reaches the target. A graph cannot express an earlier
+ * goal's limit on the total tardiness, so under such a limit no job may be later than it is in the
+ * best plan. */
 static Ticks limit_of(const TabuSearch *tabu, JobIndex index) {
     const Search *search = tabu->search;
     const Stage *stage = &search->stage;
@@ -61,7 +63,7 @@ static Ticks limit_of(const TabuSearch *tabu, JobIndex index) {
     for (int32_t g = 0; g < stage->limits.count; g++)
         if (stage->limits.items[g].kind == GOAL_TOTAL_TARDINESS)
             limit = ticks_min(limit, ticks_max(job->due, search->best_ends[index]));
-    return ticks_min(limit, stage_zero(stage, job) + tabu->target);
+    return ticks_min(limit, stage_due_date(stage, job) + tabu->target);
 }
 
 static void go_on_from_record(TabuSearch *tabu) {
@@ -77,7 +79,8 @@ static void aim_at(TabuSearch *tabu, int64_t target) {
     go_on_from_record(tabu);
 }
 
-/* The production first, as the graph saves it. */
+/* Starts from the search's best plan, with operations listed before maintenance as graph_save()
+ * expects, and aims one below its value. */
 static void adopt_best_plan(TabuSearch *tabu) {
     const Search *search = tabu->search;
     int32_t production = 0;
@@ -92,7 +95,8 @@ static void adopt_best_plan(TabuSearch *tabu) {
     aim_at(tabu, search->stage.minimises ? search->value - 1 : 0);
 }
 
-/* As many members as there will be generations. */
+/* The square root of the number of runs that the budget allows, which gives as many generations as
+ * members. The fixed cost of a step counts like WORK_PER_STEP / 5 more tasks. */
 static int32_t pool_size(const Search *search) {
     double tasks = search->problem->task_count;
     double runs =
@@ -141,11 +145,11 @@ static int64_t value_in_graph(const TabuSearch *tabu) {
     for (JobIndex j = 0; j < problem->shop->job_count; j++)
         if (problem->jobs[j].task_count > 0)
             value = ticks_max(value, graph_real_end(&tabu->graph, graph_last_of(&tabu->graph, j)) -
-                                         stage_zero(&tabu->search->stage, &problem->jobs[j]));
+                                         stage_due_date(&tabu->search->stage, &problem->jobs[j]));
     return value;
 }
 
-/* With the graph, on every job's end; or the graph leaves out something that this shop has. */
+/* An invariant: where the graph is exact, the timetable ends every job when the graph does. */
 static bool timetable_agrees(const TabuSearch *tabu) {
     const Timetable *timetable = &tabu->search->timetable;
     const Problem *problem = timetable->problem;
@@ -159,8 +163,9 @@ static bool timetable_agrees(const TabuSearch *tabu) {
     return true;
 }
 
-/* The timetable may find the plan worse than the graph does, which knows no operators. The graph
- * then aims lower all the same, for as long as the bound allows. */
+/* Gives the record to the timetable and sets a lower target. The timetable may find the plan worse
+ * than the graph does, since the graph leaves out operators and maintenance. The target falls all
+ * the same, until it reaches the bound. */
 static void offer_record(TabuSearch *tabu) {
     Search *search = tabu->search;
     sort_record(tabu);

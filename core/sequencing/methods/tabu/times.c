@@ -1,8 +1,8 @@
 /* Works out the graph's ends, tails and lateness, in one pass over the tasks each way. */
 #include "core/sequencing/methods/tabu/graph.h"
 
-/* When the job may go on after the task, in `hours`. */
-static inline Ticks rested(const Graph *graph, int32_t task, const WorkingTime *hours) {
+/* The task's end plus its wait, in the working time of `hours`. */
+static inline Ticks end_with_wait(const Graph *graph, int32_t task, const WorkingTime *hours) {
     Ticks wait = graph->problem->has_waits ? graph->problem->tasks[task].wait : 0;
     if (!graph->converts || (wait == 0 && graph->hours[task] == hours))
         return graph->end[task] + wait;
@@ -26,7 +26,7 @@ static Ticks ready_as_first(const Graph *graph, int32_t task, const WorkingTime 
     Ticks ready = working_time_before(hours, problem->jobs[job].release);
     for (int32_t a = 0; a < arcs_count(&problem->jobs_before, job); a++) {
         int32_t last = graph_last_of(graph, arcs_item(&problem->jobs_before, job, a));
-        ready = ticks_max(ready, rested(graph, last, hours));
+        ready = ticks_max(ready, end_with_wait(graph, last, hours));
     }
     return ready;
 }
@@ -34,42 +34,42 @@ static Ticks ready_as_first(const Graph *graph, int32_t task, const WorkingTime 
 static inline Ticks ready_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
     int32_t previous = graph->links[task].previous[IN_JOB];
     const PinnedTask *pin = graph_pin_of(graph, task);
-    Ticks ready = graph_is_task(graph, previous) ? rested(graph, previous, hours)
+    Ticks ready = graph_is_task(graph, previous) ? end_with_wait(graph, previous, hours)
                                                  : ready_as_first(graph, task, hours);
     return pin ? ticks_max(ready, working_time_before(hours, pin->span.start)) : ready;
 }
 
-static Ticks rest_as_last(const Graph *graph, int32_t task, const WorkingTime *hours) {
+static Ticks job_tail_as_last(const Graph *graph, int32_t task, const WorkingTime *hours) {
     const Problem *problem = graph->problem;
     JobIndex job = problem->tasks[task].job;
-    Ticks rest = -working_time_before(hours, graph->limits[job]);
+    Ticks job_tail = -working_time_before(hours, graph->limits[job]);
     for (int32_t a = 0; a < arcs_count(&problem->jobs_after, job); a++) {
         int32_t node = graph_job_node(graph, arcs_item(&problem->jobs_after, job, a));
-        rest = ticks_max(rest, tail_after_wait(graph, graph->links[node].next[IN_JOB],
-                                               problem->tasks[task].wait, hours));
+        job_tail = ticks_max(job_tail, tail_after_wait(graph, graph->links[node].next[IN_JOB],
+                                                       problem->tasks[task].wait, hours));
     }
-    return rest;
+    return job_tail;
 }
 
 static Ticks pinned_end(const Graph *graph, int32_t task, const PinnedTask *pin) {
     return working_time_before(graph->hours[task], pin->span.start) + graph->duration[task];
 }
 
-static inline Ticks rest_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
+static inline Ticks job_tail_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
     int32_t next = graph->links[task].next[IN_JOB];
     const PinnedTask *pin = graph_pin_of(graph, task);
     Ticks wait = graph->problem->has_waits ? graph->problem->tasks[task].wait : 0;
-    Ticks rest = graph_is_task(graph, next) ? tail_after_wait(graph, next, wait, hours)
-                                            : rest_as_last(graph, task, hours);
-    return pin ? ticks_max(rest, -pinned_end(graph, task, pin)) : rest;
+    Ticks job_tail = graph_is_task(graph, next) ? tail_after_wait(graph, next, wait, hours)
+                                                : job_tail_as_last(graph, task, hours);
+    return pin ? ticks_max(job_tail, -pinned_end(graph, task, pin)) : job_tail;
 }
 
 Ticks graph_ready_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
     return ready_in(graph, task, hours);
 }
 
-Ticks graph_rest_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
-    return rest_in(graph, task, hours);
+Ticks graph_job_tail_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
+    return job_tail_in(graph, task, hours);
 }
 
 int32_t graph_job_predecessor(const Graph *graph, int32_t task) {
@@ -77,13 +77,13 @@ int32_t graph_job_predecessor(const Graph *graph, int32_t task) {
     int32_t previous = graph->links[task].previous[IN_JOB];
     if (graph_is_task(graph, previous))
         return !graph_pin_of(graph, task) ||
-                       rested(graph, previous, graph->hours[task]) == graph->ready[task]
+                       end_with_wait(graph, previous, graph->hours[task]) == graph->ready[task]
                    ? previous
                    : NONE;
     JobIndex job = problem->tasks[task].job;
     for (int32_t a = 0; a < arcs_count(&problem->jobs_before, job); a++) {
         int32_t last = graph_last_of(graph, arcs_item(&problem->jobs_before, job, a));
-        if (rested(graph, last, graph->hours[task]) == graph->ready[task])
+        if (end_with_wait(graph, last, graph->hours[task]) == graph->ready[task])
             return last;
     }
     return NONE;
@@ -91,7 +91,7 @@ int32_t graph_job_predecessor(const Graph *graph, int32_t task) {
 
 static inline Ticks own_lateness(const Graph *graph, int32_t task) {
     if (graph->is_plain)
-        return graph->end[task] + graph->rest[task];
+        return graph->end[task] + graph->job_tail[task];
     const PinnedTask *pin = graph_pin_of(graph, task);
     Ticks latest =
         working_time_before(graph->hours[task], graph->limits[graph->problem->tasks[task].job]);
@@ -113,7 +113,7 @@ static Ticks unbroken_end(const WorkingTime *hours, Ticks end, Ticks duration) {
     return period->worked + duration;
 }
 
-/* The same backwards: the latest start up to `start`. */
+/* Like unbroken_end(), backwards: the latest start up to `start`. */
 static Ticks unbroken_start(const WorkingTime *hours, Ticks start, Ticks duration) {
     const Period *period = working_period_reaching(hours, start + duration);
     if (start >= period->worked || start < 0)
@@ -124,7 +124,7 @@ static Ticks unbroken_start(const WorkingTime *hours, Ticks start, Ticks duratio
     return period->worked - duration;
 }
 
-static bool meets_calendar_whole(const Graph *graph, int32_t task) {
+static bool must_fit_one_period(const Graph *graph, int32_t task) {
     return graph->converts && task_is_unbroken(&graph->problem->tasks[task]);
 }
 
@@ -149,7 +149,7 @@ static void renew_ends(Graph *graph, int32_t from) {
         Ticks by_unit = end[links[task].previous[ON_UNIT]] + graph->setup[task];
         ready[task] = ready_in(graph, task, graph->hours[task]);
         end[task] = ticks_max(ready[task], by_unit) + duration[task];
-        if (meets_calendar_whole(graph, task))
+        if (must_fit_one_period(graph, task))
             end[task] = unbroken_end(graph->hours[task], end[task], duration[task]);
     }
 }
@@ -159,23 +159,23 @@ static void renew_tails(Graph *graph, int32_t from) {
     const int32_t *order = graph->order;
     const Ticks *duration = graph->duration;
     Ticks *tail = graph->tail;
-    Ticks *rest = graph->rest;
+    Ticks *job_tail = graph->job_tail;
     int32_t first = graph->window.first;
     if (graph->is_plain) {
         for (int32_t place = from; place >= first; place--) {
             int32_t task = order[place];
             Ticks by_job = tail[links[task].next[IN_JOB]];
             tail[task] = ticks_max(by_job, tail[links[task].next[ON_UNIT]]) + duration[task];
-            rest[task] = by_job;
+            job_tail[task] = by_job;
         }
         return;
     }
     for (int32_t place = from; place >= first; place--) {
         int32_t task = order[place];
         int32_t next = links[task].next[ON_UNIT];
-        rest[task] = rest_in(graph, task, graph->hours[task]);
-        tail[task] = ticks_max(rest[task], tail[next] + graph->setup[next]) + duration[task];
-        if (meets_calendar_whole(graph, task))
+        job_tail[task] = job_tail_in(graph, task, graph->hours[task]);
+        tail[task] = ticks_max(job_tail[task], tail[next] + graph->setup[next]) + duration[task];
+        if (must_fit_one_period(graph, task))
             tail[task] = -unbroken_start(graph->hours[task], -tail[task], duration[task]);
     }
 }
