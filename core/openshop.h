@@ -144,6 +144,30 @@ typedef struct {
     const Sequencing *sequencing; /* or NULL: any order, and interruptions anywhere */
 } Shop;
 
+/* Whether work that is under way could be pinned, and if not, why. */
+typedef enum {
+    RUNNING_UNDECIDED, /* its machine never opens, or ask again with a later Shop.known_until */
+    RUNNING_PINNED,
+    RUNNING_MACHINE_UNKNOWN, /* it has a choice of machines */
+    RUNNING_HAS_PREDECESSOR,
+    RUNNING_NOT_RELEASED,
+    RUNNING_JOB_BUSY,      /* another pin of its job is in the way */
+    RUNNING_MACHINE_BUSY,  /* a pin is in the way on every unit */
+    RUNNING_MACHINE_STOPS, /* it is unbroken, and would run into downtime */
+    RUNNING_NO_OPERATOR,
+    RUNNING_OUTCOME_COUNT,
+} RunningOutcome;
+
+typedef struct {
+    OperationIndex operation; /* with a duration, and without a pin */
+    RunningOutcome outcome;
+    Pin pin; /* with RUNNING_PINNED; for the caller to put into the operation's rules */
+} RunningWork;
+
+/* For a sequenced shop. Finds each operation in turn a pin at the first moment at which its machine
+ * is up and an operator is in, unless it could clash with another pin. False without memory. */
+bool openshop_pin_running(const Shop *shop, RunningWork *work, size_t count, Memory *memory);
+
 typedef enum {
     METHOD_AUTO,
     METHOD_FLOW,

@@ -23,7 +23,7 @@ typedef struct {
 } Change;
 
 typedef struct {
-    const Calendar *calendar;
+    const Model *model;
     const Target *target;
     Arena *scratch;
     Change *changes;
@@ -57,7 +57,7 @@ static void add_span(RoomCount *total, Ticks start, Ticks end, Counter counter, 
 }
 
 static void add_machine(RoomCount *total, MachineIndex m, Window wanted) {
-    const Machine *machine = &total->calendar->model->shop->machines[m];
+    const Machine *machine = &total->model->shop->machines[m];
     Windows down = machine->down;
     for (int32_t w = windows_after(down, wanted.start);
          w < down.count && down.items[w].start < wanted.end; w++) {
@@ -69,7 +69,7 @@ static void add_machine(RoomCount *total, MachineIndex m, Window wanted) {
 
 /* Jobs come by release, so the time that a machine is wanted grows at its end only. */
 static void add_job(RoomCount *total, const bool *set, int32_t j, Window *wanted) {
-    const Model *model = total->calendar->model;
+    const Model *model = total->model;
     const Job *job = &model->jobs[j];
     Window window = target_window(total->target, job);
     total->jobs[model_pool(model, j)]++;
@@ -104,8 +104,7 @@ static bool has_task_in(const Model *model, const bool *set, int32_t j) {
 }
 
 static bool list_changes(RoomCount *total, const bool *set) {
-    const Calendar *calendar = total->calendar;
-    const Model *model = calendar->model;
+    const Model *model = total->model;
     Keyed *jobs = ARENA_NEW(total->scratch, Keyed, (size_t)model->job_count);
     Window *wanted = ARENA_NEW(total->scratch, Window, (size_t)model->shop->machine_count);
     size_t count = 0;
@@ -118,10 +117,10 @@ static bool list_changes(RoomCount *total, const bool *set) {
         add_job(total, set, jobs[i].item, wanted);
     for (MachineIndex m = 0; m < model->shop->machine_count; m++)
         add_machine(total, m, wanted[m]);
-    for (const Shift *shift = calendar->shifts; shift->start < total->window.end; shift++)
+    for (const Step *shift = model->operators.items; shift->start < total->window.end; shift++)
         add_span(total, ticks_max(shift->start, total->window.start),
                  ticks_min(shift[1].start, total->window.end), COUNT_OPERATORS,
-                 count_min(shift->operators, target_people(total->target, POOL_OPERATORS)));
+                 count_min(shift->present, target_people(total->target, POOL_OPERATORS)));
     total->by_time = ARENA_NEW(total->scratch, Keyed, total->change_count);
     for (size_t i = 0; total->by_time && i < total->change_count; i++)
         total->by_time[i] = (Keyed){total->changes[i].time, (int32_t)i};
@@ -153,9 +152,9 @@ static void add_room(RoomCount *total, const int32_t *counts, Window span) {
 }
 
 /* Without memory it counts no work, which refutes nothing. */
-static RoomCount count_room(const Calendar *calendar, const bool *set, const Target *target) {
-    Arena scratch = arena_open(calendar->model->memory);
-    RoomCount total = {calendar,
+static RoomCount count_room(const Model *model, const bool *set, const Target *target) {
+    Arena scratch = arena_open(model->memory);
+    RoomCount total = {model,
                        target,
                        &scratch,
                        .window = {TICKS_NEVER, 0},
@@ -163,7 +162,7 @@ static RoomCount count_room(const Calendar *calendar, const bool *set, const Tar
                        .limiter = ~0U,
                        .first_end = TICKS_NEVER};
     if (!list_changes(&total, set))
-        total = (RoomCount){.calendar = calendar, .target = target};
+        total = (RoomCount){.target = target};
     int32_t counts[COUNTS] = {0};
     Ticks now = total.window.start;
     for (size_t i = 0; i < total.change_count; i++) {
@@ -181,24 +180,24 @@ static RoomCount count_room(const Calendar *calendar, const bool *set, const Tar
     return total;
 }
 
-bool counting_refutes(const Calendar *calendar, const bool *set, const Target *target) {
-    RoomCount total = count_room(calendar, set, target);
+bool counting_refutes(const Model *model, const bool *set, const Target *target) {
+    RoomCount total = count_room(model, set, target);
     return total.work > total.room;
 }
 
-Ticks counting_least(const Calendar *calendar, const bool *set, Target target, GoalKind goal,
+Ticks counting_least(const Model *model, const bool *set, Target target, GoalKind goal,
                      Ticks loosest) {
     Ticks low = openshop_goal_value(goal, &target) + 1;
     if (goal == GOAL_MAKESPAN) {
         target.makespan = loosest;
-        return ticks_max(low, count_room(calendar, set, &target).enough_at);
+        return ticks_max(low, count_room(model, set, &target).enough_at);
     }
     Ticks high = loosest + 1;
-    for (Ticks stride = 1; low < high && !timer_expired(&calendar->model->timer);
+    for (Ticks stride = 1; low < high && !timer_expired(&model->timer);
          stride = ticks_times(stride, STRIDE_GROWTH)) {
         Ticks limit = low + ticks_min(stride - 1, (high - low) / 2);
         target = figures_with(target, goal, limit);
-        if (counting_refutes(calendar, set, &target))
+        if (counting_refutes(model, set, &target))
             low = limit + 1;
         else
             high = limit;
@@ -207,21 +206,21 @@ Ticks counting_least(const Calendar *calendar, const bool *set, Target target, G
 }
 
 /* Where there is no room at all, the plainest cause is named. */
-static BottleneckKind kind_without_room(const RoomCount *total, const Calendar *calendar) {
+static BottleneckKind kind_without_room(const RoomCount *total, const Model *model) {
     Window window = total->window;
     if (total->jobs[POOL_OPERATORS] == 0)
         return target_people(total->target, POOL_TECHNICIANS) == 0 ? BOTTLENECK_TECHNICIANS
                                                                    : BOTTLENECK_MACHINES;
     if (window.end <= window.start)
         return total->jobs[POOL_OPERATORS] == 1 ? BOTTLENECK_JOB : BOTTLENECK_WINDOWS;
-    return calendar_staffed(calendar, window.end) == calendar_staffed(calendar, window.start)
+    return model_staffed(model, window.end) == model_staffed(model, window.start)
                ? BOTTLENECK_OPERATORS
                : BOTTLENECK_MACHINES;
 }
 
-static BottleneckKind kind_of(const RoomCount *total, const Calendar *calendar) {
+static BottleneckKind kind_of(const RoomCount *total, const Model *model) {
     if (total->room == 0)
-        return kind_without_room(total, calendar);
+        return kind_without_room(total, model);
     if (total->work == total->jobs_work && total->limiter & 1U << BOTTLENECK_JOB)
         return BOTTLENECK_JOB;
     static const BottleneckKind plainest_first[] = {BOTTLENECK_MACHINES, BOTTLENECK_OPERATORS,
@@ -232,10 +231,9 @@ static BottleneckKind kind_of(const RoomCount *total, const Calendar *calendar) 
     return BOTTLENECK_WINDOWS;
 }
 
-Bottleneck counting_describe(const Calendar *calendar, const bool *set, const Target *target,
-                             Proof proof, Arena *arena) {
-    const Model *model = calendar->model;
-    RoomCount total = count_room(calendar, set, target);
+Bottleneck counting_describe(const Model *model, const bool *set, const Target *target, Proof proof,
+                             Arena *arena) {
+    RoomCount total = count_room(model, set, target);
     JobIndex *jobs = ARENA_NEW(arena, JobIndex, (size_t)total.jobs[POOL_OPERATORS]);
     MachineIndex *machines = ARENA_NEW(arena, MachineIndex, (size_t)model->shop->machine_count);
     Bottleneck bottleneck = {BOTTLENECK_WINDOWS, proof, jobs, machines, .work = total.work};
@@ -243,7 +241,7 @@ Bottleneck counting_describe(const Calendar *calendar, const bool *set, const Ta
         return bottleneck;
     bottleneck.window = (Window){total.window.start, ticks_max(total.window.end, 0)};
     if (proof == PROOF_COUNTING) {
-        bottleneck.kind = kind_of(&total, calendar);
+        bottleneck.kind = kind_of(&total, model);
         bottleneck.room = total.room;
         bottleneck.width = total.width;
         bottleneck.short_handed = total.short_handed;

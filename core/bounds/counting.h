@@ -6,19 +6,19 @@
 #ifndef CORE_BOUNDS_COUNTING_H
 #define CORE_BOUNDS_COUNTING_H
 
-#include "core/model/calendar.h"
+#include "core/model/model.h"
 #include "core/model/target.h"
 
 /* Whether the set has more work than room.  */
-bool counting_refutes(const Calendar *calendar, const bool *set, const Target *target);
+bool counting_refutes(const Model *model, const bool *set, const Target *target);
 
 /* The least limit for the goal at which the set no longer refutes the target, which it does now.
  * Above `loosest` if there is none up to there; too low, at worst, once time is up. */
-Ticks counting_least(const Calendar *calendar, const bool *set, Target target, GoalKind goal,
+Ticks counting_least(const Model *model, const bool *set, Target target, GoalKind goal,
                      Ticks loosest);
 
 /* The set's names and arithmetic. Without memory, the arena's fault is set. */
-Bottleneck counting_describe(const Calendar *calendar, const bool *set, const Target *target,
-                             Proof proof, Arena *arena);
+Bottleneck counting_describe(const Model *model, const bool *set, const Target *target, Proof proof,
+                             Arena *arena);
 
 #endif

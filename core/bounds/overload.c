@@ -11,7 +11,7 @@ typedef struct {
 } Resource;
 
 typedef struct {
-    const Calendar *calendar;
+    const Model *model;
     const Target *target;
     Resource *resources;
     Ticks *operator_ticks; /* per shift: operator ticks before it */
@@ -22,37 +22,37 @@ typedef struct {
 } Scan;
 
 static int32_t operators_in(const Scan *scan, int32_t shift) {
-    return count_min(scan->calendar->shifts[shift].operators,
+    return count_min(scan->model->operators.items[shift].present,
                      target_people(scan->target, POOL_OPERATORS));
 }
 
 static Ticks operator_ticks_before(const Scan *scan, int32_t shift, Ticks time) {
-    Ticks length = time - scan->calendar->shifts[shift].start;
+    Ticks length = time - scan->model->operators.items[shift].start;
     return ticks_plus(scan->operator_ticks[shift], ticks_times(length, operators_in(scan, shift)));
 }
 
 static int32_t width_of(const Scan *scan, int32_t resource) {
-    const Shop *shop = scan->calendar->model->shop;
+    const Shop *shop = scan->model->shop;
     return resource < shop->machine_count
                ? shop->machines[resource].units
                : target_people(scan->target, (Pool)(resource - shop->machine_count));
 }
 
 static Ticks room_in(const Scan *scan, int32_t resource, Window hull) {
-    const Calendar *calendar = scan->calendar;
-    int32_t pool = resource - calendar->model->shop->machine_count;
+    const Model *model = scan->model;
+    int32_t pool = resource - model->shop->machine_count;
     if (hull.end <= hull.start)
         return 0;
     if (pool == POOL_OPERATORS) {
         Ticks until_end =
-            operator_ticks_before(scan, calendar_shift_at(calendar, hull.end), hull.end);
+            operator_ticks_before(scan, steps_index_at(model->operators, hull.end), hull.end);
         Ticks before =
-            operator_ticks_before(scan, calendar_shift_at(calendar, hull.start), hull.start);
+            operator_ticks_before(scan, steps_index_at(model->operators, hull.start), hull.start);
         return until_end == TICKS_NEVER ? TICKS_NEVER : until_end - before;
     }
     Ticks length = pool == POOL_TECHNICIANS ? window_length(hull)
-                                            : calendar_open(calendar, resource, hull.end) -
-                                                  calendar_open(calendar, resource, hull.start);
+                                            : model_open(model, resource, hull.end) -
+                                                  model_open(model, resource, hull.start);
     return ticks_times(length, width_of(scan, resource));
 }
 
@@ -80,9 +80,8 @@ static void charge(Scan *scan, int32_t r, Ticks work, Window window, int32_t job
 
 /* The machine that the task cannot avoid, or NONE. Maintenance that could be done while the
  * operators are away does not compete for the machine's open time. */
-static int32_t machine_of(const Calendar *calendar, int32_t task) {
-    const Model *model = calendar->model;
-    bool competes = task < model->shop->operation_count || calendar->always_staffed;
+static int32_t machine_of(const Model *model, int32_t task) {
+    bool competes = task < model->shop->operation_count || working_time_is_always(&model->staffed);
     const Operation *operation = &model->tasks[task];
     return competes && operation->choice_count == 1 && operation->duration > 0
                ? model_choices(model, task)[0]
@@ -94,19 +93,19 @@ static int32_t pool_of(const Model *model, int32_t job) {
 }
 
 static void mark(const Scan *scan, bool *set) {
-    const Model *model = scan->calendar->model;
+    const Model *model = scan->model;
     memset(set, false, (size_t)model->task_count);
     for (int32_t i = 0; i < scan->jobs; i++) {
         int32_t j = scan->order[i].item;
         const Job *job = &model->jobs[j];
         for (int32_t t = job->first_operation; t < job->first_operation + job->operation_count; t++)
-            set[t] = machine_of(scan->calendar, t) == scan->resource ||
+            set[t] = machine_of(scan->model, t) == scan->resource ||
                      (pool_of(model, j) == scan->resource && model->tasks[t].duration > 0);
     }
 }
 
 static void sweep(Scan *scan, bool by_release, bool *set) {
-    const Model *model = scan->calendar->model;
+    const Model *model = scan->model;
     for (int32_t j = 0; j < model->job_count; j++) {
         Window window = target_window(scan->target, &model->jobs[j]);
         scan->order[j] = (Keyed){by_release ? -window.start : window.end, j};
@@ -122,7 +121,7 @@ static void sweep(Scan *scan, bool by_release, bool *set) {
         Window window = target_window(scan->target, job);
         for (int32_t t = job->first_operation; t < job->first_operation + job->operation_count;
              t++) {
-            int32_t machine = machine_of(scan->calendar, t);
+            int32_t machine = machine_of(scan->model, t);
             if (machine != NONE)
                 charge(scan, machine, model->tasks[t].duration, window, i + 1);
         }
@@ -134,13 +133,11 @@ static void sweep(Scan *scan, bool by_release, bool *set) {
 }
 
 static void scan_jobs(Scan *scan, bool *set) {
-    const Calendar *calendar = scan->calendar;
-    const Model *model = calendar->model;
+    const Model *model = scan->model;
     JobIndex worst = NONE;
     for (JobIndex j = 0; j < model->shop->job_count; j++) {
         Window window = target_window(scan->target, &model->jobs[j]);
-        Ticks room =
-            calendar_staffed(calendar, window.end) - calendar_staffed(calendar, window.start);
+        Ticks room = model_staffed(model, window.end) - model_staffed(model, window.start);
         double excess = (double)(model->job_work[j] - room);
         if (model->job_work[j] > 0 && excess > scan->excess) {
             scan->excess = excess;
@@ -151,16 +148,16 @@ static void scan_jobs(Scan *scan, bool *set) {
         set[t] = model->tasks[t].job == worst && model->tasks[t].duration > 0;
 }
 
-bool overload_find(const Calendar *calendar, const Target *target, bool *set) {
-    const Model *model = calendar->model;
+bool overload_find(const Model *model, const Target *target, bool *set) {
     Arena scratch = arena_open(model->memory);
     size_t resources = (size_t)model->shop->machine_count + POOL_COUNT;
-    Scan scan = {calendar, target, .resources = ARENA_NEW(&scratch, Resource, resources),
-                 .operator_ticks = ARENA_NEW(&scratch, Ticks, (size_t)calendar->shift_count),
+    Scan scan = {model, target, .resources = ARENA_NEW(&scratch, Resource, resources),
+                 .operator_ticks = ARENA_NEW(&scratch, Ticks, (size_t)model->operators.count),
                  .order = ARENA_NEW(&scratch, Keyed, (size_t)model->job_count)};
     if (!arena_failed(&scratch)) {
-        for (int32_t s = 1; s < calendar->shift_count; s++)
-            scan.operator_ticks[s] = operator_ticks_before(&scan, s - 1, calendar->shifts[s].start);
+        for (int32_t s = 1; s < model->operators.count; s++)
+            scan.operator_ticks[s] =
+                operator_ticks_before(&scan, s - 1, model->operators.items[s].start);
         scan_jobs(&scan, set);
         sweep(&scan, true, set);
         sweep(&scan, false, set);

@@ -4,11 +4,11 @@
 #ifndef CORE_BOUNDS_OVERLOAD_H
 #define CORE_BOUNDS_OVERLOAD_H
 
-#include "core/model/calendar.h"
+#include "core/model/model.h"
 #include "core/model/target.h"
 
 /* Marks the most overloaded of these sets: a job; or the work of one machine, or of all operators
  * or technicians, from some release on or up to some deadline. False if none is overloaded. */
-bool overload_find(const Calendar *calendar, const Target *target, bool *set);
+bool overload_find(const Model *model, const Target *target, bool *set);
 
 #endif

@@ -159,3 +159,36 @@ bool model_make(Model *model, const Shop *shop, const Settings *settings, Arena 
         return too_large(solution, "the total time does not fit 2^53 steps");
     return services == 0 || add_maintenance(model, (size_t)services, arena);
 }
+
+bool model_add_hours(Model *model, Arena *arena) {
+    const Shop *shop = model->shop;
+    Steps crews = steps_of_crews(shop->crews, shop->crew_count, arena);
+    model->operators = steps_at_most(crews, model->people[POOL_OPERATORS], arena);
+    if (!model->operators.items)
+        return false;
+    model->staffed = working_time_make((Windows){0}, model->operators, arena);
+    model->lost = ARENA_NEW(arena, Ticks *, (size_t)shop->machine_count);
+    for (MachineIndex m = 0; model->lost && m < shop->machine_count; m++) {
+        Windows down = shop->machines[m].down;
+        Ticks *lost = model->lost[m] = ARENA_NEW(arena, Ticks, (size_t)down.count + 1);
+        for (int32_t w = 0; lost && w < down.count; w++)
+            lost[w + 1] = lost[w] + model_staffed(model, down.items[w].end) -
+                          model_staffed(model, down.items[w].start);
+    }
+    return !arena_failed(arena);
+}
+
+Ticks model_staffed(const Model *model, Ticks time) {
+    /* A proof that there will never be room must not count the reopening at TICKS_BEYOND. */
+    if (model->staffed.periods[model->staffed.count - 1].start == TICKS_BEYOND)
+        time = ticks_min(time, TICKS_BEYOND);
+    return working_time_before(&model->staffed, ticks_max(time, 0));
+}
+
+Ticks model_open(const Model *model, MachineIndex machine, Ticks time) {
+    Windows down = model->shop->machines[machine].down;
+    int32_t next = windows_after(down, time);
+    if (next < down.count)
+        time = ticks_min(time, down.items[next].start);
+    return model_staffed(model, time) - model->lost[machine][next];
+}

@@ -9,6 +9,7 @@
 #include "core/base/ticks.h"
 #include "core/base/timer.h"
 #include "core/model/goals.h"
+#include "core/model/working_time.h"
 
 typedef enum {
     POOL_OPERATORS,
@@ -36,6 +37,10 @@ typedef struct {
     Method method;
     Timer timer;
     Memory *memory;
+    /* Only after model_add_hours(). */
+    Steps operators;     /* who are in; never more than `people` */
+    WorkingTime staffed; /* when any operator is in */
+    Ticks **lost; /* per machine and down window, and one more: staffed ticks down before it */
 } Model;
 
 /* An amount of one task on one machine, and later on one of its units. */
@@ -58,6 +63,16 @@ const char *model_size_objection(const Shop *shop);
  * memory. */
 bool model_make(Model *model, const Shop *shop, const Settings *settings, Arena *arena,
                 Solution *solution);
+
+/* For a shop with windows. A machine gets no WorkingTime of its own, which would repeat all the
+ * shifts for each machine, but only what its downtime takes from them. False without memory. */
+bool model_add_hours(Model *model, Arena *arena);
+
+/* The ticks before `time` with an operator in. */
+Ticks model_staffed(const Model *model, Ticks time);
+
+/* The ticks before `time` with an operator in and the machine up. */
+Ticks model_open(const Model *model, MachineIndex machine, Ticks time);
 
 static inline bool model_pursues(const Model *model, GoalKind goal) {
     return goals_have(&model->goals, goal);

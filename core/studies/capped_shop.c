@@ -1,7 +1,6 @@
 #include "core/studies/capped_shop.h"
 
-#include "core/base/sort.h"
-#include "core/base/ticks.h"
+#include "core/model/working_time.h"
 
 static Windows down_from(Windows down, Ticks time, Arena *arena) {
     Window *items = ARENA_NEW(arena, Window, (size_t)down.count + 1);
@@ -37,60 +36,20 @@ bool shop_drop_balance(Shop *shop, Arena *arena) {
     return !arena_failed(arena);
 }
 
-/* So many operators are present from `start` until the next step. */
-typedef struct {
-    Ticks start;
-    int32_t present;
-} Step;
-
-typedef struct {
-    Step *items;
-    size_t count;
-} Steps;
-
-/* The head count over time, from 0 on, and at most `most`. Empty when memory ran out. */
-static Steps count_heads(const Shop *shop, int32_t most, Arena *arena) {
-    size_t count = 1;
-    int64_t present = shop->crew_count > 0 ? 0 : most;
-    for (int32_t c = 0; c < shop->crew_count; c++) {
-        count += 2 * (size_t)shop->crews[c].off.count;
-        present += shop->crews[c].count;
-    }
-    Keyed *changes = ARENA_NEW(arena, Keyed, count); /* people who come, or go; none at time 0 */
-    Steps steps = {ARENA_NEW(arena, Step, count), 0};
-    if (!changes || !steps.items)
-        return steps;
-    Keyed *next = changes + 1;
-    for (const Crew *crew = shop->crews; crew && crew < shop->crews + shop->crew_count; crew++) {
-        for (int32_t w = 0; w < crew->off.count; w++) {
-            *next++ = (Keyed){crew->off.items[w].start, -crew->count};
-            *next++ = (Keyed){crew->off.items[w].end, crew->count};
-        }
-    }
-    if (!sort_keyed(changes, count, arena->memory))
-        return steps;
-    for (size_t i = 0; i < count && changes[i].key < TICKS_NEVER; i++) {
-        present += changes[i].item;
-        if (i + 1 == count || changes[i + 1].key != changes[i].key)
-            steps.items[steps.count++] = (Step){changes[i].key, (int32_t)ticks_min(present, most)};
-    }
-    return steps;
-}
-
 /* The least head count above `level` that occurs, or 0. */
 static int32_t next_level(Steps steps, int32_t level) {
     int32_t next = 0;
-    for (size_t i = 0; i < steps.count; i++)
+    for (int32_t i = 0; i < steps.count; i++)
         if (steps.items[i].present > level && (next == 0 || steps.items[i].present < next))
             next = steps.items[i].present;
     return next;
 }
 
 static Windows when_below(Steps steps, int32_t level, Arena *arena) {
-    Window *items = ARENA_NEW(arena, Window, steps.count / 2 + 1);
+    Window *items = ARENA_NEW(arena, Window, (size_t)steps.count / 2 + 1);
     int32_t count = 0;
     bool was_below = false;
-    for (size_t i = 0; items && i < steps.count; i++) {
+    for (int32_t i = 0; items && steps.items[i].start < TICKS_NEVER; i++) {
         bool below = steps.items[i].present < level;
         if (below && !was_below)
             items[count++] = (Window){steps.items[i].start, TICKS_NEVER};
@@ -104,8 +63,9 @@ static Windows when_below(Steps steps, int32_t level, Arena *arena) {
 /* The head count is cut into layers, one for each level that it takes, and each layer becomes a
  * crew that is off whenever fewer are present. */
 bool shop_cap_operators(Shop *shop, int32_t operators, Arena *arena) {
-    Steps steps = count_heads(shop, operators, arena);
-    Crew *crews = ARENA_NEW(arena, Crew, steps.count + 1);
+    Steps steps =
+        steps_at_most(steps_of_crews(shop->crews, shop->crew_count, arena), operators, arena);
+    Crew *crews = ARENA_NEW(arena, Crew, (size_t)steps.count);
     if (!crews)
         return false;
     int32_t count = 0;

@@ -3,7 +3,7 @@
 #include "core/studies/idle_time.h"
 
 #include "core/base/heap.h"
-#include "core/model/calendar.h"
+#include "core/model/working_time.h"
 
 typedef struct {
     Window *items;

@@ -1,6 +1,6 @@
 /* The usual practice, which maintains every unit once production is over, against the optimum. */
 #include "core/base/heap.h"
-#include "core/model/calendar.h"
+#include "core/model/model.h"
 #include "core/solve.h"
 #include "core/studies/idle_time.h"
 

@@ -40,7 +40,7 @@ static bool dispatch_with(Construction *construction, DispatchOptions options) {
     Planner *planner = construction->planner;
     Draft *draft = &construction->draft;
     draft->count = 0;
-    bool placed = dispatch_lots(&planner->calendar, &construction->lots, construction->aim, options,
+    bool placed = dispatch_lots(planner->model, &construction->lots, construction->aim, options,
                                 draft, construction->arena);
     return draft_tidy(draft, planner->model) && placed &&
            planner_offer(planner, draft, construction->target);

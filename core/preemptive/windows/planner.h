@@ -19,7 +19,6 @@ typedef struct {
 
 typedef struct {
     const Model *model;
-    Calendar calendar;
     Timer timer; /* of the step in hand */
     Arena best_arena;
     Draft best;

@@ -6,22 +6,20 @@
 
 Fit refute_by_set(Planner *planner, const Target *target) {
     planner->proof = PROOF_COUNTING;
-    return counting_refutes(&planner->calendar, planner->refuting_set, target) ? FIT_NO
-                                                                               : FIT_UNKNOWN;
+    return counting_refutes(planner->model, planner->refuting_set, target) ? FIT_NO : FIT_UNKNOWN;
 }
 
 Fit refute_or_choose_lots(Planner *planner, const Target *target, Lots *lots, Arena *arena) {
     const Model *model = planner->model;
-    const Calendar *calendar = &planner->calendar;
-    if (overload_find(calendar, target, planner->refuting_set) &&
+    if (overload_find(model, target, planner->refuting_set) &&
         refute_by_set(planner, target) == FIT_NO)
         return FIT_NO;
     Ticks *room = ARENA_NEW(arena, Ticks, (size_t)model->shop->machine_count);
     Ticks end = target->makespan;
-    Ticks unstaffed = end - calendar_staffed(calendar, end);
+    Ticks unstaffed = end - model_staffed(model, end);
     for (MachineIndex m = 0; room && m < model->shop->machine_count; m++) {
         const Machine *machine = &model->shop->machines[m];
-        Ticks open = calendar_open(calendar, m, end) + ticks_min(machine->maintenance, unstaffed);
+        Ticks open = model_open(model, m, end) + ticks_min(machine->maintenance, unstaffed);
         room[m] = ticks_times(open, machine->units);
     }
     MachineFlow flow;
@@ -31,7 +29,7 @@ Fit refute_or_choose_lots(Planner *planner, const Target *target, Lots *lots, Ar
         for (int32_t t = 0; t < model->task_count; t++)
             planner->refuting_set[t] =
                 flow_confined(&flow, t) &&
-                (t < model->shop->operation_count || calendar->always_staffed);
+                (t < model->shop->operation_count || working_time_is_always(&model->staffed));
         if (refute_by_set(planner, target) == FIT_NO)
             return FIT_NO;
     }

@@ -76,8 +76,8 @@ static Fit probe(Search *search, Test test, Ticks limit) {
     if (fit != FIT_NO)
         return fit;
     search->low = planner->proof == PROOF_COUNTING
-                      ? counting_least(&planner->calendar, planner->refuting_set, target,
-                                       search->goal, loosest_limit(search))
+                      ? counting_least(planner->model, planner->refuting_set, target, search->goal,
+                                       loosest_limit(search))
                       : limit + 1;
     INVARIANT(search->low > limit);
     search->proof = planner->proof;
@@ -195,8 +195,7 @@ static bool minimise(Search *search, GoalKind goal) {
 }
 
 static Bottleneck describe_witness(const Search *search, Target target, Arena *arena) {
-    return counting_describe(&search->planner.calendar, search->witness, &target, search->proof,
-                             arena);
+    return counting_describe(search->planner.model, search->witness, &target, search->proof, arena);
 }
 
 /* The makespan's bound, and the bottleneck that rules out one tick less. */
@@ -289,8 +288,9 @@ static Target loosest_target(const Model *model) {
 void windows_solve(const Model *model, Draft *draft, Arena *arena, Solution *solution) {
     Arena scratch = arena_open(model->memory);
     size_t tasks = (size_t)model->task_count;
+    Model with_hours = *model;
     Search search = {
-        .planner = {.model = model,
+        .planner = {.model = &with_hours,
                     .timer = model->timer,
                     .best_arena = arena_open(model->memory),
                     .refuting_set = ARENA_NEW(&scratch, bool, tasks)},
@@ -299,7 +299,7 @@ void windows_solve(const Model *model, Draft *draft, Arena *arena, Solution *sol
         .witness = ARENA_NEW(&scratch, bool, tasks),
     };
     Planner *planner = &search.planner;
-    if (calendar_make(&planner->calendar, model, &scratch))
+    if (model_add_hours(&with_hours, &scratch))
         solution->outcome = search_goals(&search, solution, arena);
     if (solution->outcome == OUTCOME_UNDECIDED && !search.out_of_time)
         solution->reason = model->method == METHOD_FLOW

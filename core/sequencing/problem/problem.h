@@ -7,9 +7,9 @@
 #ifndef CORE_SEQUENCING_PROBLEM_PROBLEM_H
 #define CORE_SEQUENCING_PROBLEM_PROBLEM_H
 
+#include "core/model/working_time.h"
 #include "core/sequencing/problem/precedence.h"
 #include "core/sequencing/problem/setups.h"
-#include "core/sequencing/problem/working_time.h"
 
 typedef struct {
     Ticks duration;

@@ -4,7 +4,7 @@
 #ifndef CORE_SEQUENCING_TIMETABLE_PROFILE_H
 #define CORE_SEQUENCING_TIMETABLE_PROFILE_H
 
-#include "core/sequencing/problem/working_time.h"
+#include "core/model/working_time.h"
 
 typedef struct {
     Step *steps;

@@ -26,10 +26,9 @@ static void add_cut(CutList *list, Ticks time) {
     times[list->count++] = (Keyed){time, 0};
 }
 
-static void list_cuts(CutList *list, const Calendar *calendar, const Target *target,
+static void list_cuts(CutList *list, const Model *model, const Target *target,
                       const Ticks *trial_ends) {
-    const Model *model = calendar->model;
-    for (const Shift *shift = calendar->shifts; shift->start < list->end; shift++)
+    for (const Step *shift = model->operators.items; shift->start < list->end; shift++)
         add_cut(list, shift->start);
     for (MachineIndex m = 0; m < model->shop->machine_count; m++) {
         Windows down = model->shop->machines[m].down;
@@ -49,15 +48,14 @@ static void list_cuts(CutList *list, const Calendar *calendar, const Target *tar
     }
 }
 
-static bool make_cuts(Allocation *allocation, const Calendar *calendar, const Ticks *trial_ends) {
-    const Model *model = calendar->model;
+static bool make_cuts(Allocation *allocation, const Model *model, const Ticks *trial_ends) {
     Arena scratch = arena_open(model->memory);
     CutList list = {.end = 1, .scratch = &scratch};
     for (int32_t job = 0; job < model->job_count; job++)
         if (model->job_work[job] > 0)
             list.end =
                 ticks_max(list.end, target_window(&allocation->target, &model->jobs[job]).end);
-    list_cuts(&list, calendar, &allocation->target, trial_ends);
+    list_cuts(&list, model, &allocation->target, trial_ends);
     sort_keyed(list.times, list.count, model->memory);
     Ticks *cuts = allocation->cuts = ARENA_NEW(allocation->arena, Ticks, list.count + 2);
     size_t count = 0;
@@ -105,7 +103,7 @@ static Cell empty_cell(const Allocation *allocation, int32_t interval, int32_t w
     return (Cell){ticks_times(length, width), NONE, 0};
 }
 
-static void make_cells(Allocation *allocation, const Calendar *calendar) {
+static void make_cells(Allocation *allocation) {
     const Model *model = allocation->model;
     int32_t intervals = allocation->interval_count;
     for (MachineIndex m = 0; m < model->shop->machine_count; m++) {
@@ -120,11 +118,11 @@ static void make_cells(Allocation *allocation, const Calendar *calendar) {
         }
     }
     for (Pool pool = 0; pool < POOL_COUNT; pool++) {
-        const Shift *shift = calendar->shifts;
+        const Step *shift = model->operators.items;
         for (int32_t k = 0; k < intervals; k++) {
             shift += shift[1].start <= allocation->cuts[k];
             int32_t people = target_people(&allocation->target, pool);
-            people = pool == POOL_OPERATORS ? count_min(people, shift->operators) : people;
+            people = pool == POOL_OPERATORS ? count_min(people, shift->present) : people;
             allocation->people[(int32_t)pool * intervals + k] = people;
             allocation->cells[allocation_pool_cell(allocation, pool, k)] =
                 empty_cell(allocation, k, people);
@@ -137,9 +135,8 @@ static void make_cells(Allocation *allocation, const Calendar *calendar) {
     }
 }
 
-bool allocation_make(Allocation *allocation, const Calendar *calendar, const Target *target,
+bool allocation_make(Allocation *allocation, const Model *model, const Target *target,
                      const Ticks *trial_ends, Arena *arena) {
-    const Model *model = calendar->model;
     *allocation = (Allocation){
         .model = model,
         .target = *target,
@@ -149,7 +146,7 @@ bool allocation_make(Allocation *allocation, const Calendar *calendar, const Tar
         .missing = ARENA_NEW(arena, Ticks, (size_t)model->task_count),
         .total_missing = model->work[POOL_OPERATORS] + model->work[POOL_TECHNICIANS],
     };
-    if (!make_cuts(allocation, calendar, trial_ends) || !make_spans(allocation))
+    if (!make_cuts(allocation, model, trial_ends) || !make_spans(allocation))
         return false;
     size_t bytes =
         (size_t)allocation->cell_count * sizeof(Cell) + (size_t)model->task_count * sizeof(Piece);
@@ -161,7 +158,7 @@ bool allocation_make(Allocation *allocation, const Calendar *calendar, const Tar
     allocation->people = ARENA_NEW(arena, int32_t, POOL_COUNT * intervals);
     if (arena_failed(arena))
         return false;
-    make_cells(allocation, calendar);
+    make_cells(allocation);
     for (int32_t t = 0; t < model->task_count; t++) {
         allocation->first_piece[t] = NONE;
         allocation->missing[t] = model->tasks[t].duration;

@@ -4,8 +4,8 @@
 #ifndef CORE_PREEMPTIVE_WINDOWS_AUGMENT_ALLOCATION_H
 #define CORE_PREEMPTIVE_WINDOWS_AUGMENT_ALLOCATION_H
 
-#include "core/model/calendar.h"
 #include "core/model/draft.h"
+#include "core/model/model.h"
 #include "core/model/target.h"
 
 typedef enum {
@@ -72,7 +72,7 @@ typedef struct {
 
 /* With nothing placed. `trial_ends` is NULL, or has one more cut for each job. False without
  * memory, or when there would be too many cells, or more than the request's cap has room for. */
-bool allocation_make(Allocation *allocation, const Calendar *calendar, const Target *target,
+bool allocation_make(Allocation *allocation, const Model *model, const Target *target,
                      const Ticks *trial_ends, Arena *arena);
 
 /* Places what the draft has inside the target's times; it must keep the target's head counts. */

@@ -38,7 +38,7 @@ Fit complete_draft(Planner *planner, const Target *target, const Draft *draft) {
     Allocation allocation;
     Fit fit = FIT_UNKNOWN;
     if (!timer_expired(&planner->timer) &&
-        allocation_make(&allocation, &planner->calendar, target, NULL, &scratch) &&
+        allocation_make(&allocation, planner->model, target, NULL, &scratch) &&
         allocation_adopt(&allocation, draft))
         fit = fit_by_augmenting(planner, &allocation);
     arena_close(&scratch);

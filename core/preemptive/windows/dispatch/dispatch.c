@@ -25,7 +25,7 @@ typedef struct {
 
 static int32_t people_in(const Dispatcher *dispatcher, Pool pool) {
     int32_t limit = target_people(dispatcher->state.target, pool);
-    return pool == POOL_OPERATORS ? count_min(limit, dispatcher->state.shift->operators) : limit;
+    return pool == POOL_OPERATORS ? count_min(limit, dispatcher->state.shift->present) : limit;
 }
 
 /* `urgency` is that of a job which has become free for it. */
@@ -252,7 +252,7 @@ static bool fill(Dispatcher *dispatcher, Pool pool) {
 /* A job whose slack is gone stops the one with the most, on any machine that it needs. */
 static bool preempt_for_critical_jobs(Dispatcher *dispatcher) {
     DispatchState *state = &dispatcher->state;
-    while (state->shift->operators > 0 && heap_least(&dispatcher->critical) <= state->staffed) {
+    while (state->shift->present > 0 && heap_least(&dispatcher->critical) <= state->staffed) {
         int32_t sublot = NONE;
         int32_t unit = rule_unit_to_preempt(state, heap_pop(&dispatcher->critical), &sublot);
         if (unit == NONE)
@@ -270,11 +270,11 @@ static bool advance(Dispatcher *dispatcher) {
     DispatchState *state = &dispatcher->state;
     Ticks next = ticks_min(heap_least(&dispatcher->running), heap_least(&dispatcher->toggles));
     next = ticks_min(next, ticks_min(state->shift[1].start, next_release(dispatcher)));
-    if (state->shift->operators > 0 && dispatcher->critical.count > 0)
+    if (state->shift->present > 0 && dispatcher->critical.count > 0)
         next = ticks_min(next, state->now + heap_least(&dispatcher->critical) - state->staffed);
     if (next >= TICKS_NEVER)
         return false;
-    state->staffed += state->shift->operators > 0 ? next - state->now : 0;
+    state->staffed += state->shift->present > 0 ? next - state->now : 0;
     state->now = next;
     while (heap_least(&dispatcher->running) == next)
         stop(dispatcher, heap_top(&dispatcher->running));
@@ -287,13 +287,12 @@ static bool advance(Dispatcher *dispatcher) {
     return true;
 }
 
-bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *target,
+bool dispatch_lots(const Model *model, const Lots *lots, const Target *target,
                    DispatchOptions options, Draft *draft, Arena *arena) {
-    const Model *model = calendar->model;
     int32_t machines = model->shop->machine_count;
     Arena scratch = arena_open(model->memory);
     Dispatcher dispatcher = {
-        .state = {calendar, model, target, .options = options},
+        .state = {model, target, .options = options},
         .running = heap_make(&scratch, model->unit_count),
         .toggles = heap_make(&scratch, machines),
         .ready = {heap_make(&scratch, machines), heap_make(&scratch, machines)},

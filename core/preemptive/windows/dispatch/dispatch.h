@@ -6,14 +6,14 @@
 #ifndef CORE_PREEMPTIVE_WINDOWS_DISPATCH_DISPATCH_H
 #define CORE_PREEMPTIVE_WINDOWS_DISPATCH_DISPATCH_H
 
-#include "core/model/calendar.h"
 #include "core/model/draft.h"
+#include "core/model/model.h"
 #include "core/model/target.h"
 #include "core/preemptive/windows/dispatch/options.h"
 
 /* Keeps releases, downtime and the target's head counts, and only aims at its times. True if all
  * the lots were placed. */
-bool dispatch_lots(const Calendar *calendar, const Lots *lots, const Target *target,
+bool dispatch_lots(const Model *model, const Lots *lots, const Target *target,
                    DispatchOptions options, Draft *draft, Arena *arena);
 
 #endif

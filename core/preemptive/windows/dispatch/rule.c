@@ -51,8 +51,8 @@ static Ticks per_unit(const DispatchState *state, MachineIndex m, Ticks work) {
 /* The machine's open ticks before now. */
 static Ticks open_so_far(const DispatchState *state, MachineIndex m) {
     const MachineState *machine = &state->machines[m];
-    return machine->up ? state->staffed - state->calendar->lost[m][machine->next_down]
-                       : calendar_open(state->calendar, m, state->now);
+    return machine->up ? state->staffed - state->model->lost[m][machine->next_down]
+                       : model_open(state->model, m, state->now);
 }
 
 /* How long the machine may still idle and yet end by the target. */
@@ -140,10 +140,10 @@ static bool can_wait(const DispatchState *state, const Outlook *outlook, const L
         if (!state->options.aims_are_loose &&
             slack_by_aims(state, m, state->machines[m].base_slot) < gap)
             return false;
-        due = calendar_staffed(state->calendar,
-                               target_window(state->target, &state->model->jobs[lot->job]).end);
+        due = model_staffed(state->model,
+                            target_window(state->target, &state->model->jobs[lot->job]).end);
     }
-    return due - progress->left > calendar_staffed(state->calendar, outlook->down.end) + gap;
+    return due - progress->left > model_staffed(state->model, outlook->down.end) + gap;
 }
 
 /* Lower is better; TICKS_NEVER for a sublot that should not start here now. */

@@ -20,7 +20,7 @@ static void make_jobs(DispatchState *state, const Lots *lots) {
         int32_t count = state->jobs[job].end_sublot;
         state->jobs[job] = (JobState){
             .left = model->job_work[job],
-            .due = calendar_staffed(state->calendar, aim) + ticks_min(aim, 0) -
+            .due = model_staffed(state->model, aim) + ticks_min(aim, 0) -
                    (state->options.margins ? state->options.margins[job] : 0),
             .first_sublot = sublots,
             .end_sublot = sublots,
@@ -76,7 +76,7 @@ static size_t make_machines(DispatchState *state, size_t sublot_count) {
         int32_t count = machine->end_slot;
         machine->base_slot = machine->first_slot = machine->end_slot = first;
         first += count;
-        machine->open = calendar_open(state->calendar, m, state->target->makespan);
+        machine->open = model_open(state->model, m, state->target->makespan);
         machine->paused = NONE;
         machine->idle_count = model->shop->machines[m].units;
         machine->up = true;
@@ -135,7 +135,7 @@ void state_set_loaded(DispatchState *state, int32_t sublot, bool loaded) {
         return;
     Ticks work = loaded ? ticks_shared(held->lot.amount, state->model->shop->machines[m].units) : 0;
     Ticks limit =
-        loaded ? calendar_open(state->calendar, m, aim_of(state, held->lot.job)) - held->tail : 0;
+        loaded ? model_open(state->model, m, aim_of(state, held->lot.job)) - held->tail : 0;
     latest_start_set(&machine->by_aims, state_slot_on(state, held, m) - machine->base_slot, work,
                      limit);
 }
@@ -156,7 +156,7 @@ bool state_make(DispatchState *state, const Lots *lots, Arena *scratch) {
     size_t jobs = (size_t)model->job_count;
 
     state->random = (Random){state->options.variant};
-    state->shift = state->calendar->shifts;
+    state->shift = state->model->operators.items;
     state->sublots = ARENA_NEW(scratch, Sublot, lots->count + 1);
     state->jobs = ARENA_NEW(scratch, JobState, jobs);
     state->releases = ARENA_NEW(scratch, Keyed, jobs);

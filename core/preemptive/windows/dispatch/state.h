@@ -5,7 +5,7 @@
 
 #include "core/base/heap.h"
 #include "core/base/random.h"
-#include "core/model/calendar.h"
+#include "core/model/model.h"
 #include "core/model/target.h"
 #include "core/preemptive/windows/dispatch/latest_start.h"
 #include "core/preemptive/windows/dispatch/options.h"
@@ -79,7 +79,6 @@ typedef struct {
 } Rule;
 
 typedef struct {
-    const Calendar *calendar;
     const Model *model;
     const Target *target;
     DispatchOptions options;
@@ -88,7 +87,7 @@ typedef struct {
     bool overdue; /* the time limit has passed */
     Ticks now;
     Ticks staffed; /* ticks before now */
-    const Shift *shift;
+    const Step *shift;
     Sublot *sublots;
     JobState *jobs;         /* per job */
     MachineState *machines; /* per machine */
@@ -101,7 +100,7 @@ typedef struct {
     Keyed *releases;        /* jobs */
 } DispatchState;
 
-/* The calendar, model, target, options and rule are set already. False without memory. */
+/* The model, target, options and rule are set already. False without memory. */
 bool state_make(DispatchState *state, const Lots *lots, Arena *scratch);
 
 /* Puts the sublot in its machines' queues, or takes it out. */

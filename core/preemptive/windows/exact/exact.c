@@ -32,7 +32,7 @@ static Fit fit_by_lp(Planner *planner, Allocation *allocation) {
     if (fit != FIT_UNKNOWN)
         return fit;
     Allocation empty;
-    if (!allocation_make(&empty, &planner->calendar, target, NULL, allocation->arena))
+    if (!allocation_make(&empty, planner->model, target, NULL, allocation->arena))
         return FIT_UNKNOWN;
     fit = lp_branch(&empty, &planner->timer);
     if (fit == FIT_NO)
@@ -57,7 +57,7 @@ Fit fit_exactly(Planner *planner, const Target *target) {
     Arena scratch = arena_open(model->memory);
     Allocation allocation;
     Fit fit = FIT_UNKNOWN;
-    if (allocation_make(&allocation, &planner->calendar, target, NULL, &scratch))
+    if (allocation_make(&allocation, planner->model, target, NULL, &scratch))
         fit = model->method != METHOD_LP && !small_shop_objection(model)
                   ? fit_by_small_shop(planner, &allocation)
                   : fit_by_lp(planner, &allocation);

@@ -30,7 +30,7 @@ Fit aimed_dispatch(Aimed *aimed, bool aims_are_loose) {
                                .aims_are_loose = aims_are_loose};
     aimed->draft.count = 0;
     if (timer_expired(&planner->timer) ||
-        !dispatch_lots(&planner->calendar, &aimed->lots, aimed->target, options, &aimed->draft,
+        !dispatch_lots(planner->model, &aimed->lots, aimed->target, options, &aimed->draft,
                        aimed->arena) ||
         !draft_tidy(&aimed->draft, planner->model))
         return FIT_NO;
@@ -106,7 +106,7 @@ bool aimed_complete(Aimed *aimed, const Ticks *ends, int64_t steps) {
     Arena scratch = arena_open(planner->model->memory);
     Allocation allocation;
     Augmenter augmenter;
-    bool done = allocation_make(&allocation, &planner->calendar, aimed->target, ends, &scratch);
+    bool done = allocation_make(&allocation, planner->model, aimed->target, ends, &scratch);
     for (JobIndex j = 0; done && j < planner->model->shop->job_count; j++) {
         Span *span = &allocation.spans[j];
         span->end = count_min(span->end, allocation_interval_at(&allocation, ends[j]));

@@ -127,8 +127,7 @@ static void advance_by_augmenting(LateJobs *late) {
     Arena scratch = arena_open(late->model->memory);
     Allocation allocation;
     Augmenter augmenter;
-    if (allocation_make(&allocation, &planner->calendar, late->target, late->trial_ends,
-                        &scratch) &&
+    if (allocation_make(&allocation, planner->model, late->target, late->trial_ends, &scratch) &&
         allocation_adopt(&allocation, &planner->best) &&
         augmenter_make(&augmenter, &allocation, &planner->timer, late->steps)) {
         bool any = false;
@@ -161,7 +160,7 @@ static void advance_by_restarts(LateJobs *late) {
 static bool dispatch_choices(Aimed *aimed) {
     const Model *model = aimed->planner->model;
     OnTimeSet *set =
-        on_time_set_make(&aimed->planner->calendar, aimed->target, &aimed->lots, aimed->arena);
+        on_time_set_make(aimed->planner->model, aimed->target, &aimed->lots, aimed->arena);
     Ticks *ends = ARENA_NEW(aimed->arena, Ticks, (size_t)model->job_count);
     for (int choice = 1; set && ends && choice <= CHOICES; choice++) {
         if (!on_time_set_choose(set, aimed->aims) || aimed_dispatch(aimed, false) == FIT_NO)
@@ -227,9 +226,9 @@ void advance_late_jobs(Planner *planner, const Target *target) {
                      .order = ARENA_NEW(&scratch, Keyed, count)};
     Model held = *model;
     held.jobs = late.jobs;
-    planner->model = planner->calendar.model = &held;
+    planner->model = &held;
     if (!arena_failed(&scratch))
         advance_jobs(&late);
-    planner->model = planner->calendar.model = model;
+    planner->model = model;
     arena_close(&scratch);
 }

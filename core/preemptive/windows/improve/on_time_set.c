@@ -29,7 +29,6 @@ typedef struct {
 } Reach;
 
 struct OnTimeSet {
-    const Calendar *calendar;
     const Model *model;
     const Target *target;
     Grid starts, ends;
@@ -95,13 +94,13 @@ static size_t row_of(const OnTimeSet *set, int32_t resource, int32_t start) {
 /* The work that the resource can do before `time`. */
 static Ticks capacity_before(const OnTimeSet *set, int32_t resource, Ticks time) {
     if (resource != set->operators)
-        return ticks_times(calendar_open(set->calendar, resource, time),
+        return ticks_times(model_open(set->model, resource, time),
                            set->model->shop->machines[resource].units);
     Ticks capacity = 0;
-    for (const Shift *shift = set->calendar->shifts; shift->start < time; shift++) {
+    for (const Step *shift = set->model->operators.items; shift->start < time; shift++) {
         Ticks length = ticks_min(shift[1].start, time) - shift->start;
         capacity = ticks_plus(
-            capacity, ticks_times(length, count_min(shift->operators, set->target->operators)));
+            capacity, ticks_times(length, count_min(shift->present, set->target->operators)));
     }
     return capacity;
 }
@@ -131,12 +130,9 @@ static bool group_lots(OnTimeSet *set, Lots *lots) {
     return given != NULL;
 }
 
-OnTimeSet *on_time_set_make(const Calendar *calendar, const Target *target, Lots *lots,
-                            Arena *arena) {
-    const Model *model = calendar->model;
+OnTimeSet *on_time_set_make(const Model *model, const Target *target, Lots *lots, Arena *arena) {
     size_t resources = (size_t)model->shop->machine_count + 1;
-    OnTimeSet set = {calendar,
-                     model,
+    OnTimeSet set = {model,
                      target,
                      .operators = model->shop->machine_count,
                      .prices = ARENA_NEW(arena, double, resources),
@@ -237,8 +233,8 @@ static bool admit(const OnTimeSet *set, JobIndex job) {
     Ticks due = punctual_end(set, job);
     Reach early = reach_of(set, job, due);
     Reach late = reach_of(set, job, latest_end(set, job));
-    Ticks staffed = calendar_staffed(set->calendar, due) -
-                    calendar_staffed(set->calendar, model->jobs[job].release);
+    Ticks staffed =
+        model_staffed(set->model, due) - model_staffed(set->model, model->jobs[job].release);
     if (ticks_min(staffed, least_room(set, set->operators, early, late.first_end)) <
         model->job_work[job])
         return false;
@@ -306,7 +302,7 @@ void on_time_set_learn(OnTimeSet *set, const Draft *draft, const Ticks *aims) {
     const Model *model = set->model;
     Ticks staffed[MOST_ENDS] = {0};
     for (int32_t e = 0; e < set->ends.count; e++)
-        staffed[e] = calendar_staffed(set->calendar, set->ends.times[e]);
+        staffed[e] = model_staffed(set->model, set->ends.times[e]);
     for (const Segment *run = draft->runs; run < draft->runs + draft->count; run++) {
         JobIndex job = model->tasks[run->operation].job;
         Ticks aim = ticks_min(aims[job], latest_end(set, job));

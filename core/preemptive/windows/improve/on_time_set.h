@@ -9,16 +9,15 @@
 #ifndef CORE_PREEMPTIVE_WINDOWS_IMPROVE_ON_TIME_SET_H
 #define CORE_PREEMPTIVE_WINDOWS_IMPROVE_ON_TIME_SET_H
 
-#include "core/model/calendar.h"
 #include "core/model/draft.h"
+#include "core/model/model.h"
 #include "core/model/target.h"
 
 typedef struct OnTimeSet OnTimeSet;
 
 /* Puts the lots in order of job, and keeps them. NULL without memory, which is no fault if the
  * request's cap is near. */
-OnTimeSet *on_time_set_make(const Calendar *calendar, const Target *target, Lots *lots,
-                            Arena *arena);
+OnTimeSet *on_time_set_make(const Model *model, const Target *target, Lots *lots, Arena *arena);
 
 /* Sets the aim of each of the shop's jobs to its due date or to TICKS_NEVER, and moves lots to the
  * machines that have room for that. False without memory or time. */

@@ -1,8 +1,25 @@
-#include "core/sequencing/problem/working_time.h"
+#include "core/model/working_time.h"
 
 #include <string.h>
 
 #include "core/base/sort.h"
+
+int32_t windows_after(Windows windows, Ticks time) {
+    int32_t low = 0;
+    for (int32_t high = windows.count; low < high;) {
+        int32_t middle = low + (high - low) / 2;
+        if (windows.items[middle].end <= time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+bool windows_overlap(Windows windows, Window span) {
+    int32_t next = windows_after(windows, span.start);
+    return next < windows.count && windows.items[next].start < span.end;
+}
 
 Steps steps_constant(int32_t present, Arena *arena) {
     const Step steps[] = {{0, present}, {TICKS_BEYOND, UNLIMITED}, {TICKS_NEVER, UNLIMITED}};
@@ -53,6 +70,27 @@ Steps steps_of_crews(const Crew *crews, int32_t crew_count, Arena *arena) {
     return steps;
 }
 
+Steps steps_at_most(Steps people, int32_t most, Arena *arena) {
+    Step *steps = people.items ? ARENA_NEW(arena, Step, (size_t)people.count) : NULL;
+    if (!steps)
+        return (Steps){0};
+    int32_t used = 0;
+    for (const Step *step = people.items; step->start < TICKS_BEYOND; step++) {
+        int32_t present = count_min(step->present, most);
+        if (used == 0 || steps[used - 1].present != present)
+            steps[used++] = (Step){step->start, present};
+    }
+    steps[used++] = (Step){TICKS_NEVER, 0};
+    return (Steps){steps, used};
+}
+
+int32_t steps_index_at(Steps steps, Ticks time) {
+    int32_t index = 0;
+    for (int32_t count = steps.count - 1; count > 1; count -= count / 2)
+        index += steps.items[index + count / 2].start <= time ? count / 2 : 0;
+    return index;
+}
+
 static void add_period(Period *periods, int32_t *count, Ticks start, Ticks end) {
     if (start >= end)
         return;
@@ -72,7 +110,7 @@ WorkingTime working_time_make(Windows down, Steps people, Arena *arena) {
     int32_t w = 0;
     for (const Step *step = people.items; step->start < TICKS_BEYOND; step++) {
         Ticks from = step->start;
-        Ticks until = step->present > 0 ? step[1].start : from;
+        Ticks until = step->present > 0 ? ticks_min(step[1].start, TICKS_BEYOND) : from;
         while (from < until) {
             while (w < down.count && down.items[w].end <= from)
                 w++;
@@ -91,6 +129,24 @@ WorkingTime working_time_make(Windows down, Steps people, Arena *arena) {
 bool working_time_equal(const WorkingTime *a, const WorkingTime *b) {
     return a->count == b->count &&
            memcmp(a->periods, b->periods, (size_t)a->count * sizeof *a->periods) == 0;
+}
+
+const WorkingTime *working_time_shared(SharedHours *known, Windows down, Steps people,
+                                       Arena *arena) {
+    Arena scratch = arena_open(arena->memory);
+    WorkingTime hours = working_time_make(down, people, &scratch);
+    const WorkingTime *shared = NULL;
+    for (int32_t c = 0; hours.periods && !shared && c < known->count; c++)
+        if (working_time_equal(&hours, known->items[c]))
+            shared = known->items[c];
+    if (hours.periods && !shared) {
+        hours.periods = arena_copy(arena, hours.periods, (size_t)hours.count, sizeof(Period));
+        shared = arena_copy(arena, &hours, 1, sizeof hours);
+        if (shared && known->count < MOST_SHARED_HOURS)
+            known->items[known->count++] = shared;
+    }
+    arena_close(&scratch);
+    return shared;
 }
 
 Ticks working_time_unbroken(const WorkingTime *hours, Ticks time, Ticks duration) {

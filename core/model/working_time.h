@@ -1,9 +1,9 @@
-/* Step functions of time: how many people are in, and when a machine can work.
+/* The calendar of both engines: how many people are in, and when a machine can work.
  *
  * Whatever is closed for ever reopens at TICKS_BEYOND, which is later than any schedule may end. So
  * every task can be placed somewhere, and one that has no real place merely misses its deadline. */
-#ifndef CORE_SEQUENCING_PROBLEM_WORKING_TIME_H
-#define CORE_SEQUENCING_PROBLEM_WORKING_TIME_H
+#ifndef CORE_MODEL_WORKING_TIME_H
+#define CORE_MODEL_WORKING_TIME_H
 
 #include "core/base/ticks.h"
 
@@ -33,12 +33,39 @@ typedef struct {
     Ticks longest; /* of the periods but the last */
 } WorkingTime;
 
-/* The crews added up; UNLIMITED without any. Like the next two, it leaves a fault in the arena. */
+enum {
+    MOST_SHARED_HOURS = 16
+};
+
+/* The first different working times that working_time_shared() has made. Zero at first. */
+typedef struct {
+    const WorkingTime *items[MOST_SHARED_HOURS];
+    int32_t count;
+} SharedHours;
+
+/* The first of the windows that ends after `time`; their count if none does. */
+int32_t windows_after(Windows windows, Ticks time);
+
+bool windows_overlap(Windows windows, Window span);
+
+/* The crews added up; UNLIMITED without any. Like all functions here that take an arena, it leaves
+ * a fault there and returns zeros when memory runs out. */
 Steps steps_of_crews(const Crew *crews, int32_t crew_count, Arena *arena);
 Steps steps_constant(int32_t present, Arena *arena);
 
+/* The same people, but never more than `most`, and without the reopening at TICKS_BEYOND. */
+Steps steps_at_most(Steps people, int32_t most, Arena *arena);
+
+/* The index of the step that holds at `time`; 0 before 0. */
+int32_t steps_index_at(Steps steps, Ticks time);
+
 /* The periods in which the machine is up and someone is present. */
 WorkingTime working_time_make(Windows down, Steps people, Arena *arena);
+
+/* The same, but machines with equal hours share one object. That saves memory, and lets a search
+ * tell by the address. */
+const WorkingTime *working_time_shared(SharedHours *known, Windows down, Steps people,
+                                       Arena *arena);
 
 bool working_time_equal(const WorkingTime *a, const WorkingTime *b);
 
