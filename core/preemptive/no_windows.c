@@ -4,7 +4,6 @@
 #include "core/preemptive/allocate/flow.h"
 #include "core/preemptive/allocate/units.h"
 #include "core/preemptive/decompose/b_omft.h"
-#include "core/preemptive/decompose/birkhoff.h"
 #include "core/preemptive/decompose/dense.h"
 #include "core/preemptive/decompose/omft.h"
 
@@ -108,8 +107,7 @@ static bool decompose(const Model *model, const Lots *lots, Ticks length, Draft 
     bool counted = model_pursues(model, GOAL_OPERATORS) || model->shop->crew_count > 0 ||
                    model->method == METHOD_VOMFT;
     solution->methods |= 1U << (counted ? METHOD_VOMFT : METHOD_OMFT);
-    return dense_schedule(&workload, scratch, draft, arena) &&
-           birkhoff_peel(&workload, scratch, draft, arena) && omft(&workload, draft, arena);
+    return dense_schedule(&workload, scratch, draft, arena) && omft(&workload, draft, arena);
 }
 
 static Outcome solve(const Model *model, Draft *draft, Arena *scratch, Arena *arena,

@@ -175,21 +175,10 @@ def plants(setup: Setup) -> Iterator[Row]:
     yield Row(name, "Late jobs", run.quality.late_jobs, disorder(run.quality))
 
 
-def sparse(setup: Setup) -> Iterator[Row]:
-    """Tight shops with few operations for each job and machine."""
-    smaller, name = "sparse 1000 10", "sparse 10000 10"
-    with serving(setup.binary) as service:
-        before, run = (service.solve(generate(shop), repeats=3) for shop in (smaller, name))
-    yield Row(name, f"Solver over {smaller}", run.solver / before.solver,
-              f"{duration(run.solver)} against {duration(before.solver)}", at_most=35,
-              style="{:.1f}×")
-    yield segment_row(name, [run.quality], None)
-
-
 # With the repeats of each.
 COMPARED = {"dense 100 100": 20, "dense 300 300": 20, "tight 316 316": 5, "flexible 10000 200": 5,
-            "sparse 1000 10": 3, "sparse 10000 10": 1, "windows 100 20": 10, "plant 300 30": 10,
-            "plant 1000 100": 10, "overbooked 1000 100": 3}
+            "sparse 1000 10": 3, "windows 100 20": 10, "plant 300 30": 10, "plant 1000 100": 10,
+            "overbooked 1000 100": 3}
 
 
 def plan_in_brief(quality: Quality) -> str:
@@ -212,4 +201,4 @@ def other(setup: Setup) -> Iterator[Row]:
                       f"{duration(rival.solver)}, {plan_in_brief(rival.quality)}", style="{:.2f}×")
 
 
-SECTIONS = (plain, interruptions, scaling, load, windows, proofs, plants, sparse, other)
+SECTIONS = (plain, interruptions, scaling, load, windows, proofs, plants, other)

@@ -1,4 +1,4 @@
-/* Shops that are large enough for OMFT's shortcuts, and solves that are abandoned. */
+/* Shops that are large enough for OMFT's shortcut, and solves that are abandoned. */
 #include <signal.h>
 #include <sys/time.h>
 
@@ -44,15 +44,6 @@ static Sketch *permutation_shop(Random *random, int32_t size, int32_t count, int
             sketch_operation(sketch, weights[p], machines[j * count + p]);
     }
     return sketch;
-}
-
-START_TEST(a_sum_of_permutations_is_hardly_interrupted) {
-    Random random = {40};
-    for (int32_t heaviest = 3; heaviest < 1000000; heaviest *= 10) {
-        ck_assert_double_le(expect_least_makespan(permutation_shop(&random, 400, 8, heaviest)),
-                            1.05);
-        test_arena_clear();
-    }
 }
 
 /* Half of the jobs and machines have other weights than the rest, or one job has time to spare. */
@@ -168,8 +159,7 @@ START_TEST(an_abandoned_omft_stops_between_its_allocations) {
 }
 
 Suite *large_suite(void) {
-    return SUITE_OF("large", a_sum_of_permutations_is_hardly_interrupted,
-                    sparse_shops_without_slack_meet_the_bound,
+    return SUITE_OF("large", sparse_shops_without_slack_meet_the_bound,
                     dense_shops_meet_the_bound_however_many_have_no_slack,
                     an_abandoned_flow_stops_without_allocating,
                     an_abandoned_omft_stops_between_its_allocations);

@@ -260,11 +260,19 @@ static bool has_suitable_amounts(const Dense *dense) {
            urgent * VERTICES_PER_URGENT <= dense->sides[JOBS].count + dense->sides[UNITS].count;
 }
 
+/* Whether any job may run on any unit at any time, with nobody to count. */
+static bool is_plain(const Workload *workload) {
+    HeadCount operators = workload->head_counts[POOL_OPERATORS];
+    return !workload->timing && workload->production_job_count == workload->job_count &&
+           operators.least == 0 &&
+           operators.most >= count_min(workload->job_count, workload->unit_count);
+}
+
 static bool has_suitable_shape(const Workload *workload) {
     int64_t more = ticks_max(workload->job_count, workload->unit_count);
     int64_t fewer = ticks_min(workload->job_count, workload->unit_count);
     /* A small workload is left to OMFT, which tries several tie-breaks on it. */
-    return workload->tries == 1 && workload_is_plain(workload) && more <= 1 << INDEX_BITS &&
+    return workload->tries == 1 && is_plain(workload) && more <= 1 << INDEX_BITS &&
            more <= MOST_IMBALANCE * fewer &&
            more * fewer <= (int64_t)MOST_PAIRS_PER_LOT * workload->lot_count;
 }

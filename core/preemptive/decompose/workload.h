@@ -34,14 +34,6 @@ typedef struct {
     int32_t tries; /* of different tie-breaks; above 1, each start also looks ahead */
 } Workload;
 
-/* Whether any job may run on any unit at any time, with nobody to count. */
-static inline bool workload_is_plain(const Workload *workload) {
-    HeadCount operators = workload->head_counts[POOL_OPERATORS];
-    return !workload->timing && workload->production_job_count == workload->job_count &&
-           operators.least == 0 &&
-           operators.most >= count_min(workload->job_count, workload->unit_count);
-}
-
 /* The head count that keeps `work` level over `length` ticks. */
 static inline HeadCount head_count_level(Ticks work, Ticks length) {
     return (HeadCount){(int32_t)(length ? work / length : 0), (int32_t)ticks_shared(work, length)};
