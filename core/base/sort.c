@@ -45,3 +45,18 @@ bool sort_keyed(Keyed *entries, size_t count, Memory *memory) {
     arena_close(&scratch);
     return memory->fault == MEMORY_OK;
 }
+
+bool sort_spans(void *items, size_t count, size_t size, Memory *memory) {
+    Arena scratch = arena_open(memory);
+    Keyed *order = ARENA_NEW(&scratch, Keyed, count);
+    const char *given = arena_copy(&scratch, items, count, size);
+    for (size_t i = 0; given && i < count; i++) {
+        memcpy(&order[i].key, given + i * size, sizeof(Ticks));
+        order[i].item = (int32_t)i;
+    }
+    bool sorted = given && sort_keyed(order, count, memory);
+    for (size_t i = 0; sorted && i < count; i++)
+        memcpy((char *)items + i * size, given + (size_t)order[i].item * size, size);
+    arena_close(&scratch);
+    return sorted;
+}

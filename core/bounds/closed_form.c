@@ -1,4 +1,7 @@
-#include "core/bounds/closed_form.h"
+/* Bounds on the makespan that take one division: some work, over the units or people who can do it
+ * (Gonzalez and Sahni 1976). Each raises the solution's lower bound if it can, and then becomes its
+ * bottleneck. Linear in the tasks. */
+#include "core/bounds/bounds.h"
 
 void closed_form_raise(Solution *solution, Bottleneck bottleneck) {
     Ticks bound = ticks_shared(bottleneck.work, bottleneck.width);

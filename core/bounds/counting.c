@@ -1,4 +1,9 @@
-#include "core/bounds/counting.h"
+/* Proofs by counting. At any moment a set of tasks advances no faster than the least of: its jobs
+ * that may work, the units that are up for it, and the people who are in. If that adds up to less
+ * than its work, no schedule exists. Heuristics may suggest any set; only this count is trusted.
+ *
+ * A set is a flag per task. A count is one sweep over time: O(s log s) for s tasks and windows. */
+#include "core/bounds/bounds.h"
 
 #include "core/base/invariant.h"
 #include "core/base/sort.h"

@@ -1,7 +1,7 @@
 #include "core/model/draft.h"
 
 #include "core/base/sort.h"
-#include "core/model/technicians.h"
+#include "core/model/solution.h"
 
 bool draft_tidy(Draft *draft, const Model *model) {
     Arena scratch = arena_open(model->memory);
@@ -38,16 +38,7 @@ void draft_job_spans(const Draft *draft, const Model *model, Window *spans) {
 }
 
 bool draft_sort(Draft *draft, Memory *memory) {
-    Arena scratch = arena_open(memory);
-    Keyed *order = ARENA_NEW(&scratch, Keyed, draft->count);
-    const Segment *runs = arena_copy(&scratch, draft->runs, draft->count, sizeof *runs);
-    for (size_t i = 0; runs && i < draft->count; i++)
-        order[i] = (Keyed){runs[i].start, (int32_t)i};
-    bool sorted = runs && sort_keyed(order, draft->count, memory);
-    for (size_t i = 0; sorted && i < draft->count; i++)
-        draft->runs[i] = runs[order[i].item];
-    arena_close(&scratch);
-    return sorted;
+    return sort_spans(draft->runs, draft->count, sizeof(Segment), memory);
 }
 
 bool draft_publish(Draft *draft, const Model *model, Arena *arena, Schedule *schedule) {

@@ -8,4 +8,9 @@ static inline bool has_schedule(Outcome outcome) {
     return outcome == OUTCOME_OPTIMAL || outcome == OUTCOME_FEASIBLE;
 }
 
+/* technicians.c */
+
+/* The services are listed by start. False without memory. */
+bool technicians_name(Schedule *schedule, int32_t unit_count, Memory *memory);
+
 #endif

@@ -1,4 +1,6 @@
-#include "core/model/technicians.h"
+/* Gives each service to the free technician with the lowest number, so that no more are used than
+ * ever work at once. */
+#include "core/model/solution.h"
 
 #include "core/base/heap.h"
 

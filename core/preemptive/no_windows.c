@@ -1,11 +1,10 @@
-#include "core/preemptive/no_windows.h"
+/* Shops without time windows. The least makespan is the largest of four bounds: the longest job,
+ * the most loaded set of machines, the operators and the technicians. OMFT always reaches it. */
+#include "core/preemptive/preemptive.h"
 
-#include "core/bounds/closed_form.h"
-#include "core/preemptive/allocate/flow.h"
-#include "core/preemptive/allocate/units.h"
-#include "core/preemptive/decompose/b_omft.h"
-#include "core/preemptive/decompose/dense.h"
-#include "core/preemptive/decompose/omft.h"
+#include "core/bounds/bounds.h"
+#include "core/preemptive/allocate/allocate.h"
+#include "core/preemptive/decompose/decompose.h"
 
 enum {
     TINY_LOTS = 50,

@@ -1,9 +1,7 @@
 #include "core/preemptive/preemptive.h"
 
 #include "core/model/solution.h"
-#include "core/preemptive/no_windows.h"
-#include "core/preemptive/windows/exact/small_shop.h"
-#include "core/preemptive/windows/search.h"
+#include "core/preemptive/windows/exact/exact.h"
 
 static const char *objection(const Model *model) {
     if (model->shop->sequencing)

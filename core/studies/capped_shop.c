@@ -1,4 +1,5 @@
-#include "core/studies/capped_shop.h"
+/* The shop behind one point of a frontier, as an ordinary shop that any engine can solve. */
+#include "core/studies/studies.h"
 
 #include "core/model/working_time.h"
 

@@ -3,7 +3,7 @@
  * solves: with w ticks of work, c operators take the longer of the least makespan and ⌈w/c⌉. */
 #include "core/preemptive/preemptive.h"
 #include "core/solve.h"
-#include "core/studies/capped_shop.h"
+#include "core/studies/studies.h"
 
 /* Shares of the time that is left: for the solve with all operators, and for each count of a
  * preemptive shop. Most of those end long before their share does. */

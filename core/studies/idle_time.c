@@ -1,6 +1,8 @@
-/* List scheduling: the technician who is free first goes to the unit that is idle first, and stays
+/* Places maintenance where a plan of production leaves its units idle, so that no job moves.
+ *
+ * List scheduling: the technician who is free first goes to the unit that is idle first, and stays
  * until it is needed, goes down or is done. O(n log n) in the spans and windows that are passed. */
-#include "core/studies/idle_time.h"
+#include "core/studies/studies.h"
 
 #include "core/base/heap.h"
 #include "core/model/working_time.h"

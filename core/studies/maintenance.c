@@ -2,7 +2,7 @@
 #include "core/base/heap.h"
 #include "core/model/model.h"
 #include "core/solve.h"
-#include "core/studies/idle_time.h"
+#include "core/studies/studies.h"
 
 enum {
     MILLION = 1000000
@@ -54,21 +54,6 @@ static Ticks service_unit(ServiceList *list, const Machine *machine, Service ser
     return left > 0 ? TICKS_NEVER : service.end;
 }
 
-static bool sort_services(Schedule *schedule, Arena *scratch) {
-    size_t count = schedule->service_count;
-    if (!schedule->services)
-        return true;
-    Keyed *order = ARENA_NEW(scratch, Keyed, count);
-    const Service *services = arena_copy(scratch, schedule->services, count, sizeof *services);
-    for (size_t i = 0; services && i < count; i++)
-        order[i] = (Keyed){services[i].start, (int32_t)i};
-    if (!services || !sort_keyed(order, count, scratch->memory))
-        return false;
-    for (size_t i = 0; i < count; i++)
-        schedule->services[i] = services[order[i].item];
-    return true;
-}
-
 /* Each unit in turn gets the technician who is free first. Whether that ever ends. */
 static bool maintain_afterwards(const Shop *shop, Ticks from, Schedule *schedule, Arena *arena) {
     int32_t units = 0;
@@ -88,7 +73,8 @@ static bool maintain_afterwards(const Shop *shop, Ticks from, Schedule *schedule
             heap_set(&technicians, service.technician, end);
         }
     }
-    bool ends = end <= TICKS_MAX && sort_services(schedule, &scratch);
+    bool ends = end <= TICKS_MAX && sort_spans(schedule->services, schedule->service_count,
+                                               sizeof(Service), arena->memory);
     arena_close(&scratch);
     return ends;
 }

@@ -3,7 +3,7 @@
 #include <sys/time.h>
 
 #include "core/base/maxflow.h"
-#include "core/preemptive/decompose/omft.h"
+#include "core/preemptive/decompose/decompose.h"
 #include "tests/core/expect.h"
 #include "tests/core/generate.h"
 #include "tests/core/suites.h"

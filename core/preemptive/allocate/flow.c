@@ -1,4 +1,8 @@
-#include "core/preemptive/allocate/flow.h"
+/* The flexible shop: shares tasks among their eligible machines by a maximum flow, after
+ * Vairaktarakis and Sahni (1995). Tasks with the same eligible machines share a node, so the
+ * network is small. The flow starts from a greedy choice that splits nothing, and moves only the
+ * overflow. Apart from the flow itself (base/maxflow.h), the cost is O(n log n) for n tasks. */
+#include "core/preemptive/allocate/allocate.h"
 
 #include "core/base/sort.h"
 

@@ -1,4 +1,5 @@
-#include "core/preemptive/allocate/units.h"
+/* The generalized shop: shares each machine's lots among its identical units. */
+#include "core/preemptive/allocate/allocate.h"
 
 #include "core/base/heap.h"
 

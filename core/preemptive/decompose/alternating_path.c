@@ -1,4 +1,6 @@
-/* The alternating paths of OMFT, by breadth-first search: O(r) each at worst, for r lots.
+/* How OMFT changes its matching when no free partner will do.
+ *
+ * The alternating paths of OMFT, by breadth-first search: O(r) each at worst, for r lots.
  *
  * A matching is a circulation: pool -> job -> unit -> all units -> pool. Critical vertices and head
  * counts are its lower bounds, and the work left, spread evenly over the time left, meets them all.
@@ -11,11 +13,9 @@
  * end would cover most of the graph. So a search that has grown large is met by a second one, back
  * from those vertices (Pohl 1971). In a random graph each then covers about the square root of it.
  */
-#include "core/preemptive/decompose/alternating_path.h"
+#include "core/preemptive/decompose/matching.h"
 
 #include "core/base/invariant.h"
-#include "core/preemptive/decompose/partner.h"
-#include "core/preemptive/decompose/vomft.h"
 
 enum {
     ENDINGS = 12,      /* ways to end the path that are compared */

@@ -1,4 +1,6 @@
-/* B-OMFT, from Vairaktarakis and Sahni, "Dual Criteria Preemptive Open-Shop Problems with Minimum
+/* B-OMFT keeps the same head counts as VOMFT, by evening out OMFT's matchings afterwards.
+ *
+ * B-OMFT, from Vairaktarakis and Sahni, "Dual Criteria Preemptive Open-Shop Problems with Minimum
  * Makespan" (1995), schedules a workload so that the number of busy operators stays level.
  *
  * OMFT's schedule of least length is a list of *slices*: matchings, each with a weight, which is
@@ -8,9 +10,7 @@
  *
  * There are O(r) slices for r lots. Each takes a row of units, and a pairing takes time linear in
  * the jobs and units, so this suits small shops. */
-#include "core/preemptive/decompose/b_omft.h"
-
-#include "core/preemptive/decompose/omft.h"
+#include "core/preemptive/decompose/decompose.h"
 
 #include <string.h>
 

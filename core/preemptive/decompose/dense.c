@@ -1,4 +1,11 @@
-#include "core/preemptive/decompose/dense.h"
+/* A shortcut for large workloads in which most jobs visit most units, and few are short of time.
+ * There OMFT comes down to a *dense schedule*: no job and unit are both idle while they have work
+ * for each other. Bit sets find such pairs, and a timing wheel the next end, so a lot costs a few
+ * machine words where OMFT pays for three heaps.
+ *
+ * A job or unit that has no time left to idle takes a partner from one that has. Where that is not
+ * enough, OMFT and its alternating paths take over. */
+#include "core/preemptive/decompose/decompose.h"
 
 #include "core/base/invariant.h"
 #include "core/base/sort.h"

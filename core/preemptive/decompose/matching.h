@@ -1,11 +1,11 @@
-/* OMFT's state: a bipartite graph of jobs and units whose edges are the lots, and the matching that
- * is running now. A vertex is *critical* when its work left equals the time left. */
+/* OMFT's state: a bipartite graph of jobs and units whose edges are the lots, and the matching
+ * that is running now. A vertex is *critical* when its work left equals the time left. */
 #ifndef CORE_PREEMPTIVE_DECOMPOSE_MATCHING_H
 #define CORE_PREEMPTIVE_DECOMPOSE_MATCHING_H
 
 #include "core/base/heap.h"
 #include "core/base/random.h"
-#include "core/preemptive/decompose/workload.h"
+#include "core/preemptive/decompose/decompose.h"
 
 /* The vertices form groups: one for the jobs of each Pool, numbered like it, and the units. */
 enum {
@@ -36,7 +36,7 @@ typedef struct {
     int32_t free_count;
 } Group;
 
-/* The people of one Pool; see vomft.h. */
+/* The people of one Pool; see vomft.c. */
 typedef struct {
     HeadCount limit;
     bool limited; /* the limit could bind */
@@ -116,5 +116,33 @@ static inline Ticks matching_slack(const Matching *matching, int32_t v) {
 static inline bool matching_can_grow(const Matching *matching, int32_t pool) {
     return matching->pools[pool].busy < matching->pools[pool].limit.most;
 }
+
+/* partner.c */
+
+/* The link to the free partner in `group` that has most work left; its edge is NONE if there is
+ * none. One that had better wait is taken only if `needed`. */
+Link partner_choose(Matching *matching, int32_t vertex, int32_t group, bool needed);
+
+/* alternating_path.c */
+
+/* Each changes the matching along a shortest alternating path, which uncovers no critical vertex
+ * and keeps the head counts. False if the workload broke its promise. */
+bool path_to_cover_vertex(Matching *matching, int32_t vertex); /* covers it */
+bool path_to_grow_pool(Matching *matching, Pool pool);         /* makes one more of it busy */
+
+/* vomft.c */
+
+/* How many of the pool must be busy now for its work to fit the time that is left. */
+int32_t vomft_need(const Matching *matching, Pool pool);
+
+/* How long the pool may go on with as many busy as now. */
+Ticks vomft_leeway(const Matching *matching, Pool pool);
+
+/* Once the work left only just keeps the least number busy to the end, no more may be. This then
+ * lowers the limit, and stops the run with most slack if one too many is going. */
+void vomft_save_work(Matching *matching, Pool pool);
+
+/* Whether the operators need longer for their work than the technicians do. */
+bool vomft_operators_are_scarcer(const Matching *matching);
 
 #endif

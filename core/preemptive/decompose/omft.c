@@ -1,16 +1,17 @@
-/* Jobs and units are the vertices of a bipartite graph, and lots are its edges. A vertex is
+/* OMFT turns amounts of work into runs that fit their window: the optimal minimum finish time
+ * algorithm of Gonzalez and Sahni, "Open Shop Scheduling to Minimize Finish Time" (1976).
+ *
+ * Jobs and units are the vertices of a bipartite graph, and lots are its edges. A vertex is
  * *critical* when its work left equals the time left. OMFT keeps one matching that covers every
  * critical vertex, and runs it until an edge is used up or an idle vertex turns critical. Nothing
- * is stopped unless such a vertex, or a head count (vomft.h), forces it.
+ * is stopped unless such a vertex, or a head count (vomft.c), forces it.
  *
  * With r lots and v vertices there are at most r + 2v events, whatever the amounts. Most cost a few
  * heap steps; one that needs an alternating path costs O(r) at worst. Memory is O(r + v). */
-#include "core/preemptive/decompose/omft.h"
+#include "core/preemptive/decompose/decompose.h"
 
 #include "core/base/invariant.h"
-#include "core/preemptive/decompose/alternating_path.h"
-#include "core/preemptive/decompose/partner.h"
-#include "core/preemptive/decompose/vomft.h"
+#include "core/preemptive/decompose/matching.h"
 
 static bool start(Matching *matching, int32_t vertex, Link link) {
     if (!draft_reserve(matching->runs, 1, matching->arena))

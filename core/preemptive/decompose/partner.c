@@ -1,4 +1,7 @@
-#include "core/preemptive/decompose/partner.h"
+/* OMFT's choice of a free partner for a free vertex. Any choice is correct; the one with most work
+ * left is least likely to turn critical while it waits, and so saves interruptions. A choice
+ * compares a fixed number of candidates, and passes over the vertex's links at worst. */
+#include "core/preemptive/decompose/matching.h"
 
 enum {
     CANDIDATES = 16, /* free partners compared; links are in order of work, so the best are early */

@@ -1,4 +1,11 @@
-#include "core/preemptive/decompose/vomft.h"
+/* VOMFT, from Vairaktarakis and Sahni, "Dual Criteria Preemptive Open-Shop Problems with Minimum
+ * Makespan" (1995), is OMFT with a limit on how many units are busy at once.
+ *
+ * The paper pads the shop with dummy jobs that keep units from real work. Which dummy job sits on
+ * which unit does not matter, so here they are only counted, and never force an interruption by
+ * their order. These are the rules that the count adds to the loop in omft.c. They add O(1) events
+ * for each head count, and cost O(1) each but for one scan of the running units. */
+#include "core/preemptive/decompose/matching.h"
 
 int32_t vomft_need(const Matching *matching, Pool pool) {
     const PoolState *people = &matching->pools[pool];

@@ -1,8 +1,9 @@
-#include "core/preemptive/windows/construct.h"
+/* Builds schedules for a target: dispatches, and where that runs over, places the rest along
+ * augmenting paths. Each schedule is offered to the planner, which keeps the best. */
+#include "core/preemptive/windows/planner.h"
 
-#include "core/preemptive/windows/augment/complete.h"
+#include "core/preemptive/windows/augment/augment.h"
 #include "core/preemptive/windows/dispatch/dispatch.h"
-#include "core/preemptive/windows/refute.h"
 
 enum {
     MARGIN_ROUNDS = 12,     /* dispatches before one is chosen to be augmented */

@@ -1,7 +1,7 @@
 #include "core/preemptive/windows/planner.h"
 
 #include "core/base/heap.h"
-#include "core/preemptive/windows/augment/timetable.h"
+#include "core/preemptive/windows/augment/augment.h"
 
 enum {
     /* Up to so many cuts, and one for every few tasks, no job is left late to save a cut. */

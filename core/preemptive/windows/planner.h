@@ -1,6 +1,6 @@
-/* What the steps of the windows search share: the best schedule so far, and the latest refutation.
- * A step that says FIT_YES has offered a schedule that meets its target; one that says FIT_NO has
- * set `refuting_set` and `proof`. */
+/* What the steps of the windows search share: the best schedule so far, and the latest
+ * refutation. A step that says FIT_YES has offered a schedule that meets its target; one that
+ * says FIT_NO has set `refuting_set` and `proof`. */
 #ifndef CORE_PREEMPTIVE_WINDOWS_PLANNER_H
 #define CORE_PREEMPTIVE_WINDOWS_PLANNER_H
 
@@ -49,5 +49,31 @@ bool planner_can_adopt(const Planner *planner, const Target *target);
 static inline bool planner_is_forced(const Planner *planner) {
     return planner->model->method == METHOD_LP || planner->model->method == METHOD_SMALL_SHOP;
 }
+
+/* refute.c */
+
+/* Counts the planner's `refuting_set`. */
+Fit refute_by_set(Planner *planner, const Target *target);
+
+/* Counts the most overloaded job, machine or pool, and then the minimum cut of the flow that shares
+ * out the flexible work by each machine's open time. */
+Fit refute_by_counting(Planner *planner, const Target *target);
+
+/* The same; unless that refutes the target or memory runs out, `lots` gets the flow's shares. */
+Fit refute_or_choose_lots(Planner *planner, const Target *target, Lots *lots, Arena *arena);
+
+/* construct.c */
+
+/* Refutes the target by counting, or makes a few attempts to meet it. */
+Fit fit_by_construction(Planner *planner, const Target *target);
+
+/* One plain dispatch, however late it is, so that there is an answer. */
+void construct_after_time_limit(Planner *planner, const Target *target, const Target *aim);
+
+/* Looks for fewer interruptions at a target that the best schedule meets. */
+void construct_fewer_interruptions(Planner *planner, const Target *target);
+
+/* Looks for less lateness, by dispatches that aim at the due dates themselves. */
+void construct_for_due_dates(Planner *planner, const Target *target);
 
 #endif

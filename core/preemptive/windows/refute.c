@@ -1,8 +1,9 @@
-#include "core/preemptive/windows/refute.h"
+/* The cheapest test of a target: look for a set of tasks with more work than room. None of these
+ * says FIT_YES. With FIT_NO, the planner's `refuting_set` and `proof` tell why. */
+#include "core/preemptive/windows/planner.h"
 
-#include "core/bounds/counting.h"
-#include "core/bounds/overload.h"
-#include "core/preemptive/allocate/flow.h"
+#include "core/bounds/bounds.h"
+#include "core/preemptive/allocate/allocate.h"
 
 Fit refute_by_set(Planner *planner, const Target *target) {
     planner->proof = PROOF_COUNTING;

@@ -1,24 +1,25 @@
-/* Minimises the goals one after the other. A *target* is an upper limit on every goal; it is
+/* Solves a preemptive shop with time windows: releases, deadlines, due dates, downtime or shifts.
+ * Each goal in turn is minimised, until it meets its lower bound or its time is up.
+ *
+ * Minimises the goals one after the other. A *target* is an upper limit on every goal; it is
  * *refuted* once no schedule can meet it. For the goal in hand, every limit below `low` is refuted,
  * and high() is what the best schedule reaches. The gap closes by *probes*, each of which asks
  * whether a schedule fits the target with one such limit, by tests of rising cost:
  *
- *   refute.h         counts work against room; a refutation lets `low` jump
- *   construct.h      dispatches, and augments what ran over
- *   exact/exact.h    the interval program, or the method for three machines
+ *   refute.c         counts work against room; a refutation lets `low` jump
+ *   construct.c      dispatches, and augments what ran over
+ *   exact/exact.c    the interval program, or the method for three machines
  *
  * With the goals settled, the schedule is improved in interruptions and in late jobs. The problem
  * is NP-hard on whole ticks, so the last test is exponential at worst, and the time limit ends it.
  */
-#include "core/preemptive/windows/search.h"
+#include "core/preemptive/preemptive.h"
 
 #include "core/base/invariant.h"
-#include "core/bounds/counting.h"
-#include "core/preemptive/windows/construct.h"
+#include "core/bounds/bounds.h"
 #include "core/preemptive/windows/exact/exact.h"
-#include "core/preemptive/windows/improve/late_jobs.h"
-#include "core/preemptive/windows/improve/work_in_progress.h"
-#include "core/preemptive/windows/refute.h"
+#include "core/preemptive/windows/improve/improve.h"
+#include "core/preemptive/windows/planner.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "core/sequencing/timetable/publish.h"
 
-#include "core/model/technicians.h"
+#include "core/model/solution.h"
 
 enum {
     MOST_PARTS = 8,

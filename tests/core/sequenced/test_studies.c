@@ -1,8 +1,7 @@
 /* The frontier and the maintenance comparison of sequenced shops, and the frontier's limits. */
 #include "core/model/goals.h"
 #include "core/model/solution.h"
-#include "core/studies/capped_shop.h"
-#include "core/studies/idle_time.h"
+#include "core/studies/studies.h"
 #include "core/verify.h"
 #include "tests/core/expect.h"
 #include "tests/core/sequenced/honest.h"

@@ -5,7 +5,6 @@
 #define CORE_PREEMPTIVE_WINDOWS_AUGMENT_ALLOCATION_H
 
 #include "core/model/draft.h"
-#include "core/model/model.h"
 #include "core/model/target.h"
 
 typedef enum {

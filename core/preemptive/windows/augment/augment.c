@@ -1,3 +1,11 @@
+/* Places an allocation's missing work along augmenting paths: a task takes the place of another,
+ * which looks for a place in turn, until one finds room.
+ *
+ * Without the jobs' cells this is Ford and Fulkerson's maximum flow, and without the machines' it
+ * is another; where either gets stuck, the tasks that it reached are a minimum cut. With all cells
+ * it is a heuristic, as the problem is NP-hard, but it moves little and so leaves most operations
+ * whole. A path is a breadth-first search over the pieces and cells, and a count of steps limits
+ * the whole. */
 #include "core/preemptive/windows/augment/augment.h"
 
 #include "core/base/invariant.h"

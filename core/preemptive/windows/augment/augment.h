@@ -1,16 +1,12 @@
-/* Places an allocation's missing work along augmenting paths: a task takes the place of another,
- * which looks for a place in turn, until one finds room.
- *
- * Without the jobs' cells this is Ford and Fulkerson's maximum flow, and without the machines' it
- * is another; where either gets stuck, the tasks that it reached are a minimum cut. With all cells
- * it is a heuristic, as the problem is NP-hard, but it moves little and so leaves most operations
- * whole. A path is a breadth-first search over the pieces and cells, and a count of steps limits
- * the whole. */
+/* Completes an allocation along augmenting paths, and turns it into runs. */
 #ifndef CORE_PREEMPTIVE_WINDOWS_AUGMENT_AUGMENT_H
 #define CORE_PREEMPTIVE_WINDOWS_AUGMENT_AUGMENT_H
 
 #include "core/base/random.h"
 #include "core/preemptive/windows/augment/allocation.h"
+#include "core/preemptive/windows/planner.h"
+
+/* augment.c */
 
 typedef struct {
     Allocation *allocation;
@@ -45,5 +41,18 @@ bool augment_with_evictions(Augmenter *augmenter, int32_t attempts);
 /* Whether work stays unplaced even if one kind of cell is ignored; then `set` gets the tasks that
  * hold each other up. The allocation stays as it is. */
 bool augment_min_cut(Augmenter *augmenter, CellKind ignored, bool *set);
+
+/* complete.c */
+
+Fit fit_by_augmenting(Planner *planner, Allocation *allocation);
+
+/* Starts from what the draft has inside the target's times. It must keep the target's head counts.
+ */
+Fit complete_draft(Planner *planner, const Target *target, const Draft *draft);
+
+/* timetable.c */
+
+/* The draft is empty at first and tidy afterwards. False without memory. */
+bool timetable_make(const Allocation *allocation, Draft *draft, Arena *arena);
 
 #endif

@@ -1,7 +1,8 @@
-#include "core/preemptive/windows/augment/complete.h"
-
+/* Completes a partial schedule along augmenting paths, and offers it to the planner. Where that is
+ * stuck, the minimum cuts of two relaxations may refute the target instead. */
 #include "core/preemptive/windows/augment/augment.h"
-#include "core/preemptive/windows/refute.h"
+
+#include "core/preemptive/windows/planner.h"
 
 enum {
     EVICTIONS = 40,         /* when augmenting is stuck */

@@ -1,7 +1,11 @@
-#include "core/preemptive/windows/augment/timetable.h"
+/* Turns a complete allocation into runs. An interval in which no amount has grown keeps the runs of
+ * the draft that it came from. Any other is decomposed by OMFT, which carries on with what was
+ * running at its start and leaves for last what goes on after its end. The cost is that of
+ * OMFT on each such interval's own lots. */
+#include "core/preemptive/windows/augment/augment.h"
 
-#include "core/preemptive/allocate/units.h"
-#include "core/preemptive/decompose/omft.h"
+#include "core/preemptive/allocate/allocate.h"
+#include "core/preemptive/decompose/decompose.h"
 
 enum {
     TRIES = 4 /* of tie-breaks in an interval */

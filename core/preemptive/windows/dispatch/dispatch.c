@@ -1,7 +1,12 @@
+/* List scheduling by least slack: whenever a unit and an operator are free, the machine with the
+ * least slack starts its most urgent job, and keeps at it until it is done or the machine stops.
+ * That interrupts nearly nothing and usually meets the bound; where it does not, it is the starting
+ * point for augment.c. Each start and stop costs a few heap steps, a scan of the job's operations
+ * and a short one of a queue. */
 #include "core/preemptive/windows/dispatch/dispatch.h"
 
 #include "core/base/invariant.h"
-#include "core/preemptive/windows/dispatch/rule.h"
+#include "core/preemptive/windows/dispatch/state.h"
 
 enum {
     EVENTS_PER_LOOK = 1024, /* at the timer */

@@ -1,15 +1,23 @@
-/* List scheduling by least slack: whenever a unit and an operator are free, the machine with the
- * least slack starts its most urgent job, and keeps at it until it is done or the machine stops.
- * That interrupts nearly nothing and usually meets the bound; where it does not, it is the starting
- * point for augment.h. Each start and stop costs a few heap steps, a scan of the job's operations
- * and a short one of a queue. */
+/* Builds a schedule forwards in time, by a priority rule. */
 #ifndef CORE_PREEMPTIVE_WINDOWS_DISPATCH_DISPATCH_H
 #define CORE_PREEMPTIVE_WINDOWS_DISPATCH_DISPATCH_H
 
 #include "core/model/draft.h"
-#include "core/model/model.h"
 #include "core/model/target.h"
-#include "core/preemptive/windows/dispatch/options.h"
+
+/* How one dispatch differs from another. */
+typedef struct {
+    /* 0 is the plain rule, which alone goes on after the time limit, though with less care. The
+     * others vary it. */
+    uint32_t variant;
+    /* Per job: how much sooner than its window's end it aims to be done. A job that would miss that
+     * preempts another. With NULL, none does. */
+    const Ticks *margins;
+    /* Or NULL. Per job: the time by which it would like to end, unless its window ends sooner. Work
+     * is then taken in that order, as far as the machines without slack allow. */
+    const Ticks *aims;
+    bool aims_are_loose; /* they only set an order: missing one is better than a cut by a stop */
+} DispatchOptions;
 
 /* Keeps releases, downtime and the target's head counts, and only aims at its times. True if all
  * the lots were placed. */

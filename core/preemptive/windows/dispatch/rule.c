@@ -1,4 +1,5 @@
-#include "core/preemptive/windows/dispatch/rule.h"
+/* The priority rule of a dispatch: which machine goes first, and what it starts. */
+#include "core/preemptive/windows/dispatch/state.h"
 
 enum {
     CANDIDATES = 24,

@@ -1,14 +1,13 @@
-/* The jobs, machines and queues at one moment of a dispatch. Slack is measured in staffed time, so
- * that a night or a weekend counts for nothing. */
+/* The jobs, machines and queues at one moment of a dispatch. Slack is measured in staffed time,
+ * so that a night or a weekend counts for nothing. */
 #ifndef CORE_PREEMPTIVE_WINDOWS_DISPATCH_STATE_H
 #define CORE_PREEMPTIVE_WINDOWS_DISPATCH_STATE_H
 
 #include "core/base/heap.h"
 #include "core/base/random.h"
-#include "core/model/model.h"
 #include "core/model/target.h"
+#include "core/preemptive/windows/dispatch/dispatch.h"
 #include "core/preemptive/windows/dispatch/latest_start.h"
-#include "core/preemptive/windows/dispatch/options.h"
 
 enum {
     EIGHTHS = 8
@@ -129,5 +128,19 @@ static inline Ticks sublot_urgency(const DispatchState *state, const Sublot *sub
     const JobState *job = &state->jobs[sublot->lot.job];
     return EIGHTHS * (job->due - sublot->tail) - state->rule.work_eighths * job->left;
 }
+
+/* rule.c */
+
+/* The rule for the state's options. */
+Rule rule_of(const DispatchState *state, const Lots *lots);
+
+/* The staffed time at which the machine must get on with its work. */
+Ticks rule_machine_urgency(const DispatchState *state, MachineIndex machine);
+
+/* The production that the machine should start now, or NONE. */
+int32_t rule_pick(DispatchState *state, MachineIndex machine);
+
+/* The unit whose work a job without slack should stop, so that `*sublot` can start; or NONE. */
+int32_t rule_unit_to_preempt(const DispatchState *state, int32_t job, int32_t *sublot);
 
 #endif

@@ -1,9 +1,8 @@
+/* The test of a target that always decides, given time. */
 #include "core/preemptive/windows/exact/exact.h"
 
-#include "core/preemptive/windows/augment/complete.h"
-#include "core/preemptive/windows/exact/lp.h"
-#include "core/preemptive/windows/exact/small_shop.h"
-#include "core/preemptive/windows/refute.h"
+#include "core/preemptive/windows/augment/augment.h"
+#include "core/preemptive/windows/planner.h"
 
 /* Neither a search nor the small shop's flow says which tasks are at fault. */
 static Fit refuted_by_all(Planner *planner, Proof proof) {

@@ -1,7 +1,12 @@
-/* The one file that includes GLPK. Left to itself GLPK prints, aborts on any error and overruns its
+/* The interval program of Vairaktarakis and Sahni (1995), in GLPK: place as much work as the cells
+ * hold. It has a column for each task, machine and interval, and the simplex method is exponential
+ * at worst. Its answers are floats, so amounts are rounded down and checked in ticks, and a "no" is
+ * rechecked in integers from the duals.
+ *
+ * The one file that includes GLPK. Left to itself GLPK prints, aborts on any error and overruns its
  * time limit, so each call gets a fresh environment that is hooked, capped, and freed afterwards.
  */
-#include "core/preemptive/windows/exact/lp.h"
+#include "core/preemptive/windows/exact/exact.h"
 
 #include "core/preemptive/windows/exact/program.h"
 

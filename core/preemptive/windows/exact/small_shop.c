@@ -1,7 +1,15 @@
-#include "core/preemptive/windows/exact/small_shop.h"
+/* Up to three single machines with downtime, exactly and in polynomial time: one maximum flow and
+ * one OMFT. It follows Vairaktarakis and Sahni (1995), who overlook the ticks with one machine
+ * down.
+ *
+ * The flow picks the work for the ticks in which one machine is up, so that the rest fits the L
+ * ticks in which two or more are. One more job, "down", visits each machine for as long as it is
+ * down in those. OMFT decomposes the rest in length L, and each matching goes to a tick whose down
+ * machine it names. */
+#include "core/preemptive/windows/exact/exact.h"
 
 #include "core/base/maxflow.h"
-#include "core/preemptive/decompose/omft.h"
+#include "core/preemptive/decompose/decompose.h"
 
 enum {
     MOST_MACHINES = 3,

@@ -1,9 +1,12 @@
-#include "core/preemptive/windows/improve/aimed.h"
+/* A schedule for a settled target in which each job has an *aim*: an end that it would like to
+ * keep, but need not. It is dispatched by those aims, and what runs over is placed along augmenting
+ * paths. */
+#include "core/preemptive/windows/improve/improve.h"
 
 #include "core/base/sort.h"
 #include "core/preemptive/windows/augment/augment.h"
 #include "core/preemptive/windows/dispatch/dispatch.h"
-#include "core/preemptive/windows/refute.h"
+#include "core/preemptive/windows/planner.h"
 
 enum {
     BYTES_PER_TASK = 512, /* for the lots, the queues and two drafts, with room to spare */

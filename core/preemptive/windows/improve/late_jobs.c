@@ -1,20 +1,20 @@
-/* The least worst tardiness would let every job be that late. Two heuristics bring jobs back.
+/* Fewer late jobs, once the goals are settled.
  *
- * The first chooses the jobs that are to be on time (on_time_set.h), and makes a new schedule that
+ * The least worst tardiness would let every job be that late. Two heuristics bring jobs back.
+ *
+ * The first chooses the jobs that are to be on time (on_time_set.c), and makes a new schedule that
  * aims at their due dates. It takes a few dispatches, and cuts few operations.
  *
  * The second takes the jobs that are still late in turn, and holds each to an earlier *trial end*,
  * which it keeps if the rest can be augmented around it. The first trial is the due date; each
  * later one halves the distance to the last that failed. It cuts many operations, so a large shop
  * gets little of it where the first has worked. Both are limited by a count of steps. */
-#include "core/preemptive/windows/improve/late_jobs.h"
+#include "core/preemptive/windows/improve/improve.h"
 
 #include "core/base/sort.h"
 #include "core/preemptive/windows/augment/augment.h"
-#include "core/preemptive/windows/construct.h"
-#include "core/preemptive/windows/exact/lp.h"
-#include "core/preemptive/windows/improve/aimed.h"
-#include "core/preemptive/windows/improve/on_time_set.h"
+#include "core/preemptive/windows/exact/exact.h"
+#include "core/preemptive/windows/planner.h"
 
 enum {
     CHOICES = 4,           /* of the jobs that are to be on time */

@@ -1,4 +1,12 @@
-#include "core/preemptive/windows/improve/on_time_set.h"
+/* Chooses the jobs that are to meet their due dates, where not all can. Even on one machine with
+ * releases, the fewest late jobs are NP-hard to find, so this is a greedy choice in the spirit of
+ * Moore and Hodgson: the jobs that take least from the overloaded machines come first.
+ *
+ * A grid of releases and ends spans some hundred windows. A job is admitted if, in each window, the
+ * work that has to be done in it still fits each machine and the operators. Every job that is
+ * turned down counts with the latest end that the target allows. The cost is the lots times the
+ * windows. */
+#include "core/preemptive/windows/improve/improve.h"
 
 #include "core/base/sort.h"
 

@@ -1,7 +1,9 @@
-#include "core/preemptive/windows/improve/work_in_progress.h"
+/* Finishes what is begun, once the goals are settled. A dispatch by least slack keeps every job
+ * open until the end. This heuristic lines the jobs up instead, and gives each the aim of ending
+ * when its turn is over. It costs up to three dispatches. */
+#include "core/preemptive/windows/improve/improve.h"
 
 #include "core/base/sort.h"
-#include "core/preemptive/windows/improve/aimed.h"
 
 enum {
     MOST_ROUNDS = 3,

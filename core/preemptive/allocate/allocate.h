@@ -1,12 +1,11 @@
-/* The flexible shop: shares tasks among their eligible machines by a maximum flow, after
- * Vairaktarakis and Sahni (1995). Tasks with the same eligible machines share a node, so the
- * network is small. The flow starts from a greedy choice that splits nothing, and moves only the
- * overflow. Apart from the flow itself (base/maxflow.h), the cost is O(n log n) for n tasks. */
-#ifndef CORE_PREEMPTIVE_ALLOCATE_FLOW_H
-#define CORE_PREEMPTIVE_ALLOCATE_FLOW_H
+/* Shares the work among machines and their units, as lots that have no times yet. */
+#ifndef CORE_PREEMPTIVE_ALLOCATE_ALLOCATE_H
+#define CORE_PREEMPTIVE_ALLOCATE_ALLOCATE_H
 
 #include "core/base/maxflow.h"
 #include "core/model/model.h"
+
+/* flow.c */
 
 typedef struct {
     const Model *model;
@@ -34,5 +33,13 @@ bool flow_confined(const MachineFlow *flow, int32_t task);
 /* The lots, with tasks kept whole as far as the room allows. What does not fit stays on the
  * overloaded machines. False without memory. */
 bool flow_lots(const MachineFlow *flow, Lots *lots, Arena *arena);
+
+/* units.c */
+
+/* Gives every lot a unit, so that none has more than `length`; no machine may have more than its
+ * units can hold. Maintenance keeps its unit, and so does any other lot that names one, if it fits.
+ * The rest go longest first to the emptiest unit. A lot that fits nowhere is cut, at most once per
+ * unit, and its parts are appended. O(r log r). False without memory. */
+bool share_among_units(const Model *model, Lots *lots, Ticks length, Arena *arena);
 
 #endif

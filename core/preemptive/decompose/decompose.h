@@ -1,9 +1,10 @@
-/* What OMFT and its variants take: amounts of work that are known to fit a window. */
-#ifndef CORE_PREEMPTIVE_DECOMPOSE_WORKLOAD_H
-#define CORE_PREEMPTIVE_DECOMPOSE_WORKLOAD_H
+/* Turns amounts of work that are known to fit a window into runs. */
+#ifndef CORE_PREEMPTIVE_DECOMPOSE_DECOMPOSE_H
+#define CORE_PREEMPTIVE_DECOMPOSE_DECOMPOSE_H
 
 #include "core/model/draft.h"
 
+/* What OMFT and its variants take: amounts of work that are known to fit a window. */
 enum {
     LOTS_PER_SPARE_RUN = 16 /* a draft gets room at first for one interruption in so many lots */
 };
@@ -38,5 +39,21 @@ typedef struct {
 static inline HeadCount head_count_level(Ticks work, Ticks length) {
     return (HeadCount){(int32_t)(length ? work / length : 0), (int32_t)ticks_shared(work, length)};
 }
+
+/* omft.c */
+
+/* With a head count that binds, it is VOMFT. Appends to the draft. False without memory. */
+bool omft(const Workload *workload, Draft *draft, Arena *arena);
+
+/* b_omft.c */
+
+/* Appends to the draft. False without memory, or when the timer runs out. */
+bool b_omft(const Workload *workload, const Timer *timer, Draft *draft, Arena *arena);
+
+/* dense.c */
+
+/* Appends runs for a first part of the workload, which may be none or all, and leaves the rest in
+ * `workload`, in memory from `rest`. False without memory. */
+bool dense_schedule(Workload *workload, Arena *rest, Draft *draft, Arena *arena);
 
 #endif
