@@ -111,6 +111,9 @@ void api_init(void);
 /* Only the response stays in `arena`. There is always one, even without memory. */
 ApiResponse api_handle(const ApiRequest *request, Arena *arena);
 
+/* Whether Accept names `type`, and weighs it above every format that the endpoint gives. */
+bool api_prefers(const ApiRequest *request, const char *type);
+
 /* A problem document for a fault that the caller found. `detail` may hold any bytes. */
 ApiResponse api_problem(ProblemCode code, const char *detail, Arena *arena);
 

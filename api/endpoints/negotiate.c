@@ -37,6 +37,16 @@ static bool choose_by_accept(Call *call) {
                                     "Accept names no format that this route gives");
 }
 
+bool api_prefers(const ApiRequest *request, const char *type) {
+    if (!request->accept)
+        return false;
+    int best = 0;
+    for (Media media = 0; media < MEDIA_COUNT; media++)
+        if (offers(request->endpoint, media))
+            best = MAX(best, accept_rank(request->accept, TYPES[media]));
+    return accept_outweighs(accept_rank(request->accept, type), best);
+}
+
 static bool choose_by_name(Call *call, const char *name) {
     for (Media media = 0; media < MEDIA_COUNT; media++) {
         if (g_ascii_strcasecmp(name, FORMATS[media]) == 0 &&

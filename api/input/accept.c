@@ -77,12 +77,6 @@ int accept_rank(const char *accept, const char *type) {
     return weight ? weight * MATCH_COUNT + (int)best : 0;
 }
 
-bool accept_prefers(const char *accept, const char *type) {
-    int own = 0;
-    int others = 0;
-    for (Range range; take_range(&accept, &range);) {
-        int *most = match(&range, type) == MATCH_EXACT ? &own : &others;
-        *most = MAX(*most, range.weight);
-    }
-    return own > others;
+bool accept_outweighs(int rank, int other) {
+    return rank % MATCH_COUNT == MATCH_EXACT && rank / MATCH_COUNT > other / MATCH_COUNT;
 }

@@ -8,7 +8,7 @@
  * all. Of two types with the same weight, the one that is named more exactly ranks higher. */
 int accept_rank(const char *accept, const char *type);
 
-/* Whether the type is named itself, with a weight above that of every other range. */
-bool accept_prefers(const char *accept, const char *type);
+/* Of two ranks: whether the first is of a type that is named itself, and has the greater weight. */
+bool accept_outweighs(int rank, int other);
 
 #endif

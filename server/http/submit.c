@@ -1,6 +1,6 @@
 #include "server/http/http.h"
 
-#include "api/input/accept.h"
+#include "api/api.h"
 #include "server/runtime/clock.h"
 
 typedef struct {
@@ -42,8 +42,7 @@ static bool wants_events(const Exchange *exchange) {
     for (size_t i = 0; i < request->parameter_count; i++)
         if (strcmp(request->parameters[i].name, "format") == 0)
             return false;
-    return exchange->route->solves && request->accept &&
-           accept_prefers(request->accept, EVENTS_CONTENT_TYPE);
+    return exchange->route->solves && api_prefers(request, EVENTS_CONTENT_TYPE);
 }
 
 static void on_progress(void *context, const ApiGoals *best) {

@@ -63,6 +63,10 @@ class Events(ServiceTest):
     def test_only_a_caller_that_prefers_events_gets_them(self):
         for query, accept, expected in (
                 ("", "text/event-stream, application/json;q=0.9", "text/event-stream"),
+                ("", "text/event-stream, application/problem+json", "text/event-stream"),
+                ("", "text/html, text/event-stream;q=0.5, */*;q=0.1", "text/event-stream"),
+                ("", "text/event-stream, text/csv", "text/csv"),
+                ("", "text/event-stream;q=0, text/html", "application/problem+json"),
                 ("", "application/json, text/event-stream", "application/json"),
                 ("", "text/event-stream, */*", "application/json"),
                 ("", "text/*", "text/csv"),
