@@ -6,6 +6,7 @@ CFLAGS ?= -O2 -g
 WERROR ?=
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+VERSION = $(shell sed -n '/^info:/,/^[a-z]/s/^  version: //p' openapi.yaml)
 
 # A target that depends on needs-NAME first installs what is missing of PACKAGES_NAME.
 # PACKAGE:COMMAND is left out where the command is already on the path.
@@ -71,7 +72,7 @@ $(BUILD)/%.o: %.c | have-libraries
 # The folders are listed too, so that removing a file is noticed.
 $(BUILD)/assets.c: scripts/embed.sh $(ASSETS) $(sort $(filter-out ./,$(dir $(ASSETS))))
 	@mkdir -p $(@D)
-	$(call show,embed) scripts/embed.sh $(ASSETS) > $@
+	$(call show,embed) scripts/embed.sh '$(VERSION)' $(ASSETS) > $@
 
 $(BUILD)/assets.o: $(BUILD)/assets.c | have-libraries
 	$(call show,cc) $(COMPILE) -c $< -o $@

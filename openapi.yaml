@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: openshop
-  version: 1.0.0
+  version: 1.1.0
   description: >-
     Schedules for jobs on machines. Where operations may run in any order and be interrupted, the
     answer is the proven optimum. A sequenced shop, one with an order, waits, durations by machine,
@@ -1496,8 +1496,8 @@ components:
     Events:
       description: >-
         Server-sent events, for a request without `format` whose `Accept` puts `text/event-stream`
-        above every other type. Each has one line of JSON. Any number of `progress` events are
-        followed by one `answer`, the JSON answer, or one `problem`. A problem that is known before
+        above the route's other formats. Each has one line of JSON. Any number of `progress` events
+        are followed by one `answer`, the JSON answer, or one `problem`. A problem that is known before
         the first event is an ordinary response with its own status. A `progress` event has
         `elapsed`, the seconds since a worker took the request, and the `goals` of the best schedule
         so far, which are empty until a search has one.

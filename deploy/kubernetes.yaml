@@ -24,7 +24,7 @@ spec:
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: openshop
-          image: openshop:1.0.0
+          image: openshop:local  # or the name and tag in your registry
           ports:
             - {name: http, containerPort: 8080}
           env:

@@ -1,5 +1,4 @@
 PREFIX ?= /usr/local
-VERSION = $(shell sed -n 's/.*OPENSHOP_VERSION "\(.*\)"/\1/p' server/version.h)
 INSTALLED = $(DESTDIR)$(PREFIX)
 
 PACKAGES_deb = $(PACKAGES_build) dpkg-dev

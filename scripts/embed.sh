@@ -1,9 +1,14 @@
 #!/bin/sh
-# Prints C that defines ASSETS (server/http/assets.h) from the files named.
-# Each is served at its own path, less a leading "server/".
+# Prints C that defines ASSETS (server/http/assets.h) from the files named, and OPENSHOP_VERSION.
+# Each file is served at its own path, less a leading "server/".
+# usage: embed.sh VERSION FILE...
 set -eu
 
 echo '#include "server/http/assets.h"'
+echo '#include "server/version.h"'
+echo "const char OPENSHOP_VERSION[] = \"${1:?}\";"
+shift
+
 index=0
 for file; do
     case $file in *[!A-Za-z0-9._/-]*)

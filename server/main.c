@@ -95,7 +95,7 @@ int main(int count, char **arguments) {
         return STATUS_DONE;
     }
     if (mentions(arguments, "--version")) {
-        puts("openshop " OPENSHOP_VERSION);
+        printf("openshop %s\n", OPENSHOP_VERSION);
         return STATUS_DONE;
     }
     tune_allocator();

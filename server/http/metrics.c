@@ -107,7 +107,7 @@ static void write_levels(const Levels *levels, Buffer *text) {
 
 void metrics_write(const Metrics *metrics, const Levels *levels, Buffer *text) {
     describe(text, "build_info", "gauge", "The version that is running.");
-    buffer_text(text, "openshop_build_info{version=\"" OPENSHOP_VERSION "\"} 1\n");
+    buffer_format(text, "openshop_build_info{version=\"%s\"} 1\n", OPENSHOP_VERSION);
     write_requests(metrics, text);
     write_latencies(metrics, text);
     write_solves(metrics, text);
