@@ -5,7 +5,8 @@ CFLAGS ?= -O2 -g
 # CI sets it to -Werror. A user's compiler may be newer, and have new warnings.
 WERROR ?=
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
-JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+# One more than there are processors, as some tests spend their time waiting.
+JOBS ?= $(shell expr $$(nproc 2>/dev/null || echo 2) + 1)
 VERSION = $(shell sed -n '/^info:/,/^[a-z]/s/^  version: //p' openapi.yaml)
 
 # A target that depends on needs-NAME first installs what is missing of PACKAGES_NAME.
@@ -30,6 +31,8 @@ LDLIBS = -Wl,--as-needed $(shell pkg-config --libs $(LIBRARIES)) -lglpk -lcsv -l
 MAKEFLAGS += --no-print-directory
 # For a make within make: every processor, unless the caller chose a number.
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+# The same for checks: the output of each stays in one piece.
+SIDE_BY_SIDE = $(PARALLEL) --output-sync=target
 # `make V=1` shows whole commands.
 show = $(if $(V),,@echo '  $(1) $@';)
 
@@ -78,4 +81,4 @@ $(BUILD)/assets.o: $(BUILD)/assets.c | have-libraries
 	$(call show,cc) $(COMPILE) -c $< -o $@
 
 include $(sort $(wildcard mk/*.mk))
--include $(shell find $(addprefix $(BUILD)/,assets.d checked core api server tests) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,assets.d checked lint core api server tests) -name '*.d' 2>/dev/null)

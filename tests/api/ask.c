@@ -2,6 +2,8 @@
 
 #include <glib.h>
 
+#include "tests/sweep.h"
+
 Answer ask(Upload upload, const char *accept) {
     Memory own = {0};
     Memory memory = {.fail_in = upload.fail_in};
@@ -37,7 +39,7 @@ void assert_exchange(Endpoint endpoint, const Exchange *expected) {
 
 void assert_survives_each_failed_allocation(Upload upload) {
     Answer whole = ask(upload, NULL);
-    for (upload.fail_in = 1;; upload.fail_in++) {
+    for (upload.fail_in = 1;; upload.fail_in = sweep_next(upload.fail_in)) {
         Answer answer = ask(upload, NULL);
         if (answer.status == 503)
             continue;

@@ -95,7 +95,6 @@ START_TEST(the_format_is_negotiated_and_no_parameter_is_ignored) {
     assert_contains(answer.content_type, WISHES[_i].type);
 }
 
-/* Fails each allocation in turn, until the request needs no more than that. */
 START_TEST(a_failed_allocation_is_a_503_at_every_endpoint) {
     assert_survives_each_failed_allocation(
         (Upload){EXCHANGES[_i].exchange.body, .endpoint = EXCHANGES[_i].endpoint});

@@ -5,6 +5,7 @@
 #include "tests/core/expect.h"
 #include "tests/core/generate.h"
 #include "tests/core/suites.h"
+#include "tests/sweep.h"
 
 static const Size SMALL = {5, 4, 3, 9, 14};
 
@@ -155,12 +156,11 @@ static Outcome enter_compare(const Shop *shop, const Settings *settings, Arena *
     return openshop_compare(shop, 200000, 1, settings, arena).interleaved.outcome;
 }
 
-/* Fails the first allocation, then the second, until a run needs no more. Past the first few
- * hundred a long run only repeats itself, and is sampled. */
+/* Fails the first allocation, then later ones, until a run needs no more. */
 static void fail_each_allocation(Entry *entry, const Shop *shop, Method method) {
     Settings settings = patiently(method);
     bool failed = true;
-    for (size_t fail_in = 1; failed; fail_in += 1 + fail_in / 400 * 7) {
+    for (size_t fail_in = 1; failed; fail_in = sweep_next(fail_in)) {
         Memory memory = {.fail_in = fail_in};
         Arena arena = arena_open(&memory);
         Outcome outcome = entry(shop, &settings, &arena);

@@ -5,6 +5,7 @@
 #include "api/workbook/number_format.h"
 #include "tests/api/ask.h"
 #include "tests/api/workbook/pack.h"
+#include "tests/sweep.h"
 
 #define T(text) "<c t='inlineStr'><is><t>" text "</t></is></c>"
 #define N(number) "<c><v>" #number "</v></c>"
@@ -322,7 +323,7 @@ START_TEST(a_failed_allocation_is_a_503) {
     Upload upload = round_trip();
     int status = 0;
     for (upload.fail_in = 1; (status = ask(upload, NULL).status) == 503;)
-        upload.fail_in++;
+        upload.fail_in = sweep_next(upload.fail_in);
     ck_assert_int_eq(status, 200);
     ck_assert_uint_gt(upload.fail_in, 50);
 }

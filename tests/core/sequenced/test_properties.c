@@ -7,6 +7,7 @@
 #include "tests/core/sequenced/brute_force.h"
 #include "tests/core/sequenced/honest.h"
 #include "tests/core/suites.h"
+#include "tests/sweep.h"
 
 enum {
     LONG_CHAIN = 100000
@@ -174,7 +175,7 @@ START_TEST(a_failed_allocation_is_reported_and_leaks_nothing) {
         const Shop *shop = &random_sequenced_shop(&random, SMALL, fields)->sketch->shop;
         Settings settings = briefly();
         bool failed = true;
-        for (size_t fail_in = 1; failed; fail_in++) {
+        for (size_t fail_in = 1; failed; fail_in = sweep_next(fail_in)) {
             Memory memory = {.fail_in = fail_in};
             Arena arena = arena_open(&memory);
             Solution solution = openshop_solve(shop, &settings, &arena);

@@ -6,6 +6,7 @@
 #include "tests/core/expect.h"
 #include "tests/core/sequenced/honest.h"
 #include "tests/core/suites.h"
+#include "tests/sweep.h"
 
 enum {
     PERCENT = 10000 /* in millionths */
@@ -190,7 +191,7 @@ START_TEST(a_failed_allocation_ends_either_study_cleanly) {
         sketch->shop.horizon = compare ? TICKS_NEVER : 40;
         sketch->machines[0].maintenance = 1;
         bool failed = true;
-        for (size_t fail_in = 1; failed; fail_in++) {
+        for (size_t fail_in = 1; failed; fail_in = sweep_next(fail_in)) {
             Memory memory = {.fail_in = fail_in};
             Arena arena = arena_open(&memory);
             Outcome outcome =
