@@ -40,7 +40,7 @@ static bool read_request(Call *call) {
 static const char *const *copy_warnings(const Report *report, Arena *arena) {
     const char **copies = ARENA_NEW(arena, const char *, report->warning_count);
     for (size_t i = 0; copies && i < report->warning_count; i++)
-        copies[i] = arena_copy(arena, report->warnings[i], strlen(report->warnings[i]) + 1, 1);
+        copies[i] = string_copy(arena, report->warnings[i]);
     return copies;
 }
 

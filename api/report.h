@@ -2,7 +2,11 @@
 #ifndef API_REPORT_H
 #define API_REPORT_H
 
-#include "api/api.h"
+#include "api/strings.h"
+
+enum {
+    REPORT_MOST_LISTED = 100 /* faults, of which later ones are only counted; and warnings */
+};
 
 /* Any part may be absent (NULL or 0). Rows, lines and columns count from 1. */
 typedef struct {
@@ -35,7 +39,8 @@ typedef struct {
     bool strict;       /* the request wants no guesses */
 } Report;
 
-/* Both copy their strings. report_fault() returns false, for `return report_fault(...)`. */
+/* Both copy their strings. report_fault() returns false, for `return report_fault(...)`. Its report
+ * may be NULL, which drops the fault. Each reader has a macro around it that supplies the place. */
 bool report_fault(Report *report, ProblemCode code, Place place, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 void report_warning(Report *report, const char *format, ...) __attribute__((format(printf, 2, 3)));

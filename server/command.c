@@ -24,26 +24,14 @@ static void blank_controls(char *text) {
     }
 }
 
-__attribute__((format(printf, 1, 0))) static void print_line(const char *format,
-                                                             va_list arguments) {
+bool complain(const char *format, ...) {
     char line[LONGEST_LINE];
+    va_list arguments;
+    va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
     blank_controls(line);
     fprintf(stderr, "openshop: %s\n", line);
-}
-
-void print_note(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    print_line(format, arguments);
-    va_end(arguments);
-}
-
-bool complain(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    print_line(format, arguments);
-    va_end(arguments);
     return false;
 }
 

@@ -14,11 +14,12 @@ typedef enum {
     STATUS_FAILED = 3,      /* through no fault of the input: no memory, a busy port, a full disk */
 } ExitStatus;
 
-/* Writes one line to standard error. Text in it stays text. */
-void print_note(const char *format, ...) __attribute__((format(printf, 1, 2)));
-
-/* The same for an error. Always false, so that a check can return it. */
+/* Writes one line to standard error, in which text stays text. Always false, so that a check can
+ * return it. */
 bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* The same for a line that is no error. */
+#define print_note(...) ((void)complain(__VA_ARGS__))
 
 /* Reads a file ("-" is standard input) into `arena`, with a NUL after it, and stops once it has
  * more than `limit` bytes. Complains if it cannot. */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/strings.h"
 #include "server/command.h"
 
 typedef struct Flag Flag;
@@ -69,14 +70,11 @@ static bool parse_seconds(const Flag *flag, const char *text, void *field) {
 static bool parse_log_level(const Flag *flag, const char *text, void *field) {
     (void)flag;
     static const char *const NAMES[] = {
-        [LOG_ALL] = "all", [LOG_ERRORS] = "errors", [LOG_NONE] = "none"};
-    for (size_t level = 0; level < sizeof NAMES / sizeof *NAMES; level++) {
-        if (strcmp(text, NAMES[level]) == 0) {
-            *(LogLevel *)field = (LogLevel)level;
-            return true;
-        }
-    }
-    return false;
+        [LOG_ALL] = "all", [LOG_ERRORS] = "errors", [LOG_NONE] = "none", NULL};
+    int level = string_index(NAMES, text);
+    if (level >= 0)
+        *(LogLevel *)field = (LogLevel)level;
+    return level >= 0;
 }
 
 /* A browser sends scheme://host[:port] and no more, so anything else would never match. */

@@ -1,6 +1,7 @@
 #include <malloc.h>
 #include <string.h>
 
+#include "api/strings.h"
 #include "server/command.h"
 #include "server/config.h"
 #include "server/version.h"
@@ -58,10 +59,7 @@ static void print_help(void) {
 }
 
 static bool mentions(char **arguments, const char *word) {
-    for (; *arguments; arguments++)
-        if (strcmp(*arguments, word) == 0)
-            return true;
-    return false;
+    return string_index((const char *const *)arguments, word) >= 0;
 }
 
 /* Left alone, glibc raises its thresholds after each large free, and then keeps hundreds of

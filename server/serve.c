@@ -3,12 +3,12 @@
 #include <ctype.h>
 #include <sched.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/random.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "api/strings.h"
 #include "server/http/daemon.h"
 #include "server/http/http.h"
 #include "server/runtime/listener.h"
@@ -49,7 +49,7 @@ static bool load_token(const Config *config, Arena *arena, Bytes *token) {
     if (!config->token_file && !variable)
         return true;
     if (!config->token_file)
-        *token = (Bytes){variable, strlen(variable)};
+        *token = text_bytes(variable);
     else if (!read_file(config->token_file, LONGEST_TOKEN, arena, token))
         return false;
     *token = trimmed(*token);

@@ -5,6 +5,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "api/strings.h"
 #include "server/config.h"
 #include "server/terminal.h"
 
@@ -33,14 +34,11 @@ static bool add_parameter(Invocation *call, const Option *given) {
 
 /* A switch needs no value, and must not take the file's name for one. */
 static bool is_bare_switch(char **arguments) {
-    static const char *const SWITCHES[] = {"--balance", "--ordered", "--strict"};
+    static const char *const SWITCHES[] = {"--balance", "--ordered", "--strict", NULL};
     const char *next = arguments[1];
     if (next && (strcmp(next, "true") == 0 || strcmp(next, "false") == 0))
         return false;
-    for (size_t i = 0; i < sizeof SWITCHES / sizeof *SWITCHES; i++)
-        if (strcmp(arguments[0], SWITCHES[i]) == 0)
-            return true;
-    return false;
+    return string_index(SWITCHES, arguments[0]) >= 0;
 }
 
 static bool read_option(Invocation *call, char ***arguments) {
@@ -83,7 +81,7 @@ static const char *media_type_of(const char *path) {
     const char *extension = strrchr(path, '.');
     if (extension && strcasecmp(extension, ".json") == 0)
         return "application/json";
-    if (extension && (strcasecmp(extension, ".csv") == 0 || strcasecmp(extension, ".tsv") == 0))
+    if (extension && text_is_one_of(text_bytes(extension), ".csv|.tsv"))
         return "text/csv";
     return NULL;
 }

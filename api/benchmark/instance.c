@@ -1,7 +1,5 @@
 #include "api/benchmark/instance.h"
 
-#include <glib.h>
-
 #include "api/table/names.h"
 
 bool instance_next_line(Instance *instance, size_t index, const char *what) {
@@ -22,15 +20,9 @@ bool instance_take_machine(Instance *instance, size_t *machine) {
     return true;
 }
 
-static const char *numbered(const Instance *instance, char letter, size_t number) {
-    char text[sizeof "J18446744073709551615"];
-    int size = g_snprintf(text, sizeof text, "%c%zu", letter, number);
-    return text_copy(instance->tree->arena, (Bytes){text, (size_t)size});
-}
-
 static const char *machine_id(Instance *instance, size_t machine) {
     if (!instance->machine_ids[machine])
-        instance->machine_ids[machine] = numbered(instance, 'M', machine);
+        instance->machine_ids[machine] = string_format(instance->tree->arena, "M%zu", machine);
     return instance->machine_ids[machine];
 }
 
@@ -43,7 +35,8 @@ bool instance_add_job(Instance *instance) {
     if (!tree)
         return true;
     cJSON *job = tree_add(tree, instance->work, NULL, cJSON_Object, here(instance));
-    tree_add_string(tree, job, "id", numbered(instance, 'J', ++instance->jobs_added),
+    tree_add_string(tree, job, "id",
+                    string_format(instance->tree->arena, "J%zu", ++instance->jobs_added),
                     here(instance));
     instance->operations = tree_add(tree, job, "operations", cJSON_Array, here(instance));
     return !arena_failed(tree->arena);

@@ -30,8 +30,8 @@ bool lines_take_number(Lines *lines, double *value);
 bool lines_take_whole(Lines *lines, size_t least, size_t most, const char *what, size_t *value);
 
 /* A fault of the current line. Returns false. */
-bool lines_fault(const Lines *lines, ProblemCode code, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+#define lines_fault(lines, code, ...)                                                              \
+    report_fault((lines)->report, code, (Place){.line = (lines)->line_number}, __VA_ARGS__)
 
 Bytes words_take(Bytes *line); /* empty after the last */
 size_t words_count(Bytes line);

@@ -143,8 +143,8 @@ static bool take_pair(Instance *instance, Option *option) {
 
 static bool line_is_over(Bytes rest) {
     Bytes word = words_take(&rest);
-    return word.size == 0 || (word.size == strlen("-1") && words_begin_with(word, "-1") &&
-                              words_count(rest) == 1 && words_begin_with(rest, "-1"));
+    return word.size == 0 ||
+           (text_is_one_of(word, "-1") && words_count(rest) == 1 && words_begin_with(rest, "-1"));
 }
 
 static bool read_pairs(Instance *instance) {

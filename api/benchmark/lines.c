@@ -2,14 +2,12 @@
 
 #include <glib.h>
 #include <math.h>
-#include <stdarg.h>
 
 #include "api/table/grid/grid.h"
 
 enum {
     LONGEST_NUMBER = 63,
     QUOTED_BYTES = 40,
-    DETAIL_SIZE = 512,
 };
 
 static bool is_gap(char byte) {
@@ -38,9 +36,7 @@ size_t words_count(Bytes line) {
 }
 
 bool words_begin_with(Bytes line, const char *prefix) {
-    Bytes word = words_take(&line);
-    return word.size >= strlen(prefix) &&
-           g_ascii_strncasecmp(word.data, prefix, strlen(prefix)) == 0;
+    return text_begins_with(words_take(&line), prefix);
 }
 
 bool word_is_number(Bytes word, double *value) {
@@ -82,17 +78,6 @@ bool lines_next(Lines *lines) {
         note_name(lines, line);
     }
     return false;
-}
-
-bool lines_fault(const Lines *lines, ProblemCode code, const char *format, ...) {
-    if (!lines->report)
-        return false;
-    char detail[DETAIL_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    g_vsnprintf(detail, sizeof detail, format, arguments);
-    va_end(arguments);
-    return report_fault(lines->report, code, (Place){.line = lines->line_number}, "%s", detail);
 }
 
 bool lines_take_number(Lines *lines, double *value) {

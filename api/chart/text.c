@@ -2,8 +2,10 @@
 
 #include <glib.h>
 
+#include "api/strings.h"
+
 enum {
-    REPLACEMENT = 0xFFFD,
+
     CONTROL_PICTURES = 0x2400,
     LEFT_TO_RIGHT_MARK = 0x200E,
     FIRST_STRONG_ISOLATE = 0x2068,
@@ -14,17 +16,12 @@ static const double ELLIPSIS_WIDTH = 1;
 
 /* The next character, or a visible stand-in for one that XML forbids or that steers direction. */
 static gunichar take(const char **text) {
-    gunichar letter = g_utf8_get_char_validated(*text, -1);
-    if (letter > 0x10FFFF) {
-        ++*text;
-        return REPLACEMENT;
-    }
-    *text = g_utf8_next_char(*text);
+    gunichar letter = take_character(text);
     if (letter < ' ')
         return CONTROL_PICTURES + letter;
     bool steers = (letter >= 0x2028 && letter <= 0x202E) || (letter >= 0x2066 && letter <= 0x2069);
     bool forbidden = (letter >= 0x7F && letter <= 0x9F) || letter == 0xFFFE || letter == 0xFFFF;
-    return steers || forbidden ? REPLACEMENT : letter;
+    return steers || forbidden ? REPLACEMENT_CHARACTER : letter;
 }
 
 static bool runs_right_to_left(gunichar letter) {

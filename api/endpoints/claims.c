@@ -25,15 +25,14 @@ static void read_goal_bounds(const cJSON *claims, const Clock *clock, Goals *goa
 
 static void read_bottleneck(Call *call, const cJSON *claim) {
     const ShopSpec *spec = &call->spec;
-    const char *detail = text_of(claim, "detail");
-    const char *kind = text_of(claim, "kind");
+
+    int kind = string_index(BOTTLENECK_NAMES, text_of(claim, "kind"));
     const cJSON *ids = cJSON_GetObjectItem(claim, "ids");
-    const char *copy = detail ? arena_copy(call->scratch, detail, strlen(detail) + 1, 1) : NULL;
+    const char *copy = string_copy(call->scratch, text_of(claim, "detail"));
     call->plan.bottleneck_detail = copy ? copy : "";
     Bottleneck *bottleneck = &call->solution.bottleneck;
-    for (BottleneckKind k = 0; BOTTLENECK_NAMES[k]; k++)
-        if (g_strcmp0(kind, BOTTLENECK_NAMES[k]) == 0)
-            bottleneck->kind = k;
+    if (kind >= 0)
+        bottleneck->kind = (BottleneckKind)kind;
     bool by_machine = bottleneck->kind == BOTTLENECK_MACHINES;
     int32_t *found = ARENA_NEW(call->scratch, int32_t, (size_t)cJSON_GetArraySize(ids));
     int32_t count = 0;

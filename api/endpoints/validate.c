@@ -16,23 +16,22 @@ static bool verify(Call *call, Verdict *verdict) {
 
 static const char *pointer_to(const Call *call, Subject subject) {
     const Shop *shop = &call->named.shop;
-    Buffer out = {.arena = call->scratch};
-    if (subject.kind == SUBJECT_SEGMENT) {
-        buffer_format(&out, "/schedule/segments/%zu", call->posted->segment_places[subject.index]);
-    } else if (subject.kind == SUBJECT_SERVICE) {
-        buffer_format(&out, "/schedule/maintenance/%zu",
-                      call->posted->service_places[subject.index]);
-    } else if (subject.kind == SUBJECT_SETUP) {
-        buffer_format(&out, "/schedule/setups/%zu", call->posted->setup_places[subject.index]);
-    } else if (subject.kind == SUBJECT_MACHINE) {
-        buffer_format(&out, "/shop/machines/%zu/maintenance", subject.index);
-    } else {
-        JobIndex job = shop->operations[subject.index].job;
-        buffer_format(
-            &out, call->posted->is_matrix ? "/shop/matrix/%d/%zu" : "/shop/jobs/%d/operations/%zu",
-            job, subject.index - (size_t)shop->jobs[job].first_operation);
-    }
-    return buffer_string(&out);
+    const Posted *posted = call->posted;
+    Arena *arena = call->scratch;
+    if (subject.kind == SUBJECT_SEGMENT)
+        return string_format(arena, "/schedule/segments/%zu",
+                             posted->segment_places[subject.index]);
+    if (subject.kind == SUBJECT_SERVICE)
+        return string_format(arena, "/schedule/maintenance/%zu",
+                             posted->service_places[subject.index]);
+    if (subject.kind == SUBJECT_SETUP)
+        return string_format(arena, "/schedule/setups/%zu", posted->setup_places[subject.index]);
+    if (subject.kind == SUBJECT_MACHINE)
+        return string_format(arena, "/shop/machines/%zu/maintenance", subject.index);
+    JobIndex job = shop->operations[subject.index].job;
+    return string_format(arena,
+                         posted->is_matrix ? "/shop/matrix/%d/%zu" : "/shop/jobs/%d/operations/%zu",
+                         job, subject.index - (size_t)shop->jobs[job].first_operation);
 }
 
 static const char *detail_of(const Call *call, const Violation *violation) {

@@ -117,10 +117,6 @@ static bool convert(Bytes *text, const char *charset, Arena *arena, Report *repo
     return true;
 }
 
-static bool is_any(const char *name, const char *first, const char *second) {
-    return g_ascii_strcasecmp(name, first) == 0 || g_ascii_strcasecmp(name, second) == 0;
-}
-
 /* As in browsers, Latin-1 means Windows-1252. Clients claim UTF-8 or ASCII without looking. */
 bool charset_decode(Bytes *text, const char *declared, Arena *arena, Report *report) {
     const char *charset = take_mark(text);
@@ -128,10 +124,10 @@ bool charset_decode(Bytes *text, const char *declared, Arena *arena, Report *rep
         charset = unmarked_utf16(*text);
     if (!charset)
         charset = declared;
-    if (!charset || is_any(charset, "utf-8", "utf8") || is_any(charset, "us-ascii", "ascii"))
+    if (!charset || text_is_one_of(text_bytes(charset), "utf-8|utf8|us-ascii|ascii"))
         return true;
-    return convert(text, is_any(charset, "iso-8859-1", "latin1") ? WESTERN : charset, arena,
-                   report);
+    bool is_latin1 = text_is_one_of(text_bytes(charset), "iso-8859-1|latin1");
+    return convert(text, is_latin1 ? WESTERN : charset, arena, report);
 }
 
 typedef struct {

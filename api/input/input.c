@@ -105,9 +105,8 @@ static bool gather(InputReader *reader) {
 /* With several files, a line and column alone would not say which is broken. */
 static void name_the_file(Report *report, const char *title) {
     for (size_t index = 0; index < report->fault_count; index++) {
-        Buffer detail = {.arena = report->arena};
-        buffer_format(&detail, "in %s: %s", title, report->faults[index].detail);
-        report->faults[index].detail = buffer_string(&detail);
+        report->faults[index].detail =
+            string_format(report->arena, "in %s: %s", title, report->faults[index].detail);
     }
 }
 
@@ -243,11 +242,10 @@ static void suggest_data_binary(const InputReader *reader) {
     if (!report->fault_count || !reader->request->content_type || reader->is_form ||
         memchr(text.data, '\n', text.size) || memchr(text.data, '\r', text.size))
         return;
-    Buffer detail = {.arena = report->arena};
-    buffer_format(&detail,
-                  "%s (the body is one line; curl -d drops line ends, --data-binary keeps them)",
-                  report->faults[0].detail);
-    report->faults[0].detail = buffer_string(&detail);
+    report->faults[0].detail = string_format(
+        report->arena,
+        "%s (the body is one line; curl -d drops line ends, --data-binary keeps them)",
+        report->faults[0].detail);
 }
 
 /* The value of a parameter that only one format reads; NULL, with a warning, for the others. */

@@ -46,7 +46,7 @@ bool mime_attribute(Bytes header, const char *name, char value[MIME_VALUE_SIZE])
 
 static bool take_header(Bytes line, const char *name, Bytes *value) {
     size_t size = strlen(name);
-    if (line.size < size || g_ascii_strncasecmp(line.data, name, size) != 0)
+    if (!text_begins_with(line, name))
         return false;
     *value = (Bytes){line.data + size, line.size - size};
     return true;

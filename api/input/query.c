@@ -100,17 +100,6 @@ bool query_add(Query *query, Parameter parameter, Report *report) {
     return true;
 }
 
-/* `words` has bars between them. */
-static bool is_one_of(const char *value, const char *words) {
-    while (*words) {
-        size_t size = strcspn(words, "|");
-        if (strlen(value) == size && g_ascii_strncasecmp(value, words, size) == 0)
-            return true;
-        words += size + (words[size] == '|');
-    }
-    return false;
-}
-
 static bool is_number(const char *text, double *number) {
     char *end = NULL;
     *number = g_ascii_strtod(text, &end);
@@ -123,7 +112,7 @@ static const char *with_plus_restored(const char *value, Kind kind, Arena *arena
     const char *colon = strchr(value, ':');
     if (!space || !g_ascii_isdigit(space[1]) || (kind == KIND_TIME && (!colon || colon > space)))
         return value;
-    char *copy = (char *)text_copy(arena, (Bytes){value, strlen(value)});
+    char *copy = string_copy(arena, value);
     if (copy)
         copy[space - value] = '+';
     return copy;
@@ -134,9 +123,9 @@ static cJSON *make_value(size_t index, const char *value, Tree *tree, Report *re
     double number = 0;
     if ((kind == KIND_NUMBER || kind == KIND_TIME) && is_number(value, &number))
         return tree_add_number(tree, NULL, NULL, number, (Cell){0});
-    if (kind == KIND_FLAG && (!*value || is_one_of(value, "true|1|yes|on")))
+    if (kind == KIND_FLAG && (!*value || text_is_one_of(text_bytes(value), "true|1|yes|on")))
         return tree_add(tree, NULL, NULL, cJSON_True, (Cell){0});
-    if (kind == KIND_FLAG && is_one_of(value, "false|0|no|off"))
+    if (kind == KIND_FLAG && text_is_one_of(text_bytes(value), "false|0|no|off"))
         return tree_add(tree, NULL, NULL, cJSON_False, (Cell){0});
     if (kind == KIND_NUMBER || kind == KIND_FLAG) {
         refuse(report, PARAMETERS[index].name, value,

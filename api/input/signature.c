@@ -54,11 +54,8 @@ const char *signature_of_binary(Bytes bytes) {
 }
 
 const char *signature_of_markup(Bytes text) {
-    for (size_t index = 0; index < G_N_ELEMENTS(MARKUP_FILES); index++) {
-        size_t size = strlen(MARKUP_FILES[index].start);
-        if (text.size >= size &&
-            g_ascii_strncasecmp(text.data, MARKUP_FILES[index].start, size) == 0)
+    for (size_t index = 0; index < G_N_ELEMENTS(MARKUP_FILES); index++)
+        if (text_begins_with(text, MARKUP_FILES[index].start))
             return MARKUP_FILES[index].advice;
-    }
     return NULL;
 }

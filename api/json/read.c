@@ -2,7 +2,6 @@
 
 #include <glib.h>
 #include <math.h>
-#include <stdarg.h>
 #include <stdio.h>
 
 #include "api/buffer.h"
@@ -11,9 +10,8 @@ enum {
     LONGEST_NAME = 48,    /* that is compared for a suggestion */
     MOST_COMPARED = 2000, /* names */
     LONGEST_KEY = 256,    /* in a pointer */
-    LONGEST_DETAIL = 2048,
+
     DEEPEST = 16,
-    MOST_SPELT_OUT = 100, /* faults; later ones are only counted */
 };
 
 const char *node_pointer(const Node *node, Arena *arena) {
@@ -38,20 +36,12 @@ const char *node_pointer(const Node *node, Arena *arena) {
 }
 
 static bool is_listing(const Reader *reader) {
-    return reader->report->fault_count < MOST_SPELT_OUT;
+    return reader->report->fault_count < REPORT_MOST_LISTED;
 }
 
-bool node_fault(const Reader *reader, const Node *node, ProblemCode code, const char *format, ...) {
-    char detail[LONGEST_DETAIL] = "";
-    Place place = {0};
-    if (is_listing(reader)) {
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(detail, sizeof detail, format, arguments);
-        va_end(arguments);
-        place.pointer = node_pointer(node, reader->report->arena);
-    }
-    return report_fault(reader->report, code, place, "%s", detail);
+Place node_place(const Reader *reader, const Node *node) {
+    return (Place){.pointer =
+                       is_listing(reader) ? node_pointer(node, reader->report->arena) : NULL};
 }
 
 static bool expected(const Reader *reader, const Node *node, const char *kind) {
@@ -90,10 +80,7 @@ const char *suggest_name(const char *name, const char *const *names, size_t coun
             nearest = names[i];
         }
     }
-    Buffer out = {.arena = arena};
-    if (nearest)
-        buffer_format(&out, "; did you mean \"%s\"?", nearest);
-    return buffer_string(&out);
+    return nearest ? string_format(arena, "; did you mean \"%s\"?", nearest) : "";
 }
 
 const char *suggest_known(const char *name, const char *const *names, Arena *arena) {
@@ -200,11 +187,10 @@ bool read_choice(const Reader *reader, const Node *node, const char *const *name
     const char *text = cJSON_GetStringValue(node->json);
     if (!text)
         return expected(reader, node, "a string");
-    for (int i = 0; names[i]; i++) {
-        if (strcmp(names[i], text) == 0) {
-            *choice = i;
-            return true;
-        }
+    int index = string_index(names, text);
+    if (index >= 0) {
+        *choice = index;
+        return true;
     }
     return node_invalid(reader, node, "\"%.64s\" is not known%s", text,
                         is_listing(reader) ? suggest_known(text, names, reader->report->arena)

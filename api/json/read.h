@@ -59,9 +59,12 @@ static inline bool reader_is_sound(const Reader *reader) {
 
 const char *node_pointer(const Node *node, Arena *arena);
 
+/* Its pointer; or nothing, once the report only counts its faults. */
+Place node_place(const Reader *reader, const Node *node);
+
 /* Both return false. */
-bool node_fault(const Reader *reader, const Node *node, ProblemCode code, const char *format, ...)
-    __attribute__((format(printf, 4, 5)));
+#define node_fault(reader, node, code, ...)                                                        \
+    report_fault((reader)->report, code, node_place(reader, node), __VA_ARGS__)
 #define node_invalid(reader, node, ...) node_fault(reader, node, PROBLEM_INVALID, __VA_ARGS__)
 
 /* Each of these is false, after a fault, for a value that is absent or of the wrong kind. */

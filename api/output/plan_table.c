@@ -21,7 +21,7 @@ typedef enum {
     FIELD_COUNT,
 } Field;
 
-static const char *const FIELD_NAMES[FIELD_COUNT] = {
+static const char *const FIELD_NAMES[FIELD_COUNT + 1] = {
     [FIELD_JOB] = "job",
     [FIELD_OPERATION] = "operation",
     [FIELD_MACHINE] = "machine",
@@ -82,18 +82,16 @@ static bool choose_columns(const char *list, Layout *layout, Report *report) {
     Place place = {.parameter = PLAN_COLUMNS_PARAMETER};
     if (!g_utf8_validate(list, -1, NULL))
         return report_fault(report, PROBLEM_INVALID, place, PLAN_COLUMNS_PARAMETER " is not UTF-8");
-    for (char *rest = arena_copy(report->arena, list, strlen(list) + 1, 1); rest;) {
+    for (char *rest = string_copy(report->arena, list); rest;) {
         char *header = strsep(&rest, ",");
         const char *name = g_strstrip(strsep(&header, ":"));
-        Field field = 0;
-        while (field < FIELD_COUNT && strcmp(name, FIELD_NAMES[field]) != 0)
-            field++;
-        if (field == FIELD_COUNT)
+        int field = string_index(FIELD_NAMES, name);
+        if (field < 0)
             return refuse_column(name, report);
         if (layout->count == MOST_COLUMNS)
             return report_fault(report, PROBLEM_INVALID, place,
                                 PLAN_COLUMNS_PARAMETER " names more than %d columns", MOST_COLUMNS);
-        add_column(layout, field, header && *header ? header : name);
+        add_column(layout, (Field)field, header && *header ? header : name);
     }
     return !arena_failed(report->arena);
 }

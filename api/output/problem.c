@@ -81,13 +81,10 @@ static void write_fault(const Fault *fault, Buffer *out) {
     buffer_text(out, "}");
 }
 
-static void write_detail(const Report *report, Buffer *out) {
-    Buffer detail = {.arena = report->arena};
+static const char *detail_of(const Report *report) {
     size_t count = report->fault_count + report->faults_left_out;
-    buffer_text(&detail, report->fault_count ? report->faults[0].detail : "");
-    if (count > 1)
-        buffer_format(&detail, " (and %zu more)", count - 1);
-    json_write_string(out, buffer_string(&detail));
+    const char *first = report->fault_count ? report->faults[0].detail : "";
+    return count > 1 ? string_format(report->arena, "%s (and %zu more)", first, count - 1) : first;
 }
 
 ApiResponse problem_from(const Report *report, const Plan *infeasible, Arena *arena) {
@@ -99,7 +96,7 @@ ApiResponse problem_from(const Report *report, const Plan *infeasible, Arena *ar
                   "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%d,\"code\":\"%s\","
                   "\"detail\":",
                   PROBLEMS[code].title, PROBLEMS[code].status, PROBLEMS[code].name);
-    write_detail(report, &out);
+    json_write_string(&out, detail_of(report));
     if (report->fault_count > 1 || (report->fault_count == 1 && has_place(report->faults))) {
         for (size_t i = 0; i < report->fault_count; i++) {
             buffer_text(&out, i ? "," : ",\"errors\":[");

@@ -26,14 +26,8 @@ typedef struct {
 static void add_shift(Gaps *gaps, ExactWindow shift) {
     ExactWindow gap = {gaps->open_until, MIN(shift.start, gaps->end)};
     gaps->open_until = MAX(gaps->open_until, shift.end);
-    if (gap.start >= gap.end)
-        return;
-    ExactWindow *items =
-        arena_grow(gaps->arena, gaps->items, &gaps->capacity, gaps->count + 1, sizeof gap);
-    if (!items)
-        return;
-    gaps->items = items;
-    items[gaps->count++] = gap;
+    if (gap.start < gap.end)
+        APPEND(gaps->arena, gaps->items, gaps->count, gaps->capacity, gap);
 }
 
 ExactWindow *calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,

@@ -50,7 +50,7 @@ bool ids_add(Ids *ids, IdEntry entry) {
 }
 
 int32_t name_list_add(NameList *names, const char *name, Arena *arena) {
-    const char *copy = arena_copy(arena, name, strlen(name) + 1, 1);
+    const char *copy = string_copy(arena, name);
     const char **items =
         arena_grow(arena, names->items, &names->capacity, names->count + 1, sizeof *items);
     names->index.arena = arena;

@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "api/strings.h"
 #include "core/arena.h"
 
 enum {

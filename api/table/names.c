@@ -3,8 +3,6 @@
 #include <glib.h>
 #include <string.h>
 
-#include "api/spelling.h"
-
 enum {
     FIRST_CAPACITY = 32
 };
@@ -14,11 +12,6 @@ typedef struct TextSlot {
     uint32_t size, hash;
     void *value;
 } TextSlot;
-
-const char *text_copy(Arena *arena, Bytes text) {
-    char *copy = arena_alloc(arena, text.size + 1, 1);
-    return copy ? memcpy(copy, text.data, text.size) : NULL;
-}
 
 /* The map's address is the seed, so that no file collides in every process. */
 static uint32_t hash_of(const TextMap *map, Bytes key) {
@@ -78,13 +71,6 @@ static bool is_ascii(Bytes text) {
     return true;
 }
 
-/* Takes over a string from GLib. */
-static char *adopt(Arena *arena, char *text) {
-    char *copy = text ? arena_copy(arena, text, strlen(text) + 1, 1) : NULL;
-    g_free(text);
-    return copy;
-}
-
 static Name *add_name(Names *names, Bytes text, Cell cell, Arena *lasting, Arena *scratch) {
     Name *name = ARENA_NEW(scratch, Name, 1);
     const char *copy = text_copy(lasting, text);
@@ -104,10 +90,10 @@ Name *names_find(Names *names, Bytes text, Cell cell, Arena *lasting, Arena *scr
         return slot ? *slot : NULL;
     if (is_ascii(text))
         return *slot = add_name(names, text, cell, lasting, scratch);
-    char *composed =
-        adopt(scratch, g_utf8_normalize(text.data, (gssize)text.size, G_NORMALIZE_NFC));
-    slot = composed ? text_map_slot(&names->spellings, (Bytes){composed, strlen(composed)}, scratch)
-                    : NULL;
+    char *normal = g_utf8_normalize(text.data, (gssize)text.size, G_NORMALIZE_NFC);
+    const char *composed = string_copy(scratch, normal);
+    g_free(normal);
+    slot = composed ? text_map_slot(&names->spellings, text_bytes(composed), scratch) : NULL;
     if (!slot)
         return NULL;
     Name *name = *slot ? *slot : add_name(names, text, cell, lasting, scratch);

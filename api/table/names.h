@@ -2,6 +2,7 @@
 #ifndef API_TABLE_NAMES_H
 #define API_TABLE_NAMES_H
 
+#include "api/strings.h"
 #include "api/table/tree.h"
 
 typedef struct Name {
@@ -32,8 +33,5 @@ typedef struct {
 /* Finds or adds a name; NULL without memory. Spellings that Unicode calls equal are one name. Its
  * text goes to `lasting` and the rest to `scratch`. The caller bounds the size of `text`. */
 Name *names_find(Names *names, Bytes text, Cell cell, Arena *lasting, Arena *scratch);
-
-/* A copy with a NUL after it; NULL without memory. */
-const char *text_copy(Arena *arena, Bytes text);
 
 #endif

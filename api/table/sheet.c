@@ -1,7 +1,6 @@
 #include "api/table/sheet.h"
 
 #include <glib.h>
-#include <stdarg.h>
 #include <stdio.h>
 
 #include "api/table/words.h"
@@ -9,36 +8,16 @@
 #define NUMBERED_COLUMN "column_"
 
 enum {
-    DETAIL_SIZE = 2048,
+
     LONGEST_SPELLING = 80,
     MOST_COMPARED_COLUMNS = 512,
     MOST_LOOKALIKES = 10,
 };
 
-bool sheet_fault(Sheet *sheet, Cell cell, const char *format, ...) {
-    char detail[DETAIL_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(detail, sizeof detail, format, arguments);
-    va_end(arguments);
-    sheet->faulty = true;
-    return report_fault(sheet->report, PROBLEM_INVALID, cell_place(cell), "%s", detail);
-}
-
 bool sheet_passed_limit(Sheet *sheet, Cell cell, const char *what, size_t limit) {
-    sheet->faulty = true;
     sheet->grid.at.offset = sheet->grid.text.size;
-    return report_fault(sheet->report, PROBLEM_TOO_LARGE, cell_place(cell),
+    return report_fault(sheet_mark_faulty(sheet), PROBLEM_TOO_LARGE, cell_place(cell),
                         "the table passes the limit of %zu %s", limit, what);
-}
-
-void sheet_guess(Sheet *sheet, Cell cell, const char *format, ...) {
-    char detail[DETAIL_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(detail, sizeof detail, format, arguments);
-    va_end(arguments);
-    report_guess(sheet->report, cell_place(cell), "%s", detail);
 }
 
 bool sheet_refuse_cell(Sheet *sheet, size_t index, const char *complaint) {
@@ -69,11 +48,9 @@ bool sheet_next_row(Sheet *sheet) {
     if (sheet->report->faults_left_out)
         return false;
     GridStep step = grid_next(grid);
-    if (step == GRID_BAD_CELL) {
-        sheet->faulty = true;
-        return report_fault(sheet->report, PROBLEM_MALFORMED,
+    if (step == GRID_BAD_CELL)
+        return report_fault(sheet_mark_faulty(sheet), PROBLEM_MALFORMED,
                             cell_place(sheet_cell(sheet, grid->count)), "%s", grid->complaint);
-    }
     if (step == GRID_TOO_LONG && grid->count == grid->most_cells)
         return sheet_passed_limit(sheet, sheet_cell(sheet, NO_COLUMN), "columns", grid->most_cells);
     if (step == GRID_TOO_LONG)
@@ -145,11 +122,9 @@ void tally_row(Tally *tally, uint32_t row) {
 }
 
 const char *tally_rows(const Tally *tally, const Sheet *sheet) {
-    Buffer text = {.arena = sheet->scratch};
-    buffer_format(&text, "row %u", tally->first_row);
-    if (tally->count > 1)
-        buffer_format(&text, " and %zu more", tally->count - 1);
-    return buffer_string(&text);
+    if (tally->count <= 1)
+        return string_format(sheet->scratch, "row %u", tally->first_row);
+    return string_format(sheet->scratch, "row %u and %zu more", tally->first_row, tally->count - 1);
 }
 
 void tally_warn(const Tally *tally, const Sheet *sheet, const char *what) {
@@ -199,9 +174,7 @@ const char *sheet_column_name(const Sheet *sheet, size_t column) {
     if (*name && strlen(name) < LONGEST_SPELLING && sheet->column_count <= MOST_COMPARED_COLUMNS &&
         header_is_unique(sheet, column))
         return name;
-    Buffer numbered = {.arena = sheet->scratch};
-    buffer_format(&numbered, NUMBERED_COLUMN "%zu", column + 1);
-    return buffer_string(&numbered);
+    return string_format(sheet->scratch, NUMBERED_COLUMN "%zu", column + 1);
 }
 
 bool sheet_column_is_named(const Sheet *sheet, size_t column, Bytes name) {

@@ -63,10 +63,15 @@ typedef struct {
     Names jobs, machines;
 } Sheet;
 
-#define SHEET_FORMAT __attribute__((format(printf, 3, 4)))
+/* Returns the report that is to take the fault. */
+static inline Report *sheet_mark_faulty(Sheet *sheet) {
+    sheet->faulty = true;
+    return sheet->report;
+}
 
 /* Refuses the table. Like the next three, it returns false. */
-bool sheet_fault(Sheet *sheet, Cell cell, const char *format, ...) SHEET_FORMAT;
+#define sheet_fault(sheet, cell, ...)                                                              \
+    report_fault(sheet_mark_faulty(sheet), PROBLEM_INVALID, cell_place(cell), __VA_ARGS__)
 
 /* Quotes a cell of the current row before the complaint: a fault, or in a tentative column a guess.
  */
@@ -80,7 +85,7 @@ bool sheet_passed_limit(Sheet *sheet, Cell cell, const char *what, size_t limit)
 
 /* Says that the table has another possible reading, and which parameter gives it. That is a
  * warning, or a fault in a strict request; reading goes on either way. */
-void sheet_guess(Sheet *sheet, Cell cell, const char *format, ...) SHEET_FORMAT;
+#define sheet_guess(sheet, cell, ...) report_guess((sheet)->report, cell_place(cell), __VA_ARGS__)
 
 /* Rows that one warning speaks for. */
 typedef struct {
@@ -156,10 +161,6 @@ static inline const char *sheet_text(const Sheet *sheet, Role role) {
 
 static inline bool column_is_free(const Column *column) {
     return !column->used && !column->ignored;
-}
-
-static inline Bytes text_bytes(const char *text) {
-    return (Bytes){text, strlen(text)};
 }
 
 static inline cJSON *job_operations(const cJSON *job) {

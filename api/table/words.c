@@ -28,7 +28,7 @@ void words_split(Bytes text, Words *words) {
 }
 
 void words_of(const char *text, Words *words) {
-    words_split((Bytes){text, strlen(text)}, words);
+    words_split(text_bytes(text), words);
 }
 
 Bytes words_joined(const Words *words, size_t first, size_t end) {

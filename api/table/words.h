@@ -4,6 +4,7 @@
 #define API_TABLE_WORDS_H
 
 #include "api/api.h"
+#include "api/strings.h"
 
 enum {
     WORDS_SIZE = 320,

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <glib.h>
 #include <minizip/unzip.h>
-#include <stdarg.h>
 
 #include "api/table/names.h"
 
@@ -13,7 +12,7 @@ enum {
     CHUNK_BYTES = 64 << 10,
     MOST_ENTRIES = 10000,
     LONGEST_NAME = 255,
-    DETAIL_SIZE = 1024,
+
     ENCRYPTED_FLAG = 1,
     /* A sheet's XML is about four times its CSV, and packs to between a fifth and a fiftieth. */
     UNPACKED_PER_BODY_BYTE = 4,
@@ -28,27 +27,10 @@ typedef struct ArchiveEntry {
     bool encrypted;
 } ArchiveEntry;
 
-bool archive_refuse(Archive *archive, ProblemCode code, const char *format, ...) {
-    char detail[DETAIL_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    g_vsnprintf(detail, sizeof detail, format, arguments);
-    va_end(arguments);
-    if (!archive_failed(archive))
-        report_fault(archive->report, code, (Place){0}, "%s %s", archive->title, detail);
+Report *archive_mark_faulty(Archive *archive) {
+    Report *report = archive_failed(archive) ? NULL : archive->report;
     archive->faulty = true;
-    return false;
-}
-
-bool archive_damaged(Archive *archive, const char *format, ...) {
-    char cause[DETAIL_SIZE];
-    va_list arguments;
-    va_start(arguments, format);
-    g_vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    return archive_refuse(archive, PROBLEM_MALFORMED,
-                          "is a damaged workbook: %s; open it in a spreadsheet and save it again",
-                          cause);
+    return report;
 }
 
 /* Some of minizip's calls give one result for a bad file and for a lack of memory. */
@@ -106,7 +88,7 @@ static bool list_entry(Archive *archive, ArchiveEntry *entry) {
         return false;
     g_strdelimit(name, "\\", '/'); /* as some programs on Windows write it */
     const char *relative = name + (*name == '/');
-    entry->name = text_copy(archive->arena, (Bytes){relative, strlen(relative)});
+    entry->name = string_copy(archive->arena, relative);
     entry->size = about.uncompressed_size;
     entry->encrypted = about.flag & ENCRYPTED_FLAG;
     return entry->name != NULL;

@@ -32,11 +32,19 @@ typedef bool (*ArchiveConsumer)(void *context, Bytes bytes);
 /* False after a fault, whether its own or the consumer's. */
 bool archive_read(Archive *archive, const char *name, ArchiveConsumer consume, void *context);
 
-/* Both return false. The first says that the workbook is damaged, and how. */
-bool archive_damaged(Archive *archive, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
-bool archive_refuse(Archive *archive, ProblemCode code, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+/* Returns the report that is to take the fault; NULL after the first, as the rest follow from it.
+ */
+Report *archive_mark_faulty(Archive *archive);
+
+/* Both return false. The words of the first follow the title; those of the second say how the
+ * workbook is damaged. */
+#define archive_refuse(archive, code, ...)                                                         \
+    report_fault(archive_mark_faulty(archive), code, (Place){0}, "%s %s", (archive)->title,        \
+                 string_format((archive)->arena, __VA_ARGS__))
+#define archive_damaged(archive, ...)                                                              \
+    archive_refuse(archive, PROBLEM_MALFORMED,                                                     \
+                   "is a damaged workbook: %s; open it in a spreadsheet and save it again",        \
+                   string_format((archive)->arena, __VA_ARGS__))
 
 static inline bool archive_failed(const Archive *archive) {
     return archive->faulty || arena_failed(archive->arena);

@@ -69,10 +69,6 @@ static void add_literal(CodeReader *reader, const char *text, size_t size) {
     literal->size += size;
 }
 
-static bool begins_with(const char *code, const char *word) {
-    return g_ascii_strncasecmp(code, word, strlen(word)) == 0;
-}
-
 static void read_symbol(CodeReader *reader, const char *symbol) {
     char letter = g_ascii_tolower(*symbol);
     if (strchr("0#?.,", letter)) {
@@ -105,7 +101,7 @@ static const char *read_piece(CodeReader *reader, const char *code) {
             add_literal(reader, code + 1, (size_t)(next - code - 1));
         return next;
     }
-    if (begins_with(code, "General")) {
+    if (g_ascii_strncasecmp(code, "General", strlen("General")) == 0) {
         reader->has_digits = true;
         return code + strlen("General");
     }

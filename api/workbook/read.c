@@ -31,7 +31,7 @@ static Worksheet copy_valueless(Worksheet *sheet, Arena *arena) {
         CellValue value = sheet->values[index];
         if (value.kind != VALUE_ERROR && value.kind != VALUE_UNCALCULATED)
             continue;
-        value.text = text_copy(arena, (Bytes){value.text, strlen(value.text)});
+        value.text = string_copy(arena, value.text);
         sheet->values[count++] = value;
     }
     return (Worksheet){arena_copy(arena, sheet->values, count, sizeof *sheet->values), count};
@@ -41,10 +41,8 @@ static const char *why_valueless(const CellValue *value, Arena *arena) {
     if (value->kind == VALUE_UNCALCULATED)
         return "the formula was saved without its result; open the workbook in a spreadsheet, "
                "recalculate it and save it again";
-    Buffer detail = {.arena = arena};
-    buffer_format(&detail, "the cell holds the error %.20s; mend its formula, or empty it",
-                  value->text);
-    return buffer_string(&detail);
+    return string_format(arena, "the cell holds the error %.20s; mend its formula, or empty it",
+                         value->text);
 }
 
 /* The reader of tables calls a text without any header malformed, and guesses at other formats. */
@@ -101,8 +99,8 @@ static bool extract_sheet(const Workbook *workbook, const SheetEntry *entry,
         return report_fault(archive->report, PROBLEM_INVALID, (Place){.parameter = "sheet"},
                             "the sheet \"%s\" is empty", entry->name);
     warn_of_surprises(&sheet, &written, archive->report);
-    *extract = (Extract){text_copy(arena, (Bytes){entry->name, strlen(entry->name)}), written.text,
-                         copy_valueless(&sheet, arena)};
+    *extract =
+        (Extract){string_copy(arena, entry->name), written.text, copy_valueless(&sheet, arena)};
     return !arena_failed(arena);
 }
 
@@ -131,7 +129,7 @@ cJSON *workbook_read_table(WorkbookFile file, const TableSettings *settings, Tre
     Extract extract = {.name = ""};
     cJSON *table = NULL;
     if (unpack(file, &of_cells, &scratch, report, &extract)) {
-        *sheet_name = text_copy(tree->arena, (Bytes){extract.name, strlen(extract.name)});
+        *sheet_name = string_copy(tree->arena, extract.name);
         table = table_read(extract.text, &of_cells, tree, report);
         explain_missing_header(extract.name, report);
         explain_valueless(&extract.valueless, report);
@@ -144,17 +142,15 @@ cJSON *workbook_read_table(WorkbookFile file, const TableSettings *settings, Tre
 }
 
 void workbook_name_cells(const char *sheet_name, Report *report) {
-    const char *lasting = text_copy(report->arena, (Bytes){sheet_name, strlen(sheet_name)});
+    const char *lasting = string_copy(report->arena, sheet_name);
     for (size_t index = 0; index < report->fault_count; index++) {
         Fault *fault = &report->faults[index];
         Place *place = &fault->place;
         if (!place->row)
             continue;
-        Buffer detail = {.arena = report->arena};
-        buffer_format(
-            &detail, "sheet \"%s\", %s %s: %s", sheet_name, place->column ? "cell" : "row",
+        fault->detail = string_format(
+            report->arena, "sheet \"%s\", %s %s: %s", sheet_name, place->column ? "cell" : "row",
             cell_name((Cell){(uint32_t)place->row, (uint32_t)place->column}).text, fault->detail);
-        fault->detail = buffer_string(&detail);
         place->sheet = lasting;
     }
 }

@@ -7,11 +7,6 @@
 enum {
     ESCAPE_SIZE = sizeof "_x000D_" - 1,
     UTF8_BYTES = 6,
-    HIGH_SURROGATES = 0xD800,
-    LOW_SURROGATES = 0xDC00,
-    SURROGATES = 0x400, /* of each kind */
-    FIRST_PAIRED = 0x10000,
-    REPLACEMENT_CHARACTER = 0xFFFD,
 };
 
 void rich_text_start(RichText *rich, const char *name) {
@@ -39,7 +34,7 @@ static int escaped_unit(const char *at, const char *end) {
 }
 
 static bool is_among(int unit, int surrogates) {
-    return unit >= surrogates && unit < surrogates + SURROGATES;
+    return unit >= surrogates && unit < surrogates + SURROGATE_COUNT;
 }
 
 /* Moves past the escape at `*at`, or the pair of them that make one character. */
@@ -49,7 +44,7 @@ static gunichar take_escape(const char **at, const char *end) {
     int next = escaped_unit(*at, end);
     if (is_among(unit, HIGH_SURROGATES) && is_among(next, LOW_SURROGATES)) {
         *at += ESCAPE_SIZE;
-        unit = FIRST_PAIRED + (unit - HIGH_SURROGATES) * SURROGATES + (next - LOW_SURROGATES);
+        unit = FIRST_PAIRED + (unit - HIGH_SURROGATES) * SURROGATE_COUNT + (next - LOW_SURROGATES);
     }
     return unit && g_unichar_validate((gunichar)unit) ? (gunichar)unit : REPLACEMENT_CHARACTER;
 }

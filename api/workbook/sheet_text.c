@@ -57,7 +57,7 @@ static void write_value(SheetWriter *writer, const CellValue *value, uint32_t ro
             !number_format_is_date(format, value->number))
             written->merged_number = value->cell;
     }
-    grid_writer_put(&writer->grid, (Cell){row, value->cell.column}, (Bytes){text, strlen(text)});
+    grid_writer_put(&writer->grid, (Cell){row, value->cell.column}, text_bytes(text));
 }
 
 /* Such a row belongs to the header, whose other cells are often merged down beside it. */

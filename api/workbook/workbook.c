@@ -38,10 +38,6 @@ typedef struct {
     bool in_codes, in_cell_styles;
 } WorkbookReader;
 
-static Bytes whole(const char *text) {
-    return (Bytes){text, strlen(text)};
-}
-
 /* A target is relative to the folder, unless it begins with a slash. */
 static const char *resolve(const WorkbookReader *reader, const char *target) {
     Buffer path = {.arena = reader->arena};
@@ -71,8 +67,8 @@ static bool start_relationship(void *context, const char *name, XmlAttributes at
     } else if (g_str_has_suffix(type, "/styles")) {
         reader->styles_file = file;
     } else if (g_str_has_suffix(type, "/worksheet")) {
-        void **slot = text_map_slot(&reader->sheet_files, whole(xml_attribute(attributes, "Id")),
-                                    reader->arena);
+        void **slot = text_map_slot(&reader->sheet_files,
+                                    text_bytes(xml_attribute(attributes, "Id")), reader->arena);
         if (slot)
             *slot = (void *)file;
     }
@@ -85,7 +81,7 @@ static bool read_relationships(WorkbookReader *reader, const char *file) {
 
 /* What the map has under an attribute's value, or NULL. */
 static void *look_up(WorkbookReader *reader, TextMap *map, const char *value) {
-    void **slot = text_map_slot(map, whole(value), reader->arena);
+    void **slot = text_map_slot(map, text_bytes(value), reader->arena);
     return slot ? *slot : NULL;
 }
 
@@ -94,7 +90,7 @@ static bool add_sheet(WorkbookReader *reader, XmlAttributes attributes) {
     Workbook *workbook = reader->workbook;
     const char *file = look_up(reader, &reader->sheet_files, xml_attribute(attributes, "id"));
     const char *state = xml_attribute(attributes, "state");
-    Bytes name = whole(xml_attribute(attributes, "name"));
+    Bytes name = text_bytes(xml_attribute(attributes, "name"));
     if (!file)
         return true;
     if (name.size > LONGEST_SHEET_NAME)
@@ -102,15 +98,11 @@ static bool add_sheet(WorkbookReader *reader, XmlAttributes attributes) {
     if (workbook->sheet_count == MOST_SHEETS)
         return archive_refuse(reader->archive, PROBLEM_TOO_LARGE, "passes the limit of %d sheets",
                               MOST_SHEETS);
-    SheetEntry *sheets = arena_grow(reader->arena, workbook->sheets, &reader->sheet_capacity,
-                                    workbook->sheet_count + 1, sizeof *sheets);
-    if (!sheets)
-        return false;
     rich_text_add(&reader->string, name);
-    workbook->sheets = sheets;
-    sheets[workbook->sheet_count++] = (SheetEntry){rich_text_take(&reader->string, reader->arena),
-                                                   file, *state && !xml_is(state, "visible")};
-    return true;
+    SheetEntry entry = {rich_text_take(&reader->string, reader->arena), file,
+                        *state && !xml_is(state, "visible")};
+    APPEND(reader->arena, workbook->sheets, workbook->sheet_count, reader->sheet_capacity, entry);
+    return !arena_failed(reader->arena);
 }
 
 static bool start_in_workbook(void *context, const char *name, XmlAttributes attributes) {
@@ -134,19 +126,16 @@ static bool end_in_strings(void *context, const char *name, Bytes text) {
     rich_text_end(&reader->string, name, text);
     if (!xml_is(name, "si"))
         return true;
-    const char **strings = arena_grow(reader->arena, workbook->strings, &reader->string_capacity,
-                                      workbook->string_count + 1, sizeof *strings);
-    if (!strings)
-        return false;
-    workbook->strings = strings;
-    strings[workbook->string_count++] = rich_text_take(&reader->string, reader->arena);
-    return true;
+    const char *string = rich_text_take(&reader->string, reader->arena);
+    APPEND(reader->arena, workbook->strings, workbook->string_count, reader->string_capacity,
+           string);
+    return !arena_failed(reader->arena);
 }
 
 static void add_code(WorkbookReader *reader, XmlAttributes attributes) {
     NumberFormat format = number_format_parse(xml_attribute(attributes, "formatCode"));
-    void **slot =
-        text_map_slot(&reader->codes, whole(xml_attribute(attributes, "numFmtId")), reader->arena);
+    void **slot = text_map_slot(&reader->codes, text_bytes(xml_attribute(attributes, "numFmtId")),
+                                reader->arena);
     if (slot)
         *slot = arena_copy(reader->arena, &format, 1, sizeof format);
 }
@@ -157,13 +146,10 @@ static bool add_style(WorkbookReader *reader, XmlAttributes attributes) {
         return archive_damaged(reader->archive, "it has more than %d styles", MOST_STYLES);
     const char *id = xml_attribute(attributes, "numFmtId");
     const NumberFormat *own = look_up(reader, &reader->codes, id);
-    NumberFormat *formats = arena_grow(reader->arena, workbook->formats, &reader->format_capacity,
-                                       workbook->format_count + 1, sizeof *formats);
-    if (!formats)
-        return false;
-    workbook->formats = formats;
-    formats[workbook->format_count++] = own ? *own : number_format_built_in(xml_count(id));
-    return true;
+    NumberFormat format = own ? *own : number_format_built_in(xml_count(id));
+    APPEND(reader->arena, workbook->formats, workbook->format_count, reader->format_capacity,
+           format);
+    return !arena_failed(reader->arena);
 }
 
 /* Named styles and conditional formats have elements of the same names. */
@@ -200,10 +186,9 @@ static bool read_sheet_list(WorkbookReader *reader) {
     const char *file = reader->main_file;
     const char *slash = strrchr(file, '/');
     reader->folder = (Bytes){file, slash ? (size_t)(slash + 1 - file) : 0};
-    Buffer relationships = {.arena = reader->arena};
-    buffer_format(&relationships, "%.*s_rels/%s.rels", (int)reader->folder.size, file,
-                  file + reader->folder.size);
-    return read_relationships(reader, buffer_string(&relationships)) &&
+    return read_relationships(reader, string_format(reader->arena, "%.*s_rels/%s.rels",
+                                                    (int)reader->folder.size, file,
+                                                    file + reader->folder.size)) &&
            xml_read(reader->archive, file, (XmlHandler){start_in_workbook}, reader) &&
            (reader->workbook->sheet_count ||
             archive_refuse(reader->archive, PROBLEM_INVALID, "has no sheet with cells"));

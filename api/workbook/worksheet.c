@@ -100,16 +100,12 @@ static bool add_value(SheetReader *reader, CellValue value) {
         if (reader->row_is_hidden && sheet->hidden_rows++ == 0)
             sheet->first_hidden_row = reader->cell.row;
     }
-    CellValue *values = arena_grow(reader->arena, sheet->values, &reader->capacity,
-                                   sheet->count + 1, sizeof *values);
-    if (!values)
-        return false;
+
     value.cell = reader->cell;
     value.last_row = reader->cell.row;
     value.style = (uint16_t)reader->style;
-    sheet->values = values;
-    values[sheet->count++] = value;
-    return true;
+    APPEND(reader->arena, sheet->values, sheet->count, reader->capacity, value);
+    return !arena_failed(reader->arena);
 }
 
 static bool add_text(SheetReader *reader, ValueKind kind, const char *text) {

@@ -11,7 +11,7 @@ static void answer_with(Exchange *exchange, const char *content_type, Bytes body
 }
 
 static void answer_text(Exchange *exchange, const char *content_type, const char *text) {
-    answer_with(exchange, content_type, (Bytes){text, strlen(text)});
+    answer_with(exchange, content_type, text_bytes(text));
 }
 
 static void answer_buffer(Exchange *exchange, const char *content_type, Buffer *buffer) {

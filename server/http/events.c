@@ -14,15 +14,11 @@ typedef struct {
     char progress[PROGRESS_BYTES];
 } Events;
 
-static Bytes bytes_of(const char *text) {
-    return (Bytes){text, strlen(text)};
-}
-
 /* `json` is one line, with its line feed. */
 static void begin_event(Events *events, const char *head, Bytes json) {
-    events->unsent[0] = bytes_of(head);
+    events->unsent[0] = text_bytes(head);
     events->unsent[1] = json;
-    events->unsent[2] = bytes_of("\n");
+    events->unsent[2] = text_bytes("\n");
 }
 
 static void begin_progress(Events *events, const ApiGoals *goals, double elapsed) {
@@ -36,7 +32,7 @@ static void begin_progress(Events *events, const ApiGoals *goals, double elapsed
                      i ? "," : "", goal->name, goal->value, goal->lower_bound);
     }
     snprintf(at, (size_t)(end - at), "]}\n");
-    begin_event(events, "event: progress\ndata: ", bytes_of(events->progress));
+    begin_event(events, "event: progress\ndata: ", text_bytes(events->progress));
 }
 
 static void begin_last(Events *events) {

@@ -49,12 +49,10 @@ bool exchange_method_is(const Exchange *exchange, const char *method) {
 }
 
 static const char *known_method(const char *method) {
-    static const char *const METHODS[] = {"GET", "POST",   "HEAD", "OPTIONS",
-                                          "PUT", "DELETE", "PATCH"};
-    for (size_t i = 0; i < sizeof METHODS / sizeof *METHODS; i++)
-        if (strcmp(method, METHODS[i]) == 0)
-            return METHODS[i];
-    return "OTHER";
+    static const char *const METHODS[] = {"GET", "POST",   "HEAD",  "OPTIONS",
+                                          "PUT", "DELETE", "PATCH", NULL};
+    int index = string_index(METHODS, method);
+    return index < 0 ? "OTHER" : METHODS[index];
 }
 
 /* A caller's id is kept when it is safe in a header and in the log as it stands. */

@@ -7,6 +7,7 @@
 #include <microhttpd.h>
 
 #include "api/buffer.h"
+#include "api/strings.h"
 #include "server/http/routes.h"
 #include "server/service.h"
 

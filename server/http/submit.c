@@ -11,10 +11,6 @@ typedef struct {
 } Query;
 
 /* A streamed request can outlive its connection, so it keeps none of the connection's text. */
-static const char *copy_text(Arena *arena, const char *text) {
-    return text ? arena_copy(arena, text, strlen(text) + 1, 1) : NULL;
-}
-
 static enum MHD_Result add_parameter(void *context, enum MHD_ValueKind kind, const char *name,
                                      size_t name_size, const char *value, size_t value_size) {
     (void)kind;
@@ -22,8 +18,8 @@ static enum MHD_Result add_parameter(void *context, enum MHD_ValueKind kind, con
     if (strlen(name) != name_size || (value && strlen(value) != value_size))
         query->has_nul = true;
     if (name_size > 0 || value_size > 0)
-        query->items[query->count++] =
-            (Parameter){copy_text(query->arena, name), value ? copy_text(query->arena, value) : ""};
+        query->items[query->count++] = (Parameter){string_copy(query->arena, name),
+                                                   value ? string_copy(query->arena, value) : ""};
     return MHD_YES;
 }
 
@@ -57,7 +53,7 @@ static void prepare_request(Exchange *exchange) {
         .endpoint = exchange->route->endpoint,
         .body = {exchange->body.size ? buffer_string(&exchange->body) : "", exchange->body.size},
         .content_type =
-            copy_text(query.arena, exchange_header(exchange, MHD_HTTP_HEADER_CONTENT_TYPE)),
+            string_copy(query.arena, exchange_header(exchange, MHD_HTTP_HEADER_CONTENT_TYPE)),
         .accept = exchange_header_list(exchange, MHD_HTTP_HEADER_ACCEPT),
         .parameters = query.items,
         .parameter_count = query.count,

@@ -9,13 +9,6 @@ enum {
     LONGEST_ESCAPE = sizeof "\\ud83d\\ude00" - 1,
     /* The most that can follow the last character that is copied. */
     LONGEST_ENDING = sizeof "\",\"...\"]",
-    REPLACEMENT_CHARACTER = 0xfffd,
-    LAST_CHARACTER = 0x10ffff,
-    /* UTF-16, which JSON's escapes follow, writes the characters from here on as two halves. */
-    FIRST_PAIRED = 0x10000,
-    HIGH_SURROGATES = 0xd800,
-    LOW_SURROGATES = 0xdc00,
-    SURROGATE_COUNT = 0x400,
 };
 
 static char *put_escape(char *out, gunichar unit) {
@@ -34,13 +27,6 @@ static char *put_character(char *out, gunichar character) {
         *out++ = '\\';
     *out++ = (char)character;
     return out;
-}
-
-static gunichar take_character(const char **text) {
-    gunichar character = g_utf8_get_char_validated(*text, -1);
-    bool valid = character <= LAST_CHARACTER;
-    *text = valid ? g_utf8_next_char(*text) : *text + 1;
-    return valid ? character : REPLACEMENT_CHARACTER;
 }
 
 void warnings_format(const char *const *warnings, size_t count, char value[WARNINGS_HEADER_BYTES]) {

@@ -4,17 +4,11 @@
 #include <stdlib.h>
 
 static void add_bar(Layout *layout, Bar bar, size_t *capacity) {
-    if (bar.row < 0 || layout_visible_length(layout, bar.time) <= 0) {
-        layout->pieces_left_out++;
-        return;
-    }
-    Bar *bars =
-        arena_grow(layout->arena, layout->bars, capacity, layout->bar_count + 1, sizeof(Bar));
-    if (!bars)
-        return;
     bar.pieces = 1;
-    layout->bars = bars;
-    bars[layout->bar_count++] = bar;
+    if (bar.row < 0 || layout_visible_length(layout, bar.time) <= 0)
+        layout->pieces_left_out++;
+    else
+        APPEND(layout->arena, layout->bars, layout->bar_count, *capacity, bar);
 }
 
 static int compare_bars(const void *left, const void *right) {

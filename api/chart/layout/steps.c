@@ -66,12 +66,7 @@ static void collect_waits(Layout *layout) {
         if (segment->end < layout->steps[operation].time.end || wait.row < 0 ||
             layout_visible_length(layout, wait.time) <= 0)
             continue;
-        Wait *waits = arena_grow(layout->arena, layout->waits, &capacity, layout->wait_count + 1,
-                                 sizeof wait);
-        if (!waits)
-            return;
-        layout->waits = waits;
-        waits[layout->wait_count++] = wait;
+        APPEND(layout->arena, layout->waits, layout->wait_count, capacity, wait);
     }
 }
 

@@ -32,14 +32,6 @@ static bool serial_seconds(const Clock *clock, Ticks ticks, int64_t *seconds) {
     return true;
 }
 
-/* The next character of a text that may have been cut within one. */
-static gunichar take_character(const char **text) {
-    gunichar character = g_utf8_get_char_validated(*text, -1);
-    bool valid = g_unichar_validate(character);
-    *text = valid ? g_utf8_next_char(*text) : *text + 1;
-    return valid ? character : 0xFFFD;
-}
-
 /* Capitals are about a fifth wider than a digit, which is the unit. */
 static size_t text_width(const char *text) {
     size_t width = 0;

@@ -133,15 +133,11 @@ static void read_job_after(Jobs *jobs, const Node *list, JobIndex job) {
     FOR_EACH_ITEM (entry, list) {
         char digits[ID_DIGITS];
         const char *id = read_id(jobs->work.reader, &entry, digits);
-        const char *copy = id ? arena_copy(&jobs->scratch, id, strlen(id) + 1, 1) : NULL;
-        Mention *mentions = arena_grow(&jobs->scratch, jobs->mentions, &jobs->mention_capacity,
-                                       jobs->mention_count + 1, sizeof *mentions);
-        if (!mentions)
-            return;
-        jobs->mentions = mentions;
-        if (copy)
-            mentions[jobs->mention_count++] =
-                (Mention){copy, &items[entry.index], job, (int32_t)entry.index};
+        Mention mention = {string_copy(&jobs->scratch, id), &items[entry.index], job,
+                           (int32_t)entry.index};
+        if (mention.id)
+            APPEND(&jobs->scratch, jobs->mentions, jobs->mention_count, jobs->mention_capacity,
+                   mention);
     }
 }
 

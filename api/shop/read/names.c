@@ -1,9 +1,5 @@
 #include "api/shop/read/read.h"
 
-#include <string.h>
-
-#include "api/spelling.h"
-
 enum {
     MOST_LOOKALIKES = 10 /* of one kind that are told */
 };
@@ -41,7 +37,7 @@ void warn_of_lookalikes(const Reader *reader, const Node *list, const NameList *
     size_t told = 0;
     for (size_t i = 0; i < names->count && told < MOST_LOOKALIKES && !arena_failed(&scratch); i++) {
         const char *name = names->items[i];
-        const char *outline = spelling_outline((Bytes){name, strlen(name)}, &scratch).data;
+        const char *outline = spelling_outline(text_bytes(name), &scratch).data;
         int32_t earlier = ids_find(&outlines, 0, outline);
         if (earlier == NO_ID) {
             ids_add(&outlines, (IdEntry){outline, 0, (int32_t)i});

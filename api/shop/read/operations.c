@@ -237,7 +237,7 @@ static ExactTime read_machines_and_duration(const Work *work, const Node *fields
 static const char *read_lasting_id(const Reader *reader, const Node *node) {
     char digits[ID_DIGITS];
     const char *id = node->json ? read_id(reader, node, digits) : NULL;
-    return id ? arena_copy(reader->arena, id, strlen(id) + 1, 1) : NULL;
+    return string_copy(reader->arena, id);
 }
 
 static void read_details(const Work *work, const Node *fields, OperationIndex operation) {
@@ -263,12 +263,7 @@ static void read_details(const Work *work, const Node *fields, OperationIndex op
     if (fields[RUNNING].json && read_flag(reader, &fields[RUNNING], &detail.running))
         detail.running &= has_work;
     spec->sequenced |= detail.running;
-    OperationSpec *details = arena_grow(reader->arena, spec->details, &spec->detail_capacity,
-                                        spec->detail_count + 1, sizeof detail);
-    if (!details)
-        return;
-    spec->details = details;
-    details[spec->detail_count++] = detail;
+    APPEND(reader->arena, spec->details, spec->detail_count, spec->detail_capacity, detail);
 }
 
 bool spec_read_operation(Work *work, const Node *node, JobIndex job) {

@@ -10,14 +10,10 @@ const char *numbered_id(char text[ID_DIGITS], const char *prefix, size_t number)
 const char *work_position_id(Work *work, size_t index) {
     Arena *arena = work->reader->arena;
     while (work->position_count <= index) {
-        char text[ID_DIGITS];
-        const char **positions = arena_grow(arena, work->positions, &work->position_capacity,
-                                            work->position_count + 1, sizeof *positions);
-        if (!positions)
+        const char *id = string_format(arena, "%zu", work->position_count + 1);
+        APPEND(arena, work->positions, work->position_count, work->position_capacity, id);
+        if (arena_failed(arena))
             return NULL;
-        work->positions = positions;
-        numbered_id(text, "", work->position_count + 1);
-        positions[work->position_count++] = arena_copy(arena, text, strlen(text) + 1, 1);
     }
     return work->positions[index];
 }
@@ -50,11 +46,7 @@ bool work_reserve_operations(Work *work, const Node *node, size_t more) {
 
 void work_add_choice(const Work *work, MachineIndex machine) {
     ShopSpec *spec = work->spec;
-    MachineIndex *choices = arena_grow(work->reader->arena, spec->choices, &spec->choice_capacity,
-                                       spec->choice_count + 1, sizeof *choices);
-    if (!choices)
-        return;
-    spec->choices = choices;
     if (machine != NO_ID)
-        choices[spec->choice_count++] = machine;
+        APPEND(work->reader->arena, spec->choices, spec->choice_count, spec->choice_capacity,
+               machine);
 }

@@ -30,11 +30,8 @@ bool cell_is_void(const char *text) {
 }
 
 bool cell_means_none(const char *text) {
-    static const char *const WORDS[] = {"n/a", "none", "null", "false", "nan"};
-    for (size_t index = 0; g_ascii_isalpha(*text) && index < G_N_ELEMENTS(WORDS); index++)
-        if (g_ascii_strcasecmp(text, WORDS[index]) == 0)
-            return true;
-    return cell_is_void(text);
+    return g_ascii_isalpha(*text) ? text_is_one_of(text_bytes(text), "n/a|none|null|false|nan")
+                                  : cell_is_void(text);
 }
 
 bool cell_is_digits(const char *text) {

@@ -142,8 +142,7 @@ static void add_limit(Sheet *sheet, cJSON *job, Role role) {
                     sheet_text(sheet, role), role == ROLE_DUE ? "due date" : key,
                     tree_cell(earlier).row, job_id(job));
     else if (!earlier && *limit.iso)
-        tree_add_string(sheet->tree, job, key,
-                        text_copy(sheet->tree->arena, (Bytes){limit.iso, strlen(limit.iso)}), cell);
+        tree_add_string(sheet->tree, job, key, string_copy(sheet->tree->arena, limit.iso), cell);
     else if (!earlier)
         tree_add_number(sheet->tree, job, key, limit.number, cell);
 }

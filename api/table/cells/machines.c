@@ -118,7 +118,7 @@ void machines_settle(Sheet *sheet, MachineCellReader *reader) {
 
 static void note_cell(Sheet *sheet, Tally *tally, const char **first, const char *text) {
     if (tally->count == 0)
-        *first = text_copy(sheet->scratch, text_bytes(text));
+        *first = string_copy(sheet->scratch, text);
     tally_row(tally, sheet->grid.at.row);
 }
 

@@ -56,7 +56,7 @@ static Status count_row(Sheet *sheet, Statuses *statuses, Status status, const c
     while (index < *count && strcmp(words[index], text) != 0)
         index++;
     if (index == *count && index < MOST_STATUS_WORDS &&
-        (words[index] = text_copy(sheet->scratch, text_bytes(text))))
+        (words[index] = string_copy(sheet->scratch, text)))
         ++*count;
     return status;
 }

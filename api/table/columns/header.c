@@ -223,7 +223,7 @@ static bool read_columns(Sheet *sheet, GridMark top, bool has_header) {
     sheet->columns = ARENA_NEW(sheet->scratch, Column, sheet->column_count);
     for (size_t column = 0; sheet->columns && column < sheet->column_count; column++) {
         const char *text = has_header ? grid_cell(grid, column) : "";
-        sheet->columns[column].header = text_copy(sheet->scratch, (Bytes){text, strlen(text)});
+        sheet->columns[column].header = string_copy(sheet->scratch, text);
         sheet->columns[column].meaning = header_meaning(text);
         sheet->columns[column].unit_column = NO_COLUMN;
     }

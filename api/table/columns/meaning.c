@@ -208,7 +208,7 @@ Meaning header_meaning(const char *header) {
     meaning.child = take_child_marks(&words);
     match_with_suffixes(&words, (Removed){0}, &meaning);
     if (strchr(header, '#') && words_are_among(&words, "op operation oper"))
-        match_aliases((Bytes){"opno", strlen("opno")}, (Removed){0}, &meaning);
+        match_aliases(text_bytes("opno"), (Removed){0}, &meaning);
     meaning.rate = is_rate(header, &words);
     if (meaning.rate) {
         meaning.matches[ROLE_PIECE_TIME] = (Match){TIER_WEIGHT + STRIPPED_PENALTY, TRAIT_LOOSE};

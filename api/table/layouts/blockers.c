@@ -51,14 +51,9 @@ void blockers_add_cell(Sheet *sheet, BlockerReader *reader, RowJob *job, Row *ro
     const char *text = sheet_text(sheet, ROLE_BLOCKED_BY);
     if (cell_means_none(text))
         return;
-    BlockerCell *cells = arena_grow(sheet->scratch, reader->cells, &reader->capacity,
-                                    reader->count + 1, sizeof *cells);
-    char *copy = arena_copy(sheet->scratch, text, strlen(text) + 1, 1);
-    if (!cells || !copy)
-        return;
-    reader->cells = cells;
-    cells[reader->count++] =
-        (BlockerCell){job, row, copy, sheet_cell(sheet, sheet->column_of[ROLE_BLOCKED_BY])};
+    BlockerCell cell = {job, row, string_copy(sheet->scratch, text),
+                        sheet_cell(sheet, sheet->column_of[ROLE_BLOCKED_BY])};
+    APPEND(sheet->scratch, reader->cells, reader->count, reader->capacity, cell);
 }
 
 typedef struct {

@@ -32,12 +32,6 @@ typedef struct {
     Tally totals, idle;
 } Matrix;
 
-static const char *numbered(Sheet *sheet, const char *prefix, size_t number) {
-    char text[sizeof "M18446744073709551615"];
-    int size = g_snprintf(text, sizeof text, "%s%zu", prefix, number);
-    return text_copy(sheet->tree->arena, (Bytes){text, (size_t)size});
-}
-
 static bool may_be_machine(const Column *column) {
     return !column->used && !column->ignored && !column->meaning.remark;
 }
@@ -120,7 +114,7 @@ static Bytes machine_id(const Sheet *sheet, Column *column) {
         size_t job = sheet->column_of[ROLE_JOB];
         if (column->meaning.unit == 0 && job != NO_COLUMN)
             column->meaning.unit = sheet->columns[job].meaning.unit;
-        return (Bytes){header, strlen(header)};
+        return text_bytes(header);
     }
     while (bracket > header && bracket[-1] == ' ')
         bracket--;
@@ -171,10 +165,10 @@ static bool add_machine(Matrix *matrix, size_t index, cJSON *machines) {
                sheet_fault(sheet, cell,
                            "the column has durations, but no machine's name above them");
     size_t number = sheet->machines.count + 1;
-    const char *made_up = sheet->header_row ? "" : numbered(sheet, "M", number);
-    if (!made_up)
-        return false;
-    Bytes id = sheet->header_row ? machine_id(sheet, column) : (Bytes){made_up, strlen(made_up)};
+    const char *made_up =
+        sheet->header_row ? "" : string_format(sheet->tree->arena, "M%zu", number);
+
+    Bytes id = sheet->header_row ? machine_id(sheet, column) : text_bytes(made_up);
     const Name *name = sheet_name(sheet, ROLE_MACHINE, id, cell);
     if (!name)
         return false;
@@ -184,7 +178,7 @@ static bool add_machine(Matrix *matrix, size_t index, cJSON *machines) {
     column->used = true;
     column->role = ROLE_MACHINE;
     contents->machine = name->text;
-    contents->number = numbered(sheet, "", number);
+    contents->number = string_format(sheet->tree->arena, "%zu", number);
     cJSON *machine = tree_add(sheet->tree, machines, NULL, cJSON_Object, cell);
     return tree_add_string(sheet->tree, machine, "id", name->text, cell) != NULL;
 }
@@ -195,16 +189,18 @@ static cJSON *open_job(Matrix *matrix) {
     const char *id = sheet_text(sheet, ROLE_JOB);
     matrix->job_count++;
     if (sheet->column_of[ROLE_JOB] == NO_COLUMN)
-        return sheet_new_job(sheet, numbered(sheet, "J", matrix->job_count), cell);
+        return sheet_new_job(sheet, string_format(sheet->tree->arena, "J%zu", matrix->job_count),
+                             cell);
     if (!*id) {
         sheet_fault(sheet, cell, "the row has durations, but no job's name beside them");
         return NULL;
     }
-    const Name *name = sheet_name(sheet, ROLE_JOB, (Bytes){id, strlen(id)}, cell);
+    const Name *name = sheet_name(sheet, ROLE_JOB, text_bytes(id), cell);
     if (name && name->cell.row != cell.row) {
-        Buffer cause = {.arena = sheet->scratch};
-        buffer_format(&cause, "job \"%s\" has row %u already", name->text, name->cell.row);
-        columns_refuse_matrix(sheet, cell, buffer_string(&cause), NULL);
+        columns_refuse_matrix(sheet, cell,
+                              string_format(sheet->scratch, "job \"%s\" has row %u already",
+                                            name->text, name->cell.row),
+                              NULL);
         matrix->is_refused = true;
         return NULL;
     }

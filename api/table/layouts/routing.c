@@ -115,15 +115,6 @@ static Steps classify_steps(const Routing *routing, const RowJob *job) {
     return always ? STEPS_ALL_DIFFER : rises ? STEPS_IN_GROUPS : STEPS_SAY_NOTHING;
 }
 
-static const char *formatted_id(const Sheet *sheet, const char *name, size_t number) {
-    Buffer id = {.arena = sheet->scratch};
-    if (name)
-        buffer_format(&id, "%s (row %zu)", name, number);
-    else
-        buffer_format(&id, "%zu", number);
-    return text_copy(sheet->tree->arena, text_bytes(buffer_string(&id)));
-}
-
 /* An operation's id is its name, else its step, else its position. A routing may hold one name
  * twice, but ids are unique, so the later gets its row's number. */
 static void give_ids(Routing *routing, const RowJob *job, Steps steps, Arena *scratch) {
@@ -133,12 +124,13 @@ static void give_ids(Routing *routing, const RowJob *job, Steps steps, Arena *sc
         Row *row = routing->rows[index];
         row->id = row->name ? row->name : steps == STEPS_ALL_DIFFER ? row->step_text : NULL;
         if (!row->id && are_named_in_after)
-            row->id = formatted_id(routing->sheet, NULL, index + 1);
+            row->id = string_format(routing->sheet->tree->arena, "%zu", index + 1);
         void **earlier = row->id && routing->count > 1
                              ? text_map_slot(&seen, text_bytes(row->id), scratch)
                              : NULL;
         if (earlier && *earlier) {
-            row->id = formatted_id(routing->sheet, row->id, row->number);
+            row->id =
+                string_format(routing->sheet->tree->arena, "%s (row %u)", row->id, row->number);
             tally_row(&routing->renamed, row->number);
         } else if (earlier) {
             *earlier = row;

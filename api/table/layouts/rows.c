@@ -130,7 +130,7 @@ static RowJob *enter_job(Rows *rows) {
         return NULL;
     const char *status = sheet_text(sheet, job_status_role(sheet));
     if (*status && strcmp(status, job->status) != 0)
-        job->status = text_copy(sheet->scratch, text_bytes(status));
+        job->status = string_copy(sheet->scratch, status);
     if (!job->status) {
         job->status = "";
         return NULL;
