@@ -71,9 +71,9 @@ ApiResponse api_handle(const ApiRequest *request, Arena *arena) {
     Call call = {request, .scratch = &scratch, .report.arena = &scratch, .out.arena = arena};
     call.reader = (Reader){&call.report, &request->limits, &scratch};
     call.plan = (Plan){&call.named, &call.solution, NULL};
-    call.began_ms = now_ms();
+    call.begun_at = monotonic_now();
     bool answered = read_request(&call);
-    double read = now_ms();
+    double read = monotonic_now();
     if (answered && ENDPOINTS[request->endpoint].answer)
         answered = ENDPOINTS[request->endpoint].answer(&call);
     ApiResponse response = respond(&call, answered);
@@ -82,8 +82,19 @@ ApiResponse api_handle(const ApiRequest *request, Arena *arena) {
     response.steps = call.solution.steps;
     spec_close(&call.spec);
     arena_close(&scratch);
-    response.read_ms = read - call.began_ms;
-    response.solve_ms = call.solve_ms;
-    response.write_ms = MAX(now_ms() - read - call.solve_ms, 0);
+    response.read_ms = (read - call.begun_at) * 1000;
+    response.solve_ms = call.solve_seconds * 1000;
+    response.write_ms = MAX(monotonic_now() - read - call.solve_seconds, 0) * 1000;
     return response;
+}
+
+double monotonic_now(void) {
+    return (double)g_get_monotonic_time() / G_USEC_PER_SEC;
+}
+
+const char *parameter_value(const Parameter *parameters, size_t count, const char *name) {
+    while (count-- > 0)
+        if (strcmp(parameters[count].name, name) == 0)
+            return parameters[count].value ? parameters[count].value : "";
+    return NULL;
 }

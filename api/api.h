@@ -117,4 +117,11 @@ bool api_prefers(const ApiRequest *request, const char *type);
 /* A problem document for a fault that the caller found. `detail` may hold any bytes. */
 ApiResponse api_problem(ProblemCode code, const char *detail, Arena *arena);
 
+/* Seconds since some fixed moment. Never goes back. */
+double monotonic_now(void);
+
+/* The value of the last parameter of that name, which is "" if it has none; NULL if it is absent.
+ */
+const char *parameter_value(const Parameter *parameters, size_t count, const char *name);
+
 #endif

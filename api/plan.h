@@ -30,22 +30,14 @@ static inline bool has_schedule(const Solution *solution) {
     return solution->outcome == OUTCOME_OPTIMAL || solution->outcome == OUTCOME_FEASIBLE;
 }
 
-static inline bool shop_has_due(const Shop *shop) {
-    for (JobIndex j = 0; j < shop->job_count; j++)
-        if (shop->jobs[j].due < TICKS_NEVER)
-            return true;
-    return false;
-}
+bool shop_has_due(const Shop *shop);
+bool shop_has_weights(const Shop *shop);
+bool shop_has_goal(const Shop *shop, GoalKind kind);
 
 /* The machine is one of the operation's. */
-static inline Ticks shop_duration_on(const Shop *shop, OperationIndex index, MachineIndex machine) {
-    const Operation *operation = &shop->operations[index];
-    const Ticks *durations = shop->sequencing ? shop->sequencing->durations : NULL;
-    int32_t end = operation->first_choice + operation->choice_count;
-    for (int32_t c = operation->first_choice; durations && c < end; c++)
-        if (shop->choices[c] == machine && durations[c] > 0)
-            return durations[c];
-    return operation->duration;
-}
+Ticks shop_duration_on(const Shop *shop, OperationIndex index, MachineIndex machine);
+
+/* Each job's first start and last end; both are 0 for a job without work. NULL without memory. */
+const Window *plan_job_spans(const Plan *plan, Arena *arena);
 
 #endif

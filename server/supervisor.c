@@ -6,7 +6,6 @@
 
 #include "server/http/daemon.h"
 #include "server/http/http.h"
-#include "server/runtime/clock.h"
 #include "server/runtime/log.h"
 
 /* In seconds. */

@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include "server/command.h"
-#include "server/runtime/clock.h"
 
 #define ERASE_REST_OF_LINE "\033[K"
 

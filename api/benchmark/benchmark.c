@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "api/benchmark/instance.h"
+#include "api/json/parse.h"
 
 enum {
     QUOTED_BYTES = 40
@@ -152,24 +153,19 @@ static bool check_end(const Instance *instance, bool was_chosen) {
                        next.name.size ? next.name.data : "");
 }
 
-static const cJSON *given(const cJSON *object, const char *key) {
-    const cJSON *found = cJSON_GetObjectItemCaseSensitive(object, key);
-    return cJSON_IsNull(found) ? NULL : found;
-}
-
 /* In the literature, the operations of an ordered shop are never interrupted. */
 static void add_rules(cJSON *shop, const cJSON *known, Tree *tree) {
-    const cJSON *options = given(known, "options");
-    if (!given(known, "ordered"))
+    const cJSON *options = json_member(known, "options");
+    if (!json_member(known, "ordered"))
         tree_add(tree, shop, "ordered", cJSON_True, (Cell){0});
-    if (!options || (cJSON_IsObject(options) && !given(options, "preemption")))
+    if (!options || (cJSON_IsObject(options) && !json_member(options, "preemption")))
         tree_add_string(tree, tree_add(tree, shop, "options", cJSON_Object, (Cell){0}),
                         "preemption", "none", (Cell){0});
 }
 
 static cJSON *read_instance(Instance *instance, const Layout *layout, BenchmarkSettings own) {
     Tree *tree = instance->tree;
-    const cJSON *ordered = given(own.shop, "ordered");
+    const cJSON *ordered = json_member(own.shop, "ordered");
     if (cJSON_IsTrue(ordered) && layout->read == layout_open_taillard)
         layout = &ORDERED_TAILLARD;
     cJSON *shop = tree_add(tree, NULL, NULL, cJSON_Object, (Cell){0});

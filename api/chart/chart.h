@@ -17,8 +17,6 @@ bool chart_write(const Plan *plan, const Parameter *parameters, size_t count, Re
 /* The query parameters that chart_write() reads, ended by NULL. */
 extern const char *const CHART_PARAMETERS[];
 
-bool chart_takes_parameter(const char *name);
-
 /* Reports what is wrong with the chart's parameters as far as that shows without a shop, so that
  * a typo need not wait for a solve. Other parameters are passed over. */
 bool chart_check_parameters(const Parameter *parameters, size_t count, Report *report);

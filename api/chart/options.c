@@ -9,27 +9,15 @@
 const char *const CHART_PARAMETERS[] = {"rows",     "from",    "to",     "width", "first_row",
                                         "max_rows", "heading", "legend", "fold",  NULL};
 
-bool chart_takes_parameter(const char *name) {
-    return g_strv_contains(CHART_PARAMETERS, name);
-}
-
 typedef struct {
     const Parameter *parameters;
     size_t count;
     Report *report;
 } Query;
 
-static const char *find(const Query *query, const char *name) {
-    const char *value = NULL;
-    for (size_t i = 0; i < query->count; i++)
-        if (strcmp(query->parameters[i].name, name) == 0)
-            value = query->parameters[i].value ? query->parameters[i].value : "";
-    return value;
-}
-
 static bool read_choice(const Query *query, const char *name, const char *off, const char *on,
                         bool *choice) {
-    const char *value = find(query, name);
+    const char *value = parameter_value(query->parameters, query->count, name);
     if (!value)
         return true;
     *choice = strcmp(value, on) == 0;
@@ -40,7 +28,7 @@ static bool read_choice(const Query *query, const char *name, const char *off, c
 
 static bool read_whole(const Query *query, const char *name, int32_t least, int32_t most,
                        int32_t *number) {
-    const char *value = find(query, name);
+    const char *value = parameter_value(query->parameters, query->count, name);
     gint64 parsed = *number;
     if (value && !g_ascii_string_to_signed(value, 10, least, most, &parsed, NULL))
         return report_fault(query->report, PROBLEM_INVALID, (Place){.parameter = name},
@@ -86,8 +74,8 @@ bool chart_read_options(const Parameter *parameters, size_t count, Report *repor
                               .width = 1100,
                               .first_row = 1,
                               .max_rows = 100,
-                              .from = find(&query, "from"),
-                              .to = find(&query, "to")};
+                              .from = parameter_value(parameters, count, "from"),
+                              .to = parameter_value(parameters, count, "to")};
     Moment moment;
     bool good = read_choice(&query, "rows", "machines", "jobs", &options->by_job);
     good &= read_choice(&query, "heading", "false", "true", &options->heading);
@@ -114,14 +102,14 @@ static bool read_edge(const char *name, const char *text, const Clock *clock, Ti
         return false;
     double ticks = moment.number * clock_ticks_per_unit(clock);
     if (!moment.is_number) {
-        if (!clock_is_dated(clock))
+        if (!clock->dated)
             return report_fault(report, PROBLEM_INVALID, (Place){.parameter = name},
                                 "%s must be a number, because the shop has no start", name);
         Stamp stamp = moment.stamp;
         if (!stamp.has_time && strcmp(name, "to") == 0)
             stamp.wall += SECONDS_PER_DAY;
         int64_t instant =
-            stamp.has_offset ? stamp.wall - stamp.offset : wall_time_instant(clock, stamp.wall);
+            stamp.has_offset ? stamp.wall - stamp.offset : clock_from_wall(clock, stamp.wall);
         int64_t first = clock_unix_time(clock, 0);
         int64_t last = clock_unix_time(clock, end);
         ticks = (double)clock_ticks_at(clock, CLAMP(instant, first, last));

@@ -3,23 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-int64_t wall_time_at(const Clock *clock, int64_t unix_time) {
-    return unix_time + clock_utc_offset(clock, unix_time);
-}
-
-int64_t wall_time_instant(const Clock *clock, int64_t wall_time) {
-    int64_t by_old_offset = wall_time - clock_utc_offset(clock, wall_time - SECONDS_PER_DAY);
-    int64_t by_new_offset = wall_time - clock_utc_offset(clock, wall_time + SECONDS_PER_DAY);
-    bool only_new_fits = wall_time_at(clock, by_old_offset) != wall_time &&
-                         wall_time_at(clock, by_new_offset) == wall_time;
-    return only_new_fits ? by_new_offset : by_old_offset;
-}
-
-struct tm wall_time_fields(int64_t wall_time) {
-    time_t seconds = (time_t)wall_time;
-    struct tm fields;
-    return gmtime_r(&seconds, &fields) ? fields : (struct tm){.tm_mday = 1};
-}
+#include "api/output/output.h"
 
 static void write_field(Buffer *out, char letter, const struct tm *fields) {
     static const char *const days[] = {"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"};
@@ -73,8 +57,8 @@ static void write_time(Buffer *out, const char *date_format, int64_t wall_time) 
 }
 
 void label_write_moment(Buffer *out, const Clock *clock, Ticks ticks) {
-    if (clock_is_dated(clock))
-        write_time(out, "%a %d %b %Y, ", wall_time_at(clock, clock_unix_time(clock, ticks)));
+    if (clock->dated)
+        write_time(out, "%a %d %b %Y, ", clock_to_wall(clock, clock_unix_time(clock, ticks)));
     else
         clock_write_number(clock, ticks, out);
 }
@@ -97,16 +81,10 @@ static void write_seconds(Buffer *out, ExactTime seconds) {
 }
 
 void label_write_duration(Buffer *out, const Clock *clock, Ticks ticks) {
-    if (clock_is_dated(clock)) {
+    if (clock->dated)
         write_seconds(out, exact_floor(ticks * clock->tick + MILLION / 2, MILLION));
-        return;
-    }
-    clock_write_number(clock, ticks, out);
-    const char *unit = clock_unit_name(clock);
-    if (*unit) {
-        bool singular = (double)ticks == clock_ticks_per_unit(clock);
-        buffer_format(out, " %.*s", (int)strlen(unit) - singular, unit);
-    }
+    else
+        words_write_amount(out, clock, "", ticks);
 }
 
 static void write_dated_window(Buffer *out, const Clock *clock, Window window) {
@@ -130,7 +108,7 @@ static void write_dated_window(Buffer *out, const Clock *clock, Window window) {
 }
 
 void label_write_window(Buffer *out, const Clock *clock, Window window) {
-    if (clock_is_dated(clock)) {
+    if (clock->dated) {
         write_dated_window(out, clock, window);
     } else {
         clock_write_number(clock, window.start, out);

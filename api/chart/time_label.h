@@ -3,22 +3,7 @@
 #ifndef API_CHART_TIME_LABEL_H
 #define API_CHART_TIME_LABEL_H
 
-#include <time.h>
-
 #include "api/plan.h"
-
-enum {
-    SECONDS_PER_MINUTE = 60,
-    SECONDS_PER_HOUR = 3600,
-    SECONDS_PER_DAY = 86400,
-};
-
-int64_t wall_time_at(const Clock *clock, int64_t unix_time);
-
-/* The first instant at which the clock shows `wall_time` or, where it skips that, a later time. */
-int64_t wall_time_instant(const Clock *clock, int64_t wall_time);
-
-struct tm wall_time_fields(int64_t wall_time);
 
 /* Like strftime() with %a %b %d %Y %H %M %S, but English in any locale, and %d unpadded. */
 void wall_time_format(Buffer *out, const char *format, int64_t wall_time);

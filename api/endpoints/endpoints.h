@@ -31,19 +31,14 @@ typedef struct {
     int32_t technicians;
     struct Posted *posted; /* the schedule of validate and render */
     Buffer out;
-    double began_ms; /* the time limit counts from here */
-    double solve_ms;
+    double begun_at; /* the time limit counts from here */
+    double solve_seconds;
     const char *outcome, *method;
 } Call;
 
 /* Both are false after a fault. The second writes in the call's media. */
 bool call_read_shop(Call *call, const Node *document);
 bool call_write_plan(Call *call);
-
-/* Milliseconds on a monotonic clock. */
-static inline double now_ms(void) {
-    return (double)g_get_monotonic_time() / 1000;
-}
 
 /* negotiate.c: which format an answer takes. */
 
@@ -57,13 +52,6 @@ typedef void (*Solver)(Call *call, const Settings *settings, void *result);
 
 /* Whether there is a schedule. Otherwise the call's report says why not. */
 bool solve_call(Call *call, Solver solver, void *result);
-
-/* progress.c: the core's goals as the caller sees them, during a search and after it. */
-
-ApiGoals describe_goals(const Clock *clock, const Goals *goals);
-
-/* Lets the search report to the request's callback, if it has one. */
-void follow_progress(Call *call, Settings *settings);
 
 /* outcome.c: turns the outcome of a solve into the request's status, or into its problem. */
 

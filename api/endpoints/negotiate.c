@@ -2,7 +2,7 @@
 
 #include "api/chart/chart.h"
 #include "api/input/accept.h"
-#include "api/input/input.h"
+#include "api/input/query.h"
 #include "api/output/output.h"
 #include "api/output/plan_table.h"
 
@@ -65,17 +65,17 @@ static bool choose_by_name(Call *call, const char *name) {
 
 static void refuse_parameter(Call *call, const char *name) {
     Place place = {.parameter = name};
-    if (chart_takes_parameter(name) || csv_takes_parameter(name)) {
+    if (g_strv_contains(CHART_PARAMETERS, name) || g_strv_contains(CSV_PARAMETERS, name)) {
         report_fault(&call->report, PROBLEM_INVALID, place, "\"%s\" needs format=%s", name,
-                     csv_takes_parameter(name) ? "csv" : "svg");
+                     g_strv_contains(CSV_PARAMETERS, name) ? "csv" : "svg");
         return;
     }
     const char *names[MOST_PARAMETERS] = {"format"};
     size_t count = 1;
-    for (size_t i = 0; input_parameter_name(i) && count < MOST_PARAMETERS; i++)
-        names[count++] = input_parameter_name(i);
-    for (size_t i = 0; csv_parameter_name(i) && count < MOST_PARAMETERS; i++)
-        names[count++] = csv_parameter_name(i);
+    for (size_t i = 0; query_parameter_name(i) && count < MOST_PARAMETERS; i++)
+        names[count++] = query_parameter_name(i);
+    for (size_t i = 0; CSV_PARAMETERS[i] && count < MOST_PARAMETERS; i++)
+        names[count++] = CSV_PARAMETERS[i];
     for (size_t i = 0; CHART_PARAMETERS[i] && count < MOST_PARAMETERS; i++)
         names[count++] = CHART_PARAMETERS[i];
     report_fault(&call->report, PROBLEM_INVALID, place, "\"%.64s\" is not a parameter%s", name,
@@ -88,18 +88,15 @@ static bool shapes_plan_table(const char *name) {
 
 bool negotiate(Call *call) {
     const ApiRequest *request = call->request;
-    const char *format = NULL;
-    for (size_t i = 0; i < request->parameter_count; i++)
-        if (strcmp(request->parameters[i].name, "format") == 0)
-            format = request->parameters[i].value;
+    const char *format = parameter_value(request->parameters, request->parameter_count, "format");
     if (!(format ? choose_by_name(call, format) : choose_by_accept(call)))
         return false;
     for (size_t i = 0; i < request->parameter_count; i++) {
         const char *name = request->parameters[i].name;
-        if (strcmp(name, "format") != 0 && !input_takes_parameter(name) &&
-            !(call->media == MEDIA_CSV && csv_takes_parameter(name)) &&
+        if (strcmp(name, "format") != 0 && !query_takes_parameter(name) &&
+            !(call->media == MEDIA_CSV && g_strv_contains(CSV_PARAMETERS, name)) &&
             !(call->media == MEDIA_XLSX && shapes_plan_table(name)) &&
-            !(call->media == MEDIA_SVG && chart_takes_parameter(name)))
+            !(call->media == MEDIA_SVG && g_strv_contains(CHART_PARAMETERS, name)))
             refuse_parameter(call, name);
     }
     if (call->media == MEDIA_CSV)

@@ -32,6 +32,12 @@ static int32_t first_days(const ShopSpec *spec) {
     return MIN(days_covering(last) + FIRST_DAYS, MOST_CALENDAR_DAYS);
 }
 
+static void on_progress(void *context, const Goals *best) {
+    const Call *call = context;
+    ApiGoals goals = describe_goals(call->named.clock, best);
+    call->request->on_progress(call->request->progress_context, &goals);
+}
+
 /* Calendars are unrolled further for as long as the core asks. */
 bool solve_call(Call *call, Solver solver, void *result) {
     int32_t days = first_days(&call->spec);
@@ -40,14 +46,14 @@ bool solve_call(Call *call, Solver solver, void *result) {
             return false;
         if (first && call->named.shop.known_until < TICKS_NEVER && refuse_never_open(call))
             break;
-        double built = now_ms();
-        Settings settings = {call->spec.method,
-                             call->spec.time_limit - (built - call->began_ms) / 1000,
+        double built = monotonic_now();
+        Settings settings = {call->spec.method, call->spec.time_limit - (built - call->begun_at),
                              call->request->cancelled, .use_all_time = call->spec.has_time_limit};
-        follow_progress(call, &settings);
+        settings.on_progress = call->request->on_progress ? on_progress : NULL;
+        settings.progress_context = call;
         settings.calendars_are_final = days == MOST_CALENDAR_DAYS;
         solver(call, &settings, result);
-        call->solve_ms += now_ms() - built;
+        call->solve_seconds += monotonic_now() - built;
         if (call->solution.outcome != OUTCOME_UNROLL_MORE || days == MOST_CALENDAR_DAYS)
             break;
         days = MIN(GROWTH * days, MOST_CALENDAR_DAYS);

@@ -8,6 +8,7 @@
 #include "api/buffer.h"
 #include "api/input/origin.h"
 #include "api/input/source.h"
+#include "api/json/parse.h"
 #include "api/table/names.h"
 #include "api/workbook/read.h"
 
@@ -131,11 +132,6 @@ static cJSON *read_object(InputReader *reader, Source *source) {
     return NULL;
 }
 
-static cJSON *member(const cJSON *object, const char *key) {
-    cJSON *found = cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, key) : NULL;
-    return cJSON_IsNull(found) ? NULL : found;
-}
-
 enum {
     MOST_FIELDS = 64 /* more than a shop has; beyond it, fields are moved without a look */
 };
@@ -145,7 +141,7 @@ static bool move_fields(cJSON *from, cJSON *to, const char *prefix, Report *repo
     bool sound = true;
     for (size_t moved = 0; from->child; moved++) {
         cJSON *field = cJSON_DetachItemViaPointer(from, from->child);
-        cJSON *existing = moved < MOST_FIELDS ? member(to, field->string) : NULL;
+        cJSON *existing = moved < MOST_FIELDS ? json_member(to, field->string) : NULL;
         if (moved >= MOST_FIELDS)
             tree_attach(to, field->string, field);
         else if (!existing)
@@ -160,12 +156,13 @@ static bool move_fields(cJSON *from, cJSON *to, const char *prefix, Report *repo
 }
 
 static bool add_plant(cJSON *shop, cJSON *plant, Report *report) {
-    cJSON *jobs = member(plant, "jobs");
-    if (cJSON_IsArray(jobs) && !jobs->child && (member(shop, "jobs") || member(shop, "matrix")))
+    cJSON *jobs = json_member(plant, "jobs");
+    if (cJSON_IsArray(jobs) && !jobs->child &&
+        (json_member(shop, "jobs") || json_member(shop, "matrix")))
         cJSON_DetachItemViaPointer(plant, jobs);
-    cJSON *options = member(plant, "options");
-    if (cJSON_IsObject(options) && cJSON_IsObject(member(shop, "options")) &&
-        !move_fields(cJSON_DetachItemViaPointer(plant, options), member(shop, "options"),
+    cJSON *options = json_member(plant, "options");
+    if (cJSON_IsObject(options) && cJSON_IsObject(json_member(shop, "options")) &&
+        !move_fields(cJSON_DetachItemViaPointer(plant, options), json_member(shop, "options"),
                      "options.", report))
         return false;
     return move_fields(plant, shop, "", report);
@@ -193,14 +190,14 @@ static cJSON *wrap(InputReader *reader, cJSON *shop) {
 /* The shop in an answer of /v1/convert, whose warnings still hold; any other document as it is. */
 static cJSON *unwrap_converted(cJSON *document, Report *report) {
     static const char *const MEMBERS[] = {"shop", "warnings", "table", NULL};
-    cJSON *shop = member(document, "shop");
+    cJSON *shop = json_member(document, "shop");
     if (!cJSON_IsObject(shop))
         return document;
     for (const cJSON *field = document->child; field; field = field->next)
         if (!g_strv_contains(MEMBERS, field->string) ||
             (field != shop && strcmp(field->string, "shop") == 0))
             return document;
-    const cJSON *warnings = member(document, "warnings");
+    const cJSON *warnings = json_member(document, "warnings");
     for (const cJSON *warning = warnings ? warnings->child : NULL; warning; warning = warning->next)
         if (cJSON_IsString(warning))
             report_warning(report, "%s", warning->valuestring);
@@ -227,7 +224,8 @@ static cJSON *read_json(InputReader *reader, cJSON *plant) {
         document = unwrap_converted(document, report);
     if (reader->is_form)
         document = wrap(reader, document);
-    cJSON *shop = has_envelope(reader->request->endpoint) ? member(document, "shop") : document;
+    cJSON *shop =
+        has_envelope(reader->request->endpoint) ? json_member(document, "shop") : document;
     if (!cJSON_IsObject(shop))
         return document;
     query_warn_of_table_parameters(&reader->origin->query, report);
@@ -296,11 +294,11 @@ static cJSON *read_table(InputReader *reader, cJSON *plant) {
     cJSON *table = read_work(reader, shop, &settings);
     if (!table)
         return NULL;
-    if (member(shop, "machines")) /* the plant's list says more than a header can */
-        cJSON_DetachItemViaPointer(table, member(table, "machines"));
+    if (json_member(shop, "machines")) /* the plant's list says more than a header can */
+        cJSON_DetachItemViaPointer(table, json_member(table, "machines"));
     reader->origin->rows_are_lines = is_benchmark;
-    reader->origin->work = member(table, member(table, "matrix") ? "matrix" : "jobs");
-    reader->origin->machines = member(table, "machines");
+    reader->origin->work = json_member(table, json_member(table, "matrix") ? "matrix" : "jobs");
+    reader->origin->machines = json_member(table, "machines");
     if (!add_plant(table, shop, report))
         return NULL;
     if (document == shop)
@@ -350,12 +348,4 @@ void input_locate_faults(const Input *input, Report *report) {
         table_locate_faults(input->origin->table_text, &input->origin->table_settings, report);
     if (input->origin && input->origin->sheet)
         workbook_name_cells(input->origin->sheet, report);
-}
-
-const char *input_parameter_name(size_t index) {
-    return query_parameter_name(index);
-}
-
-bool input_takes_parameter(const char *name) {
-    return query_takes_parameter(name);
 }

@@ -20,8 +20,4 @@ bool input_read(const ApiRequest *request, Arena *arena, Report *report, Input *
  * before the arena of input_read() is closed. */
 void input_locate_faults(const Input *input, Report *report);
 
-/* The names of the query parameters that input_read() consumes, from 0; NULL after the last. */
-const char *input_parameter_name(size_t index);
-bool input_takes_parameter(const char *name);
-
 #endif

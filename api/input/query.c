@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "api/json/parse.h"
 #include "api/table/names.h"
 
 typedef enum {
@@ -76,11 +77,11 @@ static bool refuse(Report *report, const char *name, const char *value, const ch
                         "%s must be %s, not \"%.60s\"", name, wanted, value);
 }
 
-/* An empty value is a fault, or else a script's unset variable would drop a constraint. */
 bool query_is_flag(const char *name) {
-    return query_takes_parameter(name) && PARAMETERS[index_of(name)].kind == KIND_FLAG;
+    return kind_of(index_of(name)) == KIND_FLAG;
 }
 
+/* An empty value is a fault, or else a script's unset variable would drop a constraint. */
 bool query_add(Query *query, Parameter parameter, Report *report) {
     size_t index = index_of(parameter.name);
     if (index == QUERY_PARAMETERS)
@@ -148,8 +149,8 @@ bool query_set_strict(const Query *query, Tree *tree, Report *report) {
 
 /* `options` of another type stays, for the shop's reader to refuse. */
 static cJSON *options_of(cJSON *shop, Tree *tree) {
-    cJSON *options = cJSON_GetObjectItemCaseSensitive(shop, "options");
-    if (options && !cJSON_IsNull(options))
+    cJSON *options = json_member(shop, "options");
+    if (options)
         return cJSON_IsObject(options) ? options : NULL;
     options = tree_add(tree, NULL, NULL, cJSON_Object, (Cell){0});
     tree_replace(shop, "options", options);
@@ -162,12 +163,10 @@ static bool cap_crews(cJSON *crews, const cJSON *most, Report *report) {
         most->valuedouble != floor(most->valuedouble))
         return false;
     bool rostered = false;
-    for (const cJSON *crew = crews->child; crew; crew = crew->next) {
-        const cJSON *calendar = cJSON_GetObjectItemCaseSensitive(crew, "calendar");
-        rostered |= calendar && !cJSON_IsNull(calendar);
-    }
+    for (const cJSON *crew = crews->child; crew; crew = crew->next)
+        rostered |= json_member(crew, "calendar") != NULL;
     for (cJSON *crew = crews->child; rostered && crew; crew = crew->next) {
-        cJSON *count = cJSON_GetObjectItemCaseSensitive(crew, "count");
+        cJSON *count = json_member(crew, "count");
         if (cJSON_IsNumber(count) && count->valuedouble > most->valuedouble)
             cJSON_SetNumberHelper(count, most->valuedouble);
     }
@@ -178,7 +177,7 @@ static bool cap_crews(cJSON *crews, const cJSON *most, Report *report) {
 }
 
 static void warn_of_new_unit(const cJSON *shop, const char *unit, Report *report) {
-    const char *old = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(shop, "time_unit"));
+    const char *old = cJSON_GetStringValue(json_member(shop, "time_unit"));
     if (old && strcmp(old, unit) != 0)
         report_warning(report,
                        "the shop's times were written in %.16s; the parameter time_unit reads the "
@@ -200,8 +199,7 @@ bool query_set_fields(const Query *query, cJSON *shop, cJSON *comparison, Tree *
             parent = comparison;
         if (strcmp(name, "time_unit") == 0)
             warn_of_new_unit(shop, query->values[index], report);
-        if (strcmp(name, "operators") != 0 ||
-            !cap_crews(cJSON_GetObjectItemCaseSensitive(shop, name), value, report))
+        if (strcmp(name, "operators") != 0 || !cap_crews(json_member(shop, name), value, report))
             tree_replace(parent, name, value);
         sound &= value != NULL;
     }

@@ -24,4 +24,10 @@ size_t json_lazy_count(const cJSON *list);
 const cJSON *json_lazy_first(const cJSON *list);
 const cJSON *json_lazy_next(const cJSON *list);
 
+/* NULL when the member is absent or null, or `object` is no object. */
+static inline cJSON *json_member(const cJSON *object, const char *key) {
+    cJSON *member = cJSON_GetObjectItemCaseSensitive(object, key);
+    return cJSON_IsNull(member) ? NULL : member;
+}
+
 #endif

@@ -1,7 +1,6 @@
 #include "api/output/output.h"
 
 #include <glib.h>
-#include <time.h>
 
 #include "api/json/write.h"
 #include "api/output/plan_table.h"
@@ -17,25 +16,15 @@ typedef struct {
 static const Dialect DIALECTS[] = {
     {"comma", ',', '.'}, {"semicolon", ';', ','}, {"tab", '\t', '.'}};
 
-static const char *const PARAMETERS[] = {DIALECT_PARAMETER, PLAN_ROWS_PARAMETER,
-                                         PLAN_COLUMNS_PARAMETER, NULL};
+const char *const CSV_PARAMETERS[] = {DIALECT_PARAMETER, PLAN_ROWS_PARAMETER,
+                                      PLAN_COLUMNS_PARAMETER, NULL};
 
-const char *csv_parameter_name(size_t index) {
-    return index < G_N_ELEMENTS(PARAMETERS) ? PARAMETERS[index] : NULL;
-}
-
-bool csv_takes_parameter(const char *name) {
-    return g_strv_contains(PARAMETERS, name);
-}
-
-/* NULL for a name that is none. */
+/* The first is the default. NULL for a name that is none. */
 static const Dialect *dialect_of(const ApiRequest *request) {
-    const char *name = DIALECTS[0].name;
-    for (size_t index = 0; index < request->parameter_count; index++)
-        if (strcmp(request->parameters[index].name, DIALECT_PARAMETER) == 0)
-            name = request->parameters[index].value;
-    for (size_t index = 0; name && index < G_N_ELEMENTS(DIALECTS); index++)
-        if (g_ascii_strcasecmp(name, DIALECTS[index].name) == 0)
+    const char *name =
+        parameter_value(request->parameters, request->parameter_count, DIALECT_PARAMETER);
+    for (size_t index = 0; index < G_N_ELEMENTS(DIALECTS); index++)
+        if (!name || g_ascii_strcasecmp(name, DIALECTS[index].name) == 0)
             return &DIALECTS[index];
     return NULL;
 }
@@ -85,12 +74,10 @@ static void write_number(const Writer *writer, Ticks ticks) {
 /* Spreadsheets and ERPs take wall-clock time; with a T or an offset, a date stays text. */
 static void write_local_time(const Writer *writer, Ticks ticks) {
     const Clock *clock = writer->clock;
-    int64_t instant = clock_unix_time(clock, ticks);
-    time_t local = (time_t)(instant + clock_utc_offset(clock, instant));
-    struct tm parts;
+    struct tm parts = wall_time_fields(clock_to_wall(clock, clock_unix_time(clock, ticks)));
     char text[sizeof "-2147483648-12-31 23:59:59"];
-    if (gmtime_r(&local, &parts))
-        buffer_add(writer->out, text, strftime(text, sizeof text, "%Y-%m-%d %H:%M:%S", &parts));
+
+    buffer_add(writer->out, text, strftime(text, sizeof text, "%Y-%m-%d %H:%M:%S", &parts));
 }
 
 static void write_row(void *context, const PlanValue *values, size_t count) {

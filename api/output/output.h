@@ -10,6 +10,9 @@
 
 void schedule_write(const Plan *plan, const Report *report, Buffer *out);
 
+/* The core's goals as the caller sees them, during a search and after it. */
+ApiGoals describe_goals(const Clock *clock, const Goals *goals);
+
 /* Members of an object, each with the comma before it. */
 void schedule_write_bottleneck(const Plan *plan, Buffer *out);
 void schedule_write_warnings(const Report *report, Buffer *out);
@@ -34,9 +37,8 @@ ApiResponse problem_from(const Report *report, const Plan *infeasible, Arena *ar
 
 #define CSV_CONTENT_TYPE "text/csv; charset=utf-8"
 
-/* The names of the query parameters that shape the table, from 0; NULL after the last. */
-const char *csv_parameter_name(size_t index);
-bool csv_takes_parameter(const char *name);
+/* The query parameters that shape the table, ended by NULL. */
+extern const char *const CSV_PARAMETERS[];
 
 /* Call it before solving, so that a bad value costs no solve. False after a fault. */
 bool csv_check_parameters(const ApiRequest *request, Report *report);

@@ -50,14 +50,6 @@ typedef struct {
     PlanValue headers[MOST_COLUMNS];
 } Layout;
 
-static const char *parameter_value(const ApiRequest *request, const char *name) {
-    const char *value = NULL;
-    for (size_t index = 0; index < request->parameter_count; index++)
-        if (strcmp(request->parameters[index].name, name) == 0)
-            value = request->parameters[index].value ? request->parameters[index].value : "";
-    return value;
-}
-
 static PlanValue text_value(const char *text) {
     return (PlanValue){text ? VALUE_TEXT : VALUE_EMPTY, text, 0};
 }
@@ -97,8 +89,10 @@ static bool choose_columns(const char *list, Layout *layout, Report *report) {
 }
 
 static bool read_layout(const ApiRequest *request, Layout *layout, Report *report) {
-    const char *rows = parameter_value(request, PLAN_ROWS_PARAMETER);
-    const char *columns = parameter_value(request, PLAN_COLUMNS_PARAMETER);
+    const char *rows =
+        parameter_value(request->parameters, request->parameter_count, PLAN_ROWS_PARAMETER);
+    const char *columns =
+        parameter_value(request->parameters, request->parameter_count, PLAN_COLUMNS_PARAMETER);
     *layout = (Layout){.by_operation = rows && g_ascii_strcasecmp(rows, "operations") == 0};
     if (rows && !layout->by_operation && g_ascii_strcasecmp(rows, "segments") != 0)
         return report_fault(report, PROBLEM_INVALID, (Place){.parameter = PLAN_ROWS_PARAMETER},
@@ -116,7 +110,7 @@ typedef struct {
     const Schedule *schedule;
     Arena *scratch;
     Layout layout;
-    const Ticks *job_ends; /* NULL unless some job has a due date */
+    const Window *job_spans; /* NULL unless some job has a due date */
     PlanRowWriter write_row;
     void *context;
     PlanValue row[FIELD_COUNT];
@@ -126,11 +120,11 @@ static bool has_field(const Table *table, Field field) {
     switch (field) {
     case FIELD_START_AT:
     case FIELD_END_AT:
-        return clock_is_dated(table->named->clock);
+        return table->named->clock->dated;
     case FIELD_TECHNICIAN:
         return table->schedule->service_count > 0 && !table->layout.by_operation;
     case FIELD_TARDINESS:
-        return table->job_ends != NULL;
+        return table->job_spans != NULL;
     case FIELD_FROM:
     case FIELD_TO:
         return table->schedule->setup_count > 0 && !table->layout.by_operation;
@@ -139,16 +133,6 @@ static bool has_field(const Table *table, Field field) {
     default:
         return true;
     }
-}
-
-static const Ticks *find_job_ends(const Shop *shop, const Schedule *schedule, Arena *arena) {
-    Ticks *ends = shop_has_due(shop) ? ARENA_NEW(arena, Ticks, (size_t)shop->job_count) : NULL;
-    for (size_t index = 0; ends && index < schedule->segment_count; index++) {
-        const Segment *segment = &schedule->segments[index];
-        JobIndex job = shop->operations[segment->operation].job;
-        ends[job] = MAX(ends[job], segment->end);
-    }
-    return ends;
 }
 
 static PlanValue ticks_value(Ticks ticks) {
@@ -168,7 +152,7 @@ static void begin_row(Table *table, const char *kind, MachineIndex machine, int3
     row[FIELD_START] = ticks_value(window.start);
     row[FIELD_END] = ticks_value(window.end);
     row[FIELD_DURATION] = ticks_value(window.end - window.start);
-    if (clock_is_dated(table->named->clock)) {
+    if (table->named->clock->dated) {
         row[FIELD_START_AT] = (PlanValue){VALUE_INSTANT, NULL, window.start};
         row[FIELD_END_AT] = (PlanValue){VALUE_INSTANT, NULL, window.end};
     }
@@ -182,8 +166,8 @@ static void name_operation(Table *table, OperationIndex operation) {
     table->row[FIELD_OPERATION] = text_value(named->operation_ids[operation]);
     if (named->references)
         table->row[FIELD_REFERENCE] = text_value(named->references[operation]);
-    if (table->job_ends && due != TICKS_NEVER)
-        table->row[FIELD_TARDINESS] = ticks_value(MAX(table->job_ends[job] - due, 0));
+    if (table->job_spans && due != TICKS_NEVER)
+        table->row[FIELD_TARDINESS] = ticks_value(MAX(table->job_spans[job].end - due, 0));
 }
 
 static void end_row(const Table *table) {
@@ -279,7 +263,7 @@ void plan_table_write(const Plan *plan, const ApiRequest *request, Memory *memor
     Arena scratch = arena_open(memory);
     Table table = {plan->named, &plan->solution->schedule, &scratch, .write_row = write_row,
                    .context = context};
-    table.job_ends = find_job_ends(&plan->named->shop, table.schedule, &scratch);
+    table.job_spans = shop_has_due(&plan->named->shop) ? plan_job_spans(plan, &scratch) : NULL;
     if (read_layout(request, &table.layout, &(Report){.arena = &scratch})) {
         bool chosen = table.layout.count > 0;
         for (Field field = 0; !chosen && field < FIELD_COUNT; field++)

@@ -92,14 +92,9 @@ static void write_shortfall(Buffer *out, const Clock *clock, const Bottleneck *b
 
 /* The makespan's bound holds among the schedules that are as good in the goals before it. */
 static void write_condition(Buffer *out, const Shop *shop) {
-    Goals goals = openshop_goals(shop);
-    bool tardiness = false;
-    bool flow_time = false;
-    for (int32_t g = 0; g < goals.count; g++) {
-        GoalKind kind = goals.items[g].kind;
-        tardiness |= kind == GOAL_MAX_TARDINESS || kind == GOAL_TOTAL_TARDINESS;
-        flow_time |= kind == GOAL_TOTAL_FLOW_TIME;
-    }
+    bool tardiness =
+        shop_has_goal(shop, GOAL_MAX_TARDINESS) || shop_has_goal(shop, GOAL_TOTAL_TARDINESS);
+    bool flow_time = shop_has_goal(shop, GOAL_TOTAL_FLOW_TIME);
     if (tardiness)
         buffer_text(out,
                     flow_time ? " without more tardiness or flow time" : " without more tardiness");
@@ -299,10 +294,8 @@ static void write_unbroken(Buffer *out, const NamedShop *named, const Bottleneck
     words_write_ids(out, named->machine_ids, named->shop.choices + operation->first_choice,
                     operation->choice_count);
     buffer_text(out, has_crew_with_time_off(&named->shop) ? " with an operator in" : "");
-    if (window.end < TICKS_NEVER && window.end > window.start) {
-        words_write_moment(out, clock, " between ", window.start);
-        words_write_moment(out, clock, " and ", window.end);
-    }
+    if (window.end < TICKS_NEVER && window.end > window.start)
+        write_window(out, clock, window);
     words_write_amount(out, clock, " is ", bottleneck->room);
 }
 

@@ -1,5 +1,7 @@
 #include "api/output/output.h"
 
+#include <assert.h>
+
 #include "api/json/write.h"
 #include "api/vocabulary.h"
 
@@ -15,6 +17,11 @@ static void write_key(const char *key, Buffer *out) {
     buffer_text(out, "\":");
 }
 
+static void write_string(const char *key, const char *text, Buffer *out) {
+    write_key(key, out);
+    json_write_string(out, text);
+}
+
 static void write_count(const char *key, int64_t count, Buffer *out) {
     write_key(key, out);
     json_write_integer(out, (uint64_t)count);
@@ -28,10 +35,9 @@ void schedule_write_time(const Clock *clock, const char *key, Ticks ticks, Buffe
 void schedule_write_instant(const Clock *clock, const char *key, Ticks ticks, Buffer *out) {
     if (!clock->dated)
         return;
-    write_key(key, out);
-    buffer_text(out, "\"");
-    clock_write_instant(clock, ticks, out);
-    buffer_text(out, "\"");
+    char text[INSTANT_BYTES + 1];
+    *clock_put_instant(clock, ticks, text) = '\0';
+    write_string(key, text, out);
 }
 
 void schedule_write_warnings(const Report *report, Buffer *out) {
@@ -82,14 +88,12 @@ void schedule_write_bottleneck(const Plan *plan, Buffer *out) {
         OperationIndex operation = bottleneck->operations[i];
         buffer_text(out, i ? ",{\"job\":" : "],\"operations\":[{\"job\":");
         json_write_string(out, named->job_ids[named->shop.operations[operation].job]);
-        write_key("operation", out);
-        json_write_string(out, named->operation_ids[operation]);
+        write_string("operation", named->operation_ids[operation], out);
         buffer_text(out, "}");
     }
     buffer_text(out, "],\"detail\":");
     json_write_string(out, plan->bottleneck_detail);
-    write_key("proof", out);
-    json_write_string(out, PROOF_NAMES[bottleneck->proof]);
+    write_string("proof", PROOF_NAMES[bottleneck->proof], out);
     buffer_text(out, "}");
 }
 
@@ -213,11 +217,9 @@ static void write_delay(const NamedShop *named, const Delay *delay, Buffer *word
     buffer_text(out, ",\"waited_for\":{\"detail\":");
     json_write_string(out, buffer_string(words));
     if (delay->predecessor >= 0) {
-        write_key("job", out);
-        json_write_string(out, named->job_ids[delay->predecessor]);
+        write_string("job", named->job_ids[delay->predecessor], out);
     } else if (delay->machine >= 0) {
-        write_key("machine", out);
-        json_write_string(out, named->machine_ids[delay->machine]);
+        write_string("machine", named->machine_ids[delay->machine], out);
     }
     schedule_write_time(named->clock, "duration", delay->waited, out);
     buffer_text(out, "}");
@@ -275,20 +277,32 @@ static void write_machines(const Plan *plan, const Totals *totals, Buffer *out) 
     close_list(out);
 }
 
-static void write_goals(const Goals *goals, const Clock *clock, Buffer *out) {
-    buffer_text(out, ",\"goals\":[");
-    for (int32_t g = 0; g < goals->count; g++) {
-        const Goal *goal = &goals->items[g];
-        buffer_format(out, "{\"name\":\"%s\"", GOAL_NAMES[goal->kind]);
-        if (goal->kind == GOAL_OPERATORS) {
-            write_count("value", goal->value, out);
-            write_count("lower_bound", goal->lower_bound, out);
-        } else {
-            schedule_write_time(clock, "value", goal->value, out);
-            schedule_write_time(clock, "lower_bound", goal->lower_bound, out);
-        }
-        buffer_text(out, "},");
+static_assert((int)API_MOST_GOALS >= (int)GOAL_COUNT, "every goal has a place");
+static_assert((int)API_NUMBER_BYTES > (int)NUMBER_BYTES, "a number and its NUL fit");
+
+static void put_goal_number(const Clock *clock, GoalKind kind, int64_t number, char *out) {
+    char *end = kind == GOAL_OPERATORS ? put_integer(out, (uint64_t)number)
+                                       : clock_put_number(clock, number, out);
+    *end = '\0';
+}
+
+ApiGoals describe_goals(const Clock *clock, const Goals *goals) {
+    ApiGoals described = {.count = (size_t)goals->count};
+    for (int32_t i = 0; i < goals->count; i++) {
+        const Goal *goal = &goals->items[i];
+        described.items[i].name = GOAL_NAMES[goal->kind];
+        put_goal_number(clock, goal->kind, goal->value, described.items[i].value);
+        put_goal_number(clock, goal->kind, goal->lower_bound, described.items[i].lower_bound);
     }
+    return described;
+}
+
+static void write_goals(const Goals *goals, const Clock *clock, Buffer *out) {
+    ApiGoals described = describe_goals(clock, goals);
+    buffer_text(out, ",\"goals\":[");
+    for (const ApiGoal *goal = described.items; goal < described.items + described.count; goal++)
+        buffer_format(out, "{\"name\":\"%s\",\"value\":%s,\"lower_bound\":%s},", goal->name,
+                      goal->value, goal->lower_bound);
     close_list(out);
 }
 

@@ -2,20 +2,12 @@
 
 #include "api/json/write.h"
 
-static bool is_goal(const Shop *shop, GoalKind kind) {
-    Goals goals = openshop_goals(shop);
-    for (int32_t g = 0; g < goals.count; g++)
-        if (goals.items[g].kind == kind)
-            return true;
-    return false;
-}
-
 void frontier_write(const Frontier *frontier, const NamedShop *named, const Report *report,
                     Buffer *out) {
     const Clock *clock = named->clock;
     bool has_due = shop_has_due(&named->shop);
-    bool by_tardiness = is_goal(&named->shop, GOAL_TOTAL_TARDINESS);
-    bool by_flow_time = is_goal(&named->shop, GOAL_TOTAL_FLOW_TIME);
+    bool by_tardiness = shop_has_goal(&named->shop, GOAL_TOTAL_TARDINESS);
+    bool by_flow_time = shop_has_goal(&named->shop, GOAL_TOTAL_FLOW_TIME);
     buffer_text(out, "{\"points\":[");
     for (int32_t i = 0; i < frontier->point_count; i++) {
         const FrontierPoint *point = &frontier->points[i];

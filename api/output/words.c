@@ -16,7 +16,7 @@ void words_write_ids(Buffer *out, const char *const *ids, const int32_t *indices
 }
 
 void words_write_amount(Buffer *out, const Clock *clock, const char *before, Ticks amount) {
-    const char *unit = clock_unit_name(clock);
+    const char *unit = clock->unit_name;
     buffer_text(out, before);
     clock_write_number(clock, amount, out);
     if (!*unit)
@@ -29,7 +29,7 @@ void words_write_amount(Buffer *out, const Clock *clock, const char *before, Tic
 /* A date is given to the minute, unless it has seconds. */
 void words_write_moment(Buffer *out, const Clock *clock, const char *before, Ticks time) {
     buffer_text(out, before);
-    if (!clock_is_dated(clock)) {
+    if (!clock->dated) {
         clock_write_number(clock, time, out);
         return;
     }

@@ -66,7 +66,7 @@ static size_t count_shifts(const CalendarSpec *calendar, int32_t days) {
     size_t weekly = 0;
     for (size_t s = 0; s < calendar->shift_count; s++)
         weekly += (size_t)__builtin_popcount(calendar->shifts[s].days);
-    return weekly * (size_t)days / WEEK_DAYS;
+    return weekly * (size_t)days / DAYS_PER_WEEK;
 }
 
 static Windows off_shift(Builder *builder, int32_t calendar) {
@@ -206,7 +206,7 @@ bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, Name
     build_plant(&builder, named);
     if (builder.window_count > 0)
         named->shop.known_until =
-            clock_ticks_at(clock, clock->origin + (int64_t)days * DAY_SECONDS);
+            clock_ticks_at(clock, clock->origin + (int64_t)days * SECONDS_PER_DAY);
     named->references = list_references(spec, arena);
     if (spec->sequenced && !arena_failed(arena))
         build_sequencing(spec, days, &builder.rounder, arena, named);

@@ -6,12 +6,13 @@ enum {
 };
 
 int32_t days_covering(ExactTime time) {
-    ExactTime days = exact_floor(MAX(time, 0), (ExactTime)DAY_SECONDS * MILLION) + 1;
+    ExactTime days = exact_floor(MAX(time, 0), (ExactTime)SECONDS_PER_DAY * MILLION) + 1;
     return (int32_t)MIN(days, MOST_CALENDAR_DAYS + 1);
 }
 
 static ExactTime wall_time(const Clock *clock, int64_t day, int32_t minute) {
-    int64_t instant = clock_from_wall(clock, day * DAY_SECONDS + (int64_t)minute * MINUTE_SECONDS);
+    int64_t instant =
+        clock_from_wall(clock, day * SECONDS_PER_DAY + (int64_t)minute * SECONDS_PER_MINUTE);
     return (ExactTime)(instant - clock->origin) * MILLION;
 }
 
@@ -32,15 +33,15 @@ static void add_shift(Gaps *gaps, ExactWindow shift) {
 
 ExactWindow *calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
                              Arena *arena, size_t *count) {
-    Gaps gaps = {arena, .end = (ExactTime)days * DAY_SECONDS * MILLION};
-    int64_t first = (int64_t)exact_floor(clock->origin, DAY_SECONDS) - MARGIN_DAYS;
+    Gaps gaps = {arena, .end = (ExactTime)days * SECONDS_PER_DAY * MILLION};
+    int64_t first = (int64_t)exact_floor(clock->origin, SECONDS_PER_DAY) - MARGIN_DAYS;
     size_t closed = 0;
     for (int64_t day = first; day <= first + days + 2 * MARGIN_DAYS; day++) {
         while (closed < calendar->closed_count && calendar->closed[closed] < day)
             closed++;
         if (closed < calendar->closed_count && calendar->closed[closed] == day)
             continue;
-        unsigned weekday = 1U << ((day % WEEK_DAYS + WEEK_DAYS + THURSDAY) % WEEK_DAYS);
+        unsigned weekday = 1U << ((day % DAYS_PER_WEEK + DAYS_PER_WEEK + THURSDAY) % DAYS_PER_WEEK);
         for (size_t s = 0; s < calendar->shift_count; s++) {
             const ShiftSpec *shift = &calendar->shifts[s];
             if (!(shift->days & weekday))

@@ -1,5 +1,6 @@
 #include "api/shop/ids.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
 
@@ -60,4 +61,17 @@ int32_t name_list_add(NameList *names, const char *name, Arena *arena) {
         return NO_ID;
     items[names->count] = copy;
     return (int32_t)names->count++;
+}
+
+int compare_indices(const void *a, const void *b) {
+    return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+size_t sort_distinct(int32_t *indices, size_t count) {
+    qsort(indices, count, sizeof *indices, compare_indices);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (kept == 0 || indices[i] != indices[kept - 1])
+            indices[kept++] = indices[i];
+    return kept;
 }

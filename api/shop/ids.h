@@ -46,4 +46,10 @@ static inline int32_t name_list_find(const NameList *names, const char *name) {
     return ids_find(&names->index, 0, name);
 }
 
+/* For qsort(), over indices or over structs that begin with one. */
+int compare_indices(const void *a, const void *b);
+
+/* Leaves each index once, in order, and returns how many those are. */
+size_t sort_distinct(int32_t *indices, size_t count);
+
 #endif

@@ -1,20 +1,20 @@
 #include "api/shop/build.h"
 
 enum {
-    WEEK_MINUTES = WEEK_DAYS * DAY_MINUTES
+    MINUTES_PER_WEEK = DAYS_PER_WEEK * MINUTES_PER_DAY
 };
 
 /* Marks the calendar's minutes in `week`, or asks whether any of them is marked. */
 static bool walk_week(const CalendarSpec *calendar, bool *week, bool mark) {
     for (size_t s = 0; s < calendar->shift_count; s++) {
         const ShiftSpec *shift = &calendar->shifts[s];
-        for (int32_t day = 0; day < WEEK_DAYS; day++) {
-            int32_t end = shift->days >> day & 1 ? day * DAY_MINUTES + shift->to : 0;
-            for (int32_t at = day * DAY_MINUTES + shift->from; at < end;) {
-                int32_t length = MIN(end - at, WEEK_MINUTES - at % WEEK_MINUTES);
+        for (int32_t day = 0; day < DAYS_PER_WEEK; day++) {
+            int32_t end = shift->days >> day & 1 ? day * MINUTES_PER_DAY + shift->to : 0;
+            for (int32_t at = day * MINUTES_PER_DAY + shift->from; at < end;) {
+                int32_t length = MIN(end - at, MINUTES_PER_WEEK - at % MINUTES_PER_WEEK);
                 if (mark)
-                    memset(week + at % WEEK_MINUTES, true, (size_t)length);
-                else if (memchr(week + at % WEEK_MINUTES, true, (size_t)length))
+                    memset(week + at % MINUTES_PER_WEEK, true, (size_t)length);
+                else if (memchr(week + at % MINUTES_PER_WEEK, true, (size_t)length))
                     return true;
                 at += length;
             }
@@ -33,7 +33,7 @@ static bool has_shifts(const ShopSpec *spec, int32_t calendar) {
 /* Per calendar, after one for no calendar: whether an operator is ever in while it is open. */
 static bool *find_attended(const ShopSpec *spec, Arena *arena) {
     size_t count = spec->calendar_ids.count;
-    bool *week = ARENA_NEW(arena, bool, WEEK_MINUTES);
+    bool *week = ARENA_NEW(arena, bool, MINUTES_PER_WEEK);
     bool *walked = ARENA_NEW(arena, bool, count);
     bool *attended = ARENA_NEW(arena, bool, count + 1);
     if (!attended)
@@ -48,8 +48,8 @@ static bool *find_attended(const ShopSpec *spec, Arena *arena) {
         }
     }
     if (always)
-        memset(week, true, WEEK_MINUTES);
-    attended[0] = memchr(week, true, WEEK_MINUTES) != NULL;
+        memset(week, true, MINUTES_PER_WEEK);
+    attended[0] = memchr(week, true, MINUTES_PER_WEEK) != NULL;
     for (size_t c = 0; c < count; c++)
         attended[c + 1] = walk_week(&spec->calendars[c], week, false);
     return attended;

@@ -1,14 +1,8 @@
 #include "api/shop/build.h"
 
-#include <stdlib.h>
-
 enum {
-    YEAR_DAYS = 366 + WEEK_DAYS /* both clock changes, and a whole week around each day */
+    YEAR_DAYS = 366 + DAYS_PER_WEEK /* both clock changes, and a whole week around each day */
 };
-
-static int compare_indices(const void *a, const void *b) {
-    return *(const int32_t *)a - *(const int32_t *)b;
-}
 
 /* In order and once each, and moved up by `offset`. */
 static Predecessors distinct(Predecessors given, int32_t offset, Arena *arena) {
@@ -16,11 +10,9 @@ static Predecessors distinct(Predecessors given, int32_t offset, Arena *arena) {
         given.count ? arena_copy(arena, given.items, (size_t)given.count, sizeof *items) : NULL;
     if (!items)
         return (Predecessors){0};
-    qsort(items, (size_t)given.count, sizeof *items, compare_indices);
-    int32_t count = 0;
-    for (int32_t i = 0; i < given.count; i++)
-        if (count == 0 || items[i] + offset != items[count - 1])
-            items[count++] = items[i] + offset;
+    int32_t count = (int32_t)sort_distinct(items, (size_t)given.count);
+    for (int32_t i = 0; i < count; i++)
+        items[i] += offset;
     return (Predecessors){items, count};
 }
 

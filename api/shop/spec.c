@@ -22,7 +22,7 @@ ExactTime spec_last_event(const ShopSpec *spec) {
         if (calendar->closed_count == 0)
             continue;
         int64_t day_after = calendar->closed[calendar->closed_count - 1] + 1;
-        last = MAX(last, (ExactTime)(day_after * DAY_SECONDS - spec->clock.origin) * MILLION);
+        last = MAX(last, (ExactTime)(day_after * SECONDS_PER_DAY - spec->clock.origin) * MILLION);
     }
     return last;
 }

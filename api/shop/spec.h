@@ -6,13 +6,6 @@
 #include "api/shop/ids.h"
 #include "api/time/clock.h"
 
-enum {
-    MINUTE_SECONDS = 60,
-    HOUR_MINUTES = 60,
-    DAY_MINUTES = 24 * HOUR_MINUTES,
-    WEEK_DAYS = 7,
-};
-
 typedef struct {
     ExactTime start, end;
 } ExactWindow;

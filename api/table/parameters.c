@@ -3,6 +3,7 @@
 #include <glib.h>
 #include <string.h>
 
+#include "api/json/parse.h"
 #include "api/table/notation/notation.h"
 
 /* These follow the roles' parameters. */
@@ -99,14 +100,13 @@ static void read_meanings(Given given, TableSettings *settings) {
 
 /* Faults in these fields are for the shop's reader to tell. */
 static void read_shop(const cJSON *shop, TableSettings *settings) {
-    const cJSON *start = cJSON_GetObjectItemCaseSensitive(shop, "start");
-    const cJSON *ordered = cJSON_GetObjectItemCaseSensitive(shop, "ordered");
-    settings->machines = cJSON_GetObjectItemCaseSensitive(shop, "machines");
-    settings->dated = start && !cJSON_IsNull(start);
+
+    const cJSON *ordered = json_member(shop, "ordered");
+    settings->machines = json_member(shop, "machines");
+    settings->dated = json_member(shop, "start") != NULL;
     if (cJSON_IsBool(ordered))
         settings->ordered = cJSON_IsTrue(ordered) ? ORDERED_TRUE : ORDERED_FALSE;
-    settings->time_unit =
-        unit_named(cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(shop, "time_unit")));
+    settings->time_unit = unit_named(cJSON_GetStringValue(json_member(shop, "time_unit")));
     settings->unit_given = settings->time_unit > 0;
     if (settings->time_unit == 0)
         settings->time_unit = SECONDS_PER_MINUTE;

@@ -38,9 +38,9 @@ bool sheet_refuse_cell(Sheet *sheet, size_t index, const char *complaint) {
 }
 
 bool sheet_refuse_empty(Sheet *sheet, Role role) {
-    return sheet_fault(
-        sheet, sheet_cell(sheet, sheet->column_of[role]), "the row has no %s under \"%.60s\"",
-        role == ROLE_PIECE_TIME ? "time" : ROLES[role].name, sheet_column(sheet, role)->header);
+    return sheet_fault(sheet, sheet_role_cell(sheet, role), "the row has no %s under \"%.60s\"",
+                       role == ROLE_PIECE_TIME ? "time" : ROLES[role].name,
+                       sheet_column(sheet, role)->header);
 }
 
 bool sheet_next_row(Sheet *sheet) {
@@ -130,6 +130,12 @@ const char *tally_rows(const Tally *tally, const Sheet *sheet) {
 void tally_warn(const Tally *tally, const Sheet *sheet, const char *what) {
     if (tally->count > 0)
         report_warning(sheet->report, "%s: %s", tally_rows(tally, sheet), what);
+}
+
+void tally_guess(const Tally *tally, const Sheet *sheet, Role role, const char *what) {
+    if (tally->count > 0)
+        sheet_guess(sheet, sheet_cell_in(sheet, tally->first_row, role), "%s: %s",
+                    tally_rows(tally, sheet), what);
 }
 
 const char *sheet_keep_text(Sheet *sheet, Role role) {

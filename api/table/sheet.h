@@ -2,6 +2,7 @@
 #ifndef API_TABLE_SHEET_H
 #define API_TABLE_SHEET_H
 
+#include "api/json/parse.h"
 #include "api/table/columns/meaning.h"
 #include "api/table/grid/grid.h"
 #include "api/table/names.h"
@@ -96,6 +97,7 @@ typedef struct {
 void tally_row(Tally *tally, uint32_t row);
 const char *tally_rows(const Tally *tally, const Sheet *sheet); /* "row 4 and 2 more" */
 void tally_warn(const Tally *tally, const Sheet *sheet, const char *what);
+void tally_guess(const Tally *tally, const Sheet *sheet, Role role, const char *what);
 
 bool sheet_next_row(Sheet *sheet); /* false at the end, and when reading must stop */
 bool sheet_row_fits(Sheet *sheet); /* under the header; also notes which columns are filled */
@@ -125,8 +127,12 @@ static inline Cell sheet_cell(const Sheet *sheet, size_t column) {
     return (Cell){sheet->grid.at.row, column == NO_COLUMN ? 0 : (uint32_t)column + 1};
 }
 
+static inline Cell sheet_role_cell(const Sheet *sheet, Role role) {
+    return sheet_cell(sheet, sheet->column_of[role]);
+}
+
 static inline Cell sheet_cell_in(const Sheet *sheet, uint32_t row, Role role) {
-    return (Cell){row, sheet_cell(sheet, sheet->column_of[role]).column};
+    return (Cell){row, sheet_role_cell(sheet, role).column};
 }
 
 static inline Cell sheet_header_cell(const Sheet *sheet, size_t column) {
@@ -164,11 +170,11 @@ static inline bool column_is_free(const Column *column) {
 }
 
 static inline cJSON *job_operations(const cJSON *job) {
-    return cJSON_GetObjectItemCaseSensitive(job, "operations");
+    return json_member(job, "operations");
 }
 
 static inline const char *job_id(const cJSON *job) {
-    return cJSON_GetObjectItemCaseSensitive(job, "id")->valuestring;
+    return json_member(job, "id")->valuestring;
 }
 
 static inline bool sheet_failed(const Sheet *sheet) {

@@ -1,7 +1,6 @@
 #include "api/time/clock.h"
 
 #include <math.h>
-#include <time.h>
 
 #include "api/json/write.h"
 
@@ -10,7 +9,7 @@ ExactTime clock_resolution(const Clock *clock) {
         return 1;
     if (clock->unit_seconds == 60)
         return 100;
-    return clock->unit_seconds == DAY_SECONDS ? 100000 : 4000;
+    return clock->unit_seconds == SECONDS_PER_DAY ? 100000 : 4000;
 }
 
 ExactTime clock_exact_time(const Clock *clock, double number) {
@@ -31,14 +30,6 @@ ExactTime exact_floor(ExactTime time, ExactTime step) {
     if (time >= 0 && time <= INT64_MAX && step <= INT64_MAX)
         return step == MILLION ? (int64_t)time / MILLION : (int64_t)time / (int64_t)step;
     return time / step - (time % step < 0);
-}
-
-bool clock_is_dated(const Clock *clock) {
-    return clock->dated;
-}
-
-const char *clock_unit_name(const Clock *clock) {
-    return clock->unit_name;
 }
 
 double clock_ticks_per_unit(const Clock *clock) {
@@ -79,10 +70,20 @@ int32_t clock_utc_offset(const Clock *clock, int64_t unix_time) {
 }
 
 int64_t clock_from_wall(const Clock *clock, int64_t wall) {
-    int32_t before = clock_utc_offset(clock, wall - DAY_SECONDS);
+    int32_t before = clock_utc_offset(clock, wall - SECONDS_PER_DAY);
     int32_t found = clock_utc_offset(clock, wall - before);
     bool changed = found != before && clock_utc_offset(clock, wall - found) == found;
     return wall - (changed ? found : before);
+}
+
+int64_t clock_to_wall(const Clock *clock, int64_t unix_time) {
+    return unix_time + clock_utc_offset(clock, unix_time);
+}
+
+struct tm wall_time_fields(int64_t wall) {
+    time_t seconds = (time_t)wall;
+    struct tm fields;
+    return gmtime_r(&seconds, &fields) ? fields : (struct tm){.tm_mday = 1};
 }
 
 static char *put_pair(char *out, char before, int number) {
@@ -95,9 +96,7 @@ static char *put_pair(char *out, char before, int number) {
 char *clock_put_instant(const Clock *clock, Ticks ticks, char *out) {
     int64_t instant = clock_unix_time(clock, ticks);
     int offset_minutes = clock_utc_offset(clock, instant) / 60;
-    time_t wall = (time_t)(instant + (int64_t)offset_minutes * 60);
-    struct tm parts = {0};
-    gmtime_r(&wall, &parts);
+    struct tm parts = wall_time_fields(instant + (int64_t)offset_minutes * 60);
     out = put_integer(out, (uint64_t)MAX(parts.tm_year + 1900, 0));
     out = put_pair(put_pair(out, '-', parts.tm_mon + 1), '-', parts.tm_mday);
     out = put_pair(put_pair(out, 'T', parts.tm_hour), ':', parts.tm_min);
@@ -110,10 +109,4 @@ char *clock_put_instant(const Clock *clock, Ticks ticks, char *out) {
 
 bool clock_can_write(const Clock *clock, Ticks ticks) {
     return !clock->dated || clock_unix_time(clock, ticks) < LAST_INSTANT;
-}
-
-void clock_write_instant(const Clock *clock, Ticks ticks, Buffer *out) {
-    char *at = buffer_room(out, INSTANT_BYTES);
-    if (at)
-        buffer_end_at(out, clock_put_instant(clock, ticks, at));
 }

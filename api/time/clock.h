@@ -3,6 +3,7 @@
 #define API_TIME_CLOCK_H
 
 #include <glib.h>
+#include <time.h>
 
 #include "api/buffer.h"
 #include "api/time/zone.h"
@@ -16,13 +17,18 @@ __extension__ typedef __int128 ExactTime;
 
 enum {
     MILLION = 1000000,
-    DAY_SECONDS = 86400,
+    SECONDS_PER_MINUTE = 60,
+    SECONDS_PER_HOUR = 3600,
+    SECONDS_PER_DAY = 86400,
+    MINUTES_PER_HOUR = 60,
+    MINUTES_PER_DAY = 1440,
+    DAYS_PER_WEEK = 7,
     NUMBER_BYTES = 32,  /* the most that clock_put_number() writes */
     INSTANT_BYTES = 40, /* and clock_put_instant() */
 };
 
 typedef struct Clock {
-    const char *unit_name; /* or "" */
+    const char *unit_name; /* "minutes"; "" when the shop names no unit */
     int32_t unit_seconds;
     bool dated;
     int64_t origin; /* Unix time of 0 */
@@ -42,15 +48,12 @@ ExactTime clock_exact_time(const Clock *clock, double number);
 
 ExactTime exact_floor(ExactTime time, ExactTime step); /* in whole steps */
 
-bool clock_is_dated(const Clock *clock);
-const char *clock_unit_name(const Clock *clock); /* "minutes"; "" when the shop names no unit */
 double clock_ticks_per_unit(const Clock *clock);
 char *clock_put_number(const Clock *clock, Ticks ticks, char *out); /* up to six decimals */
 void clock_write_number(const Clock *clock, Ticks ticks, Buffer *out);
 
 /* For a dated shop only. */
 char *clock_put_instant(const Clock *clock, Ticks ticks, char *out); /* RFC 3339, with offset */
-void clock_write_instant(const Clock *clock, Ticks ticks, Buffer *out);
 bool clock_can_write(const Clock *clock, Ticks ticks); /* false for a date after the year 9999 */
 int64_t clock_unix_time(const Clock *clock, Ticks ticks);
 Ticks clock_ticks_at(const Clock *clock, int64_t unix_time);
@@ -59,5 +62,10 @@ int32_t clock_utc_offset(const Clock *clock, int64_t unix_time); /* seconds */
 /* The Unix time at which the wall clock shows `wall` seconds from 1970. Around a clock change, the
  * offset from before it is taken. */
 int64_t clock_from_wall(const Clock *clock, int64_t wall);
+
+/* The other way: what the wall clock shows at a Unix time, in seconds from 1970. */
+int64_t clock_to_wall(const Clock *clock, int64_t unix_time);
+
+struct tm wall_time_fields(int64_t wall);
 
 #endif

@@ -4,9 +4,7 @@
 #include <time.h>
 
 enum {
-    MINUTE_SECONDS = 60,
-    HOUR_SECONDS = 3600,
-    WEEK_DAYS = 7,
+
     FIRST_YEAR = 1000,
     LAST_YEAR = 9999,
 };
@@ -66,9 +64,9 @@ static bool take_week_and_day(const char **text, int year, bool extended, int64_
     int week = 0;
     int day = 0;
     if (!take_number(text, 2, 53, &week) || take(text, '-') != extended ||
-        !take_number(text, 1, WEEK_DAYS, &day) || week == 0 || day == 0)
+        !take_number(text, 1, DAYS_PER_WEEK, &day) || week == 0 || day == 0)
         return false;
-    *wall = first_monday(year) + (int64_t)((week - 1) * WEEK_DAYS + day - 1) * DAY_SECONDS;
+    *wall = first_monday(year) + (int64_t)((week - 1) * DAYS_PER_WEEK + day - 1) * SECONDS_PER_DAY;
     return *wall < first_monday(year + 1);
 }
 
@@ -100,12 +98,12 @@ static bool take_time(const char **text, int32_t *seconds) {
     static const struct {
         int most;
         int32_t seconds;
-    } SMALLER_PARTS[] = {{59, MINUTE_SECONDS}, {60, 1}}; /* a minute may have a leap second */
+    } SMALLER_PARTS[] = {{59, SECONDS_PER_MINUTE}, {60, 1}}; /* a minute may have a leap second */
     int number = 0;
     int hour_digits = g_ascii_isdigit((*text)[0]) && (*text)[1] == ':' ? 1 : 2;
     if (!take_number(text, hour_digits, 24, &number))
         return false;
-    int32_t last_part = HOUR_SECONDS;
+    int32_t last_part = SECONDS_PER_HOUR;
     *seconds = number * last_part;
     bool extended = **text == ':';
     for (size_t i = 0; i < G_N_ELEMENTS(SMALLER_PARTS); i++) {
@@ -117,7 +115,7 @@ static bool take_time(const char **text, int32_t *seconds) {
         *seconds += number * last_part;
     }
     *seconds += take_fraction(text, last_part);
-    return *seconds <= DAY_SECONDS;
+    return *seconds <= SECONDS_PER_DAY;
 }
 
 static bool take_offset(const char **text, int32_t *offset) {

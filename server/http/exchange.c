@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "server/runtime/clock.h"
 #include "server/runtime/log.h"
 
 /* For the log and the metrics only; neither is ever sent. */

@@ -1,7 +1,5 @@
 #include "server/http/stream.h"
 
-#include "server/runtime/clock.h"
-
 /* Seconds between events. Those without news show the client, and any proxy, that work goes on. */
 static const double SHORTEST_INTERVAL = 0.1;
 static const double LONGEST_INTERVAL = 0.9;

@@ -1,8 +1,5 @@
 #include "server/http/http.h"
 
-#include "api/api.h"
-#include "server/runtime/clock.h"
-
 typedef struct {
     Arena *arena;
     Parameter *items;
@@ -35,10 +32,8 @@ static Query read_query(Exchange *exchange) {
 /* The parameter `format` overrides Accept. */
 static bool wants_events(const Exchange *exchange) {
     const ApiRequest *request = &exchange->request;
-    for (size_t i = 0; i < request->parameter_count; i++)
-        if (strcmp(request->parameters[i].name, "format") == 0)
-            return false;
-    return exchange->route->solves && api_prefers(request, EVENTS_CONTENT_TYPE);
+    return exchange->route->solves && api_prefers(request, EVENTS_CONTENT_TYPE) &&
+           !parameter_value(request->parameters, request->parameter_count, "format");
 }
 
 static void on_progress(void *context, const ApiGoals *best) {

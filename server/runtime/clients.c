@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <sys/socket.h>
 
-#include "server/runtime/clock.h"
+#include "api/api.h"
 
 static const double SLOWEST_PACE = 16384; /* bytes a second */
 static const double CROWDED_TIMEOUT = 1;  /* seconds */

@@ -7,7 +7,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "server/runtime/clock.h"
+#include "api/api.h"
 
 void linger_init(Linger *linger, double timeout) {
     *linger = (Linger){.lock = PTHREAD_MUTEX_INITIALIZER, .timeout = timeout};

@@ -13,7 +13,7 @@ typedef struct {
 } Axis;
 
 int32_t axis_height(const Layout *layout) {
-    return clock_is_dated(layout->clock) ? 40 : 22;
+    return layout->clock->dated ? 40 : 22;
 }
 
 static void draw_line(const Axis *axis, double x, int32_t top, const char *colour) {
@@ -121,14 +121,14 @@ static int64_t next_date(int64_t wall, int64_t stride) {
  * through real time, so an hour that the clocks repeat comes twice, and one they skip never. */
 static int64_t next_tick(const Clock *clock, int64_t time, int64_t stride) {
     if (stride >= SECONDS_PER_DAY) {
-        int64_t next = wall_time_instant(clock, next_date(wall_time_at(clock, time), stride));
+        int64_t next = clock_from_wall(clock, next_date(clock_to_wall(clock, time), stride));
         return next > time ? next : time + stride;
     }
     int64_t pace = MIN(stride, 900); /* clocks change by whole quarters of an hour */
     do {
-        int64_t wall = wall_time_at(clock, time);
+        int64_t wall = clock_to_wall(clock, time);
         time += round_down(wall, pace) + pace - wall;
-    } while (wall_time_at(clock, time) % stride != 0);
+    } while (clock_to_wall(clock, time) % stride != 0);
     return time;
 }
 
@@ -158,7 +158,7 @@ static void draw_periods(const Axis *axis, const Tier *tier) {
                       "fill=\"" PAINT_INK "\">",
                       x, axis->top - 25);
         wall_time_format(axis->out, in_full ? tier->long_name : tier->short_name,
-                         wall_time_at(clock, time));
+                         clock_to_wall(clock, time));
         buffer_text(axis->out, "</text>\n");
     }
 }
@@ -202,7 +202,7 @@ static void draw_dates(Axis *axis) {
         if (!has_room(axis, time, stride))
             continue;
         open_tick(axis, instant_x(axis, time), tier->tick_width - TICK_GAP);
-        wall_time_format(axis->out, tier->tick, wall_time_at(clock, time));
+        wall_time_format(axis->out, tier->tick, clock_to_wall(clock, time));
         buffer_text(axis->out, "</text>\n");
     }
     if (tier->period)
@@ -213,7 +213,7 @@ void axis_draw(const Layout *layout, int32_t top, int32_t bottom, Buffer *out) {
     Axis axis = {.layout = layout, .top = top, .bottom = bottom, .out = out};
     const Clock *clock = layout->clock;
     buffer_text(out, "<g class=\"axis\" font-size=\"11\" fill=\"" PAINT_MUTED "\">\n");
-    if (clock_is_dated(clock)) {
+    if (clock->dated) {
         draw_dates(&axis);
         buffer_format(out, "<text x=\"%d\" y=\"%d\">", CHART_MARGIN, top - 25);
         if (clock_utc_offset(clock, axis.start) == clock_utc_offset(clock, axis.end))
@@ -222,8 +222,7 @@ void axis_draw(const Layout *layout, int32_t top, int32_t bottom, Buffer *out) {
             buffer_text(out, "Local time");
     } else {
         draw_numbers(&axis);
-        buffer_format(out, "<text x=\"%d\" y=\"%d\">%s", CHART_MARGIN, top - 8,
-                      clock_unit_name(clock));
+        buffer_format(out, "<text x=\"%d\" y=\"%d\">%s", CHART_MARGIN, top - 8, clock->unit_name);
     }
     buffer_text(out, "</text>\n</g>\n");
 }

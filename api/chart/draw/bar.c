@@ -53,7 +53,7 @@ static bool starts_at_pin(const Layout *layout, const Segment *segment) {
 /* The jobs that must end before this segment, if it is its job's first. */
 static Predecessors predecessors(const Layout *layout, const Segment *segment, JobIndex job) {
     const Sequencing *sequencing = layout->shop->sequencing;
-    bool first = sequencing && segment->start == layout->job_starts[job];
+    bool first = sequencing && segment->start == layout->job_spans[job].start;
     return first ? sequencing->jobs[job].after : (Predecessors){0};
 }
 
@@ -95,9 +95,9 @@ static void write_segment_title(const Canvas *canvas, const Segment *segment, Jo
     if (layout->shop->sequencing)
         write_rules(canvas, segment, job);
     Ticks due = layout->shop->jobs[job].due;
-    if (layout->job_ends[job] > due) {
+    if (layout->job_spans[job].end > due) {
         buffer_text(out, "\nThe job is late by ");
-        label_write_duration(out, layout->clock, layout->job_ends[job] - due);
+        label_write_duration(out, layout->clock, layout->job_spans[job].end - due);
     }
     buffer_text(out, "</title>");
 }

@@ -14,15 +14,8 @@ static Goal leading_goal(const Layout *layout) {
     return (Goal){GOAL_MAKESPAN, layout->makespan, solution->lower_bound};
 }
 
-static bool has_weights(const Shop *shop) {
-    for (JobIndex job = 0; job < shop->job_count; job++)
-        if (shop->sequencing->jobs[job].weight > 1)
-            return true;
-    return false;
-}
-
 static void write_makespan(const Layout *layout, Buffer *out) {
-    if (clock_is_dated(layout->clock)) {
+    if (layout->clock->dated) {
         buffer_text(out, "Finishes ");
         label_write_moment(out, layout->clock, layout->makespan);
     } else {
@@ -39,7 +32,7 @@ static void write_value(const Layout *layout, Goal goal, Buffer *out) {
     if (goal.kind == GOAL_MAX_TARDINESS)
         buffer_text(out, "Worst tardiness ");
     else
-        buffer_format(out, "%s %s ", has_weights(layout->shop) ? "Weighted" : "Total",
+        buffer_format(out, "%s %s ", shop_has_weights(layout->shop) ? "Weighted" : "Total",
                       goal.kind == GOAL_TOTAL_TARDINESS ? "tardiness" : "flow time");
     label_write_duration(out, layout->clock, goal.value);
 }
@@ -92,8 +85,8 @@ void result_write_late_jobs(const Layout *layout, Buffer *out) {
     int32_t late = 0;
     Ticks worst = 0;
     for (JobIndex job = 0; job < layout->shop->job_count; job++) {
-        Ticks tardiness = layout->job_ends[job] - layout->shop->jobs[job].due;
-        if (layout->job_ends[job] > 0 && tardiness > 0) {
+        Ticks tardiness = layout->job_spans[job].end - layout->shop->jobs[job].due;
+        if (layout->job_spans[job].end > 0 && tardiness > 0) {
             late++;
             worst = MAX(worst, tardiness);
         }

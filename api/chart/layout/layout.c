@@ -29,19 +29,15 @@ bool layout_open(Layout *layout, const Plan *plan, const ChartOptions *options, 
                        .options = *options,
                        .arena = arena};
     const Bottleneck *bottleneck = &layout->bottleneck;
-    layout->job_ends = ARENA_NEW(arena, Ticks, (size_t)shop->job_count);
+    layout->job_spans = plan_job_spans(plan, arena);
     layout->bottleneck_jobs = ARENA_NEW(arena, bool, (size_t)shop->job_count);
     layout->bottleneck_machines = ARENA_NEW(arena, bool, (size_t)shop->machine_count);
     if (bottleneck->operation_count > 0)
         layout->bottleneck_operations = ARENA_NEW(arena, bool, (size_t)shop->operation_count);
     if (arena_failed(arena))
         return false;
-    for (size_t i = 0; i < schedule->segment_count; i++) {
-        const Segment *segment = &schedule->segments[i];
-        Ticks *end = &layout->job_ends[shop->operations[segment->operation].job];
-        *end = MAX(*end, segment->end);
-        layout->makespan = MAX(layout->makespan, segment->end);
-    }
+    for (JobIndex job = 0; job < shop->job_count; job++)
+        layout->makespan = MAX(layout->makespan, layout->job_spans[job].end);
     for (size_t i = 0; i < schedule->service_count; i++)
         layout->makespan = MAX(layout->makespan, schedule->services[i].end);
     for (int32_t i = 0; i < bottleneck->job_count; i++)

@@ -62,15 +62,15 @@ typedef struct {
     Arena *arena; /* of the arrays below; long loops ask it whether to stop */
 
     Ticks makespan;
-    Ticks *job_ends;
+    const Window *job_spans;
     Bottleneck bottleneck; /* with only the jobs and machines that are worth marking */
     bool *bottleneck_jobs, *bottleneck_machines;
     bool *bottleneck_operations; /* of a chain; or NULL */
     Step *steps;                 /* by operation; NULL unless the shop is sequenced */
-    Ticks *job_starts;           /* likewise, by job */
-    int32_t *step_counts;        /* likewise, by job */
-    Windows no_operators;        /* when no operator is on shift */
-    Windows no_machines;         /* when every machine is off shift */
+
+    int32_t *step_counts; /* likewise, by job */
+    Windows no_operators; /* when no operator is on shift */
+    Windows no_machines;  /* when every machine is off shift */
 
     Window view;
     double left, plot_width; /* pixels */

@@ -5,15 +5,12 @@
 
 static void measure_operations(Layout *layout) {
     const Schedule *schedule = &layout->plan->solution->schedule;
-    for (JobIndex job = 0; job < layout->shop->job_count; job++)
-        layout->job_starts[job] = TICKS_NEVER;
+
     for (size_t i = 0; i < schedule->segment_count; i++) {
         const Segment *segment = &schedule->segments[i];
         Window *time = &layout->steps[segment->operation].time;
         time->start = time->end ? MIN(time->start, segment->start) : segment->start;
         time->end = MAX(time->end, segment->end);
-        Ticks *job_start = &layout->job_starts[layout->shop->operations[segment->operation].job];
-        *job_start = MIN(*job_start, segment->start);
     }
 }
 
@@ -98,7 +95,7 @@ void steps_lay_out(Layout *layout) {
     if (!shop->sequencing)
         return;
     layout->steps = ARENA_NEW(layout->arena, Step, (size_t)shop->operation_count);
-    layout->job_starts = ARENA_NEW(layout->arena, Ticks, (size_t)shop->job_count);
+
     layout->step_counts = ARENA_NEW(layout->arena, int32_t, (size_t)shop->job_count);
     if (arena_failed(layout->arena))
         return;

@@ -24,11 +24,10 @@ enum {
 /* Seconds on the wall clock since a spreadsheet's day 0; false for a date that it cannot hold. */
 static bool serial_seconds(const Clock *clock, Ticks ticks, int64_t *seconds) {
     int64_t instant = clock_unix_time(clock, ticks);
-    int64_t day = instant / DAY_SECONDS + UNIX_EPOCH_SERIAL;
+    int64_t day = instant / SECONDS_PER_DAY + UNIX_EPOCH_SERIAL;
     if (day <= FIRST_SERIAL + 1 || day >= LAST_SERIAL)
         return false;
-    *seconds =
-        instant + clock_utc_offset(clock, instant) + (int64_t)UNIX_EPOCH_SERIAL * DAY_SECONDS;
+    *seconds = clock_to_wall(clock, instant) + (int64_t)UNIX_EPOCH_SERIAL * SECONDS_PER_DAY;
     return true;
 }
 
@@ -131,10 +130,11 @@ static void write_date(const XlsxSheet *sheet, size_t column, Ticks ticks) {
         return;
     }
     /* Rounded up, so that a program which cuts off the rest does not show the second before. */
-    int64_t fraction = (seconds % DAY_SECONDS * SERIAL_SCALE + DAY_SECONDS - 1) / DAY_SECONDS;
+    int64_t fraction =
+        (seconds % SECONDS_PER_DAY * SERIAL_SCALE + SECONDS_PER_DAY - 1) / SECONDS_PER_DAY;
     begin_cell(sheet, column, sheet->has_seconds ? STYLE_SECOND : STYLE_MINUTE);
-    buffer_format(&sheet->zip->text, "><v>%lld.%0*lld</v></c>", (long long)(seconds / DAY_SECONDS),
-                  SERIAL_DECIMALS, (long long)fraction);
+    buffer_format(&sheet->zip->text, "><v>%lld.%0*lld</v></c>",
+                  (long long)(seconds / SECONDS_PER_DAY), SERIAL_DECIMALS, (long long)fraction);
 }
 
 static void write_number(const XlsxSheet *sheet, size_t column, PlanValue value) {

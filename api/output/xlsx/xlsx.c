@@ -33,19 +33,6 @@ static void walk_plan(const Walk *walk) {
     plan_table_write(walk->plan, walk->request, walk->scratch->memory, walk->take_row, walk->sheet);
 }
 
-static const Window *find_spans(const Plan *plan, Arena *arena) {
-    const Shop *shop = &plan->named->shop;
-    const Schedule *schedule = &plan->solution->schedule;
-    Window *spans = ARENA_NEW(arena, Window, (size_t)shop->job_count);
-    for (size_t index = 0; spans && index < schedule->segment_count; index++) {
-        const Segment *segment = &schedule->segments[index];
-        Window *span = &spans[shop->operations[segment->operation].job];
-        *span = (Window){span->end ? MIN(span->start, segment->start) : segment->start,
-                         MAX(span->end, segment->end)};
-    }
-    return spans;
-}
-
 /* Which columns the sheet of jobs has. */
 typedef struct {
     bool dates, dues, weights, delays;
@@ -96,10 +83,8 @@ static void take_job(const Walk *walk, JobColumns has, JobIndex job, const Delay
 static void walk_jobs(const Walk *walk) {
     const Shop *shop = &walk->plan->named->shop;
     const Solution *solution = walk->plan->solution;
-    JobColumns has = {clock_is_dated(walk->plan->named->clock), shop_has_due(shop),
-                      .delays = solution->delay_count > 0};
-    for (JobIndex job = 0; shop->sequencing && job < shop->job_count; job++)
-        has.weights |= shop->sequencing->jobs[job].weight > 1;
+    JobColumns has = {walk->plan->named->clock->dated, shop_has_due(shop), shop_has_weights(shop),
+                      solution->delay_count > 0};
     take_job(walk, has, HEADER_ROW, NULL);
     int32_t delays = 0;
     for (JobIndex job = 0; job < shop->job_count && !arena_should_stop(walk->scratch); job++) {
@@ -145,9 +130,9 @@ static void walk_summary(const Walk *walk) {
     if (!plan->claimed)
         take_figure(walk, "status",
                     text(plan->solution->outcome == OUTCOME_OPTIMAL ? "optimal" : "feasible"));
-    take_figure(walk, "time_unit", text(clock_unit_name(clock)));
-    take_figure(walk, "start_at", number(clock_is_dated(clock), VALUE_INSTANT, 0));
-    take_figure(walk, "end_at", number(clock_is_dated(clock), VALUE_INSTANT, figures->makespan));
+    take_figure(walk, "time_unit", text(clock->unit_name));
+    take_figure(walk, "start_at", number(clock->dated, VALUE_INSTANT, 0));
+    take_figure(walk, "end_at", number(clock->dated, VALUE_INSTANT, figures->makespan));
     take_figure(walk, "makespan", number(true, VALUE_TICKS, figures->makespan));
     take_figure(walk, "jobs", number(true, VALUE_COUNT, shop->job_count));
     take_figure(walk, "late jobs", number(has_due, VALUE_COUNT, count_late_jobs(walk)));
@@ -228,7 +213,7 @@ static bool write_sheets(Walk walk, XlsxSheet *sheets, Report *report, Buffer *o
 
 bool xlsx_write_plan(const Plan *plan, const ApiRequest *request, Report *report, Buffer *out) {
     Arena scratch = arena_open(out->arena->memory);
-    Walk walk = {plan, request, report, find_spans(plan, &scratch), &scratch};
+    Walk walk = {plan, request, report, plan_job_spans(plan, &scratch), &scratch};
     XlsxSheet sheets[SHEET_COUNT];
     bool written = walk.spans && measure_sheets(walk, sheets, report) &&
                    write_sheets(walk, sheets, report, out);

@@ -32,10 +32,10 @@ static void read_shift(const Reader *reader, const Node *node, ShiftSpec *shift)
     }
     read_minute(reader, &fields[FROM], &shift->from);
     read_minute(reader, &fields[TO], &shift->to);
-    if (shift->from == DAY_MINUTES)
+    if (shift->from == MINUTES_PER_DAY)
         node_invalid(reader, &fields[FROM],
                      "a shift begins before 24:00; use 00:00 of the next day");
-    shift->to += shift->to <= shift->from ? DAY_MINUTES : 0;
+    shift->to += shift->to <= shift->from ? MINUTES_PER_DAY : 0;
 }
 
 static int compare_shifts(const void *a, const void *b) {
@@ -55,7 +55,7 @@ static void read_closed(const Reader *reader, const Node *list, CalendarSpec *ca
         Stamp stamp = {0};
         if (spec_read_stamp(reader, &item, &stamp) && stamp.has_time)
             node_invalid(reader, &item, "a closed day is a date alone, such as 2027-01-06");
-        calendar->closed[item.index] = stamp.wall / DAY_SECONDS;
+        calendar->closed[item.index] = stamp.wall / SECONDS_PER_DAY;
     }
     qsort(calendar->closed, calendar->closed_count, sizeof(int64_t), compare_days);
 }

@@ -60,8 +60,7 @@ static void index_siblings(const Reader *reader, const Node *list, Siblings *sib
 static bool read_operation_after(Jobs *jobs, const Node *operation, const Siblings *siblings,
                                  Predecessors *after) {
     const Reader *reader = jobs->work.reader;
-    const cJSON *json = cJSON_GetObjectItemCaseSensitive(operation->json, "after");
-    Node list = {json_is(json, cJSON_NULL) ? NULL : json, operation, "after", 0};
+    Node list = {json_member(operation->json, "after"), operation, "after", 0};
     int32_t *items = open_after(jobs, &list, after);
     bool known = true;
     if (!items)

@@ -12,10 +12,6 @@ static MachineIndex read_machine_name(const Work *work, const Node *node) {
     return id && machine == NO_ID ? spec_add_machine(work->reader, node, id, 1, spec) : machine;
 }
 
-static int compare_machines(const void *a, const void *b) {
-    return *(const MachineIndex *)a - *(const MachineIndex *)b;
-}
-
 /* In order and once each, so that equal sets look equal to the solver. */
 static void read_eligible(const Work *work, const Node *list) {
     ShopSpec *spec = work->spec;
@@ -27,18 +23,13 @@ static void read_eligible(const Work *work, const Node *list) {
         node_invalid(work->reader, list, "an operation needs at least one machine");
     FOR_EACH_ITEM (item, list)
         work_add_choice(work, read_machine_name(work, &item));
-    size_t end = spec->choice_count;
-    if (end - first < 2)
-        return;
-    qsort(spec->choices + first, end - first, sizeof(MachineIndex), compare_machines);
-    spec->choice_count = first + 1;
-    for (size_t i = first + 1; i < end; i++)
-        if (spec->choices[i] != spec->choices[spec->choice_count - 1])
-            spec->choices[spec->choice_count++] = spec->choices[i];
+    if (spec->choice_count > first)
+        spec->choice_count =
+            first + sort_distinct(spec->choices + first, spec->choice_count - first);
 }
 
 typedef struct {
-    MachineIndex machine; /* first, for compare_machines() */
+    MachineIndex machine; /* first, for compare_indices() */
     ExactTime duration;
 } Alternative;
 
@@ -56,15 +47,13 @@ static bool read_alternative(const Work *work, const Node *member, Alternative *
 
 static void add_alternative(const Work *work, Alternative alternative) {
     ShopSpec *spec = work->spec;
-    ExactTime *durations =
-        arena_grow(work->reader->arena, spec->choice_durations, &spec->choice_duration_capacity,
-                   spec->choice_count + 1, sizeof *durations);
-    if (!durations)
-        return;
-    spec->choice_durations = durations;
-    while (spec->choice_duration_count < spec->choice_count)
-        durations[spec->choice_duration_count++] = 0;
-    durations[spec->choice_duration_count++] = alternative.duration;
+    Arena *arena = work->reader->arena;
+    while (spec->choice_duration_count <= spec->choice_count && !arena_failed(arena)) {
+        ExactTime duration =
+            spec->choice_duration_count == spec->choice_count ? alternative.duration : 0;
+        APPEND(arena, spec->choice_durations, spec->choice_duration_count,
+               spec->choice_duration_capacity, duration);
+    }
     work_add_choice(work, alternative.machine);
 }
 
@@ -94,7 +83,7 @@ static ExactTime read_durations(const Work *work, const Node *object) {
     if (alternatives && given == 0)
         node_invalid(reader, object, "an operation needs at least one machine");
     if (count > 1)
-        qsort(alternatives, count, sizeof *alternatives, compare_machines);
+        qsort(alternatives, count, sizeof *alternatives, compare_indices);
     for (size_t i = 0; i < count; i++) {
         const char *id = work->spec->machine_ids.items[alternatives[i].machine];
         if (i > 0 && alternatives[i].machine == alternatives[i - 1].machine)

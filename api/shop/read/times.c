@@ -16,7 +16,7 @@ static int64_t resolve(const Reader *reader, const Node *node, const Clock *cloc
         return stamp.wall - stamp.offset;
     int64_t instant = clock_from_wall(clock, stamp.wall);
     int32_t offset = (int32_t)(stamp.wall - instant);
-    int32_t later = clock_utc_offset(clock, instant + DAY_SECONDS);
+    int32_t later = clock_utc_offset(clock, instant + SECONDS_PER_DAY);
     bool skipped = clock_utc_offset(clock, instant) != offset;
     bool repeated = later != offset && clock_utc_offset(clock, stamp.wall - later) == later;
     if (stamp.has_time && (skipped || repeated))
@@ -45,10 +45,10 @@ void spec_read_clock(const Reader *reader, const Node *start, const Node *zone, 
     };
     static const char *const UNITS[UNIT_COUNT + 1] = {
         [MINUTES] = "minutes", [SECONDS] = "seconds", [HOURS] = "hours", [DAYS] = "days"};
-    static const int32_t UNIT_SECONDS[UNIT_COUNT] = {[MINUTES] = MINUTE_SECONDS,
+    static const int32_t UNIT_SECONDS[UNIT_COUNT] = {[MINUTES] = SECONDS_PER_MINUTE,
                                                      [SECONDS] = 1,
-                                                     [HOURS] = HOUR_MINUTES * MINUTE_SECONDS,
-                                                     [DAYS] = DAY_SECONDS};
+                                                     [HOURS] = SECONDS_PER_HOUR,
+                                                     [DAYS] = SECONDS_PER_DAY};
     int choice = MINUTES;
     if (unit->json)
         read_choice(reader, unit, UNITS, &choice);
@@ -57,7 +57,7 @@ void spec_read_clock(const Reader *reader, const Node *start, const Node *zone, 
     clock->unit_name = clock->dated || unit->json ? UNITS[choice] : "";
     clock->unit_seconds = UNIT_SECONDS[choice];
     clock->unit = (ExactTime)MILLION * (clock->dated ? clock->unit_seconds : 1);
-    spec->grid = (ExactTime)MILLION * (clock->dated ? MINUTE_SECONDS : 1);
+    spec->grid = (ExactTime)MILLION * (clock->dated ? SECONDS_PER_MINUTE : 1);
     read_zone(reader, zone, clock);
     Stamp stamp = {0};
     if (start->json && spec_read_stamp(reader, start, &stamp))
@@ -73,7 +73,7 @@ bool spec_read_moment(const Reader *reader, const Node *node, TimeKind kind, con
     if (!spec_read_stamp(reader, node, &stamp))
         return false;
     if (!stamp.has_time && (kind == TIME_UNTIL || kind == TIME_DUE))
-        stamp.wall += DAY_SECONDS;
+        stamp.wall += SECONDS_PER_DAY;
     *time = (ExactTime)(resolve(reader, node, clock, stamp) - clock->origin) * MILLION;
     return true;
 }
@@ -101,5 +101,5 @@ void spec_read_time(const Reader *reader, const Node *node, TimeKind kind, ShopS
     if (!(is_date ? spec_read_moment : read_plain)(reader, node, kind, &spec->clock, time))
         return;
     while (exact_floor(*time, spec->grid) * spec->grid != *time)
-        spec->grid /= spec->clock.dated ? MINUTE_SECONDS : 10;
+        spec->grid /= spec->clock.dated ? SECONDS_PER_MINUTE : 10;
 }

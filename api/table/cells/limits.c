@@ -132,7 +132,7 @@ static void add_limit(Sheet *sheet, cJSON *job, Role role) {
         return;
     Cell cell = sheet_cell(sheet, column);
     const char *key = ROLES[role].name;
-    const cJSON *earlier = cJSON_GetObjectItemCaseSensitive(job, key);
+    const cJSON *earlier = json_member(job, key);
     if (earlier && !agrees(earlier, &limit) && sheet->columns[column].tentative)
         sheet_refuse_cell(sheet, column, "differs from what an earlier row gives the same job");
     else if (earlier && !agrees(earlier, &limit))

@@ -79,8 +79,7 @@ const char *machines_text(const Sheet *sheet) {
 static bool within_limit(Sheet *sheet, size_t count) {
     size_t units = sheet->settings->limits.units;
     return count <= units ||
-           sheet_passed_limit(sheet, sheet_cell(sheet, sheet->column_of[ROLE_MACHINE]),
-                              "machine units", units);
+           sheet_passed_limit(sheet, sheet_role_cell(sheet, ROLE_MACHINE), "machine units", units);
 }
 
 bool machines_survey(Sheet *sheet, MachineCellReader *reader) {
@@ -104,7 +103,7 @@ void machines_settle(Sheet *sheet, MachineCellReader *reader) {
     if (!reader->may_have_lists)
         return;
     for (cJSON *machine = plant ? plant->child : NULL; machine; machine = machine->next) {
-        const char *id = cJSON_GetStringValue(cJSON_GetObjectItemCaseSensitive(machine, "id"));
+        const char *id = cJSON_GetStringValue(json_member(machine, "id"));
         if (id)
             add_known(sheet, reader, text_bytes(id), machine);
     }
@@ -161,7 +160,7 @@ static bool lists_loads(const Sheet *sheet, const char *text) {
 bool machines_read(Sheet *sheet, MachineCellReader *reader, Arena *arena, MachineList *list) {
     Role role = machine_role(sheet);
     const char *text = sheet_text(sheet, role);
-    Cell cell = sheet_cell(sheet, sheet->column_of[role]);
+    Cell cell = sheet_role_cell(sheet, role);
     if (cell_is_void(text))
         return sheet_refuse_empty(sheet, ROLE_MACHINE);
     if (role == ROLE_MACHINE_TYPE)
@@ -197,11 +196,9 @@ void machines_warn(Sheet *sheet, const MachineCellReader *reader) {
                     "%s: \"%.60s\" is planned as one machine; add machine_cells=lists if it is a "
                     "choice of machines, and else machine_cells=names",
                     tally_rows(&reader->kept_whole, sheet), reader->first_kept);
-    if (reader->several_at_once.count)
-        sheet_guess(sheet, sheet_cell_in(sheet, reader->several_at_once.first_row, ROLE_MACHINE),
-                    "%s: the order needs several resources at once, but an operation takes one "
-                    "machine, so only the first is planned",
-                    tally_rows(&reader->several_at_once, sheet));
+    tally_guess(&reader->several_at_once, sheet, ROLE_MACHINE,
+                "the order needs several resources at once, but an operation takes one machine, so "
+                "only the first is planned");
     tally_warn(
         &reader->by_type, sheet,
         "no machine, so planned on one named after its type; give that a count in the plant");

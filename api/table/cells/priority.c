@@ -86,7 +86,7 @@ static bool read_urgency(Sheet *sheet, Role role, double *urgency) {
 }
 
 static cJSON *weight_of(const cJSON *job) {
-    return cJSON_GetObjectItemCaseSensitive(job, "weight");
+    return json_member(job, "weight");
 }
 
 static Role weight_role(const Sheet *sheet) {
@@ -100,8 +100,7 @@ void priority_add(Sheet *sheet, cJSON *job) {
         return;
     cJSON *weight = weight_of(job);
     if (!weight)
-        tree_add_number(sheet->tree, job, "weight", urgency,
-                        sheet_cell(sheet, sheet->column_of[role]));
+        tree_add_number(sheet->tree, job, "weight", urgency, sheet_role_cell(sheet, role));
     else if (urgency > weight->valuedouble)
         cJSON_SetNumberHelper(weight, urgency);
 }

@@ -164,14 +164,14 @@ static double read_duration(Sheet *sheet, Role role) {
 }
 
 static bool read_stated(Sheet *sheet, double *for_order, double *for_piece) {
-    Role first = sheet_has(sheet, ROLE_DURATION) ? ROLE_DURATION : ROLE_PIECE_TIME;
-    bool has_other = first == ROLE_DURATION && !cell_means_none(sheet_text(sheet, ROLE_PIECE_TIME));
+    Role role = sheet_has(sheet, ROLE_DURATION) ? ROLE_DURATION : ROLE_PIECE_TIME;
+    bool has_other = role == ROLE_DURATION && !cell_means_none(sheet_text(sheet, ROLE_PIECE_TIME));
     if (has_other)
         *for_piece = read_duration(sheet, ROLE_PIECE_TIME);
-    if (!*sheet_text(sheet, first))
-        return has_other || sheet_refuse_empty(sheet, first);
-    return cells_duration(sheet, sheet->column_of[first],
-                          first == ROLE_DURATION ? for_order : for_piece);
+    if (!*sheet_text(sheet, role))
+        return has_other || sheet_refuse_empty(sheet, role);
+    return cells_duration(sheet, sheet->column_of[role],
+                          role == ROLE_DURATION ? for_order : for_piece);
 }
 
 bool work_read(Sheet *sheet, WorkReader *reader, Work *work) {
@@ -201,8 +201,6 @@ bool work_read(Sheet *sheet, WorkReader *reader, Work *work) {
 }
 
 void work_warn(Sheet *sheet, const WorkReader *reader) {
-    if (reader->without_quantity.count > 0)
-        sheet_guess(sheet, sheet_cell_in(sheet, reader->without_quantity.first_row, ROLE_QUANTITY),
-                    "%s: no quantity, so planned as one piece",
-                    tally_rows(&reader->without_quantity, sheet));
+    tally_guess(&reader->without_quantity, sheet, ROLE_QUANTITY,
+                "no quantity, so planned as one piece");
 }

@@ -41,7 +41,7 @@ static void add_name(Sheet *sheet, BlockerReader *reader, const RowJob *scope, c
 void blockers_add_row(Sheet *sheet, BlockerReader *reader, RowJob *job, Row *row) {
     const char *names[] = {row->reference, row->name, row->step_text};
     reader->key.arena = sheet->scratch;
-    for (size_t index = 0; index < sizeof names / sizeof *names; index++) {
+    for (size_t index = 0; index < G_N_ELEMENTS(names); index++) {
         add_name(sheet, reader, job, names[index], (Target){job, row});
         add_name(sheet, reader, NULL, names[index], (Target){job, row});
     }
@@ -52,7 +52,7 @@ void blockers_add_cell(Sheet *sheet, BlockerReader *reader, RowJob *job, Row *ro
     if (cell_means_none(text))
         return;
     BlockerCell cell = {job, row, string_copy(sheet->scratch, text),
-                        sheet_cell(sheet, sheet->column_of[ROLE_BLOCKED_BY])};
+                        sheet_role_cell(sheet, ROLE_BLOCKED_BY)};
     APPEND(sheet->scratch, reader->cells, reader->count, reader->capacity, cell);
 }
 
@@ -89,7 +89,7 @@ static void link_jobs(Resolver *resolver, const BlockerCell *from, const RowJob 
         before->open_rows ? text_map_slot(&resolver->linked_jobs, key, sheet->scratch) : NULL;
     if (!linked || *linked)
         return;
-    cJSON *after = cJSON_GetObjectItemCaseSensitive(job, "after");
+    cJSON *after = json_member(job, "after");
     if (!after)
         after = tree_add(sheet->tree, job, "after", cJSON_Array, from->cell);
     *linked = tree_add_string(sheet->tree, after, NULL, job_id(before->node), from->cell);

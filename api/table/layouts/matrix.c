@@ -185,7 +185,7 @@ static bool add_machine(Matrix *matrix, size_t index, cJSON *machines) {
 
 static cJSON *open_job(Matrix *matrix) {
     Sheet *sheet = matrix->sheet;
-    Cell cell = sheet_cell(sheet, sheet->column_of[ROLE_JOB]);
+    Cell cell = sheet_role_cell(sheet, ROLE_JOB);
     const char *id = sheet_text(sheet, ROLE_JOB);
     matrix->job_count++;
     if (sheet->column_of[ROLE_JOB] == NO_COLUMN)
@@ -265,8 +265,7 @@ static bool is_permutation(const cJSON *operations, size_t machines) {
     size_t count = 0;
     for (const cJSON *operation = operations->child; operation;
          operation = operation->next, count++) {
-        double value =
-            cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(operation, "duration"));
+        double value = cJSON_GetNumberValue(json_member(operation, "duration"));
         if (!(value >= 1 && value <= LONGEST_PERMUTATION) || value != floor(value))
             return false;
         seen |= UINT64_C(1) << ((int)value - 1);
@@ -326,7 +325,7 @@ static void read_row(Matrix *matrix) {
         priority_add(sheet, job);
         if (!cell_is_void(sheet_text(sheet, ROLE_FAMILY)))
             tree_add_string(sheet->tree, job, "family", sheet_keep_text(sheet, ROLE_FAMILY),
-                            sheet_cell(sheet, sheet->column_of[ROLE_FAMILY]));
+                            sheet_role_cell(sheet, ROLE_FAMILY));
         add_operations(matrix, job_operations(job));
         matrix->permutations += is_permutation(job_operations(job), sheet->machines.count);
     }

@@ -168,7 +168,7 @@ static void add_after(Routing *routing, cJSON *operation, Row *row, Row *before,
         return;
     }
     before->last_blocked = row;
-    cJSON *after = cJSON_GetObjectItemCaseSensitive(operation, "after");
+    cJSON *after = json_member(operation, "after");
     if (!after)
         after = tree_add(sheet->tree, operation, "after", cJSON_Array, cell);
     tree_add_string(sheet->tree, after, NULL, before->id, cell);
@@ -252,12 +252,6 @@ static void offer_order(const Routing *routing) {
                 numbered ? sheet_column_name(sheet, column) : "");
 }
 
-static void guess_at_rows(Sheet *sheet, const Tally *rows, Role role, const char *what) {
-    if (rows->count > 0)
-        sheet_guess(sheet, sheet_cell_in(sheet, rows->first_row, role), "%s: %s",
-                    tally_rows(rows, sheet), what);
-}
-
 void routing_add_job(Routing *routing, const RowJob *job, cJSON *list) {
     Arena scratch = arena_open(routing->sheet->scratch->memory);
     add_job(routing, job, &scratch);
@@ -267,16 +261,16 @@ void routing_add_job(Routing *routing, const RowJob *job, cJSON *list) {
 
 void routing_warn(const Routing *routing) {
     Sheet *sheet = routing->sheet;
-    guess_at_rows(
-        sheet, &routing->repeated, ROLE_MACHINE,
+    tally_guess(
+        &routing->repeated, sheet, ROLE_MACHINE,
         "the job has this step on another machine too, and all are planned, one after another. Add "
         "same_step=alternatives if any one of the machines will do, or same_step=separate if each "
         "has work of its own; an operation cannot hold two machines at once");
     offer_order(routing);
-    guess_at_rows(sheet, &routing->without_step, ROLE_SEQUENCE,
-                  "no step number, so planned anywhere among the job's steps");
-    guess_at_rows(sheet, &routing->lost_waits, ROLE_WAIT,
-                  "a wait without work before it, so left out");
+    tally_guess(&routing->without_step, sheet, ROLE_SEQUENCE,
+                "no step number, so planned anywhere among the job's steps");
+    tally_guess(&routing->lost_waits, sheet, ROLE_WAIT,
+                "a wait without work before it, so left out");
     tally_warn(&routing->renamed, sheet,
                "the job has an operation of that name already, so the row's number was added");
 }

@@ -26,10 +26,6 @@ typedef struct {
     Tally totals, idle, continued, completed;
 } Rows;
 
-static Cell role_cell(const Sheet *sheet, Role role) {
-    return sheet_cell(sheet, sheet->column_of[role]);
-}
-
 /* The jobs that the survey has met. */
 typedef struct {
     Arena arena;
@@ -99,7 +95,7 @@ static bool duration_is_whole(const Rows *rows) {
         !rows->has_short_rows || grid_separator(grid) != ',' || !*next ||
         next[strspn(next, "0123456789")])
         return true;
-    return sheet_fault(sheet, role_cell(sheet, ROLE_DURATION),
+    return sheet_fault(sheet, sheet_role_cell(sheet, ROLE_DURATION),
                        "the row has more cells than the header; if %.30s,%.30s is one number, put "
                        "quotes around it",
                        sheet_text(sheet, ROLE_DURATION), next);
@@ -118,7 +114,7 @@ static RowJob *new_job(Sheet *sheet, const char *id, Cell cell) {
 static RowJob *enter_job(Rows *rows) {
     Sheet *sheet = rows->sheet;
     const char *id = sheet_text(sheet, ROLE_JOB);
-    Cell cell = role_cell(sheet, ROLE_JOB);
+    Cell cell = sheet_role_cell(sheet, ROLE_JOB);
     if (*id && (!rows->job || strcmp(id, rows->job->text) != 0))
         rows->job = sheet_name(sheet, ROLE_JOB, text_bytes(id), cell);
     else if (!rows->job)

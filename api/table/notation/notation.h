@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "api/time/clock.h"
+
 /* The values of these three are bits, so that evidence can be gathered with `|`. */
 typedef enum {
     DECIMAL_UNKNOWN,
@@ -45,10 +47,6 @@ typedef enum {
 
 enum {
     PLAIN_SIZE = 64, /* no number or date is longer */
-    SECONDS_PER_MINUTE = 60,
-    SECONDS_PER_HOUR = 3600,
-    SECONDS_PER_DAY = 86400,
-    MINUTES_PER_HOUR = 60,
 };
 
 /* number.c: numbers with either decimal mark, and with or without marks between the thousands. */
