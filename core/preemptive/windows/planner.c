@@ -10,9 +10,8 @@ enum {
     CUTS_PER_LATE_JOB = 20, /* beyond that */
 };
 
-#define CUTS_PER_OPEN_TASK                                                                         \
-    0.2 /* what it is worth if a task's job is open all the time, or never                         \
-         */
+/* What it is worth if a task's job is open all the time, or never. */
+#define CUTS_PER_OPEN_TASK 0.2
 
 static void measure_people(const Model *model, const Draft *draft, Figures *reached,
                            Arena *scratch) {

@@ -1,10 +1,10 @@
 /* Solves a preemptive shop with time windows: releases, deadlines, due dates, downtime or shifts.
  * Each goal in turn is minimised, until it meets its lower bound or its time is up.
  *
- * Minimises the goals one after the other. A *target* is an upper limit on every goal; it is
- * *refuted* once no schedule can meet it. For the goal in hand, every limit below `low` is refuted,
- * and high() is what the best schedule reaches. The gap closes by *probes*, each of which asks
- * whether a schedule fits the target with one such limit, by tests of rising cost:
+ * A *target* is an upper limit on every goal; it is *refuted* once no schedule can meet it. For the
+ * goal in hand, every limit below `low` is refuted, and high() is what the best schedule reaches.
+ * The gap closes by *probes*, each of which asks whether a schedule fits the target with one such
+ * limit, by tests of rising cost:
  *
  *   refute.c         counts work against room; a refutation lets `low` jump
  *   construct.c      dispatches, and augments what ran over

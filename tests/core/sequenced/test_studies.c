@@ -206,11 +206,46 @@ START_TEST(a_failed_allocation_ends_either_study_cleanly) {
     }
 }
 
+/* One operator is in from 2 on, but for [4, 10). Two jobs run on a machine of two units. */
+START_TEST(running_work_is_pinned_while_an_operator_is_free) {
+    const Job jobs[] = {{0, TICKS_NEVER, TICKS_NEVER, 0, 1}, {0, TICKS_NEVER, TICKS_NEVER, 1, 1}};
+    const Operation operations[] = {{5, 0, 0, 1}, {5, 1, 0, 1}};
+    const Crew crew = {1, {(const Window[]){{0, 2}, {4, 10}}, 2}};
+    const Sequencing rules = {(const OperationRules[2]){0}, (const JobRules[2]){0},
+                              &(const MachineRules){0}};
+    Shop shop = {jobs,
+                 operations,
+                 &(const MachineIndex){0},
+                 &(const Machine){.units = 2},
+                 &crew,
+                 .job_count = 2,
+                 .operation_count = 2,
+                 .machine_count = 1,
+                 .crew_count = 1,
+                 .horizon = TICKS_NEVER,
+                 .known_until = TICKS_NEVER,
+                 .sequencing = &rules};
+    RunningWork work[] = {{.operation = 1}, {.operation = 0}};
+    Memory memory = {.fail_in = 1};
+    for (size_t failing = 2; !openshop_pin_running(&shop, work, 2, &memory); failing++) {
+        ck_assert_uint_eq(memory.used, 0);
+        memory = (Memory){.fail_in = failing};
+    }
+    ck_assert_int_eq(work[0].outcome, RUNNING_PINNED);
+    ck_assert_int_eq(work[0].pin.start, 2);
+    ck_assert_int_eq(work[1].outcome, RUNNING_NO_OPERATOR);
+
+    shop.known_until = 2;
+    ck_assert(openshop_pin_running(&shop, work, 2, &(Memory){0}));
+    ck_assert_int_eq(work[0].outcome, RUNNING_UNDECIDED);
+}
+
 Suite *sequenced_studies_suite(void) {
     return SUITE_OF("sequenced_studies", capped_crews_are_the_fewer_of_those_present_and_the_count,
                     each_point_of_a_frontier_is_true_for_its_count,
                     a_count_that_passes_final_calendars_is_left_out,
                     both_plans_of_a_comparison_are_valid_and_honest,
                     maintenance_in_idle_time_moves_no_job_and_saves_time,
-                    a_failed_allocation_ends_either_study_cleanly);
+                    a_failed_allocation_ends_either_study_cleanly,
+                    running_work_is_pinned_while_an_operator_is_free);
 }

@@ -3,7 +3,6 @@
 #define CORE_PREEMPTIVE_WINDOWS_AUGMENT_AUGMENT_H
 
 #include "core/base/random.h"
-#include "core/preemptive/windows/augment/allocation.h"
 #include "core/preemptive/windows/planner.h"
 
 /* augment.c */

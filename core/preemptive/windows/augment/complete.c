@@ -2,8 +2,6 @@
  * stuck, the minimum cuts of two relaxations may refute the target instead. */
 #include "core/preemptive/windows/augment/augment.h"
 
-#include "core/preemptive/windows/planner.h"
-
 enum {
     EVICTIONS = 40,         /* when augmenting is stuck */
     STEPS_PER_TASK = 20000, /* for each of the stages below */

@@ -2,7 +2,6 @@
 #include "core/preemptive/windows/exact/exact.h"
 
 #include "core/preemptive/windows/augment/augment.h"
-#include "core/preemptive/windows/planner.h"
 
 /* Neither a search nor the small shop's flow says which tasks are at fault. */
 static Fit refuted_by_all(Planner *planner, Proof proof) {

@@ -2,7 +2,6 @@
 #ifndef CORE_PREEMPTIVE_WINDOWS_EXACT_EXACT_H
 #define CORE_PREEMPTIVE_WINDOWS_EXACT_EXACT_H
 
-#include "core/preemptive/windows/augment/allocation.h"
 #include "core/preemptive/windows/planner.h"
 
 /* exact.c */

@@ -6,7 +6,6 @@
 #include "core/base/sort.h"
 #include "core/preemptive/windows/augment/augment.h"
 #include "core/preemptive/windows/dispatch/dispatch.h"
-#include "core/preemptive/windows/planner.h"
 
 enum {
     BYTES_PER_TASK = 512, /* for the lots, the queues and two drafts, with room to spare */

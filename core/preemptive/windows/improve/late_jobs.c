@@ -14,7 +14,6 @@
 #include "core/base/sort.h"
 #include "core/preemptive/windows/augment/augment.h"
 #include "core/preemptive/windows/exact/exact.h"
-#include "core/preemptive/windows/planner.h"
 
 enum {
     CHOICES = 4,           /* of the jobs that are to be on time */
