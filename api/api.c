@@ -21,7 +21,7 @@ static const struct {
 
 void api_init(void) {
     json_init();
-    ids_init();
+    text_map_init();
 }
 
 /* The tree is the largest thing in a request, so it is gone before the solve begins. */

@@ -1,6 +1,7 @@
 #include "server/command.h"
 
 #include <errno.h>
+#include <glib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -26,8 +27,7 @@ static bool add_parameter(Invocation *call, const Option *given) {
         return complain("more than %d flags", MOST_PARAMETERS);
     Option *option = &call->options[call->parameter_count];
     *option = *given;
-    for (char *dash = strchr(option->name, '-'); dash; dash = strchr(dash, '-'))
-        *dash = '_';
+    g_strdelimit(option->name, "-", '_');
     call->parameters[call->parameter_count++] = (Parameter){option->name, option->value};
     return true;
 }

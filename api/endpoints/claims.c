@@ -37,7 +37,7 @@ static void read_bottleneck(Call *call, const cJSON *claim) {
     int32_t *found = ARENA_NEW(call->scratch, int32_t, (size_t)cJSON_GetArraySize(ids));
     int32_t count = 0;
     for (const cJSON *id = ids && found ? ids->child : NULL; id; id = id->next) {
-        const Ids *names = by_machine ? &spec->machine_ids.index : &spec->job_ids.index;
+        const TextMap *names = by_machine ? &spec->machine_ids.index : &spec->job_ids.index;
         found[count] = cJSON_IsString(id) ? ids_find(names, 0, id->valuestring) : NO_ID;
         count += found[count] != NO_ID;
     }

@@ -1,7 +1,7 @@
 #include "api/endpoints/endpoints.h"
 
 #include "api/chart/chart.h"
-#include "api/input/accept.h"
+#include "api/input/input.h"
 #include "api/input/query.h"
 #include "api/output/output.h"
 #include "api/output/plan_table.h"

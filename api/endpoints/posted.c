@@ -22,11 +22,12 @@ typedef struct {
 typedef struct {
     Call *call;
     Reader unknown; /* takes the ids that are well formed, but not the shop's */
-    Ids operations;
+    Arena *scratch;
+    TextMap operations;
     ExactTime last; /* end */
 } Reading;
 
-static int32_t find_name(Reading *reading, const Node *node, const Ids *ids, int32_t scope) {
+static int32_t find_name(Reading *reading, const Node *node, const TextMap *ids, int32_t scope) {
     char digits[ID_DIGITS];
     const char *id = read_id(&reading->call->reader, node, digits);
     int32_t index = id ? ids_find(ids, scope, id) : NO_ID;
@@ -117,7 +118,7 @@ static bool read_span(Reading *reading, const Node *node, bool is_work, Span *sp
 }
 
 static Spans read_spans(Reading *reading, const Node *list, bool are_work) {
-    Arena *arena = reading->operations.arena;
+    Arena *arena = reading->scratch;
     size_t count = 0;
     Spans spans = {0};
     if (read_list(&reading->call->reader, list, &count) &&
@@ -180,13 +181,13 @@ static bool read_schedule(Call *call, const Node *node, Arena *scratch) {
     static const char *const NAMES[FIELDS + 1] = {
         [SEGMENTS] = "segments", [SETUPS] = "setups", [MAINTENANCE] = "maintenance"};
     const ShopSpec *spec = &call->spec;
-    Reading reading = {call, call->reader, .operations = {.arena = scratch}};
+    Reading reading = {call, call->reader, scratch};
     Node lists[FIELDS];
     if (call->request->endpoint == ENDPOINT_VALIDATE)
         reading.unknown.report = &call->posted->unknown;
     for (size_t o = 0; o < spec->operation_count; o++)
-        ids_add(&reading.operations,
-                (IdEntry){spec->operation_ids[o], spec->operations[o].job, (int32_t)o});
+        ids_add(&reading.operations, spec->operations[o].job, spec->operation_ids[o], (int32_t)o,
+                scratch);
     if (!read_object_leniently(&call->reader, node, NAMES, lists))
         return false;
     Spans segments = read_spans(&reading, &lists[SEGMENTS], true);

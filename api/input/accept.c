@@ -1,4 +1,4 @@
-#include "api/input/accept.h"
+#include "api/input/input.h"
 
 #include <glib.h>
 #include <math.h>

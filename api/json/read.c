@@ -83,7 +83,8 @@ const char *suggest_name(const char *name, const char *const *names, size_t coun
     return nearest ? string_format(arena, "; did you mean \"%s\"?", nearest) : "";
 }
 
-const char *suggest_known(const char *name, const char *const *names, Arena *arena) {
+/* As suggest_name(), for names that end with NULL; if none is near, it lists them. */
+static const char *suggest_known(const char *name, const char *const *names, Arena *arena) {
     size_t count = 0;
     while (names[count])
         count++;

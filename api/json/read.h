@@ -101,7 +101,4 @@ const char *read_id(const Reader *reader, const Node *node, char digits[ID_DIGIT
 /* `; did you mean "…"?` for the nearest of the names, or "" if none is near. */
 const char *suggest_name(const char *name, const char *const *names, size_t count, Arena *arena);
 
-/* The same for names that end with NULL; if none is near, it lists them. */
-const char *suggest_known(const char *name, const char *const *names, Arena *arena);
-
 #endif

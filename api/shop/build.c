@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-#include "api/shop/running.h"
-
 enum {
     MOST_WINDOWS = 4000000 /* over all machines and crews, with their calendars unrolled */
 };

@@ -63,4 +63,11 @@ void build_sequencing(const ShopSpec *spec, int32_t days, Rounder *rounder, Aren
 int32_t find_never_open(const ShopSpec *spec, Arena *arena, MachineIndex **machines,
                         bool *unattended);
 
+/* running.c: work that is under way. Unlike a pin, `running` never clashes with the shop's other
+ * rules: it becomes a pin where it can, and else a warning. */
+
+/* Pins each running operation at the first moment at which its machine and an operator are in.
+ * The shop is otherwise built, and sequenced. */
+void pin_running_work(const ShopSpec *spec, Arena *arena, Report *report, NamedShop *named);
+
 #endif

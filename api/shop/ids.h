@@ -1,40 +1,12 @@
-/* A hash table from ids to indices. */
+/* The names of a shop's jobs, machines and the like, and their indices. */
 #ifndef API_SHOP_IDS_H
 #define API_SHOP_IDS_H
 
-#include <stdint.h>
-
-#include "api/strings.h"
-#include "core/arena.h"
-
-enum {
-    NO_ID = -1
-};
-
-/* Ids in different scopes (the operations of different jobs) do not meet. */
-typedef struct {
-    const char *id;
-    int32_t scope;
-    int32_t index;
-} IdEntry;
-
-typedef struct {
-    Arena *arena;
-    IdEntry *entries;
-    size_t count, capacity;
-} Ids;
-
-/* Seeds the hash, so that nobody can send ids that collide. Once, before any thread starts. */
-void ids_init(void);
-
-int32_t ids_find(const Ids *ids, int32_t scope, const char *id);
-
-/* The id is new, and is not copied. False without memory. */
-bool ids_add(Ids *ids, IdEntry entry);
+#include "api/text_map.h"
 
 /* Names in the order of their indices. */
 typedef struct {
-    Ids index;
+    TextMap index;
     const char **items;
     size_t count, capacity;
 } NameList;

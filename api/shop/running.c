@@ -1,4 +1,4 @@
-#include "api/shop/running.h"
+#include "api/shop/build.h"
 
 /* NULL where there is nothing to warn of. */
 static const char *const REASONS[RUNNING_OUTCOME_COUNT] = {

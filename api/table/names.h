@@ -2,8 +2,8 @@
 #ifndef API_TABLE_NAMES_H
 #define API_TABLE_NAMES_H
 
-#include "api/strings.h"
 #include "api/table/tree.h"
+#include "api/text_map.h"
 
 typedef struct Name {
     const char *text;
@@ -12,17 +12,6 @@ typedef struct Name {
     uint32_t mark;                /* also the caller's */
     const struct Name *lookalike; /* an earlier name that differs only in case or spacing */
 } Name;
-
-typedef struct {
-    struct TextSlot *slots;
-    size_t count, capacity;
-} TextMap;
-
-/* Where the value of `key` is kept, which is NULL at first; or NULL without memory. */
-void **text_map_slot(TextMap *map, Bytes key, Arena *arena);
-
-/* The value of `key`, or NULL. */
-void *text_map_get(const TextMap *map, Bytes key);
 
 typedef struct {
     TextMap spellings;

@@ -79,16 +79,11 @@ static bool read_relationships(WorkbookReader *reader, const char *file) {
     return xml_read(reader->archive, file, (XmlHandler){start_relationship}, reader);
 }
 
-/* What the map has under an attribute's value, or NULL. */
-static void *look_up(WorkbookReader *reader, TextMap *map, const char *value) {
-    void **slot = text_map_slot(map, text_bytes(value), reader->arena);
-    return slot ? *slot : NULL;
-}
-
 /* A sheet that holds only a chart or macros is passed over. */
 static bool add_sheet(WorkbookReader *reader, XmlAttributes attributes) {
     Workbook *workbook = reader->workbook;
-    const char *file = look_up(reader, &reader->sheet_files, xml_attribute(attributes, "id"));
+    const char *file =
+        text_map_get(&reader->sheet_files, text_bytes(xml_attribute(attributes, "id")));
     const char *state = xml_attribute(attributes, "state");
     Bytes name = text_bytes(xml_attribute(attributes, "name"));
     if (!file)
@@ -145,7 +140,7 @@ static bool add_style(WorkbookReader *reader, XmlAttributes attributes) {
     if (workbook->format_count == MOST_STYLES)
         return archive_damaged(reader->archive, "it has more than %d styles", MOST_STYLES);
     const char *id = xml_attribute(attributes, "numFmtId");
-    const NumberFormat *own = look_up(reader, &reader->codes, id);
+    const NumberFormat *own = text_map_get(&reader->codes, text_bytes(id));
     NumberFormat format = own ? *own : number_format_built_in(xml_count(id));
     APPEND(reader->arena, workbook->formats, workbook->format_count, reader->format_capacity,
            format);

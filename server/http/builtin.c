@@ -10,10 +10,6 @@ static void answer_with(Exchange *exchange, const char *content_type, Bytes body
         (ApiResponse){.status = MHD_HTTP_OK, .content_type = content_type, .body = body};
 }
 
-static void answer_text(Exchange *exchange, const char *content_type, const char *text) {
-    answer_with(exchange, content_type, text_bytes(text));
-}
-
 static void answer_buffer(Exchange *exchange, const char *content_type, Buffer *buffer) {
     if (arena_failed(buffer->arena))
         exchange_refuse(exchange, PROBLEM_OVERLOADED, "The service is out of memory.");
@@ -55,7 +51,7 @@ static void answer_examples(Exchange *exchange) {
 }
 
 static void answer_health(Exchange *exchange) {
-    answer_text(exchange, JSON, "{\"status\":\"ok\"}\n");
+    answer_with(exchange, JSON, text_bytes("{\"status\":\"ok\"}\n"));
 }
 
 /* A full queue does not fail it: taking busy replicas out would only swamp the others. */

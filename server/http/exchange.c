@@ -1,5 +1,6 @@
 #include "server/http/exchange.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -70,9 +71,7 @@ static void choose_id(Exchange *exchange) {
 /* No account may exceed its pool, so that a request which can never fit is not told to retry. */
 static void open_arenas(Exchange *exchange) {
     Service *service = exchange->service;
-    size_t work_limit = service->work_memory.limit;
-    if (work_limit > service->config.request_memory)
-        work_limit = service->config.request_memory;
+    size_t work_limit = MIN(service->work_memory.limit, service->config.request_memory);
     exchange->upload_memory =
         (Memory){.pool = &service->upload_memory, .limit = service->upload_memory.limit};
     exchange->work_memory = (Memory){.pool = &service->work_memory,

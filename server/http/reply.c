@@ -1,5 +1,6 @@
 #include "server/http/http.h"
 
+#include <glib.h>
 #include <inttypes.h>
 #include <strings.h>
 
@@ -153,9 +154,7 @@ static bool add_headers(struct MHD_Response *response, const Exchange *exchange,
 static ssize_t stream_body(void *context, uint64_t position, char *block, size_t room) {
     Exchange *exchange = context;
     Bytes body = exchange->response.body;
-    size_t size = body.size - (size_t)position;
-    if (size > room)
-        size = room;
+    size_t size = MIN(body.size - (size_t)position, room);
     memcpy(block, body.data + position, size);
     clients_count_bytes(&exchange->service->clients, exchange->client, size);
     return (ssize_t)size;

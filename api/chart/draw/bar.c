@@ -214,16 +214,16 @@ void bar_draw(Canvas *canvas, const Bar *bar) {
 }
 
 /* The machine goes on with other work meanwhile, so in its row the line runs above the bars. */
-void bar_draw_wait(Canvas *canvas, const Wait *wait) {
+void bar_draw_wait(Canvas *canvas, const Bar *wait) {
     const Layout *layout = canvas->layout;
     Buffer *out = canvas->out;
-    JobIndex job = layout->shop->operations[wait->operation].job;
+    JobIndex job = layout->shop->operations[wait->segment->operation].job;
     int32_t y = layout->options.by_job ? canvas_bar_height(canvas) / 2 : -2;
     canvas->drawn[MARK_WAIT] = true;
     buffer_format(out, "<g class=\"wait\" data-job=\"%d\"><title>", job);
     write_job(canvas, job);
     buffer_text(out, "\nwaits after ");
-    write_operation(canvas, wait->operation);
+    write_operation(canvas, wait->segment->operation);
     buffer_text(out, "\n");
     label_write_window(out, layout->clock, wait->time);
     buffer_text(out, "</title>");

@@ -61,7 +61,7 @@ void axis_draw(const Layout *layout, int32_t top, int32_t bottom, Buffer *out);
  * that keeps an order, a segment has the number of its step as data-step; and a job's first segment
  * lists the jobs that it comes after as data-after. */
 void bar_draw(Canvas *canvas, const Bar *bar);
-void bar_draw_wait(Canvas *canvas, const Wait *wait);
+void bar_draw_wait(Canvas *canvas, const Bar *wait);
 
 /* captions.c: the words around a chart: the result above; the legend and what was left out below.
  */

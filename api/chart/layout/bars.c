@@ -19,6 +19,11 @@ static int compare_bars(const void *left, const void *right) {
     return (a->time.start > b->time.start) - (a->time.start < b->time.start);
 }
 
+void bars_sort(const Layout *layout, Bar *bars, size_t count) {
+    if (count > 0 && !arena_should_stop(layout->arena))
+        qsort(bars, count, sizeof(Bar), compare_bars);
+}
+
 /* Maintenance belongs to no job, and a setup may come while its job is elsewhere. So neither has a
  * place in a chart by job. */
 static void collect_bars(Layout *layout) {
@@ -43,8 +48,7 @@ static void collect_bars(Layout *layout) {
         int32_t row = layout_row(layout, 0, setup->machine, setup->unit);
         add_bar(layout, (Bar){{setup->start, setup->end}, .setup = setup, .row = row}, &capacity);
     }
-    if (layout->bar_count > 0 && !arena_should_stop(layout->arena))
-        qsort(layout->bars, layout->bar_count, sizeof(Bar), compare_bars);
+    bars_sort(layout, layout->bars, layout->bar_count);
 }
 
 /* Joins neighbours that are shorter than `resolution` and less than half of it apart, and returns

@@ -34,13 +34,6 @@ typedef struct {
     int32_t pieces;
 } Bar;
 
-/* The time after an operation in which its job is not worked on. */
-typedef struct {
-    Window time;
-    OperationIndex operation;
-    int32_t row; /* of the operation's last segment */
-} Wait;
-
 /* An operation's place in its job; all zeros for one without work. */
 typedef struct {
     Window time;    /* first start to last end */
@@ -87,7 +80,8 @@ typedef struct {
     int32_t total_rows;
     Bar *bars; /* by row, then by start */
     size_t bar_count;
-    Wait *waits; /* by row, then by start */
+    Bar *
+        waits; /* likewise: the time after an operation's last segment in which its job must rest */
     size_t wait_count;
 
     size_t pieces_left_out; /* outside the rows or the view */
@@ -130,6 +124,9 @@ bool rows_lay_out(Layout *layout, Report *report);
 
 /* The rows come first. When memory runs out, the arena's fault tells. */
 void bars_lay_out(Layout *layout);
+
+/* By row, then by start. */
+void bars_sort(const Layout *layout, Bar *bars, size_t count);
 
 /* steps.c: what a sequenced shop adds to a layout: the order of each job's operations, and their
  * waits. */

@@ -56,10 +56,10 @@ static void collect_waits(Layout *layout) {
     for (size_t i = 0; i < schedule->segment_count; i++) {
         const Segment *segment = &schedule->segments[i];
         OperationIndex operation = segment->operation;
-        Wait wait = {
-            {segment->end, segment->end + shop->sequencing->operations[operation].wait},
-            operation,
-            layout_row(layout, shop->operations[operation].job, segment->machine, segment->unit)};
+        Bar wait = {{segment->end, segment->end + shop->sequencing->operations[operation].wait},
+                    segment,
+                    .row = layout_row(layout, shop->operations[operation].job, segment->machine,
+                                      segment->unit)};
         if (segment->end < layout->steps[operation].time.end || wait.row < 0 ||
             layout_visible_length(layout, wait.time) <= 0)
             continue;
@@ -82,14 +82,6 @@ static void bound_waits(Layout *layout) {
     layout->waits_left_out = all - layout->wait_count;
 }
 
-static int compare_waits(const void *left, const void *right) {
-    const Wait *a = left;
-    const Wait *b = right;
-    if (a->row != b->row)
-        return a->row < b->row ? -1 : 1;
-    return (a->time.start > b->time.start) - (a->time.start < b->time.start);
-}
-
 void steps_lay_out(Layout *layout) {
     const Shop *shop = layout->shop;
     if (!shop->sequencing)
@@ -103,6 +95,5 @@ void steps_lay_out(Layout *layout) {
     number_steps(layout);
     collect_waits(layout);
     bound_waits(layout);
-    if (layout->wait_count > 0 && !arena_should_stop(layout->arena))
-        qsort(layout->waits, layout->wait_count, sizeof(Wait), compare_waits);
+    bars_sort(layout, layout->waits, layout->wait_count);
 }

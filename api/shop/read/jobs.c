@@ -41,10 +41,11 @@ static int32_t *open_after(Jobs *jobs, const Node *list, Predecessors *after) {
 typedef struct {
     const char *const *ids;
     size_t count;
-    Ids positions;
+    TextMap positions;
 } Siblings;
 
-static void index_siblings(const Reader *reader, const Node *list, Siblings *siblings) {
+static void index_siblings(const Reader *reader, const Node *list, Siblings *siblings,
+                           Arena *scratch) {
     for (size_t i = 0; i < siblings->count; i++) {
         const char *id = siblings->ids[i];
         Node operation = node_item(list, i);
@@ -52,7 +53,7 @@ static void index_siblings(const Reader *reader, const Node *list, Siblings *sib
         if (ids_find(&siblings->positions, 0, id) != NO_ID)
             node_invalid(reader, &field, "the id \"%s\" is used twice in this job", id);
         else
-            ids_add(&siblings->positions, (IdEntry){id, 0, (int32_t)i});
+            ids_add(&siblings->positions, 0, id, (int32_t)i, scratch);
     }
 }
 
@@ -86,8 +87,8 @@ static bool link_operations(Jobs *jobs, const Node *list, size_t count, size_t f
     ShopSpec *spec = jobs->work.spec;
     Arena scratch = arena_open(jobs->scratch.memory);
     size_t first = spec->operation_count - count;
-    Siblings siblings = {spec->operation_ids + first, count, {.arena = &scratch}};
-    index_siblings(jobs->work.reader, list, &siblings);
+    Siblings siblings = {spec->operation_ids + first, count};
+    index_siblings(jobs->work.reader, list, &siblings, &scratch);
     bool known = true;
     size_t d = first_detail;
     FOR_EACH_ITEM (item, list)

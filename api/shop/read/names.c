@@ -33,14 +33,14 @@ int32_t spec_find_name(const Reader *reader, const Node *node, const NameList *n
 void warn_of_lookalikes(const Reader *reader, const Node *list, const NameList *names,
                         const char *kinds) {
     Arena scratch = arena_open(reader->arena->memory);
-    Ids outlines = {.arena = &scratch};
+    TextMap outlines = {0};
     size_t told = 0;
     for (size_t i = 0; i < names->count && told < MOST_LOOKALIKES && !arena_failed(&scratch); i++) {
         const char *name = names->items[i];
         const char *outline = spelling_outline(text_bytes(name), &scratch).data;
         int32_t earlier = ids_find(&outlines, 0, outline);
         if (earlier == NO_ID) {
-            ids_add(&outlines, (IdEntry){outline, 0, (int32_t)i});
+            ids_add(&outlines, 0, outline, (int32_t)i, &scratch);
             continue;
         }
         Node item = node_item(list, i);

@@ -153,4 +153,6 @@ bool work_read(Sheet *sheet, WorkReader *reader, Work *work);
 
 void work_warn(Sheet *sheet, const WorkReader *reader);
 
+void work_refuse_missing_quantity(Sheet *sheet);
+
 #endif

@@ -99,6 +99,12 @@ static bool counts_pieces(const Sheet *sheet, const WorkReader *reader) {
     return reader->duration_is_per_piece || (sheet_has(sheet, ROLE_PIECE_TIME) && !overridden);
 }
 
+void work_refuse_missing_quantity(Sheet *sheet) {
+    sheet_fault(
+        sheet, sheet_header_cell(sheet, NO_COLUMN),
+        "duration_per=unit needs a quantity; name its column in the parameter quantity_column");
+}
+
 void work_settle(Sheet *sheet, WorkReader *reader) {
     reader->quantity = reader->completed = NAN;
     if (sheet_has(sheet, ROLE_PIECE_TIME))
@@ -106,9 +112,7 @@ void work_settle(Sheet *sheet, WorkReader *reader) {
     if (sheet_has(sheet, ROLE_DURATION))
         settle_duration(sheet, reader);
     if (sheet->settings->duration_per == DURATION_PER_UNIT && !has_quantity(sheet))
-        sheet_fault(
-            sheet, sheet_header_cell(sheet, NO_COLUMN),
-            "duration_per=unit needs a quantity; name its column in the parameter quantity_column");
+        work_refuse_missing_quantity(sheet);
     if (!counts_pieces(sheet, reader) && !sheet_has(sheet, ROLE_COMPLETED) &&
         !sheet_has(sheet, ROLE_REMAINING) && !sheet->settings->columns[ROLE_QUANTITY])
         sheet_drop_role(sheet, ROLE_QUANTITY);

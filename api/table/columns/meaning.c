@@ -3,7 +3,6 @@
 #include <glib.h>
 #include <string.h>
 
-#include "api/table/notation/notation.h"
 #include "api/table/words.h"
 
 static const char REMARKS[] = "note notes remark remarks comment comments description customer "

@@ -220,9 +220,7 @@ static void settle_quantity(Sheet *sheet) {
     DurationPer given = sheet->settings->duration_per;
     Column *quantity = sheet_has(sheet, ROLE_QUANTITY) ? sheet_column(sheet, ROLE_QUANTITY) : NULL;
     if (given == DURATION_PER_UNIT && !quantity) {
-        sheet_fault(
-            sheet, sheet_header_cell(sheet, NO_COLUMN),
-            "duration_per=unit needs a quantity; name its column in the parameter quantity_column");
+        work_refuse_missing_quantity(sheet);
     } else if (given == DURATION_PER_UNIT) {
         quantity->tentative = false;
     } else if (quantity && given == DURATION_PER_UNKNOWN && quantity->profile.amounts) {
