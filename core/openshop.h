@@ -17,6 +17,9 @@ typedef int32_t JobIndex;
 typedef int32_t OperationIndex;
 typedef int32_t MachineIndex;
 typedef int32_t FamilyIndex; /* what a unit is set up for: NO_FAMILY, or a number from 1 */
+typedef int32_t SkillIndex;  /* ANY_SKILL, or a number from 1 to Shop.skill_count */
+typedef int32_t CrewIndex;
+typedef int32_t ToolIndex;
 
 #define TICKS_MAX (INT64_C(1) << 53)   /* no time, and no total of work, may pass this */
 #define TICKS_NEVER (INT64_C(1) << 60) /* a limit that is absent, or a window without end */
@@ -56,8 +59,38 @@ typedef struct {
 typedef struct {
     int32_t count;
     Windows off;
-    bool rostered; /* it has shifts, even if it is never off before Shop.known_until */
+    bool rostered;            /* it has shifts, even if it is never off before Shop.known_until */
+    const SkillIndex *skills; /* of each of its people: all different, and never ANY_SKILL */
+    int32_t skill_count;
 } Crew;
+
+enum {
+    ANY_SKILL = 0,      /* everybody has it */
+    WHOLE_PERSON = 100, /* people are counted in hundredths */
+};
+
+/* Each whole person, and the share that is left over, comes from one crew. */
+typedef struct {
+    SkillIndex skill;
+    int32_t hundredths; /* above 0 */
+} Need;
+
+/* Each for another skill. With a count of 0, nobody is needed. */
+typedef struct {
+    const Need *items;
+    int32_t count;
+} Needs;
+
+typedef struct {
+    int32_t count;
+    Windows down;
+} Tool;
+
+/* Held from the start of an operation's setup, or else its own, to its end, pauses included. */
+typedef struct {
+    ToolIndex tool;
+    int32_t count; /* above 0 */
+} ToolUse;
 
 enum {
     NO_FAMILY = 0,   /* counts as one more family */
@@ -65,7 +98,10 @@ enum {
 };
 
 typedef enum {
-    PREEMPTION_ANY,   /* but PAUSE with durations by machine, a pin, or a machine that has setups */
+    /* It counts as PAUSE with durations by machine, a pin, or a machine that has setups; and in a
+     * shop that sets any `operators`, `setup_operators`, `attended`, `tools`, `capacity` or
+     * `parallel`, or more than one transfer lot. */
+    PREEMPTION_ANY,
     PREEMPTION_PAUSE, /* keeps its unit and job; stops only for downtime or want of an operator */
     PREEMPTION_NONE,  /* one unbroken segment */
 } Preemption;
@@ -89,12 +125,20 @@ typedef struct {
     Ticks wait;         /* after its end, the job is not worked on for this long */
     FamilyIndex family;
     Preemption preemption;
+    /* Both are NULL where one of its machines has a capacity. */
+    const Needs *operators; /* or NULL for its machine's */
+    const Ticks *attended;  /* or NULL for its machine's */
+    const ToolUse *tools;   /* all different */
+    int32_t tool_count;
+    int32_t transfer_lots; /* 0 counts as 1; above 1, its job counts as parallel */
+    int64_t size;          /* what it takes of a capacity, up to TICKS_MAX; 0 counts as 1 */
 } OperationRules;
 
 typedef struct {
     Predecessors after; /* jobs */
     int32_t weight;     /* 0 counts as 1 */
     bool ordered;       /* its operations run in the order listed */
+    bool parallel;      /* they may run at once, and a wait holds up only what follows it */
 } JobRules;
 
 /* The rule that applies names both families; else `to` alone, `from` alone, or neither. Within one
@@ -108,6 +152,12 @@ typedef struct {
     const SetupRule *setups; /* in any order; no two for one pair of sides */
     int32_t setup_count;
     FamilyIndex initial_family;
+    const Needs *operators;       /* or NULL for any one person */
+    const Needs *setup_operators; /* or NULL for `operators`; any one person if that is nobody */
+    const Ticks *attended; /* only so much of the work, at first, needs people; or NULL for all */
+    /* Or 0. Each unit runs loads: operations of one family whose sizes add up to this at most. They
+     * begin and end together, in one piece, and take their people once. */
+    int64_t capacity;
 } MachineRules;
 
 /* Each stands for a list of goals; see openshop_goals(). */
@@ -127,6 +177,8 @@ typedef struct {
     const Ticks *durations;
     Objective objective;
     bool calendars_repeat; /* no longer stretch of working time comes after Shop.known_until */
+    const Tool *tools;
+    int32_t tool_count;
 } Sequencing;
 
 typedef struct {
@@ -142,6 +194,8 @@ typedef struct {
     bool balance;
     bool continuous; /* a tick is only the resolution of the answer, not a rule of the shop */
     const Sequencing *sequencing; /* or NULL: any order, and interruptions anywhere */
+    int32_t skill_count;
+    bool names_crews; /* a schedule says who works where; needed for any skill */
 } Shop;
 
 /* Whether work that is under way could be pinned, and if not, why. */
@@ -211,6 +265,8 @@ typedef struct {
 /* The shop's goals, with values and bounds of 0. */
 Goals openshop_goals(const Shop *shop);
 
+typedef struct Previous Previous;
+
 /* Called on the solving thread, whenever a search has a better schedule or bound. */
 typedef void (*ProgressCallback)(void *context, const Goals *best);
 
@@ -227,6 +283,7 @@ typedef struct {
     /* Shop.known_until cannot be put any later. A frontier then leaves out the counts that would
      * pass it, and does not ask for more. */
     bool calendars_are_final;
+    const Previous *previous; /* or NULL; only the search of a sequenced shop heeds it */
 } Settings;
 
 typedef struct {
@@ -234,6 +291,7 @@ typedef struct {
     OperationIndex operation;
     MachineIndex machine;
     int32_t unit;
+    int32_t load; /* from 1, on a machine that has a capacity; the verifier goes by the times */
 } Segment;
 
 typedef struct {
@@ -252,6 +310,17 @@ typedef struct {
     FamilyIndex from, to; /* the verifier works these out for itself */
 } Setup;
 
+/* Some of a crew at work on a unit, or setting it up. For a load it names one member. */
+typedef struct {
+    Ticks start, end;
+    OperationIndex operation;
+    MachineIndex machine;
+    int32_t unit;
+    CrewIndex crew;
+    SkillIndex skill;
+    int32_t hundredths;
+} Assignment;
+
 /* The solver lists each kind by start; the verifier takes any order. */
 typedef struct {
     Segment *segments;
@@ -259,7 +328,25 @@ typedef struct {
     size_t segment_count, service_count;
     Setup *setups;
     size_t setup_count;
+    Assignment *assignments; /* where Shop.names_crews */
+    size_t assignment_count;
 } Schedule;
+
+/* An earlier plan to start from. An operation is *moved* if it is on another unit than it was, or
+ * among the fewest without which its unit keeps the earlier order. The search minimises the first
+ * goal plus `change_cost` for each moved operation, then the moves, then the other goals. */
+struct Previous {
+    /* In this shop's ticks and indices, in any order; segments are enough. Operations and crews
+     * must exist, and times lie within TICKS_MAX of 0. A machine that is gone is -1. Nothing else
+     * need hold any more. */
+    Schedule schedule;
+    int64_t change_cost;  /* in the first goal's unit, from 0 to TICKS_MAX */
+    bool has_change_cost; /* otherwise it follows from the shop */
+    /* With `has_frozen`: what began before it keeps its unit and its order, and nothing else is put
+     * ahead of it there, as far as the shop allows. */
+    Ticks frozen;
+    bool has_frozen;
+};
 
 typedef enum {
     BOTTLENECK_JOB,         /* one job, or none in an empty shop */
@@ -349,6 +436,10 @@ typedef struct {
     const Delay *delays; /* by job */
     int32_t delay_count;
     int64_t steps; /* moves or timetables that the search of a sequenced shop tried */
+    /* Where a sequenced shop has a previous plan. */
+    int64_t change_cost;            /* as used */
+    const OperationIndex *unfrozen; /* frozen operations that had to be let go */
+    int32_t unfrozen_count;
 } Solution;
 
 /* Solves the shop and verifies the schedule. The solution lives in `arena`. */

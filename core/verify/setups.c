@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     bool exists;
     OperationIndex operation;
-} Previous;
+} LastOnUnit;
 
 static bool has_setup_rules(const Shop *shop) {
     for (MachineIndex m = 0; shop->sequencing && m < shop->machine_count; m++)
@@ -27,7 +27,7 @@ static bool find_needs(Verifier *verifier, const Extent *extents, const MachineC
                        Preparation *preparations, Arena *scratch) {
     const Sequencing *sequencing = verifier->shop->sequencing;
     SetupRules rules = setup_rules_index(verifier->shop, scratch);
-    Previous *previous = ARENA_NEW(scratch, Previous, machines->unit_count);
+    LastOnUnit *previous = ARENA_NEW(scratch, LastOnUnit, machines->unit_count);
     if (!rules.slots || !previous)
         return false;
     for (size_t position = 0; position < verifier->segments.count; position++) {
@@ -44,7 +44,7 @@ static bool find_needs(Verifier *verifier, const Extent *extents, const MachineC
         if (previous[unit].exists || !sequencing->operations[o].pin)
             preparations[o].needed = setup_rules_duration(&rules, segment->machine, from,
                                                           sequencing->operations[o].family);
-        previous[unit] = (Previous){true, o};
+        previous[unit] = (LastOnUnit){true, o};
     }
     return true;
 }

@@ -164,74 +164,73 @@ typedef struct {
     Arena *arena;
     Ticks *quota; /* per machine: what the flow gives it of the set in hand */
     Ticks *spare; /* per machine: room that the flow leaves */
-} Assignment;
+} Sharing;
 
-static void assign(Assignment *assignment, int32_t task, MachineIndex machine, Ticks amount) {
-    assignment->quota[machine] -= amount;
-    if (assignment->quota[machine] < 0) {
-        assignment->spare[machine] += assignment->quota[machine];
-        assignment->quota[machine] = 0;
+static void assign(Sharing *sharing, int32_t task, MachineIndex machine, Ticks amount) {
+    sharing->quota[machine] -= amount;
+    if (sharing->quota[machine] < 0) {
+        sharing->spare[machine] += sharing->quota[machine];
+        sharing->quota[machine] = 0;
     }
-    lots_add(assignment->lots, model_lot(assignment->flow->model, task, machine, amount),
-             assignment->arena);
+    lots_add(sharing->lots, model_lot(sharing->flow->model, task, machine, amount), sharing->arena);
 }
 
 /* Where the whole task fits the quota, at home if it can; or NONE. */
-static MachineIndex whole_fit(const Assignment *assignment, const MachineSet *set, int32_t task) {
-    Ticks duration = assignment->flow->model->tasks[task].duration;
-    if (assignment->quota[assignment->flow->home[task]] >= duration)
-        return assignment->flow->home[task];
+static MachineIndex whole_fit(const Sharing *sharing, const MachineSet *set, int32_t task) {
+    Ticks duration = sharing->flow->model->tasks[task].duration;
+    if (sharing->quota[sharing->flow->home[task]] >= duration)
+        return sharing->flow->home[task];
     for (int32_t i = 0; i < set->size; i++)
-        if (assignment->quota[set->machines[i]] >= duration)
+        if (sharing->quota[set->machines[i]] >= duration)
             return set->machines[i];
     return NONE;
 }
 
-static void assign_in_parts(Assignment *assignment, const MachineSet *set, int32_t task) {
-    for (Ticks left = assignment->flow->model->tasks[task].duration; left > 0;) {
+static void assign_in_parts(Sharing *sharing, const MachineSet *set, int32_t task) {
+    for (Ticks left = sharing->flow->model->tasks[task].duration; left > 0;) {
         Keyed roomiest = {0, NONE};
         for (int32_t i = 0; i < set->size; i++) {
             MachineIndex m = set->machines[i];
-            if (assignment->quota[m] + assignment->spare[m] > roomiest.key)
-                roomiest = (Keyed){assignment->quota[m] + assignment->spare[m], m};
+            if (sharing->quota[m] + sharing->spare[m] > roomiest.key)
+                roomiest = (Keyed){sharing->quota[m] + sharing->spare[m], m};
         }
         Ticks amount = ticks_min(left, roomiest.key);
-        assign(assignment, task, roomiest.item, amount);
+        assign(sharing, task, roomiest.item, amount);
         left -= amount;
     }
 }
 
 /* Longest first, so that the short tasks are left to fill each quota exactly. */
-static void assign_set(Assignment *assignment, const MachineSet *set, Keyed *tasks) {
-    const MachineFlow *flow = assignment->flow;
+static void assign_set(Sharing *sharing, const MachineSet *set, Keyed *tasks) {
+    const MachineFlow *flow = sharing->flow;
     sort_keyed(tasks, (size_t)set->task_count, flow->model->memory);
     for (int32_t i = 0; i < set->size; i++)
-        assignment->quota[set->machines[i]] = network_flow(&flow->network, set->first_arc + 2 * i);
+        sharing->quota[set->machines[i]] = network_flow(&flow->network, set->first_arc + 2 * i);
     int32_t misfits = 0;
     for (int32_t i = 0; i < set->task_count; i++) {
-        MachineIndex machine = whole_fit(assignment, set, tasks[i].item);
+        MachineIndex machine = whole_fit(sharing, set, tasks[i].item);
         if (machine != NONE)
-            assign(assignment, tasks[i].item, machine, -tasks[i].key);
+            assign(sharing, tasks[i].item, machine, -tasks[i].key);
         else
             tasks[misfits++] = tasks[i];
     }
     for (int32_t i = 0; i < misfits; i++)
-        assign_in_parts(assignment, set, tasks[i].item);
+        assign_in_parts(sharing, set, tasks[i].item);
     for (int32_t i = 0; i < set->size; i++)
-        assignment->spare[set->machines[i]] += assignment->quota[set->machines[i]];
+        sharing->spare[set->machines[i]] += sharing->quota[set->machines[i]];
 }
 
 static void assign_sets(const MachineFlow *flow, Lots *lots, Arena *arena, Arena *scratch) {
     const Model *model = flow->model;
     size_t machines = (size_t)model->shop->machine_count;
-    Assignment assignment = {flow, lots, arena, ARENA_NEW(scratch, Ticks, machines),
-                             ARENA_NEW(scratch, Ticks, machines)};
+    Sharing sharing = {flow, lots, arena, ARENA_NEW(scratch, Ticks, machines),
+                       ARENA_NEW(scratch, Ticks, machines)};
     Keyed *tasks = ARENA_NEW(scratch, Keyed, (size_t)model->task_count);
     int32_t *ends = ARENA_NEW(scratch, int32_t, (size_t)flow->set_count);
     if (arena_failed(scratch))
         return;
     for (size_t m = 0; m < machines; m++)
-        assignment.spare[m] = flow->network.arcs[flow->drain[m]].room;
+        sharing.spare[m] = flow->network.arcs[flow->drain[m]].room;
     for (int32_t f = 1; f < flow->set_count; f++)
         ends[f] = ends[f - 1] + flow->sets[f - 1].task_count;
     for (int32_t t = 0; t < model->task_count; t++)
@@ -239,7 +238,7 @@ static void assign_sets(const MachineFlow *flow, Lots *lots, Arena *arena, Arena
             tasks[ends[flow->set_of[t]]++] = (Keyed){-model->tasks[t].duration, t};
     for (int32_t f = 0; f < flow->set_count; f++) {
         const MachineSet *set = &flow->sets[f];
-        assign_set(&assignment, set, tasks + ends[f] - set->task_count);
+        assign_set(&sharing, set, tasks + ends[f] - set->task_count);
     }
 }
 
