@@ -39,6 +39,8 @@ paths:
         - $ref: '#/components/parameters/ordered'
         - $ref: '#/components/parameters/preemption'
         - $ref: '#/components/parameters/objective'
+        - $ref: '#/components/parameters/change_cost'
+        - $ref: '#/components/parameters/frozen'
         - $ref: '#/components/parameters/strict'
         - $ref: '#/components/parameters/job_column'
         - $ref: '#/components/parameters/machine_column'
@@ -578,6 +580,9 @@ components:
             properties:
               jobs: {type: string, description: 'A table, as text or as a workbook.'}
               shop: {type: string, description: 'The rest of the shop, as JSON.'}
+              previous:
+                type: string
+                description: An earlier answer, as JSON, CSV or a workbook. It replaces the shop's own.
   responses:
     Problem:
       description: A problem document (RFC 9457).
@@ -670,6 +675,16 @@ components:
       in: query
       description: Overrides `options.objective`.
       schema: {type: string, enum: [makespan, total_tardiness, total_flow_time]}
+    change_cost:
+      name: change_cost
+      in: query
+      description: Overrides `options.change_cost`.
+      schema: {type: number, minimum: 0}
+    frozen:
+      name: frozen
+      in: query
+      description: Overrides `options.frozen`, as a number or a date-time.
+      schema: {type: string}
     strict:
       name: strict
       in: query
@@ -996,6 +1011,7 @@ components:
           type: [string, 'null']
           enum: [seconds, minutes, hours, days, null]
         calendars: {type: [array, 'null'], items: {$ref: '#/components/schemas/Calendar'}}
+        previous: {$ref: '#/components/schemas/Previous'}
         metadata: {$ref: '#/components/schemas/Metadata'}
     Job:
       type: object
@@ -1171,6 +1187,133 @@ components:
             weights alone.
           type: [string, 'null']
           enum: [makespan, total_tardiness, total_flow_time, null]
+        change_cost:
+          description: >-
+            With `previous`: what moving one operation must gain in the first goal, in that goal's
+            unit. 0 only starts from the previous plan. If absent, it follows from the shop.
+          type: [number, 'null']
+          minimum: 0
+        frozen:
+          description: >-
+            With `previous`, in a sequenced shop: what that plan began before this moment keeps its
+            unit and its order, and nothing else is put ahead of it there. Times may slip.
+          $ref: '#/components/schemas/Moment'
+    Previous:
+      description: >-
+        An earlier answer to start from, of which `segments` is enough; its other fields may be there
+        too. Operations are matched by `reference` where both have one, and else by job and
+        operation. In a dated shop `start_at` and `end_at` win over `start` and `end`.
+      type: [object, 'null']
+      required: [segments]
+      properties:
+        segments: {type: array, items: {$ref: '#/components/schemas/PostedWork'}}
+        setups: {type: array, items: {$ref: '#/components/schemas/PostedWork'}}
+    Changes:
+      description: >-
+        Only with `previous`. An operation is moved if it is on another unit, or is among the fewest
+        without which its unit keeps the previous order. A shift in time alone is no move.
+      type: object
+      required: [moved, added, removed, change_cost, operations, jobs]
+      properties:
+        moved: {type: integer}
+        added: {type: integer, description: Operations that the previous plan lacks.}
+        removed: {type: integer, description: Operations that only the previous plan has.}
+        change_cost: {type: number, description: As used; 0 in a preemptive shop.}
+        operations:
+          description: The moved ones.
+          type: array
+          items:
+            type: object
+            required: [job, operation, previous, present]
+            properties:
+              job: {type: string}
+              operation: {type: string}
+              reference: {type: string}
+              previous: {$ref: '#/components/schemas/Placement'}
+              present: {$ref: '#/components/schemas/Placement'}
+        jobs:
+          description: >-
+            Those that became late or on time, or end on another day; in a shop without dates, at
+            another time.
+          type: array
+          items:
+            type: object
+            required: [id, previous_end, end, was_late, late]
+            properties:
+              id: {type: string}
+              previous_end: {type: number}
+              previous_end_at: {$ref: '#/components/schemas/Instant'}
+              end: {type: number}
+              end_at: {$ref: '#/components/schemas/Instant'}
+              was_late: {type: boolean, description: Whether the previous end is after the present `due`.}
+              late: {type: boolean}
+    Placement:
+      type: object
+      required: [machine, unit, start]
+      properties:
+        machine: {type: string}
+        unit: {type: integer, description: From 1.}
+        start: {type: number, description: From the present time 0; it may be negative.}
+        start_at: {$ref: '#/components/schemas/Instant'}
+    Quote:
+      description: >-
+        The answer of `/v1/quote`, which takes a shop with `previous`: a schedule in which the jobs
+        that the previous plan lacks end early, and no other job ends later than it did.
+      allOf: [{$ref: '#/components/schemas/Schedule'}]
+      type: object
+      required: [quotes, changes]
+      properties:
+        quotes:
+          description: The new jobs.
+          type: array
+          items:
+            type: object
+            required: [job, end]
+            properties:
+              job: {type: string}
+              end: {type: number}
+              end_at: {$ref: '#/components/schemas/Instant'}
+              tardiness: {type: number, minimum: 0, description: Where the job has a `due`.}
+    Improvements:
+      description: The answer of `/v1/improvements`, which takes a shop.
+      type: object
+      required: [goals, late_jobs, improvements, warnings]
+      properties:
+        goals:
+          description: Of the shop as it is.
+          type: array
+          items: {$ref: '#/components/schemas/Goal'}
+        late_jobs: {type: integer}
+        improvements:
+          description: Single changes that clearly help the first goal, best first.
+          type: array
+          maxItems: 10
+          items:
+            type: object
+            required: [kind, detail, goals, late_jobs, saved_jobs, patch]
+            properties:
+              kind:
+                type: string
+                enum: [unit, tool, person, skill, overtime, saturday, setups, downtime]
+              detail: {type: string, description: The change in words.}
+              goals: {type: array, items: {$ref: '#/components/schemas/Goal'}}
+              late_jobs: {type: integer}
+              saved_jobs:
+                description: Late without the change, and on time with it.
+                type: array
+                items: {type: string}
+              patch:
+                description: An RFC 6902 patch to the shop as `/v1/convert` gives it.
+                type: array
+                items:
+                  type: object
+                  required: [op, path]
+                  additionalProperties: {}
+                  properties:
+                    op: {type: string, enum: [add, remove, replace]}
+                    path: {type: string}
+                    value: {}
+        warnings: {$ref: '#/components/schemas/Warnings'}
     Goal:
       type: object
       required: [name, value, lower_bound]
@@ -1252,6 +1395,7 @@ components:
                 type: number
                 minimum: 0
                 maximum: 1
+        changes: {$ref: '#/components/schemas/Changes'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     Segment:
       type: object
