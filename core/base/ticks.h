@@ -39,6 +39,10 @@ static inline Ticks ticks_shared(Ticks work, int64_t width) {
     return width > 0 ? (work - 1) / width + 1 : TICKS_NEVER;
 }
 
+static inline bool window_holds(Window window, Ticks time) {
+    return window.start <= time && time < window.end;
+}
+
 static inline Ticks window_length(Window window) {
     return window.end - window.start;
 }

@@ -4,8 +4,6 @@
 #include "core/sequencing/delays.h"
 #include "core/sequencing/problem/build.h"
 #include "core/sequencing/strategy/strategy.h"
-#include "core/sequencing/timetable/pins.h"
-#include "core/sequencing/timetable/publish.h"
 
 /* The last step of the search, the bounds of later goals, and checking and writing the schedule
  * take about this many times as long as the first plan did. */

@@ -2,7 +2,7 @@
  * or unbroken work that no stretch of working time holds. */
 #include "core/sequencing/bounds/heads.h"
 
-#include "core/sequencing/timetable/pins.h"
+#include "core/sequencing/timetable/timetable.h"
 
 /* Sets `*fits` if one of the task's machines works long enough without a break in the window.
  * Returns the longest stretch that is too short for the task. */

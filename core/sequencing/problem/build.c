@@ -4,7 +4,8 @@
 
 enum {
     /* Indices are 32 bits wide; the margin is for arrays with several entries per mode. */
-    MOST_MODES = INT32_MAX / 16
+    MOST_MODES = INT32_MAX / 16,
+    LARGEST_TEAM = 10000,
 };
 
 static bool can_number_modes(const Shop *shop) {
@@ -68,7 +69,8 @@ static void survey_tasks(Problem *problem) {
         problem->work += task->duration;
         problem->preemption_counts[task->preemption]++;
         problem->has_waits |= task->wait > 0;
-        problem->has_unordered |= !problem->jobs[task->job].ordered;
+        problem->has_unordered |=
+            !problem->jobs[task->job].ordered && !problem->jobs[task->job].parallel;
         problem->has_choices |= task->mode_count > 1;
     }
     for (int32_t m = 0; m < problem->mode_count; m++) {
@@ -89,13 +91,17 @@ static void survey_people(Problem *problem) {
     for (JobIndex j = 0; j < shop->job_count; j++)
         jobs_with_work += problem->jobs[j].task_count > 0;
     /* A setup keeps a unit busy without its job. */
-    problem->most_busy = count_min(
-        problem->unit_count, problem->has_setups ? problem->production_count : jobs_with_work);
+    if (!problem->staffing)
+        problem->most_busy =
+            count_min(problem->unit_count, problem->has_setups || problem->has_parallel
+                                               ? problem->production_count
+                                               : jobs_with_work);
     for (int32_t s = 0; s < problem->crew.count; s++) {
         int32_t present = problem->crew.items[s].present;
         if (problem->crew.items[s].start < TICKS_BEYOND && present > problem->most_present)
             problem->most_present = present;
-        problem->short_of_operators |= present > 0 && present < problem->most_busy;
+        problem->short_of_operators |=
+            (present > 0 || problem->staffing) && present < problem->most_busy;
     }
     problem->short_of_technicians =
         shop->technicians < problem->task_count - problem->production_count;
@@ -113,6 +119,10 @@ const char *problem_make(Problem *problem, const Shop *shop, Arena *arena) {
         return fault;
     if (serial_length(problem) > TICKS_MAX)
         return "the total time does not fit 2^53 steps";
+    if (!plant_add_resources(problem, arena))
+        return NULL;
+    if (problem->largest_team > LARGEST_TEAM)
+        return "the solver cannot give one operation more than 10,000 people";
     if (!pins_follow_only_pins(problem))
         return "whatever must precede a pinned operation must be pinned too";
     survey_tasks(problem);

@@ -10,8 +10,20 @@ const char *problem_make(Problem *problem, const Shop *shop, Arena *arena);
 
 /* ---- plant.c ---- */
 
-/* False without memory. */
+/* The machines and units, without their hours. False without memory. */
 bool plant_make(Problem *problem, Arena *arena);
+
+/* What the tasks need besides their units, the machines' hours, and how much there is of each
+ * resource. Call it after tasks_make(). False without memory. */
+bool plant_add_resources(Problem *problem, Arena *arena);
+
+/* Whether the shop says anything of people, tools, loads or parallel work. */
+bool shop_has_resource_rules(const Shop *shop);
+
+/* ---- earlier.c ---- */
+
+/* Sets Problem.earlier. The problem must be made. False without memory. */
+bool earlier_make(Problem *problem, const Previous *previous, Arena *arena);
 
 /* ---- tasks.c ---- */
 

@@ -8,7 +8,16 @@ typedef struct {
     int32_t *task_of;       /* per operation with work */
     Arc *arcs;
     size_t arc_count, arc_capacity;
+    bool has_resource_rules;
 } Builder;
+
+static bool is_parallel(const Shop *shop, JobIndex index) {
+    const Job *job = &shop->jobs[index];
+    bool parallel = shop->sequencing->jobs[index].parallel;
+    for (int32_t i = 0; !parallel && i < job->operation_count; i++)
+        parallel = shop->sequencing->operations[job->first_operation + i].transfer_lots > 1;
+    return parallel;
+}
 
 static bool allocate(Problem *problem, Arena *arena) {
     const Shop *shop = problem->shop;
@@ -41,14 +50,33 @@ static void add_arc(Builder *builder, int32_t from, int32_t to) {
     arcs[builder->arc_count++] = (Arc){from, to};
 }
 
-/* Sorts the operations by their `after` lists. Those of an ordered job are skipped: they can name
- * only earlier operations, which the job's order implies. */
+/* The operation's `after`, and the operation listed before it. */
+static Predecessors with_previous(Predecessors after, OperationIndex operation, Arena *arena) {
+    int32_t *items = ARENA_NEW(arena, int32_t, (size_t)after.count + 1);
+    int32_t count = 0;
+    for (int32_t a = 0; items && a < after.count; a++)
+        if (after.items[a] != operation - 1)
+            items[count++] = after.items[a];
+    if (items)
+        items[count++] = operation - 1;
+    return (Predecessors){items, count};
+}
+
+/* Resolves `after` among the operations. In an ordered job it can only point backwards, so it adds
+ * nothing, unless the job is parallel. Such a job gets its whole order as arcs. */
 static const char *order_operations(Builder *builder) {
     const Shop *shop = builder->problem->shop;
     PrecedenceNode *nodes = NULL;
+    bool parallel = false;
     for (OperationIndex o = 0; o < shop->operation_count; o++) {
+        JobIndex job = shop->operations[o].job;
+        bool is_first = o == shop->jobs[job].first_operation;
+        parallel = is_first ? builder->has_resource_rules && is_parallel(shop, job) : parallel;
         Predecessors after = shop->sequencing->operations[o].after;
-        if (after.count == 0 || shop->sequencing->jobs[shop->operations[o].job].ordered)
+        if (shop->sequencing->jobs[job].ordered)
+            after = parallel && !is_first ? with_previous(after, o, builder->scratch)
+                                          : (Predecessors){0};
+        if (after.count == 0)
             continue;
         if (!nodes)
             nodes = ARENA_NEW(builder->scratch, PrecedenceNode, (size_t)shop->operation_count);
@@ -65,22 +93,45 @@ static const char *order_operations(Builder *builder) {
                                &builder->operations);
 }
 
-/* A pinned task has only the mode of its pin. */
-static void add_task(Problem *problem, OperationIndex index) {
+static bool has_room(const Sequencing *sequencing, MachineIndex machine,
+                     const OperationRules *rules) {
+    int64_t capacity = sequencing->machines[machine].capacity;
+    return capacity == 0 || rules->size <= capacity;
+}
+
+static bool follows_operation_without_work(const Shop *shop, OperationIndex index) {
+    JobIndex job = shop->operations[index].job;
+    Predecessors after = shop->sequencing->operations[index].after;
+    bool follows = shop->sequencing->jobs[job].ordered && index > shop->jobs[job].first_operation &&
+                   shop->operations[index - 1].duration == 0;
+    for (int32_t a = 0; a < after.count; a++)
+        follows |= shop->operations[after.items[a]].duration == 0;
+    return follows;
+}
+
+/* A pinned task has only the mode of its pin. No task has that of an oven which is too small,
+ * unless it has no other. */
+static void add_task(const Builder *builder, OperationIndex index) {
+    Problem *problem = builder->problem;
     const Shop *shop = problem->shop;
     const Sequencing *sequencing = shop->sequencing;
     const Operation *operation = &shop->operations[index];
     const OperationRules *rules = &sequencing->operations[index];
     Task task = {TICKS_NEVER, rules->wait,   operation->job, index, problem->mode_count,
                  0,           rules->family, NONE,           NONE,  rules->preemption};
-    bool keeps_its_unit = rules->pin != NULL;
+    bool keeps_its_unit = rules->pin != NULL || builder->has_resource_rules;
+    bool fits_some = false;
+    for (int32_t i = 0; builder->has_resource_rules && i < operation->choice_count; i++)
+        fits_some |= has_room(sequencing, shop->choices[operation->first_choice + i], rules);
+    task.takes_whole = builder->has_resource_rules && follows_operation_without_work(shop, index);
     for (int32_t c = operation->first_choice; c < operation->first_choice + operation->choice_count;
          c++) {
         MachineIndex machine = shop->choices[c];
         Ticks own = sequencing->durations ? sequencing->durations[c] : 0;
         Mode mode = {own > 0 ? own : operation->duration, machine, problem->task_count};
         keeps_its_unit |= own > 0 || sequencing->machines[machine].setup_count > 0;
-        if (rules->pin && rules->pin->machine != machine)
+        if (rules->pin ? rules->pin->machine != machine
+                       : fits_some && !has_room(sequencing, machine, rules))
             continue;
         problem->modes[problem->mode_count++] = mode;
         task.duration = ticks_min(task.duration, mode.duration);
@@ -124,17 +175,23 @@ static void add_job(Builder *builder, JobIndex index) {
     int32_t first = problem->task_count;
     size_t first_arc = builder->arc_count;
     bool is_chain = true;
+    bool has_lots = false;
     for (int32_t i = 0; i < given->operation_count; i++) {
         int32_t place = given->first_operation + i;
         OperationIndex operation = order ? order[place] : place;
         if (shop->operations[operation].duration == 0)
             continue;
-        add_task(problem, operation);
+        add_task(builder, operation);
+        has_lots |= shop->sequencing->operations[operation].transfer_lots > 1;
         bool follows = order && add_arcs_to_task(builder, place);
         is_chain &= follows || problem->task_count == first + 1;
     }
-    if (is_chain)
+    bool parallel = problem->task_count > first + 1 && (has_lots || !is_chain) &&
+                    builder->has_resource_rules && is_parallel(shop, index);
+    if (is_chain && !parallel)
         builder->arc_count = first_arc;
+    problem->has_parallel |= parallel;
+    problem->has_lots |= parallel && has_lots;
     problem->jobs[problem->job_count++] = (ProblemJob){
         .release = given->release,
         .due = given->due,
@@ -142,7 +199,8 @@ static void add_job(Builder *builder, JobIndex index) {
         .first_task = first,
         .task_count = problem->task_count - first,
         .weight = rules->weight > 0 ? rules->weight : 1,
-        .ordered = rules->ordered || is_chain,
+        .ordered = !parallel && (rules->ordered || is_chain),
+        .parallel = parallel,
     };
 }
 
@@ -221,7 +279,8 @@ static const char *build(Builder *builder) {
 
 const char *tasks_make(Problem *problem, Arena *arena) {
     Arena scratch = arena_open(arena->memory);
-    Builder builder = {.problem = problem, .arena = arena, .scratch = &scratch};
+    Builder builder = {problem, arena, &scratch,
+                       .has_resource_rules = shop_has_resource_rules(problem->shop)};
     const char *fault = build(&builder);
     arena_close(&scratch);
     return fault;

@@ -47,11 +47,14 @@ Treatment treatment_by(MethodModel model, const Problem *problem, int32_t operat
         {problem->has_setups && keeps_units,     {EXACT,   EXACT,    RELAXED,  RELAXED, RELAXED}},
         {problem->has_calendars,                 {EXACT,   EXACT,    UNUSABLE, EXACT,   RELAXED}},
         {problem->pin_count > 0,                 {EXACT,   EXACT,    EXACT,    RELAXED, RELAXED}},
-        {problem->pins_wait_for_operators,       {EXACT,   UNUSABLE, EXACT,    RELAXED, RELAXED}},
         {lacks_operators(problem, operators),    {RELAXED, EXACT,    RELAXED,  EXACT,   RELAXED}},
         {may_lend_operators(problem, operators), {RELAXED, RELAXED,  RELAXED,  EXACT,   RELAXED}},
         {has_maintenance,                        {CLOSE,   EXACT,    RELAXED,  EXACT,   RELAXED}},
         {maintenance_competes(problem),          {CLOSE,   RELAXED,  RELAXED,  EXACT,   RELAXED}},
+        {problem->staffing != NULL,              {UNUSABLE}},
+        {problem->tool_uses > 0,                 {RELAXED, UNUSABLE, RELAXED,  RELAXED, RELAXED}},
+        {problem->has_ovens,                     {UNUSABLE}},
+        {problem->has_parallel,                  {UNUSABLE}},
         /* clang-format on */
     };
     Treatment worst = EXACT;

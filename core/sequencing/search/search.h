@@ -5,6 +5,7 @@
 
 #include "core/base/random.h"
 #include "core/sequencing/search/budget.h"
+#include "core/sequencing/search/changes.h"
 #include "core/sequencing/search/stage.h"
 #include "core/sequencing/timetable/timetable.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     const Problem *problem;
     const Settings *settings;
     Timetable timetable;
+    ChangeCounter changes;
     Plan best;
     Score score;          /* of `best`; the violation is TICKS_NEVER before the first plan */
     Ticks *best_starts;   /* per task */
@@ -35,9 +37,9 @@ bool search_open(Search *search, const Problem *problem, const Settings *setting
 
 void search_begin_stage(Search *search, Stage stage, int64_t bound);
 
-/* Keeps the plan if it is the best so far. It must be the plan that the search's timetable placed
- * last, since its times are copied from there. */
-void search_offer(Search *search, const Plan *plan, const Score *score, Method method);
+/* Keeps the plan if it is the best so far, and returns its score. It must be the plan that the
+ * search's timetable placed last, since its times are taken from there. */
+Score search_offer(Search *search, const Plan *plan, Method method);
 
 /* Runs the plan through the timetable, charges the budget, and calls search_offer(). */
 Score search_try(Search *search, const Plan *plan, Method method);
@@ -48,8 +50,10 @@ void search_raise_bound(Search *search, int64_t bound, Method method);
 Goals search_goals(const Search *search);
 
 static inline bool search_stage_is_over(const Search *search) {
-    return search->value <= search->bound || search->budget.used >= search->stage_until ||
-           search->needs_later_calendar;
+    bool may_keep_more_frozen =
+        search->stage.minimises && search->stage.limits.count == 0 && search->score.unfrozen > 0;
+    return (search->value <= search->bound && !may_keep_more_frozen) ||
+           search->budget.used >= search->stage_until || search->needs_later_calendar;
 }
 
 static inline bool search_goes_on(const Search *search) {

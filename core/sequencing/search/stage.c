@@ -3,6 +3,7 @@
 Ticks stage_excess(const Stage *stage, const Score *score) {
     Ticks excess = ticks_plus(score->violation,
                               ticks_max(0, (Ticks)score->figures.operators - stage->operators));
+    excess += (score->moved > stage->most_moved) + (score->unfrozen > stage->most_unfrozen);
     for (int32_t g = 0; g < stage->limits.count; g++) {
         const Goal *limit = &stage->limits.items[g];
         excess = ticks_plus(
@@ -14,7 +15,10 @@ Ticks stage_excess(const Stage *stage, const Score *score) {
 int64_t stage_value(const Stage *stage, const Score *score) {
     if (stage_excess(stage, score) > 0)
         return TICKS_NEVER;
-    return stage->minimises ? openshop_goal_value(stage->goal, &score->figures) : 0;
+    if (!stage->minimises)
+        return 0;
+    return ticks_plus(openshop_goal_value(stage->goal, &score->figures),
+                      ticks_times(stage->change_cost, score->moved));
 }
 
 Ticks stage_latest_end(const Stage *stage, const ProblemJob *job) {

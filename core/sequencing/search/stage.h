@@ -11,6 +11,9 @@ typedef struct {
     int32_t operators; /* the most that may be at work at once, or UNLIMITED */
     bool minimises;    /* otherwise any plan within the limits ends the stage */
     GoalKind goal;
+    /* Against a previous plan. */
+    int32_t most_moved, most_unfrozen;
+    int64_t change_cost; /* added to the value for each moved task */
 } Stage;
 
 /* By how much the score misses deadlines, pins and the stage's limits. */
@@ -21,6 +24,15 @@ int64_t stage_value(const Stage *stage, const Score *score);
 
 /* No plan within the limits ends the job later. */
 Ticks stage_latest_end(const Stage *stage, const ProblemJob *job);
+
+static inline bool goal_is_sum(GoalKind kind) {
+    return kind == GOAL_TOTAL_TARDINESS || kind == GOAL_TOTAL_FLOW_TIME;
+}
+
+/* The moment from which a job's end adds to that sum. */
+static inline Ticks goal_sum_origin(GoalKind kind, const ProblemJob *job) {
+    return kind == GOAL_TOTAL_TARDINESS ? job->due : job->release;
+}
 
 /* True if the stage asks for any plan or minimises a maximum over the jobs. Unlike a sum, a maximum
  * is the length of a longest path in the disjunctive graph. */

@@ -30,6 +30,10 @@ typedef struct {
 static Stage stage_after(const Search *search, int32_t count) {
     Stage stage = {search_goals(search), UNLIMITED};
     stage.limits.count = count;
+    stage.most_moved = count > 0 ? search->score.moved : UNLIMITED;
+    stage.most_unfrozen = search->score.violation == 0 ? search->score.unfrozen : UNLIMITED;
+    if (count == 0 && search->problem->earlier)
+        stage.change_cost = search->problem->earlier->change_cost;
     return stage;
 }
 
@@ -151,7 +155,7 @@ static void break_ties(const GoalSearch *goals) {
     search->slice_until =
         search->budget.spent + ticks_min(MOST_TIE_WORK, TIE_TRIES_PER_TASK * tasks * timetable);
     if (lists)
-        list_annealing_descend(lists);
+        list_annealing_tidy(lists);
     arena_close(&scratch);
 }
 

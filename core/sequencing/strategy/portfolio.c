@@ -2,6 +2,8 @@
  * begin short, so that an easy proof comes at once, and grow. */
 #include "core/sequencing/strategy/strategy.h"
 
+#include <math.h>
+
 #include "core/sequencing/methods/annealing/flow_shop.h"
 #include "core/sequencing/methods/annealing/list_annealing.h"
 #include "core/sequencing/methods/methods.h"
@@ -31,6 +33,8 @@ enum {
 #define REWARD 5.0
 #define FADING 0.85
 
+#define LIST_ADVANTAGE 2.0
+
 /* In the order of their turns. */
 typedef enum {
     BY_RULES,
@@ -49,6 +53,7 @@ typedef struct {
     double shares[MEMBER_COUNT];
     double bonuses[MEMBER_COUNT]; /* added to each share, as a multiple of it */
     bool rewards_success;
+    double rules_until; /* the share of the budget at which the rules give way to the list; or 0 */
     int64_t debts[MEMBER_COUNT]; /* work done beyond what the turns allowed */
     RuleAnnealing *rules;
     FlowShop *flow_shop;
@@ -84,8 +89,17 @@ static void share_out(Portfolio *portfolio) {
         shares[BY_LISTS] = tasks <= SMALL ? SOME : 0;
         shares[BY_RULES] = LITTLE;
     } else {
-        shares[BY_LISTS] = tasks <= LARGE ? FULL : LITTLE;
-        shares[BY_RULES] = tasks <= MEDIUM ? SOME : FULL;
+        shares[BY_LISTS] = shares[BY_RULES] = FULL;
+        /* A dispatch changes the whole plan at once, and a move of the list only a little. So the
+         * rules go first, for a part of the stage that is the larger, the fewer moves it affords.
+         */
+        const Search *search = portfolio->search;
+        double left = search->stage_until - search->budget.used;
+        double tries_per_task =
+            left * budget_size(&search->budget) /
+            ((double)tasks * tasks * (double)timetable_cost(&search->timetable));
+        portfolio->rules_until =
+            search->budget.used + left / (1 + LIST_ADVANTAGE * sqrt(tries_per_task));
     }
 }
 
@@ -128,6 +142,9 @@ static bool take_turn(Portfolio *portfolio, MemberKind kind) {
 static void give_turn(Portfolio *portfolio, MemberKind kind, int64_t round) {
     Search *search = portfolio->search;
     double *bonus = &portfolio->bonuses[kind];
+    if (portfolio->rules_until > 0 &&
+        kind == (search->budget.used < portfolio->rules_until ? BY_LISTS : BY_RULES))
+        return;
     portfolio->debts[kind] -= (int64_t)(portfolio->shares[kind] * (1 + *bonus) * (double)round);
     if (portfolio->shares[kind] == 0 || portfolio->debts[kind] >= 0)
         return;

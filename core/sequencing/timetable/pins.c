@@ -1,14 +1,34 @@
-#include "core/sequencing/timetable/pins.h"
+/* Settles what is kept for the pinned tasks. Each must start at its pin, so the people for its
+ * first tick are certain, or for all of it if it is unbroken. Where there are too few for the rest,
+ * some pinned tasks must pause for others, and still end before the next pin of their unit or job.
+ * Those with the least slack are served first, and any that ends too late is moved up for another
+ * round (squeaky wheel optimisation, Joslin and Clements 1999). */
+#include <string.h>
 
-#include "core/sequencing/timetable/profile.h"
+#include "core/base/random.h"
+#include "core/sequencing/timetable/activity.h"
+
+enum {
+    MOST_ROUNDS = 2000,
+    MOST_FITS = 600000, /* in all rounds together */
+};
+
+typedef struct {
+    Ticks latest_end;
+    int32_t leader;    /* the longest pin of its load, which books the people; or itself */
+    int32_t sets_up;   /* the next pin on its unit, if nothing fits between and a setup is due */
+    int64_t load_size; /* of its load's pins up to this one */
+} PinState;
 
 typedef struct {
     Problem *problem;
     Arena *arena, *result;
     Bottleneck *reason;
+    PinState *states;
     int32_t *last_on_unit, *last_of_job; /* one more than the latest pin's index, or 0 */
     Ticks *shortest_unpinned;            /* per machine */
-    Profile operators;
+    Keyed *order, *best_order;           /* of the pins, by priority */
+    Timetable timetable;
 } Pins;
 
 Bottleneck pin_bottleneck(const Problem *problem, int32_t task, int32_t other, Ticks room,
@@ -40,88 +60,266 @@ static const ProblemMachine *machine_of(const Problem *problem, const PinnedTask
     return &problem->machines[problem->machine_of[problem->tasks[pin->task].unit]];
 }
 
-/* Whether the unit can get from one pin to the next. Another task in between might shorten the
- * setup, but takes time itself. */
-static bool leaves_room_on_unit(const Pins *pins, const PinnedTask *first, const PinnedTask *next) {
-    const Problem *problem = pins->problem;
-    const ProblemMachine *machine = machine_of(problem, next);
-    Ticks setup = setup_time(machine->setups, problem->tasks[first->task].family,
-                             problem->tasks[next->task].family);
-    Ticks room = working_time_before(machine->hours, next->span.start) -
-                 working_time_before(machine->hours, first->span.end);
-    return first->span.end <= next->span.start &&
-           room >= ticks_min(setup, pins->shortest_unpinned[machine - problem->machines]);
+static Decision decision_of(const Problem *problem, int32_t pin) {
+    int32_t task = problem->pins[pin].task;
+    return (Decision){task, problem->tasks[task].first_mode, problem->tasks[task].unit};
 }
 
-/* Gives the pin the earliest end that its calendar allows, and holds it against those before. */
+static bool is_unbroken(const Problem *problem, const PinnedTask *pin) {
+    return task_is_unbroken(&problem->tasks[pin->task]) || machine_of(problem, pin)->capacity > 0;
+}
+
+static void must_end_by(Pins *pins, int32_t pin, Ticks time) {
+    pins->states[pin].latest_end = ticks_min(pins->states[pin].latest_end, time);
+}
+
+/* Two pins with one start on one oven are in one load. False if they cannot be. */
+static bool join_load(Pins *pins, int32_t before, int32_t index) {
+    const Problem *problem = pins->problem;
+    const PinnedTask *all = problem->pins;
+    PinState *state = &pins->states[index];
+    int32_t leader = pins->states[before].leader;
+    state->load_size += pins->states[before].load_size;
+    state->leader = all[index].span.end > all[leader].span.end ? index : leader;
+    pins->states[leader].leader = state->leader;
+    return state->load_size <= machine_of(problem, &all[index])->capacity &&
+           problem->tasks[all[before].task].family == problem->tasks[all[index].task].family;
+}
+
+/* Whether the unit can get from one pin to the next. Another task in between might shorten the
+ * setup, but takes time itself. */
+static bool leaves_room_on_unit(Pins *pins, int32_t before, int32_t index) {
+    const Problem *problem = pins->problem;
+    const PinnedTask *next = &problem->pins[index];
+    const ProblemMachine *machine = machine_of(problem, next);
+    if (machine->capacity > 0 && problem->pins[before].span.start == next->span.start)
+        return join_load(pins, before, index);
+    const PinnedTask *first = &problem->pins[pins->states[before].leader];
+    Ticks setup = setup_time(machine->setups, problem->tasks[first->task].family,
+                             problem->tasks[next->task].family);
+    Ticks shortest = pins->shortest_unpinned[machine - problem->machines];
+    Ticks until = working_time_before(machine->hours, next->span.start);
+    Ticks room = until - working_time_before(machine->hours, first->span.end);
+    /* The timetable must later come to the same times for a setup that is reserved. */
+    if (setup > 0 && room < shortest && machine->capacity == 0 && !machine->up_time &&
+        task_rules(problem, next->task)->tool_count == 0)
+        pins->states[before].sets_up = index;
+    if (until > setup)
+        must_end_by(pins, before, working_time_reaches(machine->hours, until - setup));
+    return first->span.end <= next->span.start && room >= ticks_min(setup, shortest);
+}
+
+/* The pin, if there is one, must end, with its wait, by `time`. False if it cannot. */
+static bool precedes(Pins *pins, int32_t pin, Ticks time) {
+    const Problem *problem = pins->problem;
+    if (pin == NONE)
+        return true;
+    time -= problem->tasks[problem->pins[pin].task].wait;
+    must_end_by(pins, pin, time);
+    return problem->pins[pin].span.end <= time;
+}
+
+/* Gives the pin the earliest end that its calendar allows, and holds it against those before. The
+ * order among jobs, and within a parallel one, is checked by the bounds. */
 static bool check_pin(Pins *pins, int32_t index) {
     const Problem *problem = pins->problem;
     PinnedTask *pin = &problem->pins[index];
     const Task *task = &problem->tasks[pin->task];
+    const ProblemJob *job = &problem->jobs[task->job];
     const WorkingTime *hours = machine_of(problem, pin)->hours;
     Ticks start = pin->span.start;
     const Period *period = working_period_at(hours, start);
-    if (start < period->start || start < problem->jobs[task->job].release)
+    if (start < period->start || start < job->release)
         return refuse(pins, pin, NONE, 0);
-    if (task_is_unbroken(task) && period->end - start < task->duration)
+    if (is_unbroken(problem, pin) && period->end - start < task->duration)
         return refuse(pins, pin, NONE, period->end - start);
     pin->span = working_time_span(hours, start, task->duration, false);
+    pins->states[index] = (PinState){job->deadline, index, NONE, task_size(problem, pin->task)};
     int32_t on_unit = pins->last_on_unit[task->unit] - 1;
-    if (on_unit != NONE && !leaves_room_on_unit(pins, &problem->pins[on_unit], pin))
+    if (on_unit != NONE && !leaves_room_on_unit(pins, on_unit, index))
         return refuse(pins, pin, problem->pins[on_unit].task, 0);
     int32_t of_job = pins->last_of_job[task->job] - 1;
-    if (of_job != NONE &&
-        problem->pins[of_job].span.end + problem->tasks[problem->pins[of_job].task].wait > start)
+    if (!job->parallel && !precedes(pins, of_job, start))
         return refuse(pins, pin, problem->pins[of_job].task, 0);
+    for (int32_t a = 0; of_job == NONE && a < arcs_count(&problem->jobs_before, task->job); a++)
+        precedes(pins, pins->last_of_job[arcs_item(&problem->jobs_before, task->job, a)] - 1,
+                 start);
+    for (int32_t a = 0; job->parallel && a < arcs_count(&problem->tasks_before, pin->task); a++) {
+        int32_t before = arcs_item(&problem->tasks_before, pin->task, a);
+        if (task_rules(problem, before)->transfer_lots <= 1 && problem->tasks[before].pin < index)
+            precedes(pins, problem->tasks[before].pin, start);
+    }
     pins->last_on_unit[task->unit] = pins->last_of_job[task->job] = index + 1;
     return true;
 }
 
-/* What a pinned task has no choice about: all of an unbroken one, and any other's first tick. */
-static Window certain_part(const Problem *problem, const PinnedTask *pin) {
-    bool unbroken = task_is_unbroken(&problem->tasks[pin->task]);
-    return unbroken ? pin->span : (Window){pin->span.start, pin->span.start + 1};
+static void start_from(Pins *pins, const Reservations *reservations) {
+    pins->problem->reservations[PINS_FIRST] = *reservations;
+    timetable_reset(&pins->timetable, &(Plan){.operators = UNLIMITED});
 }
 
-static bool book_certain_part(Pins *pins, const PinnedTask *pin) {
-    Window part = certain_part(pins->problem, pin);
-    Window free = profile_next_stretch(&pins->operators, machine_of(pins->problem, pin)->hours,
-                                       part.start, window_length(part));
-    if (free.start != part.start || free.end != part.end) {
-        refuse(pins, pin, NONE, free.start == part.start ? window_length(free) : 0);
-        pins->reason->short_handed = true;
-        return false;
+/* What has been booked since start_from(), with each booking under its pin. */
+static Reservations keep_bookings(Pins *pins) {
+    const Problem *problem = pins->problem;
+    Timetable *timetable = &pins->timetable;
+    Steps *capacities = ARENA_NEW(pins->arena, Steps, (size_t)problem->resource_count);
+    Bookings *by_pin = ARENA_NEW(pins->arena, Bookings, (size_t)problem->pin_count);
+    Booking *items = ARENA_NEW(pins->arena, Booking, timetable->bookings_kept);
+    if (!items)
+        return problem->reservations[PINS_FIRST];
+    for (int32_t r = 0; r < problem->resource_count; r++)
+        capacities[r] = profile_freeze(&timetable->floor.profiles[r], pins->arena);
+    for (size_t b = 0; b < timetable->bookings_kept; b++)
+        by_pin[problem->tasks[timetable->bookings[b].task].pin].count++;
+    for (int32_t p = 0, first = 0; p < problem->pin_count; p++) {
+        by_pin[p].items = items + first;
+        first += by_pin[p].count;
+        by_pin[p].count = 0;
     }
-    profile_book(&pins->operators, part);
-    return true;
+    for (size_t b = 0; b < timetable->bookings_kept; b++) {
+        Bookings *own = &by_pin[problem->tasks[timetable->bookings[b].task].pin];
+        items[own->items - items + own->count++] = timetable->bookings[b];
+    }
+    return arena_failed(pins->arena) ? problem->reservations[PINS_FIRST]
+                                     : (Reservations){capacities, by_pin};
 }
 
-static bool book_the_rest(Pins *pins, PinnedTask *pin) {
-    Problem *problem = pins->problem;
-    size_t capacity = 0;
-    Window *pieces = arena_grow(pins->arena, NULL, &capacity, 1, sizeof *pieces);
-    if (!pieces)
-        return false;
-    int32_t count = 1;
-    pieces[0] = certain_part(problem, pin);
-    for (Ticks left = problem->tasks[pin->task].duration - window_length(pieces[0]); left > 0;) {
-        Window piece = profile_next_stretch(&pins->operators, machine_of(problem, pin)->hours,
-                                            pieces[count - 1].end, left);
-        profile_book(&pins->operators, piece);
-        left -= window_length(piece);
-        pieces = arena_grow(pins->arena, pieces, &capacity, (size_t)count + 1, sizeof *pieces);
-        if (!pieces)
+static int32_t peak_of_operators(const Pins *pins) {
+    return (int32_t)ticks_shared(profile_peak(&pins->timetable.floor.profiles[RESOURCE_OPERATORS]),
+                                 WHOLE_PERSON);
+}
+
+/* What the work of a pin needs of a skill, or in all for ANY_SKILL, at a moment that is certain. */
+static Ticks certain_need(const Pins *pins, int32_t index, SkillIndex skill, Ticks time) {
+    const Problem *problem = pins->problem;
+    const PinnedTask *pin = &problem->pins[index];
+    const Staffing *staffing = mode_staffing(problem, decision_of(problem, index).mode);
+    Ticks length = is_unbroken(problem, pin) ? window_length(pin->span) : 1;
+    Window certain = {pin->span.start, pin->span.start + ticks_min(length, staffing->attended)};
+    Ticks need = 0;
+    for (int32_t n = 0; n < staffing->needs.count; n++)
+        if (skill == ANY_SKILL || staffing->needs.items[n].skill == skill)
+            need += staffing->needs.items[n].hundredths;
+    return window_holds(certain, time) && pins->states[index].leader == index ? need : 0;
+}
+
+/* Where it matters who works, another choice of people might have served. It is a proof only if,
+ * at this pin's start, the pins need more of one skill, or more people, than are in. */
+static bool is_surely_short_handed(const Pins *pins, int32_t index) {
+    const Problem *problem = pins->problem;
+    Ticks time = problem->pins[index].span.start;
+    Needs needs = mode_staffing(problem, decision_of(problem, index).mode)->needs;
+    bool is_short = !problem->books_by_crew;
+    for (int32_t n = 0; !is_short && n <= needs.count; n++) {
+        SkillIndex skill = n < needs.count ? needs.items[n].skill : ANY_SKILL;
+        Ticks spare = 0;
+        for (int32_t a = 0; a < arcs_count(&problem->skilled, skill); a++) {
+            const Crew *crew = &problem->shop->crews[arcs_item(&problem->skilled, skill, a)];
+            if (!windows_overlap(crew->off, (Window){time, time + 1}))
+                spare += (Ticks)crew->count * WHOLE_PERSON;
+        }
+        for (int32_t p = 0; p <= index; p++)
+            spare -= certain_need(pins, p, skill, time);
+        is_short = spare < 0;
+    }
+    return is_short;
+}
+
+/* False if it is proven that the pin cannot have what it needs in any case. */
+static bool book_certain_part(Pins *pins, int32_t index) {
+    const Problem *problem = pins->problem;
+    Timetable *timetable = &pins->timetable;
+    const PinnedTask *pin = &problem->pins[index];
+    Decision decision = decision_of(problem, index);
+    Activity part = {PIECE_WORK,
+                     decision,
+                     pin->span.start,
+                     is_unbroken(problem, pin) ? window_length(pin->span) : 1,
+                     true,
+                     task_reservation(timetable, pin->task)};
+    if (pins->states[index].leader == index && activity_fit(timetable, part).start > part.from) {
+        fit_forget(timetable);
+        if (is_surely_short_handed(pins, index)) {
+            part.unbroken = false;
+            bool can_start = activity_fit(timetable, part).start == part.from;
+            refuse(pins, pin, NONE,
+                   can_start && timetable->piece_count > timetable->pieces_kept
+                       ? window_length(timetable->pieces[timetable->pieces_kept].span)
+                       : 0);
+            pins->reason->short_handed = true;
             return false;
-        if (piece.start == pieces[count - 1].end)
-            pieces[count - 1].end = piece.end;
-        else
-            pieces[count++] = piece;
+        }
     }
-    problem->pins_wait_for_operators |= pin->span.end != pieces[count - 1].end;
-    pin->span.end = pieces[count - 1].end;
-    pin->pieces = pieces;
-    pin->piece_count = count;
+    if (tools_fit(timetable, &decision, 1, pin->span, 0) > pin->span.start)
+        return refuse(pins, pin, NONE, 0);
+    fit_book(timetable);
     return true;
+}
+
+/* Books all of the pin's work, and a setup that must follow it. Returns by how much it is late. */
+static Ticks book_whole(Pins *pins, int32_t index) {
+    const Problem *problem = pins->problem;
+    Timetable *timetable = &pins->timetable;
+    const PinnedTask *pin = &problem->pins[index];
+    const PinState *state = &pins->states[index];
+    Decision decision = decision_of(problem, index);
+    Window span = pin->span;
+    reservations_apply(timetable, &decision, 1, -1);
+    if (state->leader == index)
+        span = activity_fit(timetable, (Activity){PIECE_WORK, decision, span.start,
+                                                  problem->tasks[pin->task].duration,
+                                                  is_unbroken(problem, pin),
+                                                  task_reservation(timetable, pin->task)});
+    Ticks late = span.start - pin->span.start + ticks_max(0, span.end - state->latest_end);
+    late += tools_fit(timetable, &decision, 1, span, 0) - span.start;
+    if (state->sets_up != NONE) {
+        const PinnedTask *next = &problem->pins[state->sets_up];
+        Activity setup = {PIECE_SETUP, decision_of(problem, state->sets_up), span.end,
+                          setup_time(machine_of(problem, pin)->setups,
+                                     problem->tasks[pin->task].family,
+                                     problem->tasks[next->task].family)};
+        late += ticks_max(0, activity_fit(timetable, setup).end - next->span.start);
+    }
+    fit_book(timetable);
+    return late;
+}
+
+/* Books all the pins in that order, and gives those that are late a higher priority. Returns by how
+ * much they are in all. */
+static Ticks book_round(Pins *pins, const Reservations *from, Keyed *order, Random *random) {
+    Ticks total = 0;
+    start_from(pins, from);
+    for (int32_t place = 0; place < pins->problem->pin_count; place++) {
+        Ticks late = book_whole(pins, order[place].item);
+        total = ticks_plus(total, ticks_min(late, TICKS_NEVER));
+        order[place].key = late > 0 ? random_index(random, place + 1) - 1 : place;
+    }
+    return total;
+}
+
+static void find_priorities(Pins *pins, const Reservations *certain) {
+    const Problem *problem = pins->problem;
+    size_t count = (size_t)problem->pin_count;
+    for (int32_t p = 0; p < problem->pin_count; p++) {
+        const WorkingTime *hours = machine_of(problem, &problem->pins[p])->hours;
+        pins->order[p] = (Keyed){working_time_before(hours, pins->states[p].latest_end) -
+                                     working_time_before(hours, problem->pins[p].span.end),
+                                 p};
+    }
+    Random random = {0};
+    Ticks least = TICKS_NEVER + 1;
+    bool is_counted = problem->short_of_operators || problem->books_by_crew;
+    int32_t rounds = is_counted ? count_min(MOST_ROUNDS, MOST_FITS / problem->pin_count) : 0;
+    for (int32_t round = 0; round <= rounds && least > 0 && !arena_should_stop(pins->arena) &&
+                            sort_keyed(pins->order, count, pins->arena->memory);
+         round++) {
+        Ticks late = book_round(pins, certain, pins->order, &random);
+        if (late < least)
+            memcpy(pins->best_order, pins->order, count * sizeof *pins->order);
+        least = ticks_min(least, late);
+    }
+    if (least > 0 && !arena_failed(pins->arena))
+        book_round(pins, certain, pins->best_order, &random);
 }
 
 static bool settle(Pins *pins) {
@@ -133,19 +331,33 @@ static bool settle(Pins *pins) {
             pins->shortest_unpinned[mode->machine] =
                 ticks_min(pins->shortest_unpinned[mode->machine], mode->duration);
     for (int32_t p = 0; p < problem->pin_count; p++)
-        if (!check_pin(pins, p) || !book_certain_part(pins, &problem->pins[p]))
+        if (!check_pin(pins, p))
             return false;
-    problem->least_pinned_peak = pins->operators.peak;
+    pins->timetable.records = true;
+    Reservations plain = problem->reservations[PINS_FIRST];
+    if (problem->books_by_crew) {
+        /* A trial tells which people could stay with each task; they are then asked first. */
+        start_from(pins, &plain);
+        for (int32_t p = 0; p < problem->pin_count; p++)
+            book_whole(pins, p);
+        plain.pins = keep_bookings(pins).pins;
+    }
+    start_from(pins, &plain);
     for (int32_t p = 0; p < problem->pin_count; p++)
-        if (!book_the_rest(pins, &problem->pins[p]))
+        if (!book_certain_part(pins, p))
             return false;
-    problem->pinned_peak = pins->operators.peak;
-    problem->crew = profile_freeze(&pins->operators, pins->arena);
+    int32_t least_peak = peak_of_operators(pins);
+    problem->reservations[PINS_IN_TURN] = keep_bookings(pins);
+    find_priorities(pins, &problem->reservations[PINS_IN_TURN]);
+    problem->reservations[PINS_FIRST] = keep_bookings(pins);
+    problem->least_pinned_peak = least_peak;
+    problem->pinned_peak = peak_of_operators(pins);
     return !arena_failed(pins->arena);
 }
 
 bool pins_settle(Problem *problem, Arena *arena, Bottleneck *reason, Arena *result) {
-    if (problem->pin_count == 0)
+    size_t count = (size_t)problem->pin_count;
+    if (count == 0)
         return true;
     Arena scratch = arena_open(arena->memory);
     Pins pins = {
@@ -153,11 +365,14 @@ bool pins_settle(Problem *problem, Arena *arena, Bottleneck *reason, Arena *resu
         .arena = arena,
         .result = result,
         .reason = reason,
+        .states = ARENA_NEW(&scratch, PinState, count),
         .last_on_unit = ARENA_NEW(&scratch, int32_t, (size_t)problem->unit_count),
         .last_of_job = ARENA_NEW(&scratch, int32_t, (size_t)problem->job_count),
         .shortest_unpinned = ARENA_NEW(&scratch, Ticks, (size_t)problem->shop->machine_count),
+        .order = ARENA_NEW(&scratch, Keyed, count),
+        .best_order = ARENA_NEW(&scratch, Keyed, count),
     };
-    bool settled = profile_open(&pins.operators, problem->crew, &scratch) && settle(&pins);
+    bool settled = timetable_open(&pins.timetable, problem, &scratch) && settle(&pins);
     arena_close(&scratch);
     return settled;
 }

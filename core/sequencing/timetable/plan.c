@@ -11,6 +11,7 @@ Plan plan_make(const Problem *problem, Arena *arena) {
 void plan_copy(Plan *to, const Plan *from, const Problem *problem) {
     memmove(to->decisions, from->decisions, (size_t)problem->task_count * sizeof(Decision));
     to->operators = from->operators;
+    to->pin_priority = from->pin_priority;
 }
 
 bool plan_sort(Plan *plan, const Ticks *keys, const Problem *problem, Memory *memory) {
@@ -31,11 +32,21 @@ static int compare(int64_t a, int64_t b) {
     return (a > b) - (a < b);
 }
 
+int64_t score_first_goal(const Problem *problem, const Score *score) {
+    int64_t value = openshop_goal_value(problem->goals.items[0].kind, &score->figures);
+    return ticks_plus(
+        value, problem->earlier ? ticks_times(problem->earlier->change_cost, score->moved) : 0);
+}
+
 int score_compare(const Problem *problem, const Score *a, const Score *b) {
     const int orders[] = {
         compare(a->violation, b->violation),
+        compare(a->unfrozen, b->unfrozen),
+        compare(score_first_goal(problem, a), score_first_goal(problem, b)),
+        compare(a->moved, b->moved),
         goals_compare(&problem->goals, &a->figures, &b->figures),
         compare(a->late_jobs, b->late_jobs),
+        compare(a->splits, b->splits),
         compare(a->setup_time, b->setup_time),
         compare(a->open_time, b->open_time),
     };

@@ -1,251 +1,307 @@
-#include "core/sequencing/timetable/timetable.h"
+#include "core/sequencing/timetable/activity.h"
+
+#include <string.h>
+
+Floor floor_make(const Problem *problem, Arena *arena) {
+    Floor floor = {ARENA_NEW(arena, UnitTimes, (size_t)problem->unit_count),
+                   ARENA_NEW(arena, JobTimes, (size_t)problem->job_count),
+                   ARENA_NEW(arena, Profile, (size_t)problem->resource_count)};
+    for (int32_t r = 0; floor.profiles && r < problem->resource_count; r++)
+        floor.profiles[r].arena = arena;
+    return floor;
+}
+
+void floor_copy(Floor *to, const Floor *from, const Problem *problem) {
+    memcpy(to->units, from->units, (size_t)problem->unit_count * sizeof *to->units);
+    memcpy(to->jobs, from->jobs, (size_t)problem->job_count * sizeof *to->jobs);
+    for (int32_t r = 0; r < problem->resource_count; r++)
+        profile_copy(&to->profiles[r], &from->profiles[r]);
+    to->violation = from->violation;
+    to->setup_time = from->setup_time;
+    to->splits = from->splits;
+}
+
+size_t floor_bytes(const Floor *floor, const Problem *problem) {
+    size_t bytes = (size_t)problem->unit_count * sizeof(UnitTimes) +
+                   (size_t)problem->job_count * sizeof(JobTimes);
+    for (int32_t r = 0; r < problem->resource_count; r++)
+        bytes += sizeof(Profile) + floor->profiles[r].count * sizeof(Step);
+    return bytes;
+}
 
 bool timetable_open(Timetable *timetable, const Problem *problem, Arena *arena) {
+    size_t tasks = (size_t)problem->task_count;
     *timetable = (Timetable){
         .problem = problem,
-        .units = ARENA_NEW(arena, UnitTimes, (size_t)problem->unit_count),
-        .jobs = ARENA_NEW(arena, JobTimes, (size_t)problem->job_count),
-        .starts = ARENA_NEW(arena, Ticks, (size_t)problem->task_count),
-        .least_pieces = ARENA_NEW(arena, Ticks, (size_t)problem->unit_count),
+        .floor = floor_make(problem, arena),
+        .times = ARENA_NEW(arena, TaskTimes, tasks),
         .latest_end = problem->shop->known_until,
         .most_technicians = problem->shop->technicians,
+        .least_pieces = ARENA_NEW(arena, Ticks, (size_t)problem->unit_count),
+        .tool_amounts = ARENA_NEW(arena, int32_t, (size_t)problem->shop->sequencing->tool_count),
+        .in_load =
+            ARENA_NEW(arena, bool, problem->has_ovens ? tasks + (size_t)problem->job_count : 0),
         .arena = arena,
     };
-    return profile_open(&timetable->operators, problem->crew, arena) &&
-           profile_open(&timetable->technicians, problem->technicians, arena) &&
-           !arena_failed(arena);
+    if (problem->books_by_crew)
+        timetable->team = team_make(timetable, arena);
+    /* Each profile now gets room for either of its bases, so that no reset can fail. */
+    for (int32_t r = 0; !arena_failed(arena) && r < problem->resource_count; r++)
+        for (PinPriority priority = 0; priority < PIN_PRIORITIES; priority++)
+            profile_reset(&timetable->floor.profiles[r],
+                          problem->reservations[priority].capacities[r], UNLIMITED);
+    return !arena_failed(arena);
 }
 
-void timetable_reset(Timetable *timetable, int32_t most_operators) {
+void timetable_reset(Timetable *timetable, const Plan *plan) {
     const Problem *problem = timetable->problem;
+    Floor *floor = &timetable->floor;
     for (int32_t unit = 0; unit < problem->unit_count; unit++)
-        timetable->units[unit] =
-            (UnitTimes){.family = problem->machines[problem->machine_of[unit]].initial_family};
+        floor->units[unit] = (UnitTimes){
+            .family = problem->machines[problem->machine_of[unit]].initial_family, .last = NONE};
     for (int32_t t = problem->production_count; t < problem->task_count; t++)
-        timetable->units[problem->tasks[t].unit].maintenance_left = problem->tasks[t].duration;
+        floor->units[problem->tasks[t].unit].maintenance_left = problem->tasks[t].duration;
     for (JobIndex j = 0; j < problem->job_count; j++)
-        timetable->jobs[j] = (JobTimes){.ready = problem->jobs[j].release};
-    profile_reset(&timetable->operators, most_operators);
-    profile_reset(&timetable->technicians, timetable->most_technicians);
-    timetable->counts_operators = problem->short_of_operators || problem->counts_operators;
-    timetable->violation = timetable->setup_time = 0;
-    timetable->piece_count = 0;
-}
-
-Ticks timetable_job_ready(const Timetable *timetable, JobIndex job) {
-    const Arcs *before = &timetable->problem->jobs_before;
-    Ticks ready = timetable->jobs[job].ready;
-    if (before->first && timetable->jobs[job].placed == 0)
-        for (int32_t a = 0; a < arcs_count(before, job); a++)
-            ready = ticks_max(ready, timetable->jobs[arcs_item(before, job, a)].ready);
-    return ready;
-}
-
-static inline void add_piece(Timetable *timetable, Window span, PieceKind kind, Decision decision) {
-    size_t index = timetable->piece_count + timetable->fitted_count;
-    if (index == timetable->piece_capacity) {
-        Piece *pieces = arena_grow(timetable->arena, timetable->pieces, &timetable->piece_capacity,
-                                   index + 1, sizeof *pieces);
-        if (!pieces)
-            return;
-        timetable->pieces = pieces;
+        floor->jobs[j] = (JobTimes){.ready = problem->jobs[j].release, .last = NONE};
+    /* Under a cap below their own peak, the pinned tasks cannot run as they reserved. */
+    timetable->reservations =
+        &problem->reservations[plan->operators < problem->pinned_peak ? PINS_IN_TURN
+                                                                      : plan->pin_priority];
+    for (int32_t r = 0; r < problem->resource_count; r++) {
+        int32_t people = r == RESOURCE_OPERATORS     ? plan->operators
+                         : r == RESOURCE_TECHNICIANS ? timetable->most_technicians
+                                                     : UNLIMITED;
+        profile_reset(&floor->profiles[r], timetable->reservations->capacities[r],
+                      in_hundredths(people));
     }
-    timetable->pieces[index] =
-        (Piece){span, kind, decision, timetable->units[decision.unit].family};
-    timetable->fitted_count++;
+    timetable->counts_operators =
+        problem->counts_operators || (problem->short_of_operators && !problem->books_by_crew);
+    floor->violation = floor->setup_time = 0;
+    floor->splits = 0;
+    timetable->pieces_kept = timetable->bookings_kept = 0;
+    fit_forget(timetable);
 }
 
-/* Something that needs a unit up and a person, for `amount` ticks from `from` on. */
-typedef struct {
-    PieceKind kind;
-    Ticks from, amount;
-    bool unbroken;
-} Activity;
+/* Keeps the unit's own profile, where it has one, for tasks that fill its gaps. */
+static void book_unit(Timetable *timetable, int32_t unit, Window span) {
+    const Problem *problem = timetable->problem;
+    const ProblemMachine *machine = &problem->machines[problem->machine_of[unit]];
+    if (machine->first_resource != NONE)
+        profile_book(&timetable->floor.profiles[unit_resource(machine, unit)], span, 1);
+}
 
-static Window fit_in_pieces(Timetable *timetable, Decision decision, const WorkingTime *hours,
-                            Activity activity) {
-    Profile *people = activity.kind == PIECE_MAINTENANCE ? &timetable->technicians
-                      : timetable->counts_operators      ? &timetable->operators
-                                                         : NULL;
-    Window span = {TICKS_NEVER, activity.from};
-    for (Ticks left = activity.amount; left > 0;) {
-        if (activity.unbroken)
-            span.end = working_time_unbroken(hours, span.end, left);
-        Window piece = profile_next_stretch(people, hours, span.end, left);
-        span.end = piece.end;
-        if (activity.unbroken && window_length(piece) < left)
-            continue;
-        span.start = ticks_min(span.start, piece.start);
-        left -= window_length(piece);
-        add_piece(timetable, piece, activity.kind, decision);
+static void book_pieces_on_unit(Timetable *timetable) {
+    for (size_t p = timetable->pieces_kept; p < timetable->piece_count; p++)
+        book_unit(timetable, timetable->pieces[p].unit, timetable->pieces[p].span);
+}
+
+static void maintain_while_waiting(Timetable *timetable, Decision decision, Window wait) {
+    UnitTimes *unit = &timetable->floor.units[decision.unit];
+    if (unit->maintenance_left == 0 || wait.start >= wait.end)
+        return;
+    activity_fit(timetable, (Activity){PIECE_MAINTENANCE, decision, wait.start,
+                                       ticks_min(unit->maintenance_left, window_length(wait))});
+    /* Each piece has one booking, of a technician. Both are cut off at the end of the wait. */
+    FitMark kept = {timetable->pieces_kept, timetable->bookings_kept};
+    Ticks done = 0;
+    for (; kept.pieces < timetable->piece_count && kept.bookings < timetable->booking_count &&
+           timetable->pieces[kept.pieces].span.start < wait.end;
+         kept.pieces++, kept.bookings++) {
+        Window *span = &timetable->pieces[kept.pieces].span;
+        timetable->bookings[kept.bookings].span.end = span->end = ticks_min(span->end, wait.end);
+        done += window_length(*span);
     }
-    return span;
+    if (done == 0 ||
+        (done < unit->maintenance_left && done < timetable->least_pieces[decision.unit])) {
+        fit_forget(timetable);
+        return;
+    }
+    fit_rewind(timetable, kept);
+    unit->maintenance_left -= done;
+    unit->maintenance_end = timetable->pieces[kept.pieces - 1].span.end;
+    book_pieces_on_unit(timetable);
+    fit_book(timetable);
 }
 
-static inline Window fit_operated(Timetable *timetable, Decision decision, const WorkingTime *hours,
-                                  Activity activity) {
-    if (timetable->counts_operators || timetable->records)
-        return fit_in_pieces(timetable, decision, hours, activity);
-    return working_time_span(hours, activity.from, activity.amount, activity.unbroken);
-}
-
-static Slot fit_maintenance(Timetable *timetable, Decision decision, const WorkingTime *hours) {
-    const UnitTimes *unit = &timetable->units[decision.unit];
-    Slot slot = {{unit->free, unit->free}, .unit_ready = unit->free};
+static void commit_maintenance(Timetable *timetable, Decision decision, const Slot *slot) {
+    UnitTimes *unit = &timetable->floor.units[decision.unit];
+    book_pieces_on_unit(timetable);
+    fit_book(timetable);
     if (unit->maintenance_left > 0)
-        slot.span =
-            fit_in_pieces(timetable, decision, hours,
-                          (Activity){PIECE_MAINTENANCE, unit->free, unit->maintenance_left});
-    return slot;
+        unit->free = unit->maintenance_end = slot->span.end;
+    unit->maintenance_left = 0;
+    Ticks end = unit->maintenance_end;
+    timetable->floor.jobs[timetable->problem->tasks[decision.task].job] =
+        (JobTimes){end, {end, end}, 1, decision.task};
+    timetable->times[decision.task] =
+        (TaskTimes){slot->span, .job_end = end, .job_before = NONE, .unit_before = unit->last};
 }
 
-static inline Slot fit(Timetable *timetable, Decision decision) {
+/* Enters the task's times for itself, its job and its unit. */
+static inline void enter(Timetable *timetable, Decision decision, Window span, Keyed ready) {
+    const Problem *problem = timetable->problem;
+    const Task *task = &problem->tasks[decision.task];
+    UnitTimes *unit = &timetable->floor.units[decision.unit];
+    JobTimes *job = &timetable->floor.jobs[task->job];
+    TaskTimes *times = &timetable->times[decision.task];
+    job->last = span.end + task->wait > job->ready ? decision.task : job->last;
+    job->ready = ticks_max(job->ready, span.end + task->wait);
+    job->span.start = job->placed == 0 ? span.start : ticks_min(job->span.start, span.start);
+    job->span.end = ticks_max(job->span.end, span.end);
+    times->span = span;
+    times->ready = ready.key;
+    times->job_end = ++job->placed == problem->jobs[task->job].task_count ? job->span.end : 0;
+    times->job_before = ready.item;
+    times->unit_before = unit->last;
+    unit->free = ticks_max(unit->free, span.end);
+    unit->family = task->family;
+    unit->last = decision.task;
+}
+
+static void commit_released(Timetable *timetable, const Decision *decisions, const Slot *slot) {
+    const Problem *problem = timetable->problem;
+    Floor *floor = &timetable->floor;
+    Decision first = decisions[0];
+    if (task_is_maintenance(&problem->tasks[first.task])) {
+        commit_maintenance(timetable, first, slot);
+        return;
+    }
+    bool on_oven = problem->machines[problem->machine_of[first.unit]].capacity > 0;
+    int32_t lots = on_oven ? 1 : task_rules(problem, first.task)->transfer_lots;
+    Ticks first_lot =
+        lots > 1 ? fit_moment_after(timetable, timetable->pieces_kept,
+                                    ticks_shared(problem->modes[first.mode].duration, lots))
+                 : TICKS_NEVER;
+    Ticks free = floor->units[first.unit].free;
+    bool fills_gaps = decision_fills_gaps(problem, first);
+    floor->splits -= (first.flags & WAITS_FOR_NEXT_PERIOD) != 0;
+    if (fills_gaps) {
+        floor->splits += (int32_t)(timetable->piece_count - timetable->pieces_kept);
+        book_pieces_on_unit(timetable);
+    } else {
+        book_unit(timetable, first.unit, slot->span);
+    }
+    fit_book(timetable);
+    if (!fills_gaps && floor->units[first.unit].maintenance_left > 0) {
+        maintain_while_waiting(timetable, first, (Window){free, slot->setup_span.start});
+        maintain_while_waiting(timetable, first, (Window){slot->setup_span.end, slot->span.start});
+    }
+    floor->violation = ticks_plus(floor->violation, slot->missed);
+    floor->setup_time += slot->setup;
+    floor->units[first.unit].free = ticks_max(free, slot->setup_span.end);
+    for (int32_t i = 0; i < slot->count; i++) {
+        enter(timetable, decisions[i], slot->span,
+              task_ready(timetable, decisions[i].task, !on_oven));
+        timetable->times[decisions[i].task].first_lot = first_lot;
+        timetable->times[decisions[i].task].missed = i == 0 ? slot->missed : 0;
+    }
+}
+
+void timetable_commit(Timetable *timetable, const Decision *decisions, const Slot *slot) {
+    reservations_apply(timetable, decisions, slot->count, -1);
+    commit_released(timetable, decisions, slot);
+}
+
+/* The times of work that needs any one person throughout, who is booked if operators are counted.
+ */
+static inline Window take_operator(Timetable *timetable, const WorkingTime *hours, Ticks from,
+                                   Ticks length, bool unbroken) {
+    if (!timetable->counts_operators)
+        return working_time_span(hours, from, length, unbroken);
+    Profile *operators = &timetable->floor.profiles[RESOURCE_OPERATORS];
+    for (Ticks start = NONE; unbroken && from > start;) {
+        start = working_time_unbroken(hours, from, length);
+        from = profile_first_fit(operators, (Window){start, start + length}, length, WHOLE_PERSON);
+    }
+    return profile_take(operators, hours, from, length, WHOLE_PERSON);
+}
+
+/* The same as a fit and a commit, for a task that Task.is_simple. The searches spend most of their
+ * time here, so it lists no pieces and books as it goes. */
+static inline void place_simple(Timetable *timetable, Decision decision) {
     const Problem *problem = timetable->problem;
     const Task *task = &problem->tasks[decision.task];
     const Mode *mode = &problem->modes[decision.mode];
     const ProblemMachine *machine = &problem->machines[mode->machine];
-    const UnitTimes *unit = &timetable->units[decision.unit];
-    timetable->fitted_count = 0;
-    if (task_is_maintenance(task))
-        return fit_maintenance(timetable, decision, machine->up_time);
-    Slot slot = {.unit_ready = unit->free, .job_ready = timetable_job_ready(timetable, task->job)};
-    if (task->pin == NONE || unit->used)
-        slot.setup = setup_time(machine->setups, unit->family, task->family);
-    if (slot.setup > 0)
-        slot.unit_ready = fit_operated(timetable, decision, machine->hours,
-                                       (Activity){PIECE_SETUP, unit->free, slot.setup})
-                              .end;
-    Activity work = {PIECE_WORK, ticks_max(slot.unit_ready, slot.job_ready), mode->duration,
-                     task_is_unbroken(task)};
-    slot.span = task->pin != NONE ? problem->pins[task->pin].span
-                                  : fit_operated(timetable, decision, machine->hours, work);
-    return slot;
+    const UnitTimes *unit = &timetable->floor.units[decision.unit];
+    const JobTimes *job = &timetable->floor.jobs[task->job];
+    Keyed ready = {job->ready, job->last};
+    if (problem->jobs_before.first && job->placed == 0)
+        ready = task_ready(timetable, decision.task, false);
+    Ticks free = unit->free;
+    Ticks setup = setup_time(machine->setups, unit->family, task->family);
+    timetable->floor.setup_time += setup;
+    Window span;
+    if (!problem->has_calendars && !timetable->counts_operators) {
+        span.start = ticks_max(free + setup, ready.key);
+        span.end = span.start + mode->duration;
+    } else {
+        if (setup > 0)
+            free = take_operator(timetable, machine->hours, free, setup, false).end;
+        span = take_operator(timetable, machine->hours, ticks_max(free, ready.key), mode->duration,
+                             task_is_unbroken(task));
+    }
+    enter(timetable, decision, span, ready);
 }
 
-static void book_pieces(Timetable *timetable) {
-    const Piece *pieces = timetable->pieces + timetable->piece_count;
-    for (size_t p = 0; p < timetable->fitted_count; p++)
-        if (pieces[p].kind == PIECE_MAINTENANCE)
-            profile_book(&timetable->technicians, pieces[p].span);
-        else if (timetable->counts_operators)
-            profile_book(&timetable->operators, pieces[p].span);
-    timetable->piece_count += timetable->records ? timetable->fitted_count : 0;
-    timetable->fitted_count = 0;
-}
-
-static void maintain_while_waiting(Timetable *timetable, Decision decision, Window wait) {
+int32_t timetable_place(Timetable *timetable, const Plan *plan, int32_t from, int32_t until) {
     const Problem *problem = timetable->problem;
-    const WorkingTime *hours = problem->machines[problem->machine_of[decision.unit]].up_time;
-    UnitTimes *unit = &timetable->units[decision.unit];
-    Ticks left = unit->maintenance_left;
-    Ticks end = wait.start;
-    while (left > 0) {
-        Window piece = profile_next_stretch(&timetable->technicians, hours, end, left);
-        if (piece.start >= wait.end)
-            break;
-        end = piece.end = ticks_min(piece.end, wait.end);
-        left -= window_length(piece);
-        add_piece(timetable, piece, PIECE_MAINTENANCE, decision);
+    while (from < until) {
+        const Decision *decision = &plan->decisions[from];
+        if (problem->tasks[decision->task].is_simple && !decision->flags && !timetable->records) {
+            place_simple(timetable, *decision);
+            from++;
+        } else {
+            Slot slot = fit_released(timetable, decision, problem->task_count - from);
+            commit_released(timetable, decision, &slot);
+            from += slot.count;
+        }
     }
-    if (left == unit->maintenance_left ||
-        (left > 0 && unit->maintenance_left - left < timetable->least_pieces[decision.unit])) {
-        timetable->fitted_count = 0;
-        return;
-    }
-    book_pieces(timetable);
-    unit->maintenance_left = left;
-    unit->maintenance_end = end;
-}
-
-static void commit_maintenance(Timetable *timetable, Decision decision, const Slot *slot) {
-    UnitTimes *unit = &timetable->units[decision.unit];
-    if (unit->maintenance_left > 0)
-        unit->free = unit->maintenance_end = slot->span.end;
-    unit->maintenance_left = 0;
-    timetable->jobs[timetable->problem->tasks[decision.task].job] =
-        (JobTimes){unit->maintenance_end, {unit->maintenance_end, unit->maintenance_end}, 1};
-}
-
-/* A pinned task keeps its times, even where its unit or its job is not ready. */
-static void keep_pin(Timetable *timetable, Decision decision, const Slot *slot) {
-    const Problem *problem = timetable->problem;
-    const PinnedTask *pin = &problem->pins[problem->tasks[decision.task].pin];
-    Ticks missed = ticks_max(slot->unit_ready, slot->job_ready) - pin->span.start;
-    timetable->violation = ticks_plus(timetable->violation, ticks_max(missed, 0));
-    for (int32_t p = 0; timetable->records && p < pin->piece_count; p++)
-        add_piece(timetable, pin->pieces[p], PIECE_WORK, decision);
-    timetable->piece_count += timetable->fitted_count;
-    timetable->fitted_count = 0;
-}
-
-static inline void commit(Timetable *timetable, Decision decision, const Slot *slot) {
-    const Task *task = &timetable->problem->tasks[decision.task];
-    UnitTimes *unit = &timetable->units[decision.unit];
-    JobTimes *job = &timetable->jobs[task->job];
-    timetable->starts[decision.task] = slot->span.start;
-    if (timetable->fitted_count > 0)
-        book_pieces(timetable);
-    if (task_is_maintenance(task)) {
-        commit_maintenance(timetable, decision, slot);
-        return;
-    }
-    if (task->pin != NONE)
-        keep_pin(timetable, decision, slot);
-    if (unit->maintenance_left > 0 && slot->unit_ready < slot->span.start)
-        maintain_while_waiting(timetable, decision, (Window){slot->unit_ready, slot->span.start});
-    timetable->setup_time += slot->setup;
-    unit->free = ticks_max(slot->unit_ready, slot->span.end);
-    unit->family = task->family;
-    unit->used = true;
-    job->ready = ticks_max(slot->job_ready, slot->span.end + task->wait);
-    job->span.start = job->placed++ == 0 ? slot->span.start : job->span.start;
-    job->span.end = ticks_max(job->span.end, slot->span.end);
-}
-
-Slot timetable_fit(Timetable *timetable, Decision decision) {
-    return fit(timetable, decision);
-}
-
-void timetable_commit(Timetable *timetable, Decision decision, const Slot *slot) {
-    commit(timetable, decision, slot);
-}
-
-void timetable_place(Timetable *timetable, Decision decision) {
-    Slot slot = fit(timetable, decision);
-    commit(timetable, decision, &slot);
+    return from;
 }
 
 Score timetable_score(const Timetable *timetable) {
     const Problem *problem = timetable->problem;
-    Score score = {.violation = timetable->violation, .setup_time = timetable->setup_time};
+    const Floor *floor = &timetable->floor;
+    Score score = {floor->violation, .splits = floor->splits, .setup_time = floor->setup_time};
     for (JobIndex j = 0; j < problem->job_count; j++) {
-        const JobTimes *times = &timetable->jobs[j];
+        const JobTimes *times = &floor->jobs[j];
         if (times->placed == 0)
             continue;
         score_add_job(&score, &problem->jobs[j], times->span.end, timetable->latest_end);
-        score.open_time = ticks_plus(score.open_time, ticks_max(window_length(times->span), 0));
+        score.open_time = ticks_plus(score.open_time, window_length(times->span));
     }
     if (problem->counts_operators)
         score.figures.operators =
-            (int32_t)ticks_max(timetable->operators.peak, problem->pinned_peak);
+            (int32_t)ticks_shared(profile_peak(&floor->profiles[RESOURCE_OPERATORS]), WHOLE_PERSON);
     return score;
 }
 
 Score timetable_run(Timetable *timetable, const Plan *plan) {
-    timetable_reset(timetable, plan->operators);
-    for (int32_t i = 0; i < timetable->problem->task_count; i++)
-        timetable_place(timetable, plan->decisions[i]);
+    timetable_reset(timetable, plan);
+    timetable_place(timetable, plan, 0, timetable->problem->task_count);
     return timetable_score(timetable);
 }
 
 int64_t timetable_cost(const Timetable *timetable) {
     enum {
-        PLAIN = 16,
+        PLAIN = 12,
         WITH_CALENDARS = 30,
-        WITH_OPERATORS = 95,
+        WITH_OPERATORS = 80,
+        NOT_SIMPLE = 70,
+        PER_TOOL = 60,
+        PER_MEMBER = 120,
+        PER_CREW = 12,
     };
     const Problem *problem = timetable->problem;
-    if (problem->short_of_operators || problem->counts_operators)
-        return WITH_OPERATORS + problem->most_busy;
-    return problem->has_calendars ? WITH_CALENDARS : PLAIN;
+    bool counts = problem->short_of_operators || problem->counts_operators;
+    int64_t cost = counts && !problem->books_by_crew ? WITH_OPERATORS + problem->most_busy / 2
+                   : problem->has_calendars          ? WITH_CALENDARS
+                                                     : PLAIN;
+    int64_t extra = (int64_t)(problem->task_count - problem->simple_count) * (NOT_SIMPLE + cost) +
+                    problem->tool_uses * PER_TOOL;
+    if (problem->books_by_crew)
+        extra += problem->team_members * PER_MEMBER +
+                 (int64_t)problem->task_count * problem->shop->crew_count * PER_CREW;
+    return cost + extra / problem->task_count;
 }

@@ -1,10 +1,11 @@
-/* Turns decisions into times: the serial schedule generation scheme (Kolisch 1996), with each task
- * put after all that its unit and its job have so far. A setup is done as early as possible, the
- * task itself at its earliest, and a unit's maintenance fills the time that it waits for a job.
+/* Turns decisions into times: the serial schedule generation scheme (Kolisch 1996). Each task goes
+ * after all that its unit and its job have so far, and there at the earliest moment that its people
+ * and tools allow. A unit's maintenance fills the time that the unit waits.
  *
- * Every schedule of a sequenced shop comes from here, so this alone must know calendars, crews,
- * setups, waits and pins exactly. A task costs a search in its calendar and, where operators are
- * counted, a step for each other task that overlaps it. */
+ * Every schedule of a sequenced shop comes from here, so this alone must know every rule exactly.
+ * A booking is never taken back, so a pause that was necessary when it was made stays necessary. A
+ * task costs a search in its calendar and, for each resource that is counted, a step for each other
+ * task that overlaps it. */
 #ifndef CORE_SEQUENCING_TIMETABLE_TIMETABLE_H
 #define CORE_SEQUENCING_TIMETABLE_TIMETABLE_H
 
@@ -16,14 +17,35 @@ typedef struct {
     Ticks maintenance_left;
     Ticks maintenance_end;
     FamilyIndex family;
-    bool used; /* by an operation */
+    int32_t last; /* its latest operation's task, or NONE */
 } UnitTimes;
 
 typedef struct {
-    Ticks ready; /* its release, then its last task's end and wait */
+    Ticks ready; /* its release, then the latest end and wait of its tasks */
     Window span; /* of its tasks so far */
     int32_t placed;
+    int32_t last; /* the task that sets `ready`, or NONE */
 } JobTimes;
+
+typedef struct {
+    Window span;
+    Ticks ready;         /* by its job alone */
+    Ticks job_end;       /* if it was its job's last task to be placed; otherwise 0 */
+    Ticks first_lot;     /* in a parallel job: when its first lot is passed on, or TICKS_NEVER */
+    Ticks missed;        /* by how much it was not ready for its pin */
+    int32_t job_before;  /* the task that sets `ready`, or NONE */
+    int32_t unit_before; /* the task before it on its unit, or NONE */
+} TaskTimes;
+
+/* What the tasks placed so far leave for the next. A copy lets the timetable resume from here. */
+typedef struct {
+    UnitTimes *units;
+    JobTimes *jobs;
+    Profile *profiles; /* per resource */
+    Ticks violation;   /* by how much pins are missed */
+    Ticks setup_time;
+    int32_t splits; /* see Score */
+} Floor;
 
 typedef enum {
     PIECE_WORK,
@@ -32,55 +54,70 @@ typedef enum {
     PIECE_KINDS,
 } PieceKind;
 
+/* A stretch in which a unit is busy. A load has those of its first member only. */
 typedef struct {
     Window span;
     PieceKind kind;
-    Decision decision;
-    FamilyIndex from; /* what the unit was set up for */
+    int32_t task, unit;
 } Piece;
 
-/* Where a task would go. */
+/* Where a task, or a load, would go. */
 typedef struct {
     Window span;
     Ticks setup;
-    Ticks unit_ready; /* when the setup ends */
+    Window setup_span; /* empty, at the moment that the unit is free, without a setup */
     Ticks job_ready;
+    Ticks missed;        /* by how much it is not ready for its pin, whose start it keeps anyway */
+    int32_t count;       /* of the decisions that it covers */
+    bool lacks_tool;     /* it would begin sooner if its tools were free */
+    bool waits_for_lots; /* or if it did not have to keep behind a predecessor's lots */
 } Slot;
+
+typedef struct Team Team;
 
 typedef struct {
     const Problem *problem;
-    UnitTimes *units;
-    JobTimes *jobs;
-    Ticks *starts; /* per task that is placed */
-    Profile operators, technicians;
-    bool counts_operators;
-    Ticks violation, setup_time;
+    Floor floor;
+    /* Per task that is placed. A task of a parallel job reads those of its predecessors, so who
+     * resumes from a copy of the floor must also put back what was overwritten here. */
+    TaskTimes *times;
+    const Reservations *reservations; /* of the pinned tasks */
+    bool counts_operators;            /* their total is booked */
     Ticks latest_end; /* a plan that ends later is in violation; at first Shop.known_until */
     int32_t most_technicians;
-    Ticks *least_pieces; /* per unit: no less of its maintenance goes into one wait, unless that is
-                            all */
-    bool records;        /* every piece, in `pieces`; otherwise they are not kept */
+    Ticks *least_pieces; /* per unit: the least part of its maintenance that goes into one wait */
+    /* The pieces and bookings of the latest fit come after the `kept` ones, which are those of all
+     * placed tasks while the timetable `records`, and otherwise none. */
+    bool records;
     Piece *pieces;
-    size_t piece_count, piece_capacity;
-    size_t fitted_count; /* pieces after `piece_count`, of the latest timetable_fit() */
+    Booking *bookings;
+    size_t piece_count, pieces_kept, piece_capacity;
+    size_t booking_count, bookings_kept, booking_capacity;
+    Team *team;            /* where people are booked by crew */
+    int32_t *tool_amounts; /* per tool; all 0 between fits */
+    bool *in_load;         /* per task, then per job; all false between fits */
     Arena *arena;
 } Timetable;
 
-/* False without memory. Later faults only leave people unbooked; the caller asks arena_failed(). */
+/* False without memory. Later faults only leave things unbooked; the caller asks arena_failed(). */
 bool timetable_open(Timetable *timetable, const Problem *problem, Arena *arena);
 
-void timetable_reset(Timetable *timetable, int32_t most_operators);
+/* Empties it for that plan, whose decisions are not looked at. */
+void timetable_reset(Timetable *timetable, const Plan *plan);
 
-/* When the job's next task may start. The jobs before it must be placed. */
-Ticks timetable_job_ready(const Timetable *timetable, JobIndex job);
+/* When the task may start as far as its job goes. All that it must follow has to be placed. */
+Ticks timetable_ready(const Timetable *timetable, int32_t task);
 
-/* Where the task would go now. Nothing is placed. */
-Slot timetable_fit(Timetable *timetable, Decision decision);
+/* Where the first of `count` decisions would go now, with those of the next that can share its
+ * load. Nothing is placed. */
+Slot timetable_fit(Timetable *timetable, const Decision *decisions, int32_t count);
 
-/* Places the task of the latest timetable_fit(). */
-void timetable_commit(Timetable *timetable, Decision decision, const Slot *slot);
+/* Places the decisions of the latest timetable_fit(). */
+void timetable_commit(Timetable *timetable, const Decision *decisions, const Slot *slot);
 
-void timetable_place(Timetable *timetable, Decision decision);
+/* Places the plan's decisions from the place `from` up to `until`, and on to the end of a load.
+ * Returns the place after the last. */
+int32_t timetable_place(Timetable *timetable, const Plan *plan, int32_t from, int32_t until);
 
 /* Of the tasks placed so far. */
 Score timetable_score(const Timetable *timetable);
@@ -90,5 +127,28 @@ Score timetable_run(Timetable *timetable, const Plan *plan);
 
 /* Roughly the nanoseconds that placing one task takes now. */
 int64_t timetable_cost(const Timetable *timetable);
+
+/* The caller asks arena_failed(). */
+Floor floor_make(const Problem *problem, Arena *arena);
+void floor_copy(Floor *to, const Floor *from, const Problem *problem);
+
+/* What a copy of it takes. */
+size_t floor_bytes(const Floor *floor, const Problem *problem);
+
+/* ---- pins.c ---- */
+
+/* Works out what the pinned tasks reserve before anything else is planned. False, with the reason
+ * in `result`'s memory, if the pins alone are proven not to fit; or without memory. */
+bool pins_settle(Problem *problem, Arena *arena, Bottleneck *reason, Arena *result);
+
+/* The reason why a task cannot keep its pin. `other` is a task in its way, or NONE. */
+Bottleneck pin_bottleneck(const Problem *problem, int32_t task, int32_t other, Ticks room,
+                          Arena *result);
+
+/* ---- publish.c ---- */
+
+/* The caller's schedule for a plan. Where that costs no goal, maintenance gets few technicians and
+ * pieces, and a setup ends close to its work. False without memory. */
+bool publish_plan(Timetable *timetable, const Plan *plan, Arena *result, Schedule *schedule);
 
 #endif

@@ -10,7 +10,7 @@ double energy_of(const Search *search, const Score *score) {
     Ticks excess = stage_excess(stage, score);
     if (!stage->minimises)
         return (double)excess;
-    return excess > 0 ? INFINITY : (double)openshop_goal_value(stage->goal, &score->figures);
+    return excess > 0 ? INFINITY : (double)stage_value(stage, score);
 }
 
 void cooling_begin(Cooling *cooling, const Search *search, const Score *score) {

@@ -1,5 +1,6 @@
-/* Anneals the plan's list itself, through the timetable, so it serves any goal and any mix of
- * rules. A try changes one task's place or unit, and costs a whole timetable. */
+/* Simulated annealing of the plan's list, which suits every goal and every rule because the
+ * timetable judges each try. Which moves help depends on the shop, so each kind is drawn as often
+ * as it has lately gained for its work (adaptive operator selection, Ropke and Pisinger 2006). */
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_LIST_ANNEALING_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_LIST_ANNEALING_H
 
@@ -7,12 +8,14 @@
 
 typedef struct ListAnnealing ListAnnealing;
 
-/* NULL without memory. Each run begins from the search's best plan. */
+/* For one stage. NULL without memory. */
 ListAnnealing *list_annealing_make(Search *search, Arena *arena);
 
 void list_annealing_run(ListAnnealing *annealing);
 
-/* Keeps only moves that make the best plan better, by its ties if not by its goals. */
-void list_annealing_descend(ListAnnealing *annealing);
+/* Until the slice ends, tries moves of the best plan, and keeps those that the order of scores
+ * prefers. Then, for as much work again, lets work that would begin a few minutes before a break
+ * wait for its end, wherever that costs no goal. */
+void list_annealing_tidy(ListAnnealing *annealing);
 
 #endif

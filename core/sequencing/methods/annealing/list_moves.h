@@ -1,22 +1,42 @@
-/* Small random changes to a plan that keep every task after its predecessors. Each costs a pass
- * over the part of the list that it changes. */
+/* The moves of the list annealing. Each takes a task, which is drawn at random or from what holds a
+ * late job up, and changes its place, its job's, or its campaign's. */
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_LIST_MOVES_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_LIST_MOVES_H
 
-#include "core/base/random.h"
-#include "core/sequencing/timetable/plan.h"
+#include "core/sequencing/methods/annealing/trial.h"
 
 typedef struct {
     const Problem *problem;
-    Decision *carried;               /* the tasks that move together */
-    int64_t *task_marks, *job_marks; /* `move` where it must move along */
-    int64_t move;
-} ListMoves;
+    List *list;
+    const Trial *current; /* with the times of the list before the move */
+    Random *random;
+    Timetable *mirror; /* of the shop with time reversed; or NULL */
+    Ticks *keys;       /* per task, with a mirror */
+} Mover;
 
-/* The caller asks arena_failed(). */
-ListMoves list_moves_make(const Problem *problem, Arena *arena);
+/* A task, and the one that it waited for; or NONE. */
+typedef struct {
+    int32_t task, blocker;
+} Conflict;
 
-/* Moves a task past others on its unit, or a little in the list, or to another unit. */
-void list_move(ListMoves *moves, Plan *plan, Random *random);
+typedef enum {
+    DRAW_CRITICAL, /* on the critical path to a late job's end */
+    DRAW_WAITING,  /* a step of a late job that had to wait */
+    DRAW_ANY,
+    DRAW_COUNT,
+} Draw;
+
+Conflict conflict_draw(const Mover *mover, Draw draw);
+
+typedef struct {
+    bool (*suits)(const Mover *mover);
+    void (*make)(const Mover *mover, Conflict conflict);
+} MoveKind;
+
+enum {
+    MOVE_KIND_COUNT = 14
+};
+
+extern const MoveKind MOVE_KINDS[MOVE_KIND_COUNT];
 
 #endif

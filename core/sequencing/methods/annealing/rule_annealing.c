@@ -8,6 +8,7 @@
 enum {
     MOST_JOBS_CHANGED = 4, /* in one move */
     DRAWS_FOR_A_LATE_JOB = 3,
+    MOST_HURRIES = 12,
     TRIES_FOR_FACTORS = 120, /* over which moves of the factors give way to the others */
     TRIES_PER_JOB = 500,     /* in a run */
 };
@@ -61,17 +62,14 @@ static Score dispatch(RuleAnnealing *annealing, Method method) {
     Search *search = annealing->search;
     int64_t work =
         dispatcher_run(annealing->dispatcher, &annealing->rule, &search->stage, &annealing->plan);
-    Score score = timetable_score(&search->timetable);
-    if (!arena_failed(search->timetable.arena))
-        search_offer(search, &annealing->plan, &score, method);
     budget_spend(&search->budget, work);
-    return score;
+    return search_offer(search, &annealing->plan, method);
 }
 
 static void remember_ends(RuleAnnealing *annealing) {
     const Search *search = annealing->search;
     for (JobIndex j = 0; j < search->problem->job_count; j++)
-        annealing->ends[j] = search->timetable.jobs[j].span.end;
+        annealing->ends[j] = search->timetable.floor.jobs[j].span.end;
 }
 
 /* Keeps the other setting of a switch if that is better. */
@@ -86,12 +84,40 @@ static void try_switch(RuleAnnealing *annealing, bool *setting, Score *score) {
     }
 }
 
+/* Hurries the jobs that miss their deadlines, and dispatches again, for as long as that helps. */
+static void hurry_overdue_jobs(RuleAnnealing *annealing, Score *score) {
+    Search *search = annealing->search;
+    const Problem *problem = search->problem;
+    for (int32_t round = 0; score->violation > 0 && round < MOST_HURRIES && search->budget.used < 1;
+         round++) {
+        bool hurries = false;
+        for (JobIndex j = 0; j < problem->shop->job_count; j++) {
+            Ticks overrun = annealing->ends[j] - problem->jobs[j].deadline;
+            if (overrun <= 0 || annealing->ends[j] >= TICKS_BEYOND)
+                continue;
+            annealing->rule.job_ranks[j] -= 1;
+            annealing->rule.job_leads[j] += LEAD_STEP;
+            hurries = true;
+        }
+        if (!hurries)
+            return;
+        *score = dispatch(annealing, METHOD_DISPATCH);
+        remember_ends(annealing);
+    }
+}
+
 void rule_annealing_begin(RuleAnnealing *annealing) {
     const Problem *problem = annealing->search->problem;
     Score score = dispatch(annealing, METHOD_DISPATCH);
     remember_ends(annealing);
-    if (annealing->search->timetable.violation > 0 && problem->has_setups)
+    if (annealing->search->timetable.floor.violation > 0 && problem->has_setups)
         try_switch(annealing, &annealing->rule.spares_pins, &score);
+    if (problem->pin_count > 0 && problem->preemption_counts[PREEMPTION_ANY] > 0)
+        try_switch(annealing, &annealing->rule.fills_gaps, &score);
+    if (annealing->search->score.violation > 0)
+        hurry_overdue_jobs(annealing, &score);
+    if (annealing->search->score.violation > 0)
+        try_switch(annealing, &annealing->rule.by_deadlines, &score);
     if (problem->task_count > problem->production_count)
         try_switch(annealing, &annealing->rule.maintains_first, &score);
     cooling_begin(&annealing->cooling, annealing->search, &score);

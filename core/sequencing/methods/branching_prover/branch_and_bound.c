@@ -109,18 +109,20 @@ BranchAndBound *branch_and_bound_make(Search *search, Arena *arena) {
  * again. */
 static void catch_up(BranchAndBound *tree) {
     if (tree->timetabled == NONE) {
-        timetable_reset(&tree->timetable, tree->plan.operators);
+        timetable_reset(&tree->timetable, &tree->plan);
         tree->timetabled = 0;
     }
     budget_spend(&tree->search->budget, WORK_PER_NODE + (tree->depth - tree->timetabled) *
                                                             timetable_cost(&tree->timetable));
-    while (tree->timetabled < tree->depth)
-        timetable_place(&tree->timetable, tree->plan.decisions[tree->timetabled++]);
+    tree->timetabled =
+        timetable_place(&tree->timetable, &tree->plan, tree->timetabled, tree->depth);
 }
 
 /* The start of the task that was placed last. No task that is still to be placed starts sooner. */
 static Ticks latest_start(const BranchAndBound *tree) {
-    return tree->depth > 0 ? tree->timetable.starts[tree->plan.decisions[tree->depth - 1].task] : 0;
+    return tree->depth > 0
+               ? tree->timetable.times[tree->plan.decisions[tree->depth - 1].task].span.start
+               : 0;
 }
 
 /* A lower bound on the job's end, from its tasks that are not placed. Also adds those tasks to the
@@ -128,7 +130,7 @@ static Ticks latest_start(const BranchAndBound *tree) {
 static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
     const Problem *problem = &tree->problem;
     const ProblemJob *job = &problem->jobs[index];
-    const JobTimes *times = &tree->timetable.jobs[index];
+    const JobTimes *times = &tree->timetable.floor.jobs[index];
     tree->end_with_wait[index] = times->ready;
     if (times->placed == job->task_count)
         return times->span.end;
@@ -145,7 +147,7 @@ static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
             tree->loads[problem->modes[task->first_mode].machine] += task->duration;
         if (unit != NONE && job->ordered)
             time = working_time_span(problem->machines[problem->machine_of[unit]].hours,
-                                     ticks_max(time, tree->timetable.units[unit].free),
+                                     ticks_max(time, tree->timetable.floor.units[unit].free),
                                      task->duration, task_is_unbroken(task))
                        .end;
         else
@@ -163,16 +165,17 @@ static Ticks bound_machine(const BranchAndBound *tree, MachineIndex index) {
     Ticks worked = tree->loads[index];
     for (int32_t unit = machine->first_unit; unit < machine->first_unit + machine->unit_count;
          unit++)
-        worked = ticks_plus(
-            worked, working_time_before(machine->hours, ticks_max(tree->timetable.units[unit].free,
-                                                                  latest_start(tree))));
+        worked =
+            ticks_plus(worked, working_time_before(machine->hours,
+                                                   ticks_max(tree->timetable.floor.units[unit].free,
+                                                             latest_start(tree))));
     return working_time_reaches(machine->hours, ticks_shared(worked, machine->unit_count));
 }
 
 /* A score that no completion of the plan so far can beat. */
 static Score bound_node(BranchAndBound *tree) {
     const Problem *problem = &tree->problem;
-    Score score = {.violation = tree->timetable.violation};
+    Score score = {.violation = tree->timetable.floor.violation};
     for (MachineIndex m = 0; m < problem->shop->machine_count; m++)
         tree->loads[m] = 0;
     for (int32_t i = 0; i < problem->shop->job_count; i++) {
@@ -198,13 +201,13 @@ static bool is_ready(const BranchAndBound *tree, int32_t task) {
         ready = tree->is_placed[arcs_item(&problem->tasks_before, task, a)];
     for (int32_t a = 0; ready && a < arcs_count(&problem->jobs_before, job); a++) {
         JobIndex before = arcs_item(&problem->jobs_before, job, a);
-        ready = tree->timetable.jobs[before].placed == problem->jobs[before].task_count;
+        ready = tree->timetable.floor.jobs[before].placed == problem->jobs[before].task_count;
     }
     return ready;
 }
 
 static bool is_unused(const BranchAndBound *tree, int32_t unit) {
-    return !tree->timetable.units[unit].used && !tree->has_pin[unit];
+    return tree->timetable.floor.units[unit].last == NONE && !tree->has_pin[unit];
 }
 
 static void add_branch(Level *level, Branch branch) {
@@ -256,7 +259,7 @@ static void list_branches(BranchAndBound *tree, Level *level) {
             if (unit > units.first && is_unused(tree, unit) && is_unused(tree, unit - 1))
                 continue;
             Branch branch = {{task, m, unit}};
-            branch.span = timetable_fit(&tree->timetable, branch.decision).span;
+            branch.span = timetable_fit(&tree->timetable, &branch.decision, 1).span;
             budget_spend(&tree->search->budget, timetable_cost(&tree->timetable));
             until = ticks_min(until, dominated_from(tree, branch));
             if (branch.span.start > from || (branch.span.start == from && task > latest_task))
@@ -272,8 +275,7 @@ static void list_branches(BranchAndBound *tree, Level *level) {
 
 static void visit_leaf(BranchAndBound *tree) {
     Search *search = tree->search;
-    for (int32_t i = tree->depth; i < tree->problem.task_count; i++)
-        timetable_place(&tree->timetable, tree->plan.decisions[i]);
+    timetable_place(&tree->timetable, &tree->plan, tree->depth, tree->problem.task_count);
     tree->timetabled = NONE;
     Score score = timetable_score(&tree->timetable);
     int64_t value = stage_value(&search->stage, &score);

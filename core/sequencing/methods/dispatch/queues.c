@@ -8,6 +8,34 @@ enum {
     RANKINGS = 16,       /* of a long queue, in the time that it takes to work through */
 };
 
+static void open_campaigns(Queues *queues, Arena *arena) {
+    const Problem *problem = queues->problem;
+    Arena scratch = arena_open(arena->memory);
+    Keyed *modes = ARENA_NEW(&scratch, Keyed, (size_t)problem->mode_count);
+    int32_t count = 0;
+    for (int32_t m = 0; modes && m < problem->mode_count; m++) {
+        const Mode *mode = &problem->modes[m];
+        const ProblemMachine *machine = &problem->machines[mode->machine];
+        queues->campaign_of[m] = NONE;
+        if (machine->setups->rule_count > 0 || machine->capacity > 0)
+            modes[count++] =
+                (Keyed){((Ticks)mode->machine << 32) + problem->tasks[mode->task].family, m};
+    }
+    queues->campaigns = ARENA_NEW(arena, Campaign, (size_t)count);
+    Heap all = heap_make(arena, count > 0 ? problem->mode_count : 0);
+    bool sorted = !arena_failed(arena) && sort_keyed(modes, (size_t)count, arena->memory);
+    for (int32_t i = 0; sorted && i < count; i++) {
+        const Mode *mode = &problem->modes[modes[i].item];
+        if (i == 0 || modes[i].key != modes[i - 1].key)
+            queues->campaigns[queues->campaign_count++].heap =
+                (Heap){all.entries + i, all.places, 0};
+        queues->campaign_of[modes[i].item] = queues->campaign_count - 1;
+        if (problem->tasks[mode->task].family == problem->machines[mode->machine].initial_family)
+            queues->machines[mode->machine].initial_campaign = queues->campaign_count - 1;
+    }
+    arena_close(&scratch);
+}
+
 void queues_open(Queues *queues, const Priorities *priorities, Arena *arena) {
     const Problem *problem = priorities->problem;
     size_t machines = (size_t)problem->shop->machine_count;
@@ -17,6 +45,7 @@ void queues_open(Queues *queues, const Priorities *priorities, Arena *arena) {
         .priorities = priorities,
         .machines = ARENA_NEW(arena, Queue, machines),
         .offers = ARENA_NEW(arena, Offer, modes),
+        .campaign_of = ARENA_NEW(arena, int32_t, modes),
         .jobs = ARENA_NEW(arena, QueuedJob, (size_t)problem->job_count),
         .ready = ARENA_NEW(arena, int32_t, (size_t)problem->task_count),
         .tasks_awaited = ARENA_NEW(arena, int32_t, (size_t)problem->task_count),
@@ -34,7 +63,9 @@ void queues_open(Queues *queues, const Priorities *priorities, Arena *arena) {
         int32_t capacity = heap->count;
         *heap = (Heap){all.entries, all.places, 0};
         all.entries += capacity;
+        queues->machines[m].initial_campaign = NONE;
     }
+    open_campaigns(queues, arena);
 }
 
 /* A pinned task is placed when its time comes, and never offered. */
@@ -47,8 +78,14 @@ static void make_ready(Queues *queues, int32_t index) {
 
 void queues_reset(Queues *queues) {
     const Problem *problem = queues->problem;
-    for (MachineIndex m = 0; m < problem->shop->machine_count; m++)
-        queues->machines[m] = (Queue){queues->machines[m].heap};
+    for (int32_t c = 0; c < queues->campaign_count; c++)
+        queues->campaigns[c].units = 0;
+    for (MachineIndex m = 0; m < problem->shop->machine_count; m++) {
+        Queue *queue = &queues->machines[m];
+        *queue = (Queue){queue->heap, .initial_campaign = queue->initial_campaign};
+        if (queue->initial_campaign != NONE)
+            queues->campaigns[queue->initial_campaign].units = problem->machines[m].unit_count;
+    }
     for (JobIndex j = 0; j < problem->shop->job_count; j++) {
         const ProblemJob *job = &problem->jobs[j];
         queues->jobs[j] = (QueuedJob){.jobs_awaited = arcs_count(&problem->jobs_before, j)};
@@ -80,7 +117,10 @@ int32_t queues_most_urgent(Queues *queues, MachineIndex machine, Ticks now) {
         queue->looks = 0;
         for (int32_t place = 1; place <= heap->count; place++) {
             int32_t mode = heap->entries[place].item;
-            heap_rise(heap, place, (Keyed){key_of(queues, queue, mode), mode});
+            Ticks key = key_of(queues, queue, mode);
+            heap_rise(heap, place, (Keyed){key, mode});
+            if (queues->campaign_of[mode] != NONE)
+                heap_set(&queues->campaigns[queues->campaign_of[mode]].heap, mode, key);
         }
     }
     return MOST_WEIGHED;
@@ -101,22 +141,31 @@ static void prefer_idle_machines(const Queues *queues, int32_t *ready, int32_t c
     }
 }
 
-static void offer_task(Queues *queues, const Task *task, Urgency urgency) {
+static void offer_task(Queues *queues, const Task *task, Urgency urgency, Ticks ready) {
     const Priorities *priorities = queues->priorities;
     for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
         const Mode *mode = &queues->problem->modes[m];
         Offer *offer = &queues->offers[m];
         *offer = (Offer){{urgency.rank + priorities->modes[m], urgency.urgent_at},
                          task_is_unbroken(task) ? mode->duration : 0,
+                         ready,
                          task->family};
         Queue *queue = &queues->machines[mode->machine];
-        heap_set(&queue->heap, m, key_of(queues, queue, m));
+        Ticks key = key_of(queues, queue, m);
+        queue->work += heap_has(&queue->heap, m) ? 0 : mode->duration;
+        heap_set(&queue->heap, m, key);
+        if (queues->campaign_of[m] != NONE)
+            heap_set(&queues->campaigns[queues->campaign_of[m]].heap, m, key);
         queues_mark(queues, mode->machine);
     }
 }
 
+void queues_offer_task(Queues *queues, int32_t task, Ticks ready) {
+    offer_task(queues, &queues->problem->tasks[task], queues->priorities->tasks[task], ready);
+}
+
 /* Any task of an unordered job is as urgent as the next one would be if the job were ordered. */
-void queues_offer(Queues *queues, JobIndex job) {
+void queues_offer(Queues *queues, JobIndex job, Ticks ready) {
     const Problem *problem = queues->problem;
     QueuedJob *queued = &queues->jobs[job];
     int32_t first = problem->jobs[job].first_task;
@@ -124,19 +173,29 @@ void queues_offer(Queues *queues, JobIndex job) {
     queued->offered = count_min(queued->ready_count, MOST_OFFERED);
     for (int32_t i = 0; i < queued->offered; i++)
         offer_task(queues, &problem->tasks[queues->ready[first + i]],
-                   queues->priorities->tasks[first + queued->placed]);
+                   queues->priorities->tasks[first + queued->placed], ready);
 }
 
-void queues_withdraw(Queues *queues, JobIndex job) {
-    const Problem *problem = queues->problem;
-    const int32_t *ready = queues->ready + problem->jobs[job].first_task;
-    for (int32_t i = 0; i < queues->jobs[job].offered; i++) {
-        const Task *task = &problem->tasks[ready[i]];
-        for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
-            heap_remove(&queues->machines[problem->modes[m].machine].heap, m);
-            queues_mark(queues, problem->modes[m].machine);
-        }
+static void withdraw_task(Queues *queues, const Task *task) {
+    for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
+        const Mode *mode = &queues->problem->modes[m];
+        Queue *queue = &queues->machines[mode->machine];
+        queue->work -= heap_has(&queue->heap, m) ? mode->duration : 0;
+        heap_remove(&queue->heap, m);
+        if (queues->campaign_of[m] != NONE)
+            heap_remove(&queues->campaigns[queues->campaign_of[m]].heap, m);
+        queues_mark(queues, mode->machine);
     }
+}
+
+void queues_withdraw(Queues *queues, int32_t task) {
+    const Problem *problem = queues->problem;
+    JobIndex job = problem->tasks[task].job;
+    const int32_t *ready = queues->ready + problem->jobs[job].first_task;
+    if (problem->jobs[job].parallel)
+        withdraw_task(queues, &problem->tasks[task]);
+    for (int32_t i = 0; i < queues->jobs[job].offered; i++)
+        withdraw_task(queues, &problem->tasks[ready[i]]);
     queues->jobs[job].offered = 0;
 }
 
@@ -145,9 +204,9 @@ void queues_take(Queues *queues, int32_t index) {
     const Task *task = &problem->tasks[index];
     const ProblemJob *job = &problem->jobs[task->job];
     QueuedJob *queued = &queues->jobs[task->job];
-    queues_withdraw(queues, task->job);
+    queues_withdraw(queues, index);
     queued->placed++;
-    if (task->pin == NONE) {
+    if (task->pin == NONE && !job->parallel) {
         int32_t *ready = queues->ready + job->first_task;
         int32_t *place = ready;
         while (*place != index)

@@ -3,19 +3,18 @@
 #include <math.h>
 
 static const double FOR_SUMS[FACTOR_COUNT] = {
-    [FACTOR_SLACK] = 0.05,    [FACTOR_LEAD_TIME] = 3, [FACTOR_QUEUE] = 3,
-    [FACTOR_SETUP] = 3,       [FACTOR_DETOUR] = 1,    [FACTOR_DURATION] = 0.3,
-    [FACTOR_WORK_LEFT] = 0.7, [FACTOR_PRICE] = 3,     [FACTOR_BOTTLENECK] = 2,
+    [FACTOR_SLACK] = 0.05,     [FACTOR_LEAD_TIME] = 3, [FACTOR_QUEUE] = 3,
+    [FACTOR_SETUP] = 3,        [FACTOR_DETOUR] = 1,    [FACTOR_DURATION] = 0.3,
+    [FACTOR_WORK_LEFT] = 0.7,  [FACTOR_PRICE] = 3,     [FACTOR_BOTTLENECK] = 2,
+    [FACTOR_LOOK_AHEAD] = 0.1,
 };
 
 static const double FOR_MAXIMA[FACTOR_COUNT] = {
-    [FACTOR_SLACK] = 0.2,   [FACTOR_LEAD_TIME] = 1, [FACTOR_QUEUE] = 0.2,
-    [FACTOR_SETUP] = 3,     [FACTOR_DETOUR] = 2,    [FACTOR_DURATION] = 0.4,
-    [FACTOR_WORK_LEFT] = 1, [FACTOR_PRICE] = 2,     [FACTOR_BOTTLENECK] = 1,
+    [FACTOR_SLACK] = 0.2,    [FACTOR_LEAD_TIME] = 1,    [FACTOR_QUEUE] = 0.2,   [FACTOR_SETUP] = 3,
+    [FACTOR_DETOUR] = 2,     [FACTOR_DURATION] = 0.4,   [FACTOR_WORK_LEFT] = 1, [FACTOR_PRICE] = 2,
+    [FACTOR_BOTTLENECK] = 1, [FACTOR_LOOK_AHEAD] = 0.1,
 };
 
-/* A deadline weighs this many times the heaviest job. */
-#define DEADLINE_WEIGHT 100.0
 /* In logarithms. */
 #define WIDEST_PRICE 20.0
 
@@ -71,6 +70,8 @@ void priorities_open(Priorities *priorities, const Problem *problem, Arena *aren
         .prices = ARENA_NEW(arena, double, machines),
         .dues = ARENA_NEW(arena, double, (size_t)problem->job_count),
         .weights = ARENA_NEW(arena, double, (size_t)problem->job_count),
+        .feeding = ARENA_NEW(arena, double, (size_t)problem->job_count),
+        .beyond = ARENA_NEW(arena, double, (size_t)problem->job_count),
     };
     if (!arena_failed(arena))
         estimate_loads(priorities);
@@ -82,10 +83,6 @@ typedef struct {
     double weights[FACTOR_COUNT];
     double mean_task;
 } Ranking;
-
-static bool is_sum(GoalKind kind) {
-    return kind == GOAL_TOTAL_TARDINESS || kind == GOAL_TOTAL_FLOW_TIME;
-}
 
 /* When a job without a due date, or whose date is no goal, should end: at once where its flow time
  * leads, and otherwise when all the work could be done and every other job is due. */
@@ -99,7 +96,7 @@ static double due_without_date(const Priorities *priorities, bool heeds_dues) {
 }
 
 /* When each job should end, and what it weighs. Once the worst tardiness is a limit, that limit
- * speaks for the dates. While no plan is valid, jobs without a deadline stand back. */
+ * speaks for the dates. By deadlines, the jobs without one stand back. */
 static void set_dues(const Ranking *ranking, const Stage *stage) {
     Priorities *priorities = ranking->priorities;
     const Problem *problem = priorities->problem;
@@ -107,17 +104,35 @@ static void set_dues(const Ranking *ranking, const Stage *stage) {
     bool heeds_dues = leading == GOAL_TOTAL_TARDINESS ||
                       (leading == GOAL_MAX_TARDINESS && stage->limits.count == 0);
     double without_date = due_without_date(priorities, heeds_dues);
-    double heaviest = 1;
-    for (JobIndex j = 0; j < problem->job_count; j++)
-        heaviest = fmax(heaviest, problem->jobs[j].weight);
     for (JobIndex j = 0; j < problem->shop->job_count; j++) {
         const ProblemJob *job = &problem->jobs[j];
         bool has_deadline = problem->shop->jobs[j].deadline < TICKS_NEVER;
         double due = heeds_dues && job->due < TICKS_NEVER ? (double)job->due : without_date;
+        if (ranking->rule->by_deadlines)
+            due = has_deadline ? INFINITY : fmax(due, without_date) + 2 * priorities->span;
         priorities->dues[j] = fmin(due, (double)stage_latest_end(stage, job));
-        if (has_deadline && !stage->minimises && stage->limits.count == 0)
-            priorities->dues[j] -= priorities->span;
-        priorities->weights[j] = has_deadline ? DEADLINE_WEIGHT * heaviest : job->weight;
+        priorities->weights[j] = job->weight;
+        priorities->beyond[j] = 0;
+    }
+}
+
+/* An assembly ends only when all its parts have, so each part is ranked by the work of the whole.
+ */
+static void add_up_assemblies(Priorities *priorities) {
+    const Problem *problem = priorities->problem;
+    for (int32_t place = 0; problem->jobs_before.first && place < problem->shop->job_count;
+         place++) {
+        JobIndex index = problem->job_order[place];
+        double work = 0;
+        for (int32_t t = problem->jobs[index].first_task; t < job_end_task(&problem->jobs[index]);
+             t++)
+            work += priorities->prices[problem->modes[problem->tasks[t].first_mode].machine] *
+                    (double)problem->tasks[t].duration / (double)problem->mean_task;
+        for (int32_t a = 0; a < arcs_count(&problem->jobs_before, index); a++) {
+            JobIndex before = arcs_item(&problem->jobs_before, index, a);
+            work += priorities->feeding[before] / arcs_count(&problem->jobs_after, before);
+        }
+        priorities->feeding[index] = work;
     }
 }
 
@@ -138,6 +153,14 @@ static const Mode *rank_modes(const Ranking *ranking, const Task *task) {
     return &modes[cheapest];
 }
 
+/* In a parallel job only the task's own successors must follow it. They are ranked already. */
+static double latest_end_by_arcs(const Priorities *priorities, int32_t task, double of_job) {
+    const Arcs *after = &priorities->problem->tasks_after;
+    for (int32_t a = 0; a < arcs_count(after, task); a++)
+        of_job = fmin(of_job, priorities->tasks[arcs_item(after, task, a)].urgent_at);
+    return of_job;
+}
+
 /* From the job's last task back to its first, and on to the jobs before it. */
 static void rank_job(const Ranking *ranking, JobIndex index) {
     Priorities *priorities = ranking->priorities;
@@ -145,8 +168,10 @@ static void rank_job(const Ranking *ranking, JobIndex index) {
     const ProblemJob *job = &problem->jobs[index];
     const double *weights = ranking->weights;
     double mean = ranking->mean_task;
-    double latest_start = priorities->dues[index] - ranking->rule->job_leads[index] * mean;
-    double priced_work = 0;
+    double latest_end = priorities->dues[index] - ranking->rule->job_leads[index] * mean;
+    double latest_start = latest_end;
+    double earliest = latest_end;
+    double priced_work = priorities->beyond[index];
     double base = ranking->rule->job_ranks[index] -
                   (priorities->for_sums ? log(priorities->weights[index]) : 0);
     for (int32_t t = job_end_task(job) - 1; t >= job->first_task; t--) {
@@ -155,6 +180,8 @@ static void rank_job(const Ranking *ranking, JobIndex index) {
         double price = priorities->prices[mode->machine];
         double length = (double)mode->duration / mean;
         priced_work += price * length;
+        if (job->parallel)
+            latest_start = latest_end_by_arcs(priorities, t, latest_end);
         latest_start -= (double)task->wait + weights[FACTOR_LEAD_TIME] * (double)mode->duration;
         Urgency *urgency = &priorities->tasks[t];
         if (priorities->for_sums)
@@ -163,12 +190,18 @@ static void rank_job(const Ranking *ranking, JobIndex index) {
                                  latest_start};
         else
             *urgency = (Urgency){base + weights[FACTOR_DURATION] * length +
-                                 priorities->per_slack * latest_start};
+                                     priorities->per_slack * latest_start,
+                                 latest_start};
         latest_start -= weights[FACTOR_QUEUE] * price * mean;
+        earliest = fmin(earliest, latest_start);
     }
     for (int32_t a = 0; a < arcs_count(&problem->jobs_before, index); a++) {
         JobIndex before = arcs_item(&problem->jobs_before, index, a);
-        priorities->dues[before] = fmin(priorities->dues[before], latest_start);
+        priorities->dues[before] = fmin(priorities->dues[before], earliest);
+        if (problem->jobs[before].due == TICKS_NEVER)
+            priorities->beyond[before] = fmax(
+                priorities->beyond[before], priorities->beyond[index] + priorities->feeding[index] -
+                                                priorities->feeding[before]);
         priorities->weights[before] = fmax(priorities->weights[before], priorities->weights[index]);
     }
 }
@@ -176,12 +209,13 @@ static void rank_job(const Ranking *ranking, JobIndex index) {
 void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage) {
     const Problem *problem = priorities->problem;
     Ranking ranking = {priorities, rule, .mean_task = (double)problem->mean_task};
-    priorities->for_sums = is_sum(problem->goals.items[0].kind);
+    priorities->for_sums = goal_is_sum(problem->goals.items[0].kind) && !rule->by_deadlines;
     for (Factor factor = 0; factor < FACTOR_COUNT; factor++)
         ranking.weights[factor] =
             (priorities->for_sums ? FOR_SUMS : FOR_MAXIMA)[factor] * exp(rule->factors[factor]);
     priorities->per_slack = ranking.weights[FACTOR_SLACK] / ranking.mean_task;
     priorities->per_lost_tick = ranking.weights[FACTOR_SETUP] / ranking.mean_task;
+    priorities->look_ahead = fmin(1, ranking.weights[FACTOR_LOOK_AHEAD]);
     for (MachineIndex m = 0; m < problem->shop->machine_count; m++) {
         double spare = 1 - priorities->loads[m];
         double exponent = rule->machine_prices[m] - ranking.weights[FACTOR_PRICE] * spare;
@@ -190,6 +224,7 @@ void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage
             ranking.weights[FACTOR_BOTTLENECK] * spare - rule->machine_prices[m];
     }
     set_dues(&ranking, stage);
+    add_up_assemblies(priorities);
     for (int32_t place = problem->shop->job_count - 1; place >= 0; place--)
         rank_job(&ranking, problem->job_order[place]);
 }

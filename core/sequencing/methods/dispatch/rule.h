@@ -20,6 +20,7 @@ typedef enum {
     FACTOR_WORK_LEFT,  /* how much the job's further work counts */
     FACTOR_PRICE,      /* how steeply a machine's price follows its load */
     FACTOR_BOTTLENECK, /* how much sooner a loaded machine gets an operator */
+    FACTOR_LOOK_AHEAD, /* how long a load may wait for a task, as a part of the task's length */
     FACTOR_COUNT,
 } Factor;
 
@@ -30,6 +31,8 @@ typedef struct {
     double *machine_prices; /* the logarithm of a factor on each machine's price */
     bool maintains_first; /* as soon as a technician is free; otherwise in waits, and at the end */
     bool spares_pins;     /* nothing goes before a pin that would then need a setup */
+    bool fills_gaps;      /* interruptible work goes around what its unit has */
+    bool by_deadlines; /* the least latest start for the deadlines goes first, whatever the goal */
 } Rule;
 
 /* A task has `rank` once it is urgent, and a higher one before. */
@@ -42,7 +45,7 @@ typedef struct {
     Urgency *tasks;
     double *modes;
     double *machines; /* added when machines compete for an operator or a job */
-    double per_slack, per_lost_tick;
+    double per_slack, per_lost_tick, look_ahead;
     bool for_sums; /* otherwise ranks do not change with time */
     /* What working them out needs. */
     const Problem *problem;
@@ -50,6 +53,8 @@ typedef struct {
     double *prices;  /* per machine */
     double *dues;    /* per job: its own, or what its successors need */
     double *weights; /* per job, with its successors' */
+    double *feeding; /* per job: its work, and its share of that of the jobs before it */
+    double *beyond;  /* per job: the other work of the largest assembly that it goes into */
     double span;     /* the longest time that a machine's work needs */
 } Priorities;
 
@@ -61,7 +66,7 @@ void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage
 
 static inline double priorities_rank(const Priorities *priorities, Urgency urgency, Ticks time) {
     double slack = urgency.urgent_at - (double)time;
-    return urgency.rank + priorities->per_slack * (slack > 0 ? slack : 0);
+    return urgency.rank + (priorities->for_sums && slack > 0 ? priorities->per_slack * slack : 0);
 }
 
 /* A rank as the key of a heap. */

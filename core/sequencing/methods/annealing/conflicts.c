@@ -1,0 +1,76 @@
+/* Draws the task that a move begins from, by walking back along what held a late job up. */
+#include "core/sequencing/methods/annealing/list_moves.h"
+
+enum {
+    LONGEST_WALK = 32,
+    MOST_SCANNED = 400, /* places, for a task that held people or tools */
+};
+
+/* The task, before this one in the list, whose end most likely freed its people or tools. */
+static int32_t find_holder(const Mover *mover, int32_t task) {
+    const TaskTimes *times = mover->current->times;
+    const Decision *decisions = mover->list->plan.decisions;
+    int32_t place = mover->list->places[task];
+    Ticks start = times[task].span.start;
+    int32_t holder = NONE;
+    for (int32_t before = place - 1; before >= 0 && before >= place - MOST_SCANNED; before--) {
+        Window span = times[decisions[before].task].span;
+        mover->list->work += 2;
+        if (span.end == start)
+            return decisions[before].task;
+        if (holder == NONE && span.start < start && span.end > times[task].ready)
+            holder = decisions[before].task;
+    }
+    return holder;
+}
+
+/* The task that this one waited for although its job's order allowed it to start; or NONE. */
+static int32_t blocker_of(const Mover *mover, int32_t task) {
+    const Problem *problem = mover->problem;
+    const TaskTimes *times = mover->current->times;
+    const TaskTimes *own = &times[task];
+    const ProblemJob *job = &problem->jobs[problem->tasks[task].job];
+    int32_t before = own->unit_before;
+    while (before != NONE && problem->has_ovens && times[before].span.end == own->span.end)
+        before = times[before].unit_before;
+    if (own->missed > 0 && own->ready <= own->span.start)
+        return before != NONE ? before : find_holder(mover, task);
+    if (own->span.start <= own->ready || own->missed > 0)
+        return job->ordered || job->parallel ? NONE : own->job_before;
+    if (before != NONE && (times[before].span.end > own->ready || problem->has_setups) &&
+        (problem->tool_uses == 0 || times[before].span.end == own->span.start ||
+         random_index(mover->random, 2)))
+        return before;
+    bool shares = problem->tool_uses > 0 || problem->books_by_crew || problem->short_of_operators ||
+                  problem->counts_operators;
+    return shares ? find_holder(mover, task) : NONE;
+}
+
+/* Each conflict on the way is as likely as any other. `own_share` is the chance of following the
+ * task's own job where it waited for another task. */
+static Conflict walk_back(const Mover *mover, int32_t task, double own_share) {
+    Conflict seen[LONGEST_WALK];
+    int32_t count = 0;
+    Conflict last = {task, NONE};
+    for (int32_t step = 0; task != NONE && step < LONGEST_WALK; step++) {
+        int32_t blocker = blocker_of(mover, task);
+        int32_t own = mover->current->times[task].job_before;
+        if (blocker != NONE)
+            seen[count++] = (Conflict){task, blocker};
+        task = blocker == NONE || (own_share > 0 && random_fraction(mover->random) < own_share)
+                   ? own
+                   : blocker;
+        mover->list->work += 8;
+    }
+    return count > 0 ? seen[random_index(mover->random, count)] : last;
+}
+
+Conflict conflict_draw(const Mover *mover, Draw draw) {
+    const Trial *current = mover->current;
+    if (draw == DRAW_ANY || current->late_count == 0) {
+        int32_t task = random_index(mover->random, mover->problem->task_count);
+        return (Conflict){task, blocker_of(mover, task)};
+    }
+    int32_t late = current->late[random_index(mover->random, current->late_count)];
+    return walk_back(mover, late, draw == DRAW_WAITING ? 0.8 : 0);
+}

@@ -1,0 +1,185 @@
+/* Which of its waiting tasks a machine would start now. */
+#include <math.h>
+
+#include "core/sequencing/methods/dispatch/state.h"
+
+enum {
+    MOST_UNITS = 8,        /* idle ones of a machine that are weighed, where they differ */
+    MOST_OF_CAMPAIGN = 7,  /* tasks of the unit's own family that are weighed in a long queue */
+    MOST_PASSED_OVER = 32, /* tasks that do not fit a load, before it is closed */
+    WORK_PER_WEIGHING = 10,
+};
+
+Ticks dispatch_time_to_pin(const Dispatcher *dispatcher, int32_t unit, Ticks end,
+                           FamilyIndex family) {
+    const Problem *problem = dispatcher->problem;
+    if (dispatcher->units[unit].pin == NONE)
+        return TICKS_NEVER;
+    const PinnedTask *pin = &problem->pins[dispatcher->units[unit].pin];
+    const ProblemMachine *machine = &problem->machines[problem->machine_of[unit]];
+    Ticks setup = setup_time(machine->setups, family, problem->tasks[pin->task].family);
+    if (end > pin->span.start || (setup > 0 && dispatcher->rule->spares_pins))
+        return NONE;
+    return working_time_before(machine->hours, pin->span.start) -
+           working_time_before(machine->hours, end) - setup;
+}
+
+/* Whether a faster machine would have the task done before `end` even after all of its own queue.
+ */
+static bool is_sooner_elsewhere(const Dispatcher *dispatcher, const Mode *own, Ticks end) {
+    const Problem *problem = dispatcher->problem;
+    const Task *task = &problem->tasks[own->task];
+    for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
+        const Mode *mode = &problem->modes[m];
+        const ProblemMachine *machine = &problem->machines[mode->machine];
+        const Queue *queue = &dispatcher->queues.machines[mode->machine];
+        if (mode->duration >= own->duration)
+            continue;
+        Ticks work = (queue->work - mode->duration) / machine->unit_count + mode->duration;
+        Ticks from = ticks_max(dispatcher->now, queue->busy_until);
+        if (from + work < end && working_time_span(machine->hours, from, work, false).end < end)
+            return true;
+    }
+    return false;
+}
+
+/* The working time that the unit would idle before the mode, which may not start before `from`; or
+ * NONE if it had better not wait for it, or leave it to another machine. */
+static Ticks idling_before(const Dispatcher *dispatcher, int32_t index, int32_t unit, Ticks from,
+                           Choice *choice) {
+    const Problem *problem = dispatcher->problem;
+    const Mode *mode = &problem->modes[index];
+    const Task *task = &problem->tasks[mode->task];
+    const WorkingTime *hours = problem->machines[mode->machine].hours;
+    Window span = working_time_span(hours, ticks_max(from, dispatcher->queues.offers[index].ready),
+                                    mode->duration, task_is_unbroken(task));
+    if (dispatch_time_to_pin(dispatcher, unit, span.end, task->family) < 0 ||
+        (mode->duration > task->duration && is_sooner_elsewhere(dispatcher, mode, span.end)))
+        return NONE;
+    if (span.start == from && span.end <= TICKS_BEYOND)
+        return 0;
+    bool skips_a_period = working_period_at(hours, span.start) > working_period_at(hours, from) + 1;
+    if (task->mode_count > 1 &&
+        (skips_a_period || (span.end > TICKS_BEYOND && from < TICKS_BEYOND))) {
+        choice->retry_at = ticks_min(choice->retry_at, ticks_max(span.start, dispatcher->now + 1));
+        return NONE;
+    }
+    return working_time_before(hours, span.start) - working_time_before(hours, from);
+}
+
+/* Weighs the first `count` entries of a heap of modes for the unit. */
+static void weigh(Dispatcher *dispatcher, const Heap *heap, int32_t count, int32_t unit,
+                  const Period *period, Choice *choice) {
+    const Problem *problem = dispatcher->problem;
+    const Priorities *priorities = &dispatcher->priorities;
+    const Queues *queues = &dispatcher->queues;
+    const ProblemMachine *machine = &problem->machines[problem->machine_of[unit]];
+    const UnitTimes *times = &dispatcher->timetable->floor.units[unit];
+    Ticks now = dispatcher->now;
+    bool is_plain = dispatcher->units[unit].pin == NONE && !machine->is_alternative;
+    dispatcher->work += count * WORK_PER_WEIGHING;
+    for (int32_t place = 1; place <= count; place++) {
+        if (!priorities->for_sums && place > 1 &&
+            heap->entries[place].key > rank_as_key(choice->rank))
+            continue;
+        int32_t mode = heap->entries[place].item;
+        const Offer *offer = &queues->offers[mode];
+        Ticks setup = setup_time(machine->setups, times->family, offer->family);
+        double rank = priorities_rank(priorities, offer->urgency, now);
+        /* A setup is worth the less, the more units already serve that family. */
+        if (setup > 0)
+            rank += priorities->per_lost_tick * (double)setup *
+                    (1 + queues->campaigns[queues->campaign_of[mode]].units);
+        if (rank >= choice->rank)
+            continue;
+        Ticks from = ticks_max(now, times->free + setup);
+        if (!is_plain || offer->ready > from ||
+            (offer->unbroken > 0 && from + offer->unbroken > period->end)) {
+            Ticks idling = idling_before(dispatcher, mode, unit, from, choice);
+            rank = idling == NONE ? INFINITY : rank + priorities->per_lost_tick * (double)idling;
+            dispatcher->work += 3 * WORK_PER_WEIGHING;
+        }
+        if (rank < choice->rank) {
+            choice->rank = rank;
+            choice->decision = (Decision){problem->modes[mode].task, mode, unit};
+        }
+    }
+}
+
+/* Only the top of a long queue is weighed, but always the tasks that would need no setup. */
+static void weigh_queue(Dispatcher *dispatcher, MachineIndex machine, int32_t unit,
+                        const Period *period, Choice *choice) {
+    Queues *queues = &dispatcher->queues;
+    const Heap *all = &queues->machines[machine].heap;
+    int32_t count = queues_most_urgent(queues, machine, dispatcher->now);
+    if (count < all->count && dispatcher->units[unit].campaign != NONE) {
+        const Heap *alike = &queues->campaigns[dispatcher->units[unit].campaign].heap;
+        weigh(dispatcher, alike, count_min(alike->count, MOST_OF_CAMPAIGN), unit, period, choice);
+    }
+    weigh(dispatcher, all, count, unit, period, choice);
+}
+
+void dispatch_choose(Dispatcher *dispatcher, MachineIndex index) {
+    const ProblemMachine *machine = &dispatcher->problem->machines[index];
+    int32_t idle_count = dispatcher->queues.machines[index].idle_units;
+    if (idle_count == 0 || dispatcher->queues.machines[index].heap.count == 0) {
+        heap_remove(&dispatcher->contenders, index);
+        return;
+    }
+    Choice *choice = &dispatcher->choices[index];
+    const Period *period = working_period_at(machine->hours, dispatcher->now);
+    Ticks opens = ticks_max(period->start, choice->waiting_until);
+    bool is_open = opens <= dispatcher->now;
+    *choice = (Choice){
+        {NONE}, INFINITY, dispatcher->now, is_open ? TICKS_NEVER : opens, choice->waiting_until};
+    int32_t wanted = machine->setups->rule_count > 0 ? MOST_UNITS : 1;
+    for (int32_t i = 0; is_open && i < idle_count && (i < wanted || choice->decision.task == NONE);
+         i++)
+        weigh_queue(dispatcher, index, dispatcher->idle[machine->first_unit + idle_count - 1 - i],
+                    period, choice);
+    if (choice->retry_at < TICKS_NEVER)
+        heap_set(&dispatcher->events, machine_event(dispatcher, index), choice->retry_at);
+    if (choice->decision.task == NONE)
+        heap_remove(&dispatcher->contenders, index);
+    else
+        heap_set(&dispatcher->contenders, index,
+                 rank_as_key(choice->rank + dispatcher->priorities.machines[index]));
+}
+
+/* Only one task of a job, unless it is parallel; and none that could keep a job from its pin. */
+static bool may_join(const Dispatcher *dispatcher, const Decision *members, int32_t count,
+                     int32_t task) {
+    const Problem *problem = dispatcher->problem;
+    JobIndex job = problem->tasks[task].job;
+    bool may = task != members->task && dispatcher->job_pins[job] == NONE;
+    for (int32_t i = 0;
+         may && !problem->jobs[job].ordered && !problem->jobs[job].parallel && i < count; i++)
+        may = problem->tasks[members[i].task].job != job;
+    return may;
+}
+
+int32_t dispatch_fill_load(Dispatcher *dispatcher, Decision *members) {
+    const Problem *problem = dispatcher->problem;
+    Queues *queues = &dispatcher->queues;
+    Heap *heap = &queues->campaigns[queues->campaign_of[members->mode]].heap;
+    int64_t room = problem->machines[problem->machine_of[members->unit]].capacity -
+                   task_size(problem, members->task);
+    int32_t waiting = heap->count;
+    int32_t count = 1;
+    /* Each entry is popped into the place that the heap gives up, and afterwards put back. */
+    for (int32_t passed = 0; room > 0 && heap->count > 0 && passed < MOST_PASSED_OVER;) {
+        Keyed entry = heap->entries[1];
+        int32_t task = problem->modes[heap_pop(heap)].task;
+        heap->entries[heap->count + 1] = entry;
+        dispatcher->work += 4 * WORK_PER_WEIGHING;
+        if (task_size(problem, task) > room || !may_join(dispatcher, members, count, task)) {
+            passed++;
+            continue;
+        }
+        room -= task_size(problem, task);
+        members[count++] = (Decision){task, entry.item, members->unit, members->load};
+    }
+    while (heap->count < waiting)
+        heap_set(heap, heap->entries[heap->count + 1].item, heap->entries[heap->count + 1].key);
+    return count;
+}
