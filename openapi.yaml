@@ -82,6 +82,7 @@ paths:
         - $ref: '#/components/parameters/date_numbers'
         - $ref: '#/components/parameters/charset'
         - $ref: '#/components/parameters/sheet'
+        - $ref: '#/components/parameters/table_kinds'
         - $ref: '#/components/parameters/instance'
         - $ref: '#/components/parameters/format'
         - $ref: '#/components/parameters/csv_separator'
@@ -222,6 +223,7 @@ paths:
         - $ref: '#/components/parameters/date_numbers'
         - $ref: '#/components/parameters/charset'
         - $ref: '#/components/parameters/sheet'
+        - $ref: '#/components/parameters/table_kinds'
         - $ref: '#/components/parameters/instance'
       requestBody:
         $ref: '#/components/requestBodies/Shop'
@@ -285,8 +287,8 @@ paths:
     post:
       operationId: convert
       tags: [scheduling]
-      summary: Turn any input into a JSON shop
-      description: Checks the shop, and does not solve it.
+      summary: Turn any input into a JSON shop or a workbook
+      description: Checks the shop, and does not solve it. A workbook reads back as the same shop.
       parameters:
         - $ref: '#/components/parameters/operators'
         - $ref: '#/components/parameters/technicians'
@@ -342,7 +344,9 @@ paths:
         - $ref: '#/components/parameters/date_numbers'
         - $ref: '#/components/parameters/charset'
         - $ref: '#/components/parameters/sheet'
+        - $ref: '#/components/parameters/table_kinds'
         - $ref: '#/components/parameters/instance'
+        - $ref: '#/components/parameters/format'
       requestBody:
         $ref: '#/components/requestBodies/Shop'
       responses:
@@ -356,6 +360,8 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Conversion'}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema: {$ref: '#/components/schemas/Workbook'}
         4XX: {$ref: '#/components/responses/Problem'}
         '500': {$ref: '#/components/responses/Problem'}
         '503': {$ref: '#/components/responses/Overloaded'}
@@ -579,6 +585,12 @@ components:
             type: object
             properties:
               jobs: {type: string, description: 'A table, as text or as a workbook.'}
+              table:
+                type: array
+                description: >-
+                  A part for each file of a shop that comes as several tables: text, or a workbook
+                  with any number of sheets. The file's name tells its kind, or else its headers do.
+                items: {type: string}
               shop: {type: string, description: 'The rest of the shop, as JSON.'}
               previous:
                 type: string
@@ -891,6 +903,13 @@ components:
       description: >-
         A workbook's sheet, by its name or its position from 1. By default the first that holds a
         table.
+      schema: {type: string}
+    table_kinds:
+      name: table_kinds
+      in: query
+      description: >-
+        Corrects the kinds of a shop's tables, as in `Sheet1:orders,3:ignore`. Each entry has a
+        table's name or its position from 1, and a `TableKind`.
       schema: {type: string}
     instance:
       name: instance
@@ -1565,7 +1584,38 @@ components:
       properties:
         shop: {$ref: '#/components/schemas/Shop'}
         table: {$ref: '#/components/schemas/TableReading'}
+        tables: {$ref: '#/components/schemas/Tables'}
         warnings: {$ref: '#/components/schemas/Warnings'}
+    TableKind:
+      type: string
+      enum: [orders, operations, machines, shifts, downtime, changeovers, people, tools, settings,
+        ignore]
+    Tables:
+      type: array
+      description: >-
+        The tables of a request that has parts `table`, or a workbook of several sheets.
+        `/v1/convert` gives them, in a refusal too.
+      items:
+        type: object
+        required: [name, kind, chosen, header_row, headers, row_count, rows]
+        properties:
+          name: {type: string, description: 'Of its sheet or its file, as `sheet` in a fault.'}
+          kind:
+            description: Null for a table that fits no kind, and is not read.
+            oneOf: [{$ref: '#/components/schemas/TableKind'}, {type: 'null'}]
+          chosen: {type: boolean, description: The parameter `table_kinds` gave it its kind.}
+          header_row: {type: integer}
+          headers: {type: array, items: {type: string}}
+          row_count: {type: integer, description: The rows below the header that hold anything.}
+          rows:
+            description: The first thousand of them, with a cell for each header.
+            type: array
+            items:
+              type: object
+              required: [row, cells]
+              properties:
+                row: {type: integer}
+                cells: {type: array, items: {type: string}}
     TableReading:
       type: object
       description: >-
@@ -1672,7 +1722,7 @@ components:
             properties:
               pointer: {type: string}
               parameter: {type: string}
-              sheet: {type: string, description: Of a workbook.}
+              sheet: {type: string, description: 'Of a workbook, or the name of one of several files.'}
               row: {type: integer}
               line: {type: integer}
               column: {type: integer}
@@ -1684,5 +1734,6 @@ components:
               length: {type: integer, description: The characters of that cell or row.}
               detail: {type: string}
         table: {$ref: '#/components/schemas/TableReading'}
+        tables: {$ref: '#/components/schemas/Tables'}
         bottleneck: {$ref: '#/components/schemas/Bottleneck'}
         warnings: {$ref: '#/components/schemas/Warnings'}
