@@ -37,6 +37,7 @@ paths:
         - $ref: '#/components/parameters/time_limit'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
+        - $ref: '#/components/parameters/parallel'
         - $ref: '#/components/parameters/preemption'
         - $ref: '#/components/parameters/objective'
         - $ref: '#/components/parameters/change_cost'
@@ -140,6 +141,7 @@ paths:
         - $ref: '#/components/parameters/time_limit'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
+        - $ref: '#/components/parameters/parallel'
         - $ref: '#/components/parameters/preemption'
         - $ref: '#/components/parameters/objective'
         - $ref: '#/components/parameters/strict'
@@ -180,6 +182,7 @@ paths:
         - $ref: '#/components/parameters/time_limit'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
+        - $ref: '#/components/parameters/parallel'
         - $ref: '#/components/parameters/preemption'
         - $ref: '#/components/parameters/objective'
         - $ref: '#/components/parameters/strict'
@@ -260,6 +263,7 @@ paths:
         - $ref: '#/components/parameters/time_limit'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
+        - $ref: '#/components/parameters/parallel'
         - $ref: '#/components/parameters/preemption'
         - $ref: '#/components/parameters/objective'
         - $ref: '#/components/parameters/strict'
@@ -301,6 +305,7 @@ paths:
         - $ref: '#/components/parameters/time_limit'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
+        - $ref: '#/components/parameters/parallel'
         - $ref: '#/components/parameters/preemption'
         - $ref: '#/components/parameters/objective'
         - $ref: '#/components/parameters/strict'
@@ -625,7 +630,7 @@ components:
     operators:
       name: operators
       in: query
-      description: Overrides the shop's `operators`. Crews with calendars stay, each capped at this.
+      description: Overrides the shop's `operators`. Crews with calendars, downtime or ids stay, each capped at this.
       schema: {type: integer, minimum: 1}
     technicians:
       name: technicians
@@ -676,6 +681,11 @@ components:
       name: ordered
       in: query
       description: Overrides the shop's `ordered`; a job's own still wins.
+      schema: {type: boolean}
+    parallel:
+      name: parallel
+      in: query
+      description: Overrides the shop's `parallel`; a job's own still wins.
       schema: {type: boolean}
     preemption:
       name: preemption

@@ -12,11 +12,14 @@ typedef struct {
     const char *const *job_ids; /* valid UTF-8, like all ids */
     const char *const *machine_ids;
     const char *const *operation_ids;
-    const Windows *off_shift; /* per machine: the part of `down` that its calendar closes */
-    const Windows *downtime;  /* per machine: the part that is downtime or before `ready` */
-    const char *const
-        *family_ids; /* by FamilyIndex, with NULL for NO_FAMILY; of a sequenced shop */
+    const Windows *off_shift;      /* per machine: the part of `down` that its calendar closes */
+    const Windows *downtime;       /* per machine: the part that is downtime or before `ready` */
+    const char *const *family_ids; /* by FamilyIndex, with NULL for NO_FAMILY */
     const char *const *references; /* per operation, or NULL; so may each be */
+    const char *const *crew_ids;   /* where Shop.names_crews */
+    const char *const *skill_ids;  /* by SkillIndex, with NULL for ANY_SKILL */
+    const char *const *tool_ids;
+    int64_t size_unit; /* the millionths that 1 stands for in the core's sizes and capacities */
 } NamedShop;
 
 typedef struct {

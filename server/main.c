@@ -25,6 +25,7 @@ static const char USAGE[] =
     "  --shop FILE             the rest of the shop as JSON: machines, calendars, crews\n"
     "  --format FORMAT         of the schedule: json (the default), csv, xlsx or svg\n"
     "  --ordered               each job's operations run in the order listed\n"
+    "  --parallel              a job's operations may run at once, as their order allows\n"
     "  --preemption any|pause|none\n"
     "                          how far an operation may be interrupted\n"
     "  --objective makespan|total_tardiness|total_flow_time\n"

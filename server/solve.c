@@ -34,7 +34,8 @@ static bool add_parameter(Invocation *call, const Option *given) {
 
 /* A switch needs no value, and must not take the file's name for one. */
 static bool is_bare_switch(char **arguments) {
-    static const char *const SWITCHES[] = {"--balance", "--ordered", "--strict", NULL};
+    static const char *const SWITCHES[] = {"--balance", "--ordered", "--parallel", "--strict",
+                                           NULL};
     const char *next = arguments[1];
     if (next && (strcmp(next, "true") == 0 || strcmp(next, "false") == 0))
         return false;

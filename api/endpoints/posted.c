@@ -58,11 +58,7 @@ static ExactTime read_number_or_date(Reading *reading, const Node *node, TimeKin
 static ExactTime read_time(Reading *reading, const Node *node, TimeKind kind) {
     Clock *clock = &reading->call->spec.clock;
     ExactTime time = read_number_or_date(reading, node, kind);
-    for (ExactTime rest = (time < 0 ? -time : time) % clock->tick; rest > 0;) {
-        ExactTime next = clock->tick % rest;
-        clock->tick = rest;
-        rest = next;
-    }
+    clock->tick = exact_common_divisor(time < 0 ? -time : time, clock->tick);
     reading->last = MAX(reading->last, time < 0 ? -time : time);
     return time;
 }

@@ -39,6 +39,7 @@ static const struct {
     {"time_limit", KIND_NUMBER, OPTIONS "time_limit"},
     {"method", KIND_TEXT, OPTIONS "method"},
     {"ordered", KIND_FLAG, "/ordered"},
+    {"parallel", KIND_FLAG, "/parallel"},
     {"preemption", KIND_TEXT, OPTIONS "preemption"},
     {"objective", KIND_TEXT, OPTIONS "objective"},
     {"strict", KIND_FLAG, NULL},
@@ -157,14 +158,16 @@ static cJSON *options_of(cJSON *shop, Tree *tree) {
     return options;
 }
 
-/* A head count in place of crews would drop their shifts, so it caps each of them. */
+/* A head count in place of crews would drop their shifts, absences and names, so it caps each of
+ * them. */
 static bool cap_crews(cJSON *crews, const cJSON *most, Report *report) {
     if (!cJSON_IsArray(crews) || !most || most->valuedouble < 1 ||
         most->valuedouble != floor(most->valuedouble))
         return false;
     bool rostered = false;
     for (const cJSON *crew = crews->child; crew; crew = crew->next)
-        rostered |= json_member(crew, "calendar") != NULL;
+        rostered |= json_member(crew, "calendar") || json_member(crew, "id") ||
+                    json_member(crew, "downtime");
     for (cJSON *crew = crews->child; rostered && crew; crew = crew->next) {
         cJSON *count = json_member(crew, "count");
         if (cJSON_IsNumber(count) && count->valuedouble > most->valuedouble)

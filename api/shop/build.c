@@ -14,6 +14,7 @@ typedef struct {
     Windows *off; /* per calendar, once `unrolled` */
     bool *unrolled;
     size_t window_count, shift_count;
+    bool has_weekly_calendar; /* in use, which is known only as far as it is unrolled */
 } Builder;
 
 static bool is_past_limit(const Builder *builder) {
@@ -45,8 +46,9 @@ static Windows merged(Window *windows, size_t count) {
 }
 
 /* The windows, and the time before `ready`, on the step. */
-static Windows widened(Builder *builder, const ExactWindow *given, size_t count, ExactTime ready,
-                       Rounding rounding) {
+static Windows widened(Builder *builder, ExactWindows exact, ExactTime ready, Rounding rounding) {
+    const ExactWindow *given = exact.items;
+    size_t count = exact.count;
     Window *windows = count || ready > 0 ? ARENA_NEW(builder->arena, Window, count + 1) : NULL;
     if (!windows)
         return (Windows){0};
@@ -70,17 +72,16 @@ static size_t count_shifts(const CalendarSpec *calendar, int32_t days) {
 static Windows off_shift(Builder *builder, int32_t calendar) {
     if (calendar == NO_ID)
         return (Windows){0};
+    const CalendarSpec *given = &builder->spec->calendars[calendar];
+    builder->has_weekly_calendar |= !calendar_is_dated_only(given);
     if (!builder->unrolled[calendar])
-        builder->shift_count += count_shifts(&builder->spec->calendars[calendar], builder->days);
+        builder->shift_count += count_shifts(given, builder->days);
     if (is_past_limit(builder))
         return (Windows){0};
     if (!builder->unrolled[calendar]) {
         Arena scratch = arena_open(builder->arena->memory);
-        size_t count = 0;
-        const ExactWindow *gaps =
-            calendar_unroll(&builder->spec->calendars[calendar], &builder->spec->clock,
-                            builder->days, &scratch, &count);
-        builder->off[calendar] = widened(builder, gaps, count, 0, ROUND_SHIFTS);
+        ExactWindows gaps = calendar_unroll(given, &builder->spec->clock, builder->days, &scratch);
+        builder->off[calendar] = widened(builder, gaps, 0, ROUND_SHIFTS);
         builder->unrolled[calendar] = true;
         arena_close(&scratch);
     }
@@ -112,19 +113,38 @@ static void build_plant(Builder *builder, NamedShop *named) {
     for (size_t m = 0; m < count; m++) {
         const MachineSpec *machine = &spec->machines[m];
         off[m] = off_shift(builder, machine->calendar);
-        downtime[m] = widened(builder, machine->downtime, machine->downtime_count, machine->ready,
-                              ROUND_DOWNTIME);
+        downtime[m] = widened(builder, machine->downtime, machine->ready, ROUND_DOWNTIME);
         machines[m] = (Machine){machine->units,
                                 round_up(&builder->rounder, machine->maintenance, ROUND_DURATIONS),
                                 united(builder, off[m], downtime[m])};
     }
-    for (size_t c = 0; c < spec->crew_count; c++)
-        crews[c] = (Crew){spec->crews[c].count, off_shift(builder, spec->crews[c].calendar),
-                          spec->crews[c].calendar != NO_ID};
+    for (size_t c = 0; c < spec->crew_count; c++) {
+        const CrewSpec *crew = &spec->crews[c];
+        Windows absent = widened(builder, crew->downtime, 0, ROUND_DOWNTIME);
+        crews[c] = (Crew){crew->count, united(builder, off_shift(builder, crew->calendar), absent),
+                          crew->calendar != NO_ID, crew->skills, crew->skill_count};
+    }
     named->shop.machines = machines;
     named->shop.crews = crews;
     named->off_shift = off;
     named->downtime = downtime;
+}
+
+static const Tool *build_tools(Builder *builder) {
+    const ShopSpec *spec = builder->spec;
+    Tool *tools = ARENA_NEW(builder->arena, Tool, spec->tool_ids.count);
+    for (size_t t = 0; tools && t < spec->tool_ids.count; t++)
+        tools[t] = (Tool){spec->tools[t].count,
+                          widened(builder, spec->tools[t].downtime, 0, ROUND_DOWNTIME)};
+    return tools;
+}
+
+/* For things that are numbered from 1: the first entry is NULL. */
+static const char *const *list_from_one(const NameList *names, Arena *arena) {
+    const char **ids = ARENA_NEW(arena, const char *, names->count + 1);
+    for (size_t i = 0; ids && i < names->count; i++)
+        ids[i + 1] = names->items[i];
+    return ids;
 }
 
 static const Job *build_jobs(Builder *builder) {
@@ -194,20 +214,27 @@ bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, Name
                  .technicians = spec->technicians,
                  .known_until = TICKS_NEVER,
                  .balance = spec->balance,
-                 .continuous = clock->continuous},
+                 .continuous = clock->continuous,
+                 .skill_count = (int32_t)spec->skill_ids.count,
+                 .names_crews = spec->crew_ids.count > 0},
         .clock = clock,
         .job_ids = spec->job_ids.items,
         .machine_ids = spec->machine_ids.items,
         .operation_ids = spec->operation_ids,
+        .family_ids = list_from_one(&spec->family_ids, arena),
+        .crew_ids = spec->crew_ids.items,
+        .skill_ids = list_from_one(&spec->skill_ids, arena),
+        .tool_ids = spec->tool_ids.items,
+        .size_unit = spec->size_unit,
     };
     named->shop.horizon = round_down(&builder.rounder, spec->horizon, ROUND_DEADLINES);
     build_plant(&builder, named);
-    if (builder.window_count > 0)
+    if (builder.has_weekly_calendar)
         named->shop.known_until =
             clock_ticks_at(clock, clock->origin + (int64_t)days * SECONDS_PER_DAY);
     named->references = list_references(spec, arena);
     if (spec->sequenced && !arena_failed(arena))
-        build_sequencing(spec, days, &builder.rounder, arena, named);
+        build_sequencing(spec, days, build_tools(&builder), &builder.rounder, arena, named);
     if (spec->sequenced && !arena_failed(arena))
         pin_running_work(spec, arena, report, named);
     return report_building(&builder, report);

@@ -16,6 +16,7 @@ bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, Name
 typedef enum {
     ROUND_DURATIONS,
     ROUND_WAITS,
+    ROUND_ATTENDED,
     ROUND_SETUPS,
     ROUND_RELEASES,
     ROUND_DEADLINES,
@@ -33,7 +34,7 @@ typedef struct {
 
 extern const char *const ROUNDING_WORDS[ROUNDINGS];
 
-/* EXACT_NEVER rounds down to TICKS_NEVER. */
+/* EXACT_NEVER rounds to TICKS_NEVER. */
 Ticks round_down(Rounder *rounder, ExactTime time, Rounding rounding);
 Ticks round_up(Rounder *rounder, ExactTime time, Rounding rounding);
 
@@ -46,20 +47,25 @@ enum {
 /* The days from the start that reach to `time` and beyond, or more than MOST_CALENDAR_DAYS. */
 int32_t days_covering(ExactTime time);
 
-/* The times in which the calendar is closed, in order, within `days` of the start. */
-ExactWindow *calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
-                             Arena *arena, size_t *count);
+/* Whether it has overtime and no shifts. It is then known for all time, and closes for good. */
+bool calendar_is_dated_only(const CalendarSpec *calendar);
+
+/* The times in which the calendar is closed, in order, for at least `days` from the start. */
+ExactWindows calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
+                             Arena *arena);
 
 /* sequencing.c: the rules of a sequenced shop, in ticks and with every default filled in. */
 
-/* Adds them to a shop that is otherwise built, with its calendars unrolled for `days`. */
-void build_sequencing(const ShopSpec *spec, int32_t days, Rounder *rounder, Arena *arena,
-                      NamedShop *named);
+/* Adds them and the tools to a shop that is otherwise built, with its calendars unrolled for
+ * `days`. */
+void build_sequencing(const ShopSpec *spec, int32_t days, const Tool *tools, Rounder *rounder,
+                      Arena *arena, NamedShop *named);
 
 /* never_open.c: work that no amount of unrolled calendar would make room for. */
 
 /* Lists the machines that some work depends on but whose weekly shifts never meet an operator's, or
- * that have none. Returns how many; `unattended` tells whether the first has shifts. */
+ * that have none. Overtime is left for the core to judge. Returns how many; `unattended` tells
+ * whether the first has shifts. */
 int32_t find_never_open(const ShopSpec *spec, Arena *arena, MachineIndex **machines,
                         bool *unattended);
 

@@ -21,19 +21,33 @@ typedef struct {
     ExactWindow *items;
     size_t count, capacity;
     ExactTime open_until, end;
+    ExactWindows overtime; /* that is still to come */
 } Gaps;
 
-/* Shifts come in the order of their starts. */
-static void add_shift(Gaps *gaps, ExactWindow shift) {
+/* Working times come in the order of their starts. */
+static void add_working_time(Gaps *gaps, ExactWindow shift) {
     ExactWindow gap = {gaps->open_until, MIN(shift.start, gaps->end)};
     gaps->open_until = MAX(gaps->open_until, shift.end);
     if (gap.start < gap.end)
         APPEND(gaps->arena, gaps->items, gaps->count, gaps->capacity, gap);
 }
 
-ExactWindow *calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
-                             Arena *arena, size_t *count) {
-    Gaps gaps = {arena, .end = (ExactTime)days * SECONDS_PER_DAY * MILLION};
+static void add_shift(Gaps *gaps, ExactWindow shift) {
+    ExactWindows *overtime = &gaps->overtime;
+    for (; overtime->count > 0 && overtime->items->start <= shift.start; overtime->count--)
+        add_working_time(gaps, *overtime->items++);
+    add_working_time(gaps, shift);
+}
+
+bool calendar_is_dated_only(const CalendarSpec *calendar) {
+    return calendar->shift_count == 0 && calendar->overtime.count > 0;
+}
+
+ExactWindows calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
+                             Arena *arena) {
+    Gaps gaps = {arena, .overtime = calendar->overtime};
+    gaps.end = calendar_is_dated_only(calendar) ? EXACT_NEVER
+                                                : (ExactTime)days * SECONDS_PER_DAY * MILLION;
     int64_t first = (int64_t)exact_floor(clock->origin, SECONDS_PER_DAY) - MARGIN_DAYS;
     size_t closed = 0;
     for (int64_t day = first; day <= first + days + 2 * MARGIN_DAYS; day++) {
@@ -53,6 +67,5 @@ ExactWindow *calendar_unroll(const CalendarSpec *calendar, const Clock *clock, i
         }
     }
     add_shift(&gaps, (ExactWindow){gaps.end, gaps.end});
-    *count = gaps.count;
-    return gaps.items;
+    return (ExactWindows){gaps.items, gaps.count};
 }

@@ -23,11 +23,15 @@ static bool walk_week(const CalendarSpec *calendar, bool *week, bool mark) {
     return false;
 }
 
-static bool has_shifts(const ShopSpec *spec, int32_t calendar) {
+static bool has_overtime(const ShopSpec *spec, int32_t calendar) {
+    return calendar != NO_ID && spec->calendars[calendar].overtime.count > 0;
+}
+
+static bool ever_opens(const ShopSpec *spec, int32_t calendar) {
     for (size_t s = 0; calendar != NO_ID && s < spec->calendars[calendar].shift_count; s++)
         if (spec->calendars[calendar].shifts[s].days)
             return true;
-    return calendar == NO_ID;
+    return calendar == NO_ID || has_overtime(spec, calendar);
 }
 
 /* Per calendar, after one for no calendar: whether an operator is ever in while it is open. */
@@ -41,7 +45,8 @@ static bool *find_attended(const ShopSpec *spec, Arena *arena) {
     bool always = spec->crew_count == 0;
     for (const CrewSpec *crew = spec->crews; crew && crew < spec->crews + spec->crew_count;
          crew++) {
-        always |= crew->count > 0 && crew->calendar == NO_ID;
+        always |=
+            crew->count > 0 && (crew->calendar == NO_ID || has_overtime(spec, crew->calendar));
         if (crew->count > 0 && crew->calendar != NO_ID && !walked[crew->calendar]) {
             walk_week(&spec->calendars[crew->calendar], week, true);
             walked[crew->calendar] = true;
@@ -51,8 +56,15 @@ static bool *find_attended(const ShopSpec *spec, Arena *arena) {
         memset(week, true, MINUTES_PER_WEEK);
     attended[0] = memchr(week, true, MINUTES_PER_WEEK) != NULL;
     for (size_t c = 0; c < count; c++)
-        attended[c + 1] = walk_week(&spec->calendars[c], week, false);
+        attended[c + 1] = walk_week(&spec->calendars[c], week, false) ||
+                          (attended[0] && has_overtime(spec, (int32_t)c));
     return attended;
+}
+
+static bool needs_nobody(StaffingSpec own, StaffingSpec machine) {
+    const Needs *operators = own.operators ? own.operators : machine.operators;
+    const ExactTime *attended = own.attended ? own.attended : machine.attended;
+    return (operators && operators->count == 0) || (attended && *attended == 0);
 }
 
 int32_t find_never_open(const ShopSpec *spec, Arena *arena, MachineIndex **machines,
@@ -61,19 +73,24 @@ int32_t find_never_open(const ShopSpec *spec, Arena *arena, MachineIndex **machi
     MachineIndex *found = *machines = ARENA_NEW(arena, MachineIndex, spec->machine_ids.count);
     if (!found)
         return 0;
-    for (size_t o = 0; o < spec->operation_count; o++) {
+    for (size_t o = 0, d = 0; o < spec->operation_count; o++) {
+        bool has_details = d < spec->detail_count && (size_t)spec->details[d].operation == o;
+        StaffingSpec own = has_details ? spec->details[d++].staffing : (StaffingSpec){0};
         const MachineIndex *choices = spec->choices + spec->operations[o].first_choice;
         bool stuck = spec->durations[o] > 0;
-        for (int32_t c = 0; stuck && c < spec->operations[o].choice_count; c++)
-            stuck = !attended[spec->machines[choices[c]].calendar + 1];
+        for (int32_t c = 0; stuck && c < spec->operations[o].choice_count; c++) {
+            const MachineSpec *machine = &spec->machines[choices[c]];
+            stuck = needs_nobody(own, machine->staffing) ? !ever_opens(spec, machine->calendar)
+                                                         : !attended[machine->calendar + 1];
+        }
         for (int32_t c = 0; stuck && c < spec->operations[o].choice_count; c++)
             found[choices[c]] = true;
     }
     int32_t count = 0;
     for (MachineIndex m = 0; m < (MachineIndex)spec->machine_ids.count; m++)
         if (found[m] ||
-            (spec->machines[m].maintenance > 0 && !has_shifts(spec, spec->machines[m].calendar)))
+            (spec->machines[m].maintenance > 0 && !ever_opens(spec, spec->machines[m].calendar)))
             found[count++] = m;
-    *unattended = count > 0 && has_shifts(spec, spec->machines[found[0]].calendar);
+    *unattended = count > 0 && ever_opens(spec, spec->machines[found[0]].calendar);
     return count;
 }

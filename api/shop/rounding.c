@@ -3,6 +3,7 @@
 const char *const ROUNDING_WORDS[ROUNDINGS] = {
     [ROUND_DURATIONS] = "durations were rounded up",
     [ROUND_WAITS] = "waits were rounded up",
+    [ROUND_ATTENDED] = "attended times were rounded up",
     [ROUND_SETUPS] = "setups were rounded up",
     [ROUND_RELEASES] = "releases or ready times were rounded up",
     [ROUND_DEADLINES] = "deadlines, due dates or the horizon were rounded down",
@@ -22,7 +23,7 @@ Ticks round_down(Rounder *rounder, ExactTime time, Rounding rounding) {
 
 Ticks round_up(Rounder *rounder, ExactTime time, Rounding rounding) {
     Ticks ticks = round_down(rounder, time, rounding);
-    bool exact = ticks * rounder->clock->tick == time;
+    bool exact = ticks == TICKS_NEVER || ticks * rounder->clock->tick == time;
     return exact || rounder->overflow ? ticks
                                       : round_down(rounder, time + rounder->clock->step, rounding);
 }

@@ -11,6 +11,11 @@ typedef struct {
 } ExactWindow;
 
 typedef struct {
+    ExactWindow *items;
+    size_t count;
+} ExactWindows;
+
+typedef struct {
     unsigned days;    /* a bit each, Monday lowest */
     int32_t from, to; /* minutes from that day's midnight; `to` may lie in the next */
 } ShiftSpec;
@@ -20,7 +25,8 @@ typedef struct {
     size_t shift_count;
     int64_t *closed; /* days from 1970, in order */
     size_t closed_count;
-    bool used; /* by a machine or a crew */
+    ExactWindows overtime; /* in the order of their starts */
+    bool used;             /* by a machine or a crew */
 } CalendarSpec;
 
 typedef struct {
@@ -28,15 +34,24 @@ typedef struct {
     FamilyIndex from, to;
 } SetupSpec;
 
+/* Whom the work of a machine or an operation occupies. Either is NULL where it is not given. */
+typedef struct {
+    const Needs *operators;
+    const ExactTime *attended;
+} StaffingSpec;
+
 typedef struct {
     ExactTime maintenance, ready;
-    ExactWindow *downtime;
-    size_t downtime_count;
+    ExactWindows downtime;
     int32_t units;
     int32_t calendar; /* or NO_ID */
     SetupSpec *setups;
     size_t setup_count;
     FamilyIndex initial_family;
+    StaffingSpec staffing;
+    const Needs *setup_operators; /* or NULL */
+    int64_t capacity;             /* in millionths, like all sizes; or 0 */
+    double speed;                 /* or 0 */
 } MachineSpec;
 
 typedef struct {
@@ -44,6 +59,7 @@ typedef struct {
     int32_t operation_count;
     FamilyIndex family;
     JobRules rules;
+    int64_t size; /* or 0 */
 } JobSpec;
 
 /* What an operation sets besides its machines and durations. Most set nothing, and have none. */
@@ -57,19 +73,33 @@ typedef struct {
     FamilyIndex family; /* or NO_FAMILY: the job's */
     Preemption preemption;
     bool running;
+    StaffingSpec staffing;
+    const ToolUse *tools;
+    int32_t tool_count, transfer_lots;
+    int64_t size; /* or 0: the job's */
 } OperationSpec;
 
 typedef struct {
     int32_t count;
     int32_t calendar; /* or NO_ID */
+    ExactWindows downtime;
+    const SkillIndex *skills;
+    int32_t skill_count;
 } CrewSpec;
+
+typedef struct {
+    int32_t count;
+    ExactWindows downtime;
+} ToolSpec;
 
 typedef struct {
     Clock clock;    /* owns its zone */
     ExactTime grid; /* the coarsest default step that all times so far lie on */
     bool has_step, lists_machines;
     NameList job_ids, machine_ids, calendar_ids;
-    NameList family_ids; /* the family at index 0 is number 1 */
+    NameList family_ids, skill_ids; /* the one at index 0 is number 1 */
+    NameList crew_ids;              /* of all crews, or of none */
+    NameList tool_ids;
     JobSpec *jobs;
     Operation *operations; /* their durations are set when the shop is built */
     ExactTime *durations;
@@ -86,15 +116,19 @@ typedef struct {
     CalendarSpec *calendars;
     CrewSpec *crews;
     size_t crew_count;
+    ToolSpec *tools;
+    int64_t size_unit; /* the millionths that divide 1, all sizes and all capacities */
+    bool has_ovens;
     int32_t technicians;
     ExactTime horizon;
     bool balance;
     Method method;
     double time_limit;
     bool has_time_limit;
-    bool sequenced;        /* otherwise the rest is without effect */
-    bool ordered;          /* for jobs that do not say */
-    Preemption preemption; /* for operations that do not say */
+    bool sequenced;          /* otherwise the rest is without effect */
+    bool has_resource_rules; /* a field of people, tools, ovens or lots: `any` means `pause` */
+    bool ordered, parallel;  /* for jobs that do not say */
+    Preemption preemption;   /* for operations that do not say */
     Objective objective;
     bool has_objective;
 } ShopSpec;

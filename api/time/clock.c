@@ -32,6 +32,15 @@ ExactTime exact_floor(ExactTime time, ExactTime step) {
     return time / step - (time % step < 0);
 }
 
+ExactTime exact_common_divisor(ExactTime a, ExactTime b) {
+    while (b > 0) {
+        ExactTime rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
 double clock_ticks_per_unit(const Clock *clock) {
     return (double)clock->unit / (double)clock->tick;
 }

@@ -48,6 +48,9 @@ ExactTime clock_exact_time(const Clock *clock, double number);
 
 ExactTime exact_floor(ExactTime time, ExactTime step); /* in whole steps */
 
+/* The greatest that divides both. Neither is negative. */
+ExactTime exact_common_divisor(ExactTime a, ExactTime b);
+
 double clock_ticks_per_unit(const Clock *clock);
 char *clock_put_number(const Clock *clock, Ticks ticks, char *out); /* up to six decimals */
 void clock_write_number(const Clock *clock, Ticks ticks, Buffer *out);

@@ -47,6 +47,12 @@ static int compare_days(const void *a, const void *b) {
            (*(const int64_t *)a < *(const int64_t *)b);
 }
 
+static int compare_windows(const void *a, const void *b) {
+    ExactTime first = ((const ExactWindow *)a)->start;
+    ExactTime second = ((const ExactWindow *)b)->start;
+    return (first > second) - (first < second);
+}
+
 static void read_closed(const Reader *reader, const Node *list, CalendarSpec *calendar) {
     if (!list->json || !read_list(reader, list, &calendar->closed_count) ||
         !(calendar->closed = ARENA_NEW(reader->arena, int64_t, calendar->closed_count)))
@@ -65,16 +71,21 @@ static void read_calendar(const Reader *reader, const Node *node, ShopSpec *spec
         ID,
         SHIFTS,
         CLOSED,
+        OVERTIME,
         FIELDS
     };
     static const char *const NAMES[FIELDS + 1] = {
-        [ID] = "id", [SHIFTS] = "shifts", [CLOSED] = "closed"};
+        [ID] = "id", [SHIFTS] = "shifts", [CLOSED] = "closed", [OVERTIME] = "overtime"};
     Node fields[FIELDS];
     char digits[ID_DIGITS];
     if (!read_object(reader, node, NAMES, fields))
         return;
-    CalendarSpec calendar = {0};
-    if (read_list(reader, &fields[SHIFTS], &calendar.shift_count) &&
+    CalendarSpec calendar = {.overtime = spec_read_windows(reader, &fields[OVERTIME], spec)};
+    if (calendar.overtime.count > 0)
+        qsort(calendar.overtime.items, calendar.overtime.count, sizeof(ExactWindow),
+              compare_windows);
+    if ((fields[SHIFTS].json || !fields[OVERTIME].json) &&
+        read_list(reader, &fields[SHIFTS], &calendar.shift_count) &&
         (calendar.shifts = ARENA_NEW(reader->arena, ShiftSpec, calendar.shift_count)))
         FOR_EACH_ITEM (item, &fields[SHIFTS])
             read_shift(reader, &item, &calendar.shifts[item.index]);
@@ -99,4 +110,12 @@ void spec_read_calendars(const Reader *reader, const Node *list, ShopSpec *spec)
         node_invalid(reader, list, "calendars need the shop's \"start\"");
     FOR_EACH_ITEM (item, list)
         read_calendar(reader, &item, spec);
+}
+
+int32_t spec_read_calendar_name(const Reader *reader, const Node *node, ShopSpec *spec) {
+    int32_t index =
+        node->json ? spec_find_name(reader, node, &spec->calendar_ids, "calendar") : NO_ID;
+    if (index != NO_ID)
+        spec->calendars[index].used = true;
+    return index;
 }

@@ -172,6 +172,8 @@ static bool read_job(Jobs *jobs, const Node *node) {
         AFTER,
         WEIGHT,
         FAMILY,
+        PARALLEL,
+        SIZE,
         METADATA,
         FIELDS
     };
@@ -180,7 +182,8 @@ static bool read_job(Jobs *jobs, const Node *node) {
         [RELEASE] = "release", [DEADLINE] = "deadline",
         [DUE] = "due",         [ORDERED] = "ordered",
         [AFTER] = "after",     [WEIGHT] = "weight",
-        [FAMILY] = "family",   [METADATA] = "metadata",
+        [FAMILY] = "family",   [PARALLEL] = "parallel",
+        [SIZE] = "size",       [METADATA] = "metadata",
     };
     static const Misplaced MISPLACED[] = {
         {"machine", "on an operation"},
@@ -189,6 +192,10 @@ static bool read_job(Jobs *jobs, const Node *node) {
         {"durations", "on an operation"},
         {"wait", "on an operation"},
         {"pinned", "on an operation"},
+        {"tools", "on an operation"},
+        {"transfer_lots", "on an operation"},
+        {"operators", "on an operation, or on the machine"},
+        {"attended", "on an operation, or on the machine"},
         {"preemption", "on an operation, or in \"options\""},
         {"setups", "on the machine"},
         {0},
@@ -201,13 +208,18 @@ static bool read_job(Jobs *jobs, const Node *node) {
         return true;
     spec_add_name(reader, &fields[ID], read_id(reader, &fields[ID], digits), &spec->job_ids);
     JobSpec *job = &spec->jobs[node->index];
-    *job = (JobSpec){.deadline = EXACT_NEVER, .due = EXACT_NEVER, .rules.ordered = spec->ordered};
+    *job = (JobSpec){.deadline = EXACT_NEVER,
+                     .due = EXACT_NEVER,
+                     .rules = {.ordered = spec->ordered, .parallel = spec->parallel}};
     spec_read_time(reader, &fields[RELEASE], TIME_FROM, spec, &job->release);
     spec_read_time(reader, &fields[DEADLINE], TIME_UNTIL, spec, &job->deadline);
     spec_read_time(reader, &fields[DUE], TIME_DUE, spec, &job->due);
     if (fields[ORDERED].json)
         read_flag(reader, &fields[ORDERED], &job->rules.ordered);
     spec->sequenced |= job->rules.ordered;
+    if (fields[PARALLEL].json)
+        spec->has_resource_rules |= read_flag(reader, &fields[PARALLEL], &job->rules.parallel);
+    job->size = spec_read_size(reader, &fields[SIZE], spec);
     if (fields[WEIGHT].json)
         read_weight(jobs, &fields[WEIGHT], &job->rules.weight);
     job->family = spec_read_family(reader, &fields[FAMILY], spec);

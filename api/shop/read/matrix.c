@@ -34,7 +34,8 @@ static void read_row(Work *work, const Node *row, size_t columns) {
     }
     spec_add_name(reader, row, numbered_id(id, "J", row->index + 1), &spec->job_ids);
     spec->jobs[row->index] =
-        (JobSpec){0, EXACT_NEVER, EXACT_NEVER, (int32_t)columns, .rules.ordered = spec->ordered};
+        (JobSpec){0, EXACT_NEVER, EXACT_NEVER, (int32_t)columns,
+                  .rules = {.ordered = spec->ordered, .parallel = spec->parallel}};
     FOR_EACH_ITEM (cell, row) {
         size_t index = spec->operation_count++;
         spec->operations[index] = (Operation){0, (JobIndex)row->index, (int32_t)cell.index, 1};

@@ -167,23 +167,32 @@ enum {
     MACHINES,
     ID,
     DURATIONS,
-    AFTER,
+    METADATA,
+    AFTER, /* the fields from here on are an operation's details */
     WAIT,
     PREEMPTION,
     FAMILY,
     PINNED,
     REFERENCE,
     RUNNING,
-    METADATA,
+    OPERATORS,
+    ATTENDED,
+    TOOLS,
+    SIZE,
+    TRANSFER_LOTS,
     FIELDS
 };
 
 static const char *const NAMES[FIELDS + 1] = {
-    [MACHINE] = "machine", [DURATION] = "duration",     [MACHINES] = "machines",
-    [ID] = "id",           [DURATIONS] = "durations",   [AFTER] = "after",
-    [WAIT] = "wait",       [PREEMPTION] = "preemption", [FAMILY] = "family",
-    [PINNED] = "pinned",   [REFERENCE] = "reference",   [METADATA] = "metadata",
-    [RUNNING] = "running",
+    [MACHINE] = "machine",     [DURATION] = "duration",
+    [MACHINES] = "machines",   [ID] = "id",
+    [DURATIONS] = "durations", [AFTER] = "after",
+    [WAIT] = "wait",           [PREEMPTION] = "preemption",
+    [FAMILY] = "family",       [PINNED] = "pinned",
+    [REFERENCE] = "reference", [METADATA] = "metadata",
+    [RUNNING] = "running",     [OPERATORS] = "operators",
+    [ATTENDED] = "attended",   [TOOLS] = "tools",
+    [SIZE] = "size",           [TRANSFER_LOTS] = "transfer_lots",
 };
 
 static const Misplaced MISPLACED[] = {
@@ -192,7 +201,11 @@ static const Misplaced MISPLACED[] = {
     {"due", "on the job"},
     {"weight", "on the job"},
     {"ordered", "on the job, or on the shop"},
+    {"parallel", "on the job, or on the shop"},
     {"setups", "on the machine"},
+    {"setup_operators", "on the machine"},
+    {"capacity", "on the machine"},
+    {"speed", "on the machine"},
     {"initial_family", "on the machine"},
     {0},
 };
@@ -229,6 +242,35 @@ static const char *read_lasting_id(const Reader *reader, const Node *node) {
     return string_copy(reader->arena, id);
 }
 
+/* A load takes its people once, so its members have no say in them. */
+static void refuse_on_oven(const Work *work, const Node *field, const Operation *operation) {
+    const ShopSpec *spec = work->spec;
+    for (int32_t c = 0; field->json && c < operation->choice_count; c++) {
+        MachineIndex machine = spec->choices[operation->first_choice + c];
+        if (spec->machines[machine].capacity == 0)
+            continue;
+        node_invalid(work->reader, field,
+                     "\"%s\" has a capacity, and a load takes its people once; put \"%s\" on that "
+                     "machine",
+                     spec->machine_ids.items[machine], field->key);
+        return;
+    }
+}
+
+static void read_resource_rules(const Work *work, const Node *fields, OperationSpec *detail) {
+    const Reader *reader = work->reader;
+    ShopSpec *spec = work->spec;
+    detail->staffing = spec_read_staffing(reader, &fields[OPERATORS], &fields[ATTENDED], spec);
+    refuse_on_oven(work, &fields[OPERATORS], &spec->operations[detail->operation]);
+    refuse_on_oven(work, &fields[ATTENDED], &spec->operations[detail->operation]);
+    spec_read_tool_uses(reader, &fields[TOOLS], spec, detail);
+    detail->size = spec_read_size(reader, &fields[SIZE], spec);
+    if (fields[TRANSFER_LOTS].json)
+        spec->has_resource_rules |=
+            read_count(reader, &fields[TRANSFER_LOTS], 1, &detail->transfer_lots);
+    spec->jobs[spec->operations[detail->operation].job].rules.parallel |= detail->transfer_lots > 1;
+}
+
 static void read_details(const Work *work, const Node *fields, OperationIndex operation) {
     const Reader *reader = work->reader;
     ShopSpec *spec = work->spec;
@@ -252,6 +294,7 @@ static void read_details(const Work *work, const Node *fields, OperationIndex op
     if (fields[RUNNING].json && read_flag(reader, &fields[RUNNING], &detail.running))
         detail.running &= has_work;
     spec->sequenced |= detail.running;
+    read_resource_rules(work, fields, &detail);
     APPEND(reader->arena, spec->details, spec->detail_count, spec->detail_capacity, detail);
 }
 
@@ -266,8 +309,10 @@ bool spec_read_operation(Work *work, const Node *node, JobIndex job) {
         (Operation){0, job, (int32_t)first, (int32_t)(spec->choice_count - first)};
     const char *id = read_lasting_id(work->reader, &fields[ID]);
     spec->operation_ids[index] = id ? id : work_position_id(work, node->index);
-    if (fields[AFTER].json || fields[WAIT].json || fields[PREEMPTION].json || fields[FAMILY].json ||
-        fields[PINNED].json || fields[REFERENCE].json || fields[RUNNING].json)
+    bool has_details = false;
+    for (int field = AFTER; field < FIELDS; field++)
+        has_details |= fields[field].json != NULL;
+    if (has_details)
         read_details(work, fields, (OperationIndex)index);
     return id || fields[AFTER].json;
 }

@@ -60,7 +60,9 @@ void spec_read_options(const Reader *reader, const Node *node, ShopSpec *spec) {
         [METHOD] = "method",       [PREEMPTION] = "preemption",
         [OBJECTIVE] = "objective",
     };
-    static const Misplaced MISPLACED[] = {{"ordered", "on the shop itself, or on a job"}, {0}};
+    static const Misplaced MISPLACED[] = {{"ordered", "on the shop itself, or on a job"},
+                                          {"parallel", "on the shop itself, or on a job"},
+                                          {0}};
     Node fields[FIELDS];
     if (!node->json || !read_object_with_hints(reader, node, NAMES, MISPLACED, fields))
         return;

@@ -22,33 +22,13 @@ MachineIndex spec_add_machine(const Reader *reader, const Node *node, const char
     return index;
 }
 
-static int32_t read_calendar_name(const Reader *reader, const Node *node, ShopSpec *spec) {
-    int32_t index =
-        node->json ? spec_find_name(reader, node, &spec->calendar_ids, "calendar") : NO_ID;
-    if (index != NO_ID)
-        spec->calendars[index].used = true;
-    return index;
-}
-
-static void read_window(const Reader *reader, const Node *node, ShopSpec *spec,
-                        ExactWindow *window) {
-    enum {
-        START,
-        END,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {[START] = "start", [END] = "end"};
-    Node fields[FIELDS];
-    if (!read_object(reader, node, NAMES, fields))
-        return;
-    for (int i = 0; i < FIELDS; i++)
-        if (!fields[i].json)
-            node_invalid(reader, &fields[i], "a window needs its \"%s\"", NAMES[i]);
-    *window = (ExactWindow){-EXACT_NEVER, EXACT_NEVER};
-    spec_read_time(reader, &fields[START], TIME_FROM, spec, &window->start);
-    spec_read_time(reader, &fields[END], TIME_UNTIL, spec, &window->end);
-    if (window->end < window->start)
-        node_invalid(reader, &fields[END], "the window ends before it starts");
+static double read_speed(const Reader *reader, const Node *node) {
+    double speed = 0;
+    if (node->json && read_number(reader, node, &speed) &&
+        (speed < 1.0 / MOST_SPEED || speed > MOST_SPEED))
+        node_invalid(reader, node, "a speed lies between %g and %d; 0.8 is 80%% of the usual",
+                     1.0 / MOST_SPEED, MOST_SPEED);
+    return speed;
 }
 
 static void read_machine(const Reader *reader, const Node *node, ShopSpec *spec) {
@@ -61,6 +41,11 @@ static void read_machine(const Reader *reader, const Node *node, ShopSpec *spec)
         CALENDAR,
         SETUPS,
         INITIAL_FAMILY,
+        OPERATORS,
+        ATTENDED,
+        SETUP_OPERATORS,
+        CAPACITY,
+        SPEED,
         METADATA,
         FIELDS
     };
@@ -72,21 +57,30 @@ static void read_machine(const Reader *reader, const Node *node, ShopSpec *spec)
                                                   [CALENDAR] = "calendar",
                                                   [SETUPS] = "setups",
                                                   [INITIAL_FAMILY] = "initial_family",
+                                                  [OPERATORS] = "operators",
+                                                  [ATTENDED] = "attended",
+                                                  [SETUP_OPERATORS] = "setup_operators",
+                                                  [CAPACITY] = "capacity",
+                                                  [SPEED] = "speed",
                                                   [METADATA] = "metadata"};
+    static const Misplaced MISPLACED[] = {
+        {"tools", "on an operation"}, {"skills", "on a crew in \"operators\""}, {0}};
     Node fields[FIELDS];
     char digits[ID_DIGITS];
-    if (!read_object(reader, node, NAMES, fields))
+    if (!read_object_with_hints(reader, node, NAMES, MISPLACED, fields))
         return;
     MachineSpec machine = {.units = 1,
-                           .calendar = read_calendar_name(reader, &fields[CALENDAR], spec)};
+                           .calendar = spec_read_calendar_name(reader, &fields[CALENDAR], spec)};
     if (fields[COUNT].json)
         read_count(reader, &fields[COUNT], 1, &machine.units);
     spec_read_time(reader, &fields[MAINTENANCE], TIME_AMOUNT, spec, &machine.maintenance);
     spec_read_time(reader, &fields[READY], TIME_FROM, spec, &machine.ready);
-    if (fields[DOWNTIME].json && read_list(reader, &fields[DOWNTIME], &machine.downtime_count) &&
-        (machine.downtime = ARENA_NEW(reader->arena, ExactWindow, machine.downtime_count)))
-        FOR_EACH_ITEM (item, &fields[DOWNTIME])
-            read_window(reader, &item, spec, &machine.downtime[item.index]);
+    machine.downtime = spec_read_windows(reader, &fields[DOWNTIME], spec);
+    machine.staffing = spec_read_staffing(reader, &fields[OPERATORS], &fields[ATTENDED], spec);
+    machine.setup_operators = spec_read_needs(reader, &fields[SETUP_OPERATORS], spec);
+    machine.capacity = spec_read_size(reader, &fields[CAPACITY], spec);
+    spec->has_ovens |= machine.capacity > 0;
+    machine.speed = read_speed(reader, &fields[SPEED]);
     spec_read_setups(reader, &fields[SETUPS], spec, &machine);
     machine.initial_family = spec_read_family(reader, &fields[INITIAL_FAMILY], spec);
     bool too_many = spec->unit_count + (size_t)machine.units > reader->limits->units;
@@ -102,36 +96,4 @@ void spec_read_machines(const Reader *reader, const Node *list, ShopSpec *spec) 
     if (list->json && read_list(reader, list, &count))
         FOR_EACH_ITEM (item, list)
             read_machine(reader, &item, spec);
-}
-
-static void read_crew(const Reader *reader, const Node *node, ShopSpec *spec) {
-    enum {
-        COUNT,
-        CALENDAR,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {[COUNT] = "count", [CALENDAR] = "calendar"};
-    Node fields[FIELDS];
-    CrewSpec *crew = &spec->crews[node->index];
-    if (!read_object(reader, node, NAMES, fields))
-        return;
-    read_count(reader, &fields[COUNT], 0, &crew->count);
-    crew->calendar = read_calendar_name(reader, &fields[CALENDAR], spec);
-}
-
-void spec_read_operators(const Reader *reader, const Node *node, ShopSpec *spec) {
-    if (!node->json)
-        return;
-    bool is_list = cJSON_IsArray(node->json);
-    spec->crew_count = 1;
-    if (is_list && read_list(reader, node, &spec->crew_count) && spec->crew_count == 0)
-        node_invalid(reader, node, "list at least one crew, or leave \"operators\" out");
-    spec->crews = ARENA_NEW(reader->arena, CrewSpec, spec->crew_count);
-    if (spec->crews && is_list) {
-        FOR_EACH_ITEM (item, node)
-            read_crew(reader, &item, spec);
-    } else if (spec->crews) {
-        spec->crews->calendar = NO_ID;
-        read_count(reader, node, 1, &spec->crews->count);
-    }
 }

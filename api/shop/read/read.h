@@ -34,6 +34,9 @@ bool spec_read_moment(const Reader *reader, const Node *node, TimeKind kind, con
 void spec_read_time(const Reader *reader, const Node *node, TimeKind kind, ShopSpec *spec,
                     ExactTime *time);
 
+/* A list of {start, end}; empty if the node is absent. */
+ExactWindows spec_read_windows(const Reader *reader, const Node *list, ShopSpec *spec);
+
 /* names.c: the ids that a shop declares, and its references to them. */
 
 /* The new index; or NO_ID, after a fault at the node if the id is taken. `id` may be NULL. */
@@ -59,13 +62,54 @@ void spec_read_options(const Reader *reader, const Node *node, ShopSpec *spec);
 void spec_read_preemption(const Reader *reader, const Node *node, ShopSpec *spec,
                           Preemption *preemption);
 
-/* calendars.c: a shop's weekly calendars. */
+/* calendars.c: a shop's weekly calendars, and their overtime. */
+
 void spec_read_calendars(const Reader *reader, const Node *list, ShopSpec *spec);
 
-/* plant.c: a shop's machines and operators. */
+/* The calendar that a machine or a crew names; NO_ID if the node is absent, and after a fault. */
+int32_t spec_read_calendar_name(const Reader *reader, const Node *node, ShopSpec *spec);
+
+/* resources.c: a shop's people and tools. Both are false for a shop past their limits, of which
+ * the rest need not be read. */
+
+enum {
+    MOST_NAMED_CREWS = 10000,
+    MOST_SKILLS = 1000,
+    MOST_TOOLS = 100000,
+};
+
+bool spec_read_operators(const Reader *reader, const Node *node, ShopSpec *spec);
+bool spec_read_tools(const Reader *reader, const Node *list, ShopSpec *spec);
+
+/* needs.c: what work takes of people, tools and ovens. An absent node gives NULL or 0. */
+
+enum {
+    MOST_TEAM = 10000, /* people on one operation or setup */
+    MOST_SIZE = 1000000000,
+};
+
+const Needs *spec_read_needs(const Reader *reader, const Node *node, ShopSpec *spec);
+StaffingSpec spec_read_staffing(const Reader *reader, const Node *operators, const Node *attended,
+                                ShopSpec *spec);
+void spec_read_tool_uses(const Reader *reader, const Node *node, ShopSpec *spec,
+                         OperationSpec *detail);
+
+/* A size or a capacity, in millionths. */
+int64_t spec_read_size(const Reader *reader, const Node *node, ShopSpec *spec);
+
+/* speeds.c: divides the durations by the speeds of their machines. An operation whose machines
+ * differ in speed gets a duration for each, which makes the shop sequenced. */
+
+enum {
+    MOST_SPEED = 1000 /* and the least is its inverse */
+};
+
+/* Of a whole shop without faults, whose step is known: a quotient has no say in the step. */
+void spec_apply_speeds(ShopSpec *spec, Arena *arena);
+
+/* plant.c: a shop's machines. */
 
 void spec_read_machines(const Reader *reader, const Node *list, ShopSpec *spec);
-void spec_read_operators(const Reader *reader, const Node *node, ShopSpec *spec);
 
 /* The new index, or NO_ID after a fault. */
 MachineIndex spec_add_machine(const Reader *reader, const Node *node, const char *id, int32_t units,

@@ -152,7 +152,9 @@ void warn_of_unused_families(const Reader *reader, const ShopSpec *spec) {
     if (count == 0)
         return;
     if (spec->setup_count == 0) {
-        report_warning(reader->report, "families have no effect, since no machine has \"setups\"");
+        if (!spec->has_ovens)
+            report_warning(reader->report,
+                           "families have no effect, since no machine has \"setups\"");
         return;
     }
     Arena scratch = arena_open(reader->arena->memory);

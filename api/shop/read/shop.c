@@ -29,6 +29,8 @@ static void warn_of_doubts(const Reader *reader, const Node *jobs, const Node *m
                            "machines");
     }
     warn_of_lookalikes(reader, NULL, &spec->family_ids, "families");
+    warn_of_lookalikes(reader, NULL, &spec->skill_ids, "skills");
+    warn_of_lookalikes(reader, NULL, &spec->tool_ids, "tools");
     warn_of_unused_families(reader, spec);
     if (spec->objective == OBJECTIVE_TOTAL_TARDINESS && !spec_has_due(spec))
         report_warning(reader->report,
@@ -48,6 +50,8 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
         UNIT,
         CALENDARS,
         ORDERED,
+        PARALLEL,
+        TOOLS,
         METADATA,
         FIELDS
     };
@@ -55,7 +59,8 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
         [JOBS] = "jobs",           [MATRIX] = "matrix",           [MACHINES] = "machines",
         [OPERATORS] = "operators", [TECHNICIANS] = "technicians", [OPTIONS] = "options",
         [START] = "start",         [ZONE] = "timezone",           [UNIT] = "time_unit",
-        [CALENDARS] = "calendars", [ORDERED] = "ordered",         [METADATA] = "metadata"};
+        [CALENDARS] = "calendars", [ORDERED] = "ordered",         [PARALLEL] = "parallel",
+        [TOOLS] = "tools",         [METADATA] = "metadata"};
     static const Misplaced MISPLACED[] = {
         {"step", IN_OPTIONS},       {"balance", IN_OPTIONS},      {"horizon", IN_OPTIONS},
         {"time_limit", IN_OPTIONS}, {"method", IN_OPTIONS},       {"preemption", IN_OPTIONS},
@@ -63,6 +68,7 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
     };
     Node fields[FIELDS];
     *spec = (ShopSpec){.technicians = UNLIMITED,
+                       .size_unit = MILLION,
                        .horizon = EXACT_NEVER,
                        .time_limit = DEFAULT_TIME_LIMIT,
                        .preemption = PREEMPTION_PAUSE};
@@ -73,9 +79,13 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
     if (fields[ORDERED].json)
         read_flag(reader, &fields[ORDERED], &spec->ordered);
     spec->sequenced |= spec->ordered;
+    if (fields[PARALLEL].json)
+        read_flag(reader, &fields[PARALLEL], &spec->parallel);
     spec_read_calendars(reader, &fields[CALENDARS], spec);
+    if (!spec_read_operators(reader, &fields[OPERATORS], spec) ||
+        !spec_read_tools(reader, &fields[TOOLS], spec))
+        return false;
     spec_read_machines(reader, &fields[MACHINES], spec);
-    spec_read_operators(reader, &fields[OPERATORS], spec);
     warn_of_unused_calendars(reader, spec);
     if (fields[TECHNICIANS].json)
         read_count(reader, &fields[TECHNICIANS], 0, &spec->technicians);
@@ -95,6 +105,10 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
     if (clock->continuous)
         clock->step = clock_resolution(clock);
     clock->tick = clock->step;
+    spec->has_resource_rules |= spec->parallel || spec->has_ovens;
+    spec->sequenced |= spec->has_resource_rules;
+    if (reader_is_sound(reader))
+        spec_apply_speeds(spec, reader->arena);
     spec->time_limit = fmin(spec->time_limit, reader->limits->time_limit);
     return reader_is_sound(reader);
 }

@@ -103,3 +103,34 @@ void spec_read_time(const Reader *reader, const Node *node, TimeKind kind, ShopS
     while (exact_floor(*time, spec->grid) * spec->grid != *time)
         spec->grid /= spec->clock.dated ? SECONDS_PER_MINUTE : 10;
 }
+
+static void read_window(const Reader *reader, const Node *node, ShopSpec *spec,
+                        ExactWindow *window) {
+    enum {
+        START,
+        END,
+        FIELDS
+    };
+    static const char *const NAMES[FIELDS + 1] = {[START] = "start", [END] = "end"};
+    Node fields[FIELDS];
+    if (!read_object(reader, node, NAMES, fields))
+        return;
+    for (int i = 0; i < FIELDS; i++)
+        if (!fields[i].json)
+            node_invalid(reader, &fields[i], "a window needs its \"%s\"", NAMES[i]);
+    *window = (ExactWindow){-EXACT_NEVER, EXACT_NEVER};
+    spec_read_time(reader, &fields[START], TIME_FROM, spec, &window->start);
+    spec_read_time(reader, &fields[END], TIME_UNTIL, spec, &window->end);
+    if (window->end < window->start)
+        node_invalid(reader, &fields[END], "the window ends before it starts");
+}
+
+ExactWindows spec_read_windows(const Reader *reader, const Node *list, ShopSpec *spec) {
+    ExactWindows windows = {0};
+    if (!list->json || !read_list(reader, list, &windows.count) ||
+        !(windows.items = ARENA_NEW(reader->arena, ExactWindow, windows.count)))
+        return (ExactWindows){0};
+    FOR_EACH_ITEM (item, list)
+        read_window(reader, &item, spec, &windows.items[item.index]);
+    return windows;
+}
