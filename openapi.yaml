@@ -107,6 +107,7 @@ paths:
             Server-Timing: {$ref: '#/components/headers/ServerTiming'}
             X-Request-Id: {$ref: '#/components/headers/RequestId'}
             Openshop-Status: {$ref: '#/components/headers/Status'}
+            Openshop-Reading: {$ref: '#/components/headers/Reading'}
             Openshop-Warning-Count: {$ref: '#/components/headers/WarningCount'}
             Openshop-Warnings: {$ref: '#/components/headers/Warnings'}
           content:
@@ -237,6 +238,7 @@ paths:
             Server-Timing: {$ref: '#/components/headers/ServerTiming'}
             X-Request-Id: {$ref: '#/components/headers/RequestId'}
             Openshop-Status: {$ref: '#/components/headers/Status'}
+            Openshop-Reading: {$ref: '#/components/headers/Reading'}
             Openshop-Warning-Count: {$ref: '#/components/headers/WarningCount'}
             Openshop-Warnings: {$ref: '#/components/headers/Warnings'}
           content:
@@ -279,6 +281,7 @@ paths:
             Server-Timing: {$ref: '#/components/headers/ServerTiming'}
             X-Request-Id: {$ref: '#/components/headers/RequestId'}
             Openshop-Status: {$ref: '#/components/headers/Status'}
+            Openshop-Reading: {$ref: '#/components/headers/Reading'}
             Openshop-Warning-Count: {$ref: '#/components/headers/WarningCount'}
             Openshop-Warnings: {$ref: '#/components/headers/Warnings'}
           content:
@@ -565,6 +568,9 @@ components:
     Status:
       description: Whether the schedule is proven to be the best.
       schema: {type: string, enum: [optimal, feasible]}
+    Reading:
+      description: How a table was read, as in the answer's `reading`.
+      schema: {type: string}
     WarningCount:
       description: How many warnings the answer has.
       schema: {type: integer, minimum: 0}
@@ -1005,6 +1011,12 @@ components:
       description: Any JSON. It does not affect the result.
     Instant: {type: string, format: date-time, description: Only in a dated shop.}
     Warnings: {type: array, items: {type: string}}
+    Reading:
+      description: >-
+        Where the work came as one table or several: a sentence for people that says how many jobs,
+        operations and machines were read, how many hours of work, and whether in order.
+      type: string
+      examples: ["Read as 2 jobs with 5 operations on 3 machines: 6.5 hours of work, each job's operations in order."]
     Shop:
       description: It has either `jobs` or `matrix`.
       type: object
@@ -1342,6 +1354,7 @@ components:
                     op: {type: string, enum: [add, remove, replace]}
                     path: {type: string}
                     value: {}
+        reading: {$ref: '#/components/schemas/Reading'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     Goal:
       type: object
@@ -1425,6 +1438,7 @@ components:
                 minimum: 0
                 maximum: 1
         changes: {$ref: '#/components/schemas/Changes'}
+        reading: {$ref: '#/components/schemas/Reading'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     Segment:
       type: object
@@ -1537,6 +1551,7 @@ components:
               pointer: {type: string}
               detail: {type: string}
         makespan: {type: number}
+        reading: {$ref: '#/components/schemas/Reading'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     Frontier:
       type: object
@@ -1561,6 +1576,7 @@ components:
           description: >-
             False if time ran out before some count, or if a count was left out because its schedule
             would pass the limit on days of calendar; a warning names those.
+        reading: {$ref: '#/components/schemas/Reading'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     ComparisonRequest:
       type: object
@@ -1595,6 +1611,7 @@ components:
         shop: {$ref: '#/components/schemas/Shop'}
         table: {$ref: '#/components/schemas/TableReading'}
         tables: {$ref: '#/components/schemas/Tables'}
+        reading: {$ref: '#/components/schemas/Reading'}
         warnings: {$ref: '#/components/schemas/Warnings'}
     TableKind:
       type: string
@@ -1746,4 +1763,5 @@ components:
         table: {$ref: '#/components/schemas/TableReading'}
         tables: {$ref: '#/components/schemas/Tables'}
         bottleneck: {$ref: '#/components/schemas/Bottleneck'}
+        reading: {$ref: '#/components/schemas/Reading'}
         warnings: {$ref: '#/components/schemas/Warnings'}

@@ -54,6 +54,7 @@ static ApiResponse respond(Call *call, bool answered) {
         buffer_text(&call->out, "\n");
     const char *body = answered ? buffer_string(&call->out) : NULL;
     const char *const *warnings = answered ? copy_warnings(&call->report, arena) : NULL;
+    const char *reading = answered ? string_copy(arena, call->report.reading) : NULL;
     if (body && !arena_failed(arena))
         return (ApiResponse){200,
                              PROBLEM_NONE,
@@ -61,6 +62,7 @@ static ApiResponse respond(Call *call, bool answered) {
                              .body = {body, call->out.size},
                              .warnings = warnings,
                              .warning_count = call->report.warning_count,
+                             .reading = reading,
                              .goals = describe_goals(call->named.clock, &call->solution.goals)};
     bool infeasible = call->report.code == PROBLEM_INFEASIBLE;
     return problem_from(&call->report, infeasible ? &call->plan : NULL, arena);

@@ -101,8 +101,9 @@ typedef struct {
     /* What a JSON body says too, for the formats that have no place for it. */
     const char *const *warnings; /* in the arena; they may hold any bytes */
     size_t warning_count;
-    ApiGoals goals; /* of a solve */
-    int64_t steps;  /* that a search took */
+    const char *reading; /* in the arena: how a table was read, in ASCII; or NULL */
+    ApiGoals goals;      /* of a solve */
+    int64_t steps;       /* that a search took */
 } ApiResponse;
 
 /* Once, before any thread starts. */

@@ -35,8 +35,9 @@ typedef struct {
     size_t fault_count, fault_capacity, faults_left_out;
     const char **warnings;
     size_t warning_count, warning_capacity;
-    const char *table; /* how a table's columns were read, as JSON; or NULL */
-    bool strict;       /* the request wants no guesses */
+    const char *table;   /* how a table's columns were read, as JSON; or NULL */
+    const char *reading; /* what a table came to, as one sentence in ASCII; or NULL */
+    bool strict;         /* the request wants no guesses */
 } Report;
 
 /* Both copy their strings. report_fault() returns false, for `return report_fault(...)`. Its report

@@ -114,6 +114,8 @@ static ExitStatus print_response(const ApiResponse *response) {
         complain("cannot write the answer: %s", strerror(errno));
         return STATUS_FAILED;
     }
+    if (response->reading)
+        print_note("%s", response->reading);
     if (response->problem == PROBLEM_NONE &&
         strcmp(response->content_type, "application/json") != 0)
         print_warnings_and_status(response);

@@ -5,7 +5,10 @@
 #include "api/shop/read/read.h"
 
 bool call_read_shop(Call *call, const Node *document) {
-    return spec_read(&call->reader, document, &call->spec);
+    bool read = spec_read(&call->reader, document, &call->spec);
+    if (read && call->reader.from_table)
+        call->report.reading = words_for_reading(&call->spec, call->scratch);
+    return read;
 }
 
 bool call_write_plan(Call *call) {

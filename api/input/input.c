@@ -189,7 +189,7 @@ static cJSON *wrap(InputReader *reader, cJSON *shop) {
 
 /* The shop in an answer of /v1/convert, whose warnings still hold; any other document as it is. */
 static cJSON *unwrap_converted(cJSON *document, Report *report) {
-    static const char *const MEMBERS[] = {"shop", "warnings", "table", NULL};
+    static const char *const MEMBERS[] = {"shop", "warnings", "table", "reading", NULL};
     cJSON *shop = json_member(document, "shop");
     if (!cJSON_IsObject(shop))
         return document;

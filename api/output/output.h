@@ -4,6 +4,7 @@
 
 #include "api/plan.h"
 #include "api/report.h"
+#include "api/shop/spec.h"
 #include "core/verify.h"
 
 /* schedule.c: a plan as JSON. */
@@ -77,5 +78,8 @@ void words_write_operation(Buffer *out, const NamedShop *named, OperationIndex o
 
 /* A few ids, and how many more there are. */
 void words_write_ids(Buffer *out, const char *const *ids, const int32_t *indices, int32_t count);
+
+/* The sentence that says how a table was read: how much of what, and whether in order. */
+const char *words_for_reading(const ShopSpec *spec, Arena *arena);
 
 #endif

@@ -110,7 +110,7 @@ ApiResponse problem_from(const Report *report, const Plan *infeasible, Arena *ar
         buffer_text(&out, ",\"table\":");
         buffer_text(&out, report->table);
     }
-    if (report->warning_count > 0)
+    if (report->warning_count > 0 || report->reading)
         schedule_write_warnings(report, &out);
     buffer_text(&out, "}\n");
     const char *body = buffer_string(&out);

@@ -41,6 +41,8 @@ void schedule_write_instant(const Clock *clock, const char *key, Ticks ticks, Bu
 }
 
 void schedule_write_warnings(const Report *report, Buffer *out) {
+    if (report->reading)
+        write_string("reading", report->reading, out);
     write_key("warnings", out);
     json_write_strings(out, report->warnings, report->warning_count);
 }

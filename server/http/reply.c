@@ -55,7 +55,8 @@ static void add_cors(Headers *headers, const Exchange *exchange) {
         add(headers, "Access-Control-Max-Age", PREFLIGHT_CACHE_SECONDS);
     } else {
         add(headers, "Access-Control-Expose-Headers",
-            "Allow, Openshop-Status, Openshop-Warning-Count, Openshop-Warnings, Retry-After, "
+            "Allow, Openshop-Reading, Openshop-Status, Openshop-Warning-Count, Openshop-Warnings, "
+            "Retry-After, "
             "Server-Timing, WWW-Authenticate, X-Request-Id");
         add(headers, "Timing-Allow-Origin", origin);
     }
@@ -105,6 +106,8 @@ static void add_status_headers(Headers *headers, const Exchange *exchange) {
 static void add_warnings_and_status(Headers *headers, const ApiResponse *response) {
     if (response->outcome)
         add(headers, "Openshop-Status", response->outcome);
+    if (response->reading)
+        add(headers, "Openshop-Reading", response->reading);
     char value[WARNINGS_HEADER_BYTES];
     snprintf(value, sizeof value, "%zu", response->warning_count);
     add(headers, "Openshop-Warning-Count", value);

@@ -43,7 +43,9 @@ class Tables(ServiceTest):
         table = self.solve("job,machine,duration\nA,Saw,1.5 h\nB,Mill,45\nA,Saw|Mill,30\n",
                            "operators=1")
         self.assertEqual(table.json["makespan"], 165)
-        self.assertEqual(table.body, self.solve(shop, content_type="application/json").body)
+        answer = table.json
+        self.assertIn("2 jobs with 3 operations", answer.pop("reading"))
+        self.assertEqual(answer, self.solve(shop, content_type="application/json").json)
 
     def test_the_example_gives_one_schedule_however_it_is_saved(self):
         text = WORKSHOP.replace("Saw", "Säge")

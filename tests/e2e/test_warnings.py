@@ -59,7 +59,9 @@ class Warnings(ServiceTest):
         warnings = self.post(table).json["warnings"]
         for form in FORMATS:
             result = run("solve", "-", "--format", form, stdin=table)
-            *lines, status = result.stderr.decode().splitlines()
+            reading, *lines, status = result.stderr.decode().splitlines()
+            self.assertEqual(reading, f"openshop: {self.post(table).json['reading']}")
+            self.assertIn(self.post(table, form).headers["Openshop-Reading"], reading)
             self.assertEqual(lines, [f"openshop: warning: {warning}" for warning in warnings])
             self.assertRegex(status, "^openshop: optimal")
             self.assertEqual(result.stdout, self.post(table, form).body)

@@ -130,6 +130,8 @@ static void walk_summary(const Walk *walk) {
     if (!plan->claimed)
         take_figure(walk, "status",
                     text(plan->solution->outcome == OUTCOME_OPTIMAL ? "optimal" : "feasible"));
+    if (walk->report->reading)
+        take_figure(walk, "reading", text(walk->report->reading));
     take_figure(walk, "time_unit", text(clock->unit_name));
     take_figure(walk, "start_at", number(clock->dated, VALUE_INSTANT, 0));
     take_figure(walk, "end_at", number(clock->dated, VALUE_INSTANT, figures->makespan));

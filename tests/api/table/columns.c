@@ -287,6 +287,23 @@ START_TEST(convert_says_how_each_column_was_read) {
                   (const char *[]){"'table':{'layout':'rows'", "'name':'Bay','role':null", NULL});
 }
 
+static const Exchange READINGS[] = {
+    {STEPS "A,1,Saw,90\nA,2,Mill,30\nB,1,Saw,30",
+     200,
+     {"'reading':'Read as 2 jobs with 3 operations on 2 machines: 2.5 hours of work, each job",
+      "s operations in order.'"}},
+    {"Job,Saw,Mill\nA,10,20",
+     200,
+     {"1 job with 2 operations on 2 machines: 0.50 hours", "any order"}},
+    {STEPS "A,1,Saw,30\nA,1,Saw,20\nA,2,Mill,30\nB,,Saw,30\nB,,Mill,10",
+     200,
+     {"2.0 hours of work, in order in 1 job and in any order in 1.'"}},
+};
+
+START_TEST(a_plan_from_a_table_says_how_it_was_read) {
+    assert_answer((Upload){.body = READINGS[_i].body}, 200, READINGS[_i].parts);
+}
+
 #define RUNNING(id, more)                                                                          \
     "{'id':'" id "','operations':[{'machine':'Saw','duration':40,'running':true}]" more "}"
 #define URGENT "{'id':'U','due':30,'operations':[{'machine':'Saw','duration':30}]}"
@@ -350,6 +367,7 @@ void add_column_tests(Suite *suite) {
     ADD_TABLE(a_guess_is_a_warning_and_under_strict_a_fault, GUESSES);
     ADD_TABLE(a_table_that_cannot_be_read_gets_parameters_to_paste, UNREADABLE);
     ADD_TABLE(running_work_comes_first_where_it_can_and_never_makes_a_shop_infeasible, UNDER_WAY);
+    ADD_TABLE(a_plan_from_a_table_says_how_it_was_read, READINGS);
     tcase_add_test(tests, the_plant_tells_a_list_from_a_name);
     tcase_add_test(tests, equal_steps_cannot_make_dependencies_without_limit);
     tcase_add_test(tests, convert_says_how_each_column_was_read);
