@@ -67,6 +67,13 @@ paths:
         - $ref: '#/components/parameters/family_column'
         - $ref: '#/components/parameters/machine_type_column'
         - $ref: '#/components/parameters/reference_column'
+        - $ref: '#/components/parameters/skill_column'
+        - $ref: '#/components/parameters/operators_column'
+        - $ref: '#/components/parameters/attended_column'
+        - $ref: '#/components/parameters/tools_column'
+        - $ref: '#/components/parameters/size_column'
+        - $ref: '#/components/parameters/transfer_lots_column'
+        - $ref: '#/components/parameters/transfer_quantity_column'
         - $ref: '#/components/parameters/ignore_columns'
         - $ref: '#/components/parameters/layout'
         - $ref: '#/components/parameters/duration_per'
@@ -211,6 +218,13 @@ paths:
         - $ref: '#/components/parameters/family_column'
         - $ref: '#/components/parameters/machine_type_column'
         - $ref: '#/components/parameters/reference_column'
+        - $ref: '#/components/parameters/skill_column'
+        - $ref: '#/components/parameters/operators_column'
+        - $ref: '#/components/parameters/attended_column'
+        - $ref: '#/components/parameters/tools_column'
+        - $ref: '#/components/parameters/size_column'
+        - $ref: '#/components/parameters/transfer_lots_column'
+        - $ref: '#/components/parameters/transfer_quantity_column'
         - $ref: '#/components/parameters/ignore_columns'
         - $ref: '#/components/parameters/layout'
         - $ref: '#/components/parameters/duration_per'
@@ -336,6 +350,13 @@ paths:
         - $ref: '#/components/parameters/family_column'
         - $ref: '#/components/parameters/machine_type_column'
         - $ref: '#/components/parameters/reference_column'
+        - $ref: '#/components/parameters/skill_column'
+        - $ref: '#/components/parameters/operators_column'
+        - $ref: '#/components/parameters/attended_column'
+        - $ref: '#/components/parameters/tools_column'
+        - $ref: '#/components/parameters/size_column'
+        - $ref: '#/components/parameters/transfer_lots_column'
+        - $ref: '#/components/parameters/transfer_quantity_column'
         - $ref: '#/components/parameters/ignore_columns'
         - $ref: '#/components/parameters/layout'
         - $ref: '#/components/parameters/duration_per'
@@ -837,6 +858,41 @@ components:
       name: reference_column
       in: query
       description: The header of the column with each row's own id, which comes back as `reference`.
+      schema: {type: string}
+    skill_column:
+      name: skill_column
+      in: query
+      description: The column of the skill that an operation needs.
+      schema: {type: string}
+    operators_column:
+      name: operators_column
+      in: query
+      description: The column of how many people an operation needs.
+      schema: {type: string}
+    attended_column:
+      name: attended_column
+      in: query
+      description: The column of the time for which an operation needs its people.
+      schema: {type: string}
+    tools_column:
+      name: tools_column
+      in: query
+      description: The column of an operation's tools.
+      schema: {type: string}
+    size_column:
+      name: size_column
+      in: query
+      description: The column of what an operation takes of a load.
+      schema: {type: string}
+    transfer_lots_column:
+      name: transfer_lots_column
+      in: query
+      description: The column of the number of lots in which an operation is passed on.
+      schema: {type: string}
+    transfer_quantity_column:
+      name: transfer_quantity_column
+      in: query
+      description: The column of the pieces in such a lot.
       schema: {type: string}
     ignore_columns:
       name: ignore_columns

@@ -103,6 +103,7 @@ static void read_shop(const cJSON *shop, TableSettings *settings) {
 
     const cJSON *ordered = json_member(shop, "ordered");
     settings->machines = json_member(shop, "machines");
+    settings->plant = shop;
     settings->dated = json_member(shop, "start") != NULL;
     if (cJSON_IsBool(ordered))
         settings->ordered = cJSON_IsTrue(ordered) ? ORDERED_TRUE : ORDERED_FALSE;

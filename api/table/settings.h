@@ -73,6 +73,10 @@ typedef struct {
     bool from_cells;       /* the text is a GridWriter's */
     bool describe;         /* say in the report how the columns were read */
     const cJSON *machines; /* the plant's list, not yet checked */
+    const cJSON *plant;    /* all that is known of the shop besides the table */
+    /* Orders give the quantities. Each operation is read for one piece, and has in `per_piece` the
+     * `duration` or `durations` that a further piece adds. */
+    bool is_routing;
     ApiLimits limits;
 } TableSettings;
 

@@ -16,6 +16,7 @@ typedef struct {
     Arena *arena;
     struct TreeNode *spare;
     size_t spare_count;
+    uint8_t table; /* of several, the one that the next nodes come from, from 1; or 0 */
 } Tree;
 
 /* Each appends a node to `parent`, under `key` unless that is NULL, and returns it. No string is
@@ -29,8 +30,15 @@ cJSON *tree_add_string(Tree *tree, cJSON *parent, const char *key, const char *t
 void tree_attach(cJSON *parent, const char *key, cJSON *node);
 void tree_replace(cJSON *parent, const char *key, cJSON *node);
 
-/* Only for a node that a Tree made. */
+/* Appends a node and those that follow it, with their keys. They must leave their old parent. */
+void tree_attach_all(cJSON *parent, cJSON *first);
+
+/* Appends a node like `original`, of the same cell. The two share their children. */
+cJSON *tree_add_copy(Tree *tree, cJSON *parent, const char *key, const cJSON *original);
+
+/* Zeros for a node that no Tree made. */
 Cell tree_cell(const cJSON *node);
+uint8_t tree_table(const cJSON *node);
 
 static inline Place cell_place(Cell cell) {
     return (Place){.row = cell.row, .column = cell.column};

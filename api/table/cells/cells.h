@@ -49,6 +49,10 @@ bool cells_refuse_ambiguous(Sheet *sheet, size_t column, Reading reading);
 void limits_survey(Sheet *sheet);
 void limits_add(Sheet *sheet, cJSON *job);
 
+/* The same two passes, for any column of moments. The second gives a loose node, or NULL. */
+void cells_survey_moment(Sheet *sheet, size_t column);
+cJSON *cells_moment(Sheet *sheet, size_t column);
+
 /* machines.c: the machine in a row's cell, or its alternatives: "A|B", and where that is what it
  * means, "A, B".
  */
@@ -93,6 +97,40 @@ void priority_add(Sheet *sheet, cJSON *job);
  * shop's objective. */
 void priority_finish(Sheet *sheet, cJSON *jobs);
 
+/* resources.c: what an operation needs besides its machine: people, tools and room in a load; and
+ * the lots in which it is passed on. */
+
+/* Takes a name in double quotes, in which a backslash escapes the next character and \r is a
+ * carriage return. NULL if `*text` begins with no such name. */
+const char *cell_take_quoted(const char **text, Arena *arena);
+
+typedef enum {
+    LIST_OF_NAMES,   /* "a, b", as an array */
+    LIST_OF_AMOUNTS, /* "a: 2; b", as an object, in which a name alone counts 1 */
+    LIST_OF_EITHER,
+} ListForm;
+
+/* Both give a loose node for the current row, and NULL after a fault. The second is a number of
+ * people, or skills with their numbers; either column may be NO_COLUMN, and both cells empty. */
+cJSON *cells_list(Sheet *sheet, size_t column, ListForm form);
+cJSON *cells_operators(Sheet *sheet, size_t operators, size_t skill);
+
+double transfer_lots(double pieces, double transfer_quantity);
+
+/* The tools that the rows name, where the plant lists none. Start with zeros. */
+typedef struct {
+    TextMap tool_ids;
+    cJSON *tools;
+} ResourceReader;
+
+/* Before the rows: columns that mean nothing in this plant lose their roles. */
+void resources_prepare(Sheet *sheet);
+
+/* The first of the current row's fields, which are linked; or NULL. `pieces` may be NAN. */
+cJSON *resources_read(Sheet *sheet, ResourceReader *reader, double pieces);
+
+void resources_finish(Sheet *sheet, const ResourceReader *reader, cJSON *shop);
+
 /* status.c: whether a row is still to be planned, by the words of ERPs and of people. */
 
 typedef enum {
@@ -136,8 +174,10 @@ typedef struct {
 
 typedef struct {
     double duration, wait;
-    double stated; /* what the row's own column of durations says */
-    bool finished; /* no quantity remains */
+    double pieces;    /* or NAN, and then the duration is that of one */
+    double per_piece; /* what each further one would add */
+    double stated;    /* what the row's own column of durations says */
+    bool finished;    /* no quantity remains */
 } Work;
 
 /* For each row of the first pass, and after it. Columns that change nothing lose their roles. */

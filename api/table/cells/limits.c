@@ -18,17 +18,21 @@ static bool may_be_serial(Amount amount) {
     return !amount.in_seconds && amount.value >= SERIAL_LOW && amount.value < SERIAL_HIGH;
 }
 
+void cells_survey_moment(Sheet *sheet, size_t column) {
+    const char *text = grid_cell(&sheet->grid, column);
+    char plain[PLAIN_SIZE];
+    char iso[ISO_SIZE];
+    Amount amount;
+    if (*text && notation_plain(text, plain) &&
+        notation_date(plain, &sheet->notation, iso) == READ_BAD &&
+        notation_amount(plain, &sheet->notation, &amount) == READ_OK)
+        sheet->plain_date_numbers |= amount.value > 0 && !may_be_serial(amount);
+}
+
 void limits_survey(Sheet *sheet) {
-    for (Role role = 0; role < ROLE_COUNT; role++) {
-        const char *text = ROLES[role].holds == HOLDS_LIMITS ? sheet_text(sheet, role) : "";
-        char plain[PLAIN_SIZE];
-        char iso[ISO_SIZE];
-        Amount amount;
-        if (*text && notation_plain(text, plain) &&
-            notation_date(plain, &sheet->notation, iso) == READ_BAD &&
-            notation_amount(plain, &sheet->notation, &amount) == READ_OK)
-            sheet->plain_date_numbers |= amount.value > 0 && !may_be_serial(amount);
-    }
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        if (ROLES[role].holds == HOLDS_LIMITS)
+            cells_survey_moment(sheet, sheet->column_of[role]);
 }
 
 /* A date, or while that is "", a number. */
@@ -119,6 +123,19 @@ static bool read_limit(Sheet *sheet, size_t column, Limit *limit) {
     return reading != READ_WHICH_ORDER || cells_refuse_ambiguous(sheet, column, reading);
 }
 
+static cJSON *limit_node(Sheet *sheet, const Limit *limit, Cell cell) {
+    Tree *tree = sheet->tree;
+    return *limit->iso
+               ? tree_add_string(tree, NULL, NULL, string_copy(tree->arena, limit->iso), cell)
+               : tree_add_number(tree, NULL, NULL, limit->number, cell);
+}
+
+cJSON *cells_moment(Sheet *sheet, size_t column) {
+    Limit limit = {0};
+    return read_limit(sheet, column, &limit) ? limit_node(sheet, &limit, sheet_cell(sheet, column))
+                                             : NULL;
+}
+
 static bool agrees(const cJSON *earlier, const Limit *limit) {
     if (cJSON_IsString(earlier))
         return strcmp(earlier->valuestring, limit->iso) == 0;
@@ -141,10 +158,8 @@ static void add_limit(Sheet *sheet, cJSON *job, Role role) {
                     "repeat it or leave the cell empty",
                     sheet_text(sheet, role), role == ROLE_DUE ? "due date" : key,
                     tree_cell(earlier).row, job_id(job));
-    else if (!earlier && *limit.iso)
-        tree_add_string(sheet->tree, job, key, string_copy(sheet->tree->arena, limit.iso), cell);
     else if (!earlier)
-        tree_add_number(sheet->tree, job, key, limit.number, cell);
+        tree_attach(job, key, limit_node(sheet, &limit, cell));
 }
 
 void limits_add(Sheet *sheet, cJSON *job) {

@@ -12,7 +12,8 @@ static double peek(const Sheet *sheet, Role role) {
 }
 
 static bool has_quantity(const Sheet *sheet) {
-    return sheet_has(sheet, ROLE_QUANTITY) || sheet_has(sheet, ROLE_REMAINING);
+    return sheet_has(sheet, ROLE_QUANTITY) || sheet_has(sheet, ROLE_REMAINING) ||
+           sheet->settings->is_routing;
 }
 
 void work_survey(Sheet *sheet, WorkReader *reader) {
@@ -26,8 +27,8 @@ void work_survey(Sheet *sheet, WorkReader *reader) {
                         : peek(sheet, ROLE_QUANTITY) - peek(sheet, ROLE_COMPLETED);
     const char *quantity =
         sheet_text(sheet, sheet_has(sheet, ROLE_QUANTITY) ? ROLE_QUANTITY : ROLE_REMAINING);
-    reader->has_several_pieces |=
-        pieces > 1 || (pieces == 0 && *quantity && !cell_is_digits(quantity));
+    reader->has_several_pieces |= sheet->settings->is_routing || pieces > 1 ||
+                                  (pieces == 0 && *quantity && !cell_is_digits(quantity));
     if (sheet_has(sheet, ROLE_PIECE_TIME))
         reader->pieces_outlast_duration |=
             pieces * peek(sheet, ROLE_PIECE_TIME) * ROUNDING > peek(sheet, ROLE_DURATION);
@@ -81,7 +82,7 @@ static void settle_duration(Sheet *sheet, WorkReader *reader) {
 /* Beside a duration, the time for one piece is added only where the duration is not their total. */
 static void settle_piece_time(Sheet *sheet, const WorkReader *reader) {
     const TableSettings *settings = sheet->settings;
-    bool adds = has_quantity(sheet) && (reader->pieces_outlast_duration ||
+    bool adds = has_quantity(sheet) && (reader->pieces_outlast_duration || settings->is_routing ||
                                         is_headed(sheet, ROLE_PIECE_TIME, "duration per unit"));
     if (sheet_has(sheet, ROLE_DURATION) && !settings->columns[ROLE_PIECE_TIME] &&
         (!adds || settings->duration_per == DURATION_PER_UNIT))
@@ -107,6 +108,8 @@ void work_refuse_missing_quantity(Sheet *sheet) {
 
 void work_settle(Sheet *sheet, WorkReader *reader) {
     reader->quantity = reader->completed = NAN;
+    if (sheet->settings->is_routing)
+        sheet_drop_role(sheet, ROLE_QUANTITY);
     if (sheet_has(sheet, ROLE_PIECE_TIME))
         settle_piece_time(sheet, reader);
     if (sheet_has(sheet, ROLE_DURATION))
@@ -114,7 +117,8 @@ void work_settle(Sheet *sheet, WorkReader *reader) {
     if (sheet->settings->duration_per == DURATION_PER_UNIT && !has_quantity(sheet))
         work_refuse_missing_quantity(sheet);
     if (!counts_pieces(sheet, reader) && !sheet_has(sheet, ROLE_COMPLETED) &&
-        !sheet_has(sheet, ROLE_REMAINING) && !sheet->settings->columns[ROLE_QUANTITY])
+        !sheet_has(sheet, ROLE_REMAINING) && !sheet_has(sheet, ROLE_TRANSFER_QUANTITY) &&
+        !sheet->settings->columns[ROLE_QUANTITY])
         sheet_drop_role(sheet, ROLE_QUANTITY);
     /* Without its quantity, the time for one piece is no duration at all. */
     if (sheet_has(sheet, ROLE_QUANTITY) && counts_pieces(sheet, reader) &&
@@ -193,12 +197,15 @@ bool work_read(Sheet *sheet, WorkReader *reader, Work *work) {
         for_piece = reader->duration_is_per_piece ? both : 0;
         for_order = both - for_piece;
     }
-    if (for_piece > 0 && isnan(remainder.pieces) && has_quantity(sheet))
+    if (for_piece > 0 && isnan(remainder.pieces) && has_quantity(sheet) &&
+        !sheet->settings->is_routing)
         tally_row(&reader->without_quantity, sheet->grid.at.row);
     if (for_piece == 0 && !sheet_has_trait(sheet, ROLE_DURATION, TRAIT_WHAT_IS_LEFT))
         for_order *= remainder.share;
     work->duration = read_duration(sheet, ROLE_SETUP) + for_order +
                      for_piece * (isnan(remainder.pieces) ? remainder.share : remainder.pieces);
+    work->per_piece = isnan(remainder.pieces) ? for_piece * remainder.share : 0;
+    work->pieces = remainder.pieces;
     work->wait = read_duration(sheet, ROLE_WAIT) + read_duration(sheet, ROLE_MOVE);
     return isfinite(work->duration + work->wait) ||
            sheet_fault(sheet, sheet_cell(sheet, NO_COLUMN), "the row's work is too large");

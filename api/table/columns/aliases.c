@@ -141,6 +141,21 @@ const Alias ALIASES[] = {
     {ROLE_REFERENCE, 0, 0, "externalid jobcard rowid"},
     {ROLE_REFERENCE, 1, 0, "id"},
     {ROLE_REFERENCE, 2, 0, "reference confirmation"},
+
+    {ROLE_SKILL, 0, 0,
+     "skill skills requiredskill requiredskills skillrequired operatorskill qualification"},
+    {ROLE_OPERATORS, 0, 0,
+     "operators workers people crewsize headcount manning operatorcount numberofoperators "
+     "operatorsrequired operatorsneeded workersrequired workersneeded requiredoperators"},
+    {ROLE_ATTENDED, 0, 0, "attended attendedtime attendance operatortime"},
+    {ROLE_TOOLS, 0, 0,
+     "tool tools tooling requiredtool toolrequired mould moulds mold molds fixture fixtures jig "
+     "werkzeug"},
+    {ROLE_SIZE, 0, 0, "size loadsize"},
+    {ROLE_TRANSFER_LOTS, 0, 0, "transferlots sublots"},
+    {ROLE_TRANSFER_QUANTITY, 0, 0,
+     "transferquantity transferqty transferbatch transferbatchsize transferlotsize "
+     "sendaheadquantity sendaheadqty"},
 };
 
 const size_t ALIAS_COUNT = sizeof ALIASES / sizeof *ALIASES;

@@ -30,4 +30,11 @@ const RoleInfo ROLES[ROLE_COUNT] = {
     [ROLE_FAMILY] = {NAMED("family"), "Setup family", HOLDS_NAMES, .in_matrix = true},
     [ROLE_MACHINE_TYPE] = {NAMED("machine_type"), "Machine type", HOLDS_NAMES},
     [ROLE_REFERENCE] = {NAMED("reference"), "Row's own id", HOLDS_NAMES},
+    [ROLE_SKILL] = {NAMED("skill"), "Skill", HOLDS_NAMES},
+    [ROLE_OPERATORS] = {NAMED("operators"), "Number of operators", HOLDS_NAMES},
+    [ROLE_ATTENDED] = {NAMED("attended"), "Attended time", HOLDS_DURATIONS},
+    [ROLE_TOOLS] = {NAMED("tools"), "Tools", HOLDS_NAMES},
+    [ROLE_SIZE] = {NAMED("size"), "Size in a load", HOLDS_NUMBERS},
+    [ROLE_TRANSFER_LOTS] = {NAMED("transfer_lots"), "Transfer lots", HOLDS_NUMBERS},
+    [ROLE_TRANSFER_QUANTITY] = {NAMED("transfer_quantity"), "Transfer quantity", HOLDS_NUMBERS},
 };

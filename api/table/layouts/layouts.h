@@ -26,7 +26,8 @@ typedef struct Row {
     const char *id;                                    /* of its operation; NULL for its position */
     struct Blocker *blockers;
     struct Row *last_blocked; /* the last row to name this one in its `after` */
-    double duration, wait;
+    cJSON *resources;         /* see resources_read() */
+    double duration, per_piece, wait;
     double step;     /* or NAN */
     uint32_t number; /* in the table */
     bool running;

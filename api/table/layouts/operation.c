@@ -40,12 +40,26 @@ static bool check_alternatives(Sheet *sheet, Row *first) {
     return true;
 }
 
+static void add_per_piece(Sheet *sheet, cJSON *operation, const Row *first, bool differ) {
+    Tree *tree = sheet->tree;
+    Cell cell = duration_cell(sheet, first);
+    cJSON *per_piece = tree_add(tree, operation, "per_piece", cJSON_Object, cell);
+    if (!differ) {
+        tree_add_number(tree, per_piece, "duration", first->per_piece, cell);
+        return;
+    }
+    cJSON *list = tree_add(tree, per_piece, "durations", cJSON_Object, cell);
+    for (const Row *row = first; row; row = row->alternative)
+        for (size_t index = 0; index < row->machines.count && row->duration > 0; index++)
+            tree_add_number(tree, list, row->machines.items[index]->text, row->per_piece, cell);
+}
+
 /* Among alternatives, a time of 0 says that the machine cannot do the work. */
 static void add_work(Sheet *sheet, cJSON *operation, const Row *first) {
     Tree *tree = sheet->tree;
     bool differ = false;
     for (const Row *row = first->alternative; row; row = row->alternative)
-        differ |= row->duration != first->duration;
+        differ |= row->duration != first->duration || row->per_piece != first->per_piece;
     Cell cell = sheet_cell_in(sheet, first->number, ROLE_MACHINE);
     if (!first->alternative && first->machines.count == 1) {
         tree_add_string(tree, operation, "machine", first->machines.items[0]->text, cell);
@@ -65,6 +79,8 @@ static void add_work(Sheet *sheet, cJSON *operation, const Row *first) {
     }
     if (!differ)
         tree_add_number(tree, operation, "duration", first->duration, duration_cell(sheet, first));
+    if (sheet->settings->is_routing)
+        add_per_piece(sheet, operation, first, differ);
 }
 
 /* A step that is running has no alternatives any more. */
@@ -73,6 +89,7 @@ static void keep_running_alternative(Row *first) {
         if (row->running && row->duration > 0 && first->alternative) {
             first->machines = row->machines;
             first->duration = row->duration;
+            first->per_piece = row->per_piece;
             first->running = true;
             first->alternative = NULL;
             break;
@@ -100,5 +117,6 @@ cJSON *operation_add(Sheet *sheet, const RowJob *job, Row *row) {
     if (row->running && row->duration > 0)
         tree_add(tree, operation, "running", cJSON_True,
                  sheet_cell_in(sheet, row->number, ROLE_STATUS));
+    tree_attach_all(operation, row->resources);
     return operation;
 }

@@ -21,6 +21,7 @@ typedef struct {
     double total;
     MachineCellReader machines;
     WorkReader work;
+    ResourceReader resources;
     BlockerReader blockers;
     Statuses statuses;
     Tally totals, idle, continued, completed;
@@ -67,6 +68,7 @@ static void survey(Rows *rows) {
     work_settle(sheet, &rows->work);
     machines_settle(sheet, &rows->machines);
     priority_prepare(sheet);
+    resources_prepare(sheet);
 }
 
 /* A total has no machine, and either says what it is or equals the sum above it. */
@@ -171,7 +173,9 @@ static bool read_work(Rows *rows, const RowJob *job, Row *row) {
     sound &= work_read(sheet, &rows->work, &work);
     rows->total += work.stated;
     row->duration = work.duration;
+    row->per_piece = sheet->settings->is_routing ? work.per_piece : 0;
     row->wait = work.wait;
+    row->resources = work.finished ? NULL : resources_read(sheet, &rows->resources, work.pieces);
     row->finished = work.finished;
     if (work.finished)
         tally_row(&rows->completed, row->number);
@@ -270,6 +274,7 @@ void rows_read(Sheet *sheet, cJSON *shop) {
     status_warn(sheet, &rows.statuses);
     machines_warn(sheet, &rows.machines);
     work_warn(sheet, &rows.work);
+    resources_finish(sheet, &rows.resources, shop);
     priority_finish(sheet, rows.jobs);
     tally_warn(&rows.completed, sheet, "the whole quantity is completed, so left out");
     tally_warn(&rows.totals, sheet, "a total, left out");
