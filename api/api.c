@@ -10,13 +10,14 @@ static const struct {
     bool (*read)(Call *call, const Node *document);
     bool (*answer)(Call *call); /* or NULL */
 } ENDPOINTS[] = {
-    [ENDPOINT_SCHEDULE] = {call_read_shop, answer_schedule},
+    [ENDPOINT_SCHEDULE] = {read_shop_and_previous, answer_schedule},
     [ENDPOINT_VALIDATE] = {read_posted, answer_validation},
     [ENDPOINT_FRONTIER] = {call_read_shop, answer_frontier},
     [ENDPOINT_COMPARE] = {read_comparison, answer_comparison},
     [ENDPOINT_CONVERT] = {read_and_convert, NULL},
     [ENDPOINT_RENDER] = {read_posted, answer_rendering},
     [ENDPOINT_LABELS] = {read_and_label, NULL},
+    [ENDPOINT_QUOTE] = {read_quote, answer_schedule},
 };
 
 void api_init(void) {

@@ -21,6 +21,7 @@ typedef enum {
     ENDPOINT_CONVERT, /* any input that /v1/schedule takes, as a JSON shop */
     ENDPOINT_RENDER,  /* a shop and its schedule, as SVG, CSV or a workbook */
     ENDPOINT_LABELS,  /* times and durations in words */
+    ENDPOINT_QUOTE,
 } Endpoint;
 
 typedef enum {
@@ -88,6 +89,7 @@ typedef struct {
     const atomic_bool *cancelled;    /* or NULL; once set, as if the time limit had passed */
     ApiProgressCallback on_progress; /* or NULL */
     void *progress_context;
+    Bytes previous; /* the command line's --previous file, a NUL after it; or NULL data */
 } ApiRequest;
 
 typedef struct {

@@ -22,11 +22,33 @@ typedef struct {
     int64_t size_unit; /* the millionths that 1 stands for in the core's sizes and capacities */
 } NamedShop;
 
+/* Where and when an operation first starts. */
+typedef struct {
+    ExactTime start;
+    const char *machine;
+    MachineIndex machine_index; /* or -1, for a machine that is gone */
+    int32_t unit;
+} Placement;
+
+typedef struct {
+    Placement previous, present;
+    OperationIndex operation;
+} Move;
+
+/* How a plan differs from the previous one. */
+typedef struct {
+    Move *moves; /* by present start */
+    size_t move_count, added, removed;
+    const ExactTime *previous_ends; /* by job */
+} Changes;
+
 typedef struct {
     const NamedShop *named;
     const Solution *solution;
     const char *bottleneck_detail; /* in words; may be "" */
     bool claimed; /* its status, bounds and bottleneck came with the request, and are not checked */
+    const Changes *changes; /* or NULL, without a previous plan */
+    bool is_quote;
 } Plan;
 
 static inline bool has_schedule(const Solution *solution) {

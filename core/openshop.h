@@ -445,6 +445,16 @@ typedef struct {
 /* Solves the shop and verifies the schedule. The solution lives in `arena`. */
 Solution openshop_solve(const Shop *shop, const Settings *settings, Arena *arena);
 
+/* By operation: whether `present` has moved it, as Previous defines that. One that either schedule
+ * lacks is not moved, and each counts where it first starts. NULL without memory. */
+const bool *openshop_moved(const Shop *shop, const Schedule *previous, const Schedule *present,
+                           Arena *arena);
+
+/* A schedule in which no job ends after its item of `ends`, and those whose item is TICKS_NEVER end
+ * as soon as can be found. Its goals, bounds and outcome are those of the shop as it is. */
+Solution openshop_quote(const Shop *shop, const Ticks *ends, const Settings *settings,
+                        Arena *arena);
+
 typedef struct {
     int32_t operators;
     Ticks makespan;

@@ -18,11 +18,14 @@ static const char USAGE[] =
     "  openshop serve [FLAG...]             run the HTTP service and the planner page\n"
     "  openshop solve FILE|- [FLAG...]      print the schedule of a JSON, CSV, .xlsx or text shop\n"
     "  openshop frontier FILE|- [FLAG...]   print makespan against operators\n"
+    "  openshop quote FILE|- [FLAG...]      the same as solve, but no --previous job ends later\n"
     "  openshop convert FILE|- [FLAG...]    show how a table is read, as JSON\n"
     "  openshop --help | --version\n"
     "\n"
-    "Flags of solve, frontier and convert:\n"
+    "Flags of every command but serve:\n"
     "  --shop FILE             the rest of the shop as JSON: machines, calendars, crews\n"
+    "  --previous FILE         the plan to start from, as JSON, CSV or .xlsx; see also\n"
+    "                          --change-cost COST and --frozen MOMENT\n"
     "  --format FORMAT         of the schedule: json (the default), csv, xlsx or svg\n"
     "  --ordered               each job's operations run in the order listed\n"
     "  --parallel              a job's operations may run at once, as their order allows\n"
@@ -47,6 +50,7 @@ static const struct {
 } SHOP_COMMANDS[] = {
     {"solve", ENDPOINT_SCHEDULE},
     {"frontier", ENDPOINT_FRONTIER},
+    {"quote", ENDPOINT_QUOTE},
     {"convert", ENDPOINT_CONVERT},
 };
 

@@ -16,7 +16,7 @@ enum {
 
 typedef struct {
     Config config;
-    const char *file, *plant_file;
+    const char *file, *plant_file, *previous_file;
     Option options[MOST_PARAMETERS];
     Parameter parameters[MOST_PARAMETERS];
     size_t parameter_count;
@@ -55,9 +55,12 @@ static bool read_option(Invocation *call, char ***arguments) {
         return config_set(&call->config, &option);
     if (!option.value)
         return complain("--%s is not a flag, or needs a value; see openshop --help", option.name);
-    if (strcmp(option.name, "shop") != 0)
+    if (strcmp(option.name, "shop") == 0)
+        call->plant_file = option.value;
+    else if (strcmp(option.name, "previous") == 0)
+        call->previous_file = option.value;
+    else
         return add_parameter(call, &option);
-    call->plant_file = option.value;
     return true;
 }
 
@@ -133,6 +136,14 @@ static ApiResponse handle_with_progress(ApiRequest request, Arena *work) {
     return response;
 }
 
+/* `path` may be NULL. */
+static bool read_input(const char *path, size_t limit, Arena *arena, Bytes *bytes) {
+    return !path ||
+           (read_file(path, limit, arena, bytes) &&
+            (bytes->size <= limit ||
+             complain("%s is larger than the limit of %zu bytes (--max-body)", path, limit)));
+}
+
 static ExitStatus answer(const Invocation *call, Endpoint endpoint, Arena *input, Arena *work) {
     ApiRequest request = {.endpoint = endpoint,
                           .content_type = media_type_of(call->file),
@@ -140,14 +151,10 @@ static ExitStatus answer(const Invocation *call, Endpoint endpoint, Arena *input
                           .parameter_count = call->parameter_count,
                           .limits = call->config.limits};
     size_t limit = request.limits.body_bytes;
-    if (!read_file(call->file, limit, input, &request.body) ||
-        (call->plant_file && !read_file(call->plant_file, limit, input, &request.plant)))
+    if (!read_input(call->file, limit, input, &request.body) ||
+        !read_input(call->plant_file, limit, input, &request.plant) ||
+        !read_input(call->previous_file, limit, input, &request.previous))
         return arena_failed(input) ? STATUS_FAILED : STATUS_BAD_INPUT;
-    if (request.body.size > limit || request.plant.size > limit) {
-        complain("%s is larger than the limit of %zu bytes (--max-body)",
-                 request.body.size > limit ? call->file : call->plant_file, limit);
-        return STATUS_BAD_INPUT;
-    }
     if (call->plant_file && request.plant.size == 0) {
         complain("%s is empty", call->plant_file);
         return STATUS_BAD_INPUT;

@@ -5,6 +5,10 @@
 #include "api/shop/read/read.h"
 
 bool call_read_shop(Call *call, const Node *document) {
+    Endpoint endpoint = call->request->endpoint;
+    if ((endpoint == ENDPOINT_FRONTIER || endpoint == ENDPOINT_COMPARE) &&
+        json_member(document->json, "previous"))
+        report_warning(&call->report, "this study plans afresh; the previous plan has no effect");
     bool read = spec_read(&call->reader, document, &call->spec);
     if (read && call->reader.from_table)
         call->report.reading = words_for_reading(&call->spec, call->scratch);

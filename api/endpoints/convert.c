@@ -5,7 +5,7 @@
 #include "api/shop/build.h"
 
 bool read_and_convert(Call *call, const Node *document) {
-    if (!call_read_shop(call, document) ||
+    if (!read_shop_and_previous(call, document) ||
         !shop_build(&call->spec, 1, call->scratch, &call->report, &call->named))
         return false;
     buffer_text(&call->out, "{\"shop\":");

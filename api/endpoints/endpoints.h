@@ -29,7 +29,8 @@ typedef struct {
     Plan plan;          /* of `named` and `solution`; its detail is set once they are */
     int64_t millionths; /* of a comparison */
     int32_t technicians;
-    struct Posted *posted; /* the schedule of validate and render */
+    struct Posted *posted;               /* the schedule of validate and render */
+    const struct PreviousPlan *previous; /* or NULL */
     Buffer out;
     double begun_at; /* the time limit counts from here */
     double solve_seconds;
@@ -81,7 +82,10 @@ void settle_claims(Call *call, const Figures *figures);
 /* Works out what each setup of a valid schedule changes from and to. False without memory. */
 bool settle_setup_families(Call *call);
 
-/* schedule.c: /v1/schedule: the best plan for a shop. */
+/* schedule.c: /v1/schedule, the best plan for a shop; and /v1/quote, the best for its new jobs. */
+bool read_shop_and_previous(Call *call, const Node *document);
+bool read_quote(Call *call, const Node *document);
+void solve_schedule(Call *call, const Settings *settings, void *result); /* a Solver */
 bool answer_schedule(Call *call);
 
 /* frontier.c: /v1/frontier: what each number of operators achieves. */

@@ -7,14 +7,6 @@
 
 typedef void (*LabelWriter)(Buffer *out, const Clock *clock, Ticks ticks);
 
-/* With the coarsest tick that holds the time, which keeps the count of ticks within range. */
-static void write_label(Buffer *out, Clock clock, ExactTime time, LabelWriter write) {
-    clock.tick = clock.unit;
-    while (time % clock.tick != 0)
-        clock.tick /= clock.dated ? clock.unit_seconds : 10;
-    write(out, &clock, (Ticks)(time / clock.tick));
-}
-
 /* No label holds a character that JSON would escape. */
 static void write_labels(Call *call, const Node *list, LabelWriter write) {
     const Reader *reader = &call->reader;
@@ -33,7 +25,8 @@ static void write_labels(Call *call, const Node *list, LabelWriter write) {
         if (!reader_is_sound(reader))
             return;
         buffer_text(&call->out, item.index ? ",\"" : "\"");
-        write_label(&call->out, *clock, time, write);
+        Clock exact = clock_for_time(clock, time);
+        write(&call->out, &exact, (Ticks)(time / exact.tick));
         buffer_text(&call->out, "\"");
     }
 }

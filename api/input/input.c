@@ -17,7 +17,7 @@ typedef struct {
     Report *report;
     Tree tree;
     Origin *origin;
-    Source jobs, plant, schedule;
+    Source jobs, plant, schedule, previous;
     bool is_form;
 } InputReader;
 
@@ -47,6 +47,9 @@ static bool take_part(InputReader *reader, const MimePart *part) {
     } else if (takes_schedule && strcmp(part->name, "schedule") == 0) {
         slot = &reader->schedule;
         source.title = "the part \"schedule\"";
+    } else if (strcmp(part->name, "previous") == 0) {
+        slot = &reader->previous;
+        source.title = "the part \"previous\"";
     } else if (query_takes_parameter(part->name)) {
         const char *value = text_copy(reader->tree.arena, part->body);
         return value &&
@@ -92,6 +95,8 @@ static bool gather(InputReader *reader) {
         return false;
     if (request->plant.size)
         reader->plant = (Source){"the plant", request->plant, bytes_of(NULL), true, FORMAT_ANY};
+    if (request->previous.data)
+        reader->previous = (Source){"the previous plan", request->previous, bytes_of(NULL), true};
     Bytes content_type = bytes_of(request->content_type);
     char type[MIME_VALUE_SIZE];
     mime_type(content_type, type);
@@ -111,12 +116,15 @@ static void name_the_file(Report *report, const char *title) {
     }
 }
 
-/* The plant or the schedule, which only JSON can express. */
+/* The plant or the schedule, which only JSON can express; or the previous plan, in any format. */
 static cJSON *read_object(InputReader *reader, Source *source) {
     Report *report = reader->report;
     Arena *arena = reader->tree.arena;
     if (!source_decode(source, NULL, arena, report))
         return NULL;
+    if (source == &reader->previous && source->format != FORMAT_JSON)
+        return previous_read_table(source, query_value(&reader->origin->query, "date_order"),
+                                   &reader->request->limits, &reader->tree, report);
     cJSON *object = NULL;
     if (source->format == FORMAT_JSON) {
         object = source_parse_json(source, &reader->request->limits, arena, report);
@@ -328,6 +336,16 @@ static cJSON *read_document(InputReader *reader) {
     return jobs->format == FORMAT_JSON ? read_json(reader, plant) : read_table(reader, plant);
 }
 
+/* It replaces the shop's own. False after a fault. */
+static bool add_previous(InputReader *reader, cJSON *document) {
+    cJSON *shop = reader->origin->has_envelope ? json_member(document, "shop") : document;
+    if (!reader->previous.title || !cJSON_IsObject(shop))
+        return true;
+    cJSON *previous = read_object(reader, &reader->previous);
+    tree_replace(shop, "previous", previous);
+    return previous != NULL;
+}
+
 bool input_read(const ApiRequest *request, Arena *arena, Report *report, Input *input) {
     *input = (Input){.origin = ARENA_NEW(arena, Origin, 1)};
     InputReader reader = {
@@ -338,7 +356,7 @@ bool input_read(const ApiRequest *request, Arena *arena, Report *report, Input *
     input->origin->has_envelope = has_envelope(request->endpoint);
     input->document = read_document(&reader);
     input->from_table = input->origin->work != NULL;
-    return input->document && !arena_failed(arena);
+    return input->document && add_previous(&reader, input->document) && !arena_failed(arena);
 }
 
 void input_locate_faults(const Input *input, Report *report) {

@@ -42,6 +42,8 @@ static const struct {
     {"parallel", KIND_FLAG, "/parallel"},
     {"preemption", KIND_TEXT, OPTIONS "preemption"},
     {"objective", KIND_TEXT, OPTIONS "objective"},
+    {"change_cost", KIND_NUMBER, OPTIONS "change_cost"},
+    {"frozen", KIND_TIME, OPTIONS "frozen"},
     {"strict", KIND_FLAG, NULL},
 };
 

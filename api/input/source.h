@@ -35,6 +35,13 @@ bool source_decode(Source *source, const char *charset, Arena *arena, Report *re
 cJSON *source_parse_json(const Source *source, const ApiLimits *limits, Arena *arena,
                          Report *report);
 
+/* previous_table.c: a previous plan that came as CSV or as a workbook. */
+
+/* The value of the shop's field `previous`; NULL after a fault. `date_order` is the parameter, or
+ * NULL. */
+cJSON *previous_read_table(const Source *source, const char *date_order, const ApiLimits *limits,
+                           Tree *tree, Report *report);
+
 /* signature.c: files that are known by their first bytes, whatever their name or Content-Type says.
  */
 

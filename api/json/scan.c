@@ -15,6 +15,7 @@ const ListPath LIST_PATHS[LONG_LISTS] = {
     [LIST_JOBS] = {NULL, "jobs"},
     [LIST_SHOP_JOBS] = {"shop", "jobs"},
     [LIST_SEGMENTS] = {"schedule", "segments"},
+    [LIST_PREVIOUS_SEGMENTS] = {"previous", "segments"},
 };
 
 typedef struct {

@@ -9,6 +9,7 @@ typedef enum {
     LIST_JOBS,
     LIST_SHOP_JOBS,
     LIST_SEGMENTS,
+    LIST_PREVIOUS_SEGMENTS,
     LONG_LISTS,
 } ListName;
 

@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "api/json/write.h"
+#include "api/replan/replan.h"
 #include "api/vocabulary.h"
 
 enum {
@@ -354,6 +355,8 @@ void schedule_write(const Plan *plan, const Report *report, Buffer *out) {
         write_services(plan, &totals, out);
         write_jobs(plan, &totals, &scratch, out);
         write_machines(plan, &totals, out);
+        if (plan->changes)
+            changes_write(plan, out);
         schedule_write_warnings(report, out);
         buffer_text(out, "}");
     }

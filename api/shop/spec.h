@@ -131,6 +131,9 @@ typedef struct {
     Preemption preemption;   /* for operations that do not say */
     Objective objective;
     bool has_objective;
+    double change_cost; /* in the first goal's unit */
+    ExactTime frozen;
+    bool has_change_cost, has_frozen;
 } ShopSpec;
 
 /* The last moment that the shop names, or 0: from then on only its weekly calendars matter. */

@@ -41,6 +41,14 @@ ExactTime exact_common_divisor(ExactTime a, ExactTime b) {
     return a;
 }
 
+Clock clock_for_time(const Clock *clock, ExactTime time) {
+    Clock coarsest = *clock;
+    coarsest.tick = clock->unit;
+    while (time % coarsest.tick != 0)
+        coarsest.tick = clock->dated && coarsest.tick > MILLION ? MILLION : coarsest.tick / 10;
+    return coarsest;
+}
+
 double clock_ticks_per_unit(const Clock *clock) {
     return (double)clock->unit / (double)clock->tick;
 }

@@ -51,6 +51,9 @@ ExactTime exact_floor(ExactTime time, ExactTime step); /* in whole steps */
 /* The greatest that divides both. Neither is negative. */
 ExactTime exact_common_divisor(ExactTime a, ExactTime b);
 
+/* The clock with the coarsest tick that holds the time, which keeps the count of ticks in range. */
+Clock clock_for_time(const Clock *clock, ExactTime time);
+
 double clock_ticks_per_unit(const Clock *clock);
 char *clock_put_number(const Clock *clock, Ticks ticks, char *out); /* up to six decimals */
 void clock_write_number(const Clock *clock, Ticks ticks, Buffer *out);

@@ -24,7 +24,7 @@ typedef struct {
 } Route;
 
 enum {
-    ROUTE_COUNT = 16
+    ROUTE_COUNT = 17
 };
 
 /* The last one takes every path that no other does. */

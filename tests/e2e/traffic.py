@@ -15,6 +15,7 @@ FLEXIBLE = {"operators": 2, "machines": [{"id": "a", "count": 2, "maintenance": 
                      for job in "ABC"]}
 PLAN = {"shop": {"matrix": [[2]]}, "schedule": {"segments": [
     {"job": "J1", "operation": "1", "machine": "M1", "unit": 1, "start": 0, "end": 2}]}}
+MOVED = {"segments": [{"job": "J1", "operation": "1", "machine": "M2", "start": 0, "end": 2}]}
 WORKBOOK = (ROOT / "tests" / "e2e" / "workbooks" / "week.xlsx").read_bytes()
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 CIRCLE = {"jobs": [{"id": "A", "after": ["A"], "operations": []}]}
@@ -42,6 +43,8 @@ MIX = [
     Call("validate", 200, "/v1/validate", PLAN),
     Call("render", 200, "/v1/render?format=svg", PLAN),
     Call("convert", 200, "/v1/convert", shops.SMALL_CSV, "text/csv"),
+    Call("replan", 200, SCHEDULE, {"matrix": [[2, 1]], "previous": MOVED}),
+    Call("quote", 200, "/v1/quote?ordered", {"matrix": [[2], [1]], "previous": PLAN["schedule"]}),
     Call("frontier", 200, "/v1/frontier", shops.dense(4, 3)),
     Call("compare", 200, "/v1/maintenance/compare",
          {"shop": shops.dense(4, 3), "percent": 10, "technicians": 1}),

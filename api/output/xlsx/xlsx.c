@@ -145,6 +145,8 @@ static void walk_summary(const Walk *walk) {
                        VALUE_TICKS, figures->total_flow_time));
     take_figure(walk, "operators", number(true, VALUE_COUNT, figures->operators));
     take_figure(walk, "interruptions", number(true, VALUE_COUNT, figures->interruptions));
+    if (plan->changes)
+        take_figure(walk, "moved", number(true, VALUE_COUNT, (int64_t)plan->changes->move_count));
     take_figure(walk, "warnings", number(true, VALUE_COUNT, (int64_t)walk->report->warning_count));
     if (!plan->claimed)
         take_bounds(walk);

@@ -43,6 +43,17 @@ static void read_objective(const Reader *reader, const Node *node, ShopSpec *spe
     spec->sequenced |= spec->objective != OBJECTIVE_MAKESPAN;
 }
 
+static void read_replanning(const Reader *reader, const Node *cost, const Node *frozen,
+                            ShopSpec *spec) {
+    spec->has_change_cost = cost->json && read_number(reader, cost, &spec->change_cost);
+    if (spec->change_cost < 0)
+        node_invalid(reader, cost, "the change cost must not be negative");
+    ExactTime grid = spec->grid; /* nothing starts or ends at that moment, so the step stays */
+    spec->has_frozen = frozen->json != NULL;
+    spec_read_time(reader, frozen, TIME_FROM, spec, &spec->frozen);
+    spec->grid = grid;
+}
+
 void spec_read_options(const Reader *reader, const Node *node, ShopSpec *spec) {
     enum {
         STEP,
@@ -52,16 +63,20 @@ void spec_read_options(const Reader *reader, const Node *node, ShopSpec *spec) {
         METHOD,
         PREEMPTION,
         OBJECTIVE,
+        CHANGE_COST,
+        FROZEN,
         FIELDS
     };
     static const char *const NAMES[FIELDS + 1] = {
         [STEP] = "step",           [BALANCE] = "balance",
         [HORIZON] = "horizon",     [TIME_LIMIT] = "time_limit",
         [METHOD] = "method",       [PREEMPTION] = "preemption",
-        [OBJECTIVE] = "objective",
+        [OBJECTIVE] = "objective", [CHANGE_COST] = "change_cost",
+        [FROZEN] = "frozen",
     };
     static const Misplaced MISPLACED[] = {{"ordered", "on the shop itself, or on a job"},
                                           {"parallel", "on the shop itself, or on a job"},
+                                          {"previous", "on the shop itself"},
                                           {0}};
     Node fields[FIELDS];
     if (!node->json || !read_object_with_hints(reader, node, NAMES, MISPLACED, fields))
@@ -84,4 +99,5 @@ void spec_read_options(const Reader *reader, const Node *node, ShopSpec *spec) {
     spec_read_preemption(reader, &fields[PREEMPTION], spec, &spec->preemption);
     if (fields[OBJECTIVE].json)
         read_objective(reader, &fields[OBJECTIVE], spec);
+    read_replanning(reader, &fields[CHANGE_COST], &fields[FROZEN], spec);
 }

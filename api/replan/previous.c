@@ -1,0 +1,319 @@
+#include "api/replan/replan.h"
+
+#include <math.h>
+
+#include "api/shop/read/read.h"
+
+/* A table's dates have no offset, so in the hour that comes twice an end may seem that early. */
+#define CLOCK_CHANGE ((ExactTime)SECONDS_PER_HOUR * MILLION)
+
+/* An operation of the previous plan. It has a job and an id, a reference, or all three. */
+typedef struct {
+    const char *id, *reference;
+    JobIndex job;         /* the shop's of that name, or NO_ID */
+    OperationIndex match; /* or NO_ID */
+    Placement place;
+    ExactTime end;
+} OldOperation;
+
+/* A segment, a setup or an assignment. */
+typedef struct {
+    OldOperation *operation;
+    Assignment work; /* without its operation */
+} OldSpan;
+
+typedef struct {
+    const Reader *reader;
+    const NamedShop *named;
+    const ShopSpec *spec;
+    Arena *scratch;
+    ExactTime origin; /* of its numbers, on the shop's clock */
+    TextMap by_name;
+    Buffer name;
+    OldOperation **operations;
+    size_t count, capacity;
+} PlanReader;
+
+static ExactTime read_time(const PlanReader *reading, const Node *number, const Node *date) {
+    const Reader *reader = reading->reader;
+    const Clock *clock = &reading->spec->clock;
+    const Node *node = date->json && (clock->dated || !number->json) ? date : number;
+    ExactTime time = 0;
+    double value = 0;
+    if (node == date || (clock->dated && cJSON_IsString(node->json)))
+        spec_read_moment(reader, node, TIME_FROM, clock, &time);
+    else if (read_number(reader, node, &value))
+        time = fabs(value) > (double)TICKS_MAX ? EXACT_NEVER
+                                               : reading->origin + clock_exact_time(clock, value);
+    ExactTime ticks = (time < 0 ? -time : time) / clock->tick;
+    if (ticks < TICKS_MAX && clock_can_write(clock, (Ticks)ticks))
+        return time;
+    return node_fault(reader, node, PROBLEM_TOO_LARGE,
+                      "this time passes the limit of 2^53 steps, or the year 9999");
+}
+
+/* The one of that name, which is added if it is new. NULL without memory. */
+static OldOperation *find_operation(PlanReader *reading, const char *job, const char *id,
+                                    const char *reference) {
+    reading->name.size = 0;
+    buffer_format(&reading->name, "%s%c%s", job ? job : "", '\0', job ? id : reference);
+    Arena *scratch = reading->scratch;
+    void **slot = arena_failed(scratch)
+                      ? NULL
+                      : text_map_slot(&reading->by_name,
+                                      (Bytes){reading->name.data, reading->name.size}, scratch);
+    if (!slot || *slot)
+        return slot ? *slot : NULL;
+    OldOperation fresh = {string_copy(scratch, id), string_copy(scratch, reference),
+                          job ? name_list_find(&reading->spec->job_ids, job) : NO_ID, NO_ID,
+                          .end = EXACT_NONE};
+    *slot = arena_copy(scratch, &fresh, 1, sizeof fresh);
+    return *slot;
+}
+
+/* Leaves the crew NO_ID if the shop no longer has it. */
+static void read_staffing(const PlanReader *reading, const Node *node, Assignment *work) {
+    const ShopSpec *spec = reading->spec;
+    const char *crew = cJSON_GetStringValue(json_member(node->json, "operator"));
+    const char *skill = cJSON_GetStringValue(json_member(node->json, "skill"));
+    double people = cJSON_GetNumberValue(json_member(node->json, "count"));
+    work->crew = crew ? name_list_find(&spec->crew_ids, crew) : NO_ID;
+    work->skill = skill ? name_list_find(&spec->skill_ids, skill) + 1 : ANY_SKILL;
+    work->hundredths =
+        people > 0 ? (int32_t)fmin(ceil(people * WHOLE_PERSON - 0.5), INT32_MAX) : WHOLE_PERSON;
+}
+
+static OldSpan read_span(PlanReader *reading, const Node *node, bool is_segment) {
+    enum {
+        JOB,
+        OPERATION,
+        REFERENCE,
+        MACHINE,
+        UNIT,
+        START,
+        END,
+        START_AT,
+        END_AT,
+        FIELDS
+    };
+    static const char *const NAMES[FIELDS + 1] = {
+        [JOB] = "job",         [OPERATION] = "operation", [REFERENCE] = "reference",
+        [MACHINE] = "machine", [UNIT] = "unit",           [START] = "start",
+        [END] = "end",         [START_AT] = "start_at",   [END_AT] = "end_at"};
+    const Reader *reader = reading->reader;
+    Node fields[FIELDS];
+    if (!read_object_leniently(reader, node, NAMES, fields))
+        return (OldSpan){0};
+    char digits[UNIT][ID_DIGITS];
+    const char *ids[UNIT] = {0};
+    bool has_name = !fields[REFERENCE].json || (fields[JOB].json && fields[OPERATION].json);
+    for (int field = has_name ? JOB : REFERENCE; field <= MACHINE; field++)
+        if (field != REFERENCE || fields[field].json)
+            ids[field] = read_id(reader, &fields[field], digits[field]);
+    int32_t unit = 1;
+    if (fields[UNIT].json)
+        read_count(reader, &fields[UNIT], 1, &unit);
+    ExactTime start = read_time(reading, &fields[START], &fields[START_AT]);
+    ExactTime end = read_time(reading, &fields[END], &fields[END_AT]);
+    if (end < start - CLOCK_CHANGE * reading->spec->clock.dated && reader_is_sound(reader))
+        node_invalid(reader, node, "this work ends before it starts");
+    end = MAX(end, start);
+    OldOperation *operation =
+        reader_is_sound(reader) ? find_operation(reading, ids[JOB], ids[OPERATION], ids[REFERENCE])
+                                : NULL;
+    if (!operation)
+        return (OldSpan){0};
+    MachineIndex machine = name_list_find(&reading->spec->machine_ids, ids[MACHINE]);
+    if (is_segment && !operation->place.machine)
+        APPEND(reading->scratch, reading->operations, reading->count, reading->capacity, operation);
+    if (is_segment && (!operation->place.machine || start < operation->place.start))
+        operation->place = (Placement){start,
+                                       machine == NO_ID ? string_copy(reader->arena, ids[MACHINE])
+                                                        : reading->named->machine_ids[machine],
+                                       machine, unit - 1};
+    operation->end = MAX(operation->end, end);
+    ExactTime tick = reading->spec->clock.tick;
+    OldSpan span = {operation,
+                    {(Ticks)exact_floor(start, tick), (Ticks)exact_floor(end, tick), NO_ID, machine,
+                     unit - 1, NO_ID}};
+    if (!is_segment)
+        read_staffing(reading, node, &span.work);
+    return span;
+}
+
+typedef struct {
+    OldSpan *items;
+    size_t count;
+} OldSpans;
+
+static OldSpans read_spans(PlanReader *reading, const Node *list, bool are_segments) {
+    OldSpans spans = {0};
+    size_t count = 0;
+    if ((list->json || are_segments) && read_list(reading->reader, list, &count) &&
+        (spans.items = ARENA_NEW(reading->scratch, OldSpan, count)))
+        FOR_EACH_ITEM (item, list)
+            if (!arena_should_stop(reading->scratch))
+                spans.items[spans.count++] = read_span(reading, &item, are_segments);
+    return spans;
+}
+
+/* From the surest way to match to the least sure. */
+typedef enum {
+    BY_NAME_AND_REFERENCE,
+    BY_REFERENCE,
+    BY_NAME,
+    MATCHINGS,
+} Matching;
+
+/* The shop's operations: by their ids within each job, and by their references. */
+enum {
+    REFERENCES = -1 /* the scope of those */
+};
+
+static OperationIndex find_match(const NamedShop *named, const TextMap *ids,
+                                 const OldOperation *old, Matching matching) {
+    if (matching == BY_REFERENCE)
+        return old->reference ? ids_find(ids, REFERENCES, old->reference) : NO_ID;
+    OperationIndex found = old->job == NO_ID ? NO_ID : ids_find(ids, old->job, old->id);
+    const char *reference = found != NO_ID && named->references ? named->references[found] : NULL;
+    if (reference && old->reference)
+        return strcmp(reference, old->reference) == 0 ? found : NO_ID;
+    return matching == BY_NAME ? found : NO_ID;
+}
+
+static void match_operations(const PlanReader *reading, PreviousPlan *plan) {
+    const NamedShop *named = reading->named;
+    const Shop *shop = &named->shop;
+    TextMap ids = {0};
+    for (OperationIndex o = 0; o < shop->operation_count; o++) {
+        const char *reference = named->references ? named->references[o] : NULL;
+        ids_add(&ids, shop->operations[o].job, named->operation_ids[o], o, reading->scratch);
+        if (reference && ids_find(&ids, REFERENCES, reference) == NO_ID)
+            ids_add(&ids, REFERENCES, reference, o, reading->scratch);
+    }
+    for (Matching matching = 0; matching < MATCHINGS; matching++)
+        for (size_t i = 0; i < reading->count; i++) {
+            OldOperation *old = reading->operations[i];
+            OperationIndex found =
+                old->match == NO_ID ? find_match(named, &ids, old, matching) : NO_ID;
+            if (found != NO_ID && !plan->places[found].machine) {
+                old->match = found;
+                old->job = shop->operations[found].job;
+                plan->places[found] = old->place;
+            }
+        }
+    for (JobIndex j = 0; j < shop->job_count; j++)
+        plan->ends[j] = EXACT_NONE;
+    for (size_t i = 0; i < reading->count; i++) {
+        const OldOperation *old = reading->operations[i];
+        if (old->job != NO_ID)
+            plan->ends[old->job] = MAX(plan->ends[old->job], old->end);
+    }
+}
+
+/* The lists of a plan. */
+enum {
+    SEGMENTS,
+    SETUPS,
+    ASSIGNMENTS,
+    LISTS
+};
+
+static void keep_matched(const OldSpans lists[LISTS], Schedule *schedule) {
+    for (int list = 0; list < LISTS; list++)
+        for (size_t i = 0; i < lists[list].count; i++) {
+            Assignment work = lists[list].items[i].work;
+            if ((work.operation = lists[list].items[i].operation->match) == NO_ID)
+                continue;
+            if (list == SEGMENTS)
+                schedule->segments[schedule->segment_count++] =
+                    (Segment){work.start, work.end, work.operation, work.machine, work.unit};
+            else if (list == SETUPS)
+                schedule->setups[schedule->setup_count++] =
+                    (Setup){work.start, work.end, work.operation, work.machine, work.unit};
+            else if (work.crew != NO_ID)
+                schedule->assignments[schedule->assignment_count++] = work;
+        }
+}
+
+static bool may_use(const Shop *shop, const Operation *operation, MachineIndex machine) {
+    for (int32_t c = 0; c < operation->choice_count; c++)
+        if (shop->choices[operation->first_choice + c] == machine)
+            return true;
+    return false;
+}
+
+/* Names such as J1 and 1 match in any two shops, so a match counts only if its machine fits. */
+static void warn_of_mismatch(const PreviousPlan *plan, const Shop *shop, Report *report) {
+    size_t fitting = 0;
+    size_t present = 0;
+    const char *gone = NULL;
+    for (OperationIndex o = 0; o < shop->operation_count; o++) {
+        const Placement *place = &plan->places[o];
+        present += shop->operations[o].duration > 0;
+        fitting += place->machine && may_use(shop, &shop->operations[o], place->machine_index);
+        if (place->machine && place->machine_index == NO_ID)
+            gone = place->machine;
+    }
+    if (2 * fitting < MIN(present, plan->operation_count) || 10 * fitting < present)
+        report_warning(report,
+                       "little or nothing of the previous plan matches: %zu of its %zu operations "
+                       "are among the shop's %zu; is it the plan of another shop?",
+                       fitting, plan->operation_count, present);
+    if (gone)
+        report_warning(report, "the previous plan has work on \"%s\", which the shop no longer has",
+                       gone);
+}
+
+static const PreviousPlan *read_plan(PlanReader *reading, const Node *node) {
+    enum {
+        START_AT = LISTS,
+        FIELDS
+    };
+    static const char *const NAMES[FIELDS + 1] = {[SEGMENTS] = "segments",
+                                                  [SETUPS] = "setups",
+                                                  [ASSIGNMENTS] = "assignments",
+                                                  [START_AT] = "start_at"};
+    const Reader *reader = reading->reader;
+    const Shop *shop = &reading->named->shop;
+    Node fields[FIELDS];
+    if (!read_object_leniently(reader, node, NAMES, fields))
+        return NULL;
+    if (fields[START_AT].json && reading->spec->clock.dated)
+        spec_read_moment(reader, &fields[START_AT], TIME_FROM, &reading->spec->clock,
+                         &reading->origin);
+    OldSpans lists[LISTS];
+    for (int list = 0; list < LISTS; list++)
+        lists[list] = read_spans(reading, &fields[list], list == SEGMENTS);
+    PreviousPlan plan = {
+        {.segments = ARENA_NEW(reader->arena, Segment, lists[SEGMENTS].count),
+         .setups = ARENA_NEW(reader->arena, Setup, lists[SETUPS].count),
+         .assignments = ARENA_NEW(reader->arena, Assignment, lists[ASSIGNMENTS].count)},
+        ARENA_NEW(reader->arena, Placement, (size_t)shop->operation_count),
+        ARENA_NEW(reader->arena, ExactTime, (size_t)shop->job_count),
+        reading->count};
+    if (!reader_is_sound(reader))
+        return NULL;
+    match_operations(reading, &plan);
+    keep_matched(lists, &plan.schedule);
+    warn_of_mismatch(&plan, shop, reader->report);
+    return arena_copy(reader->arena, &plan, 1, sizeof plan);
+}
+
+const PreviousPlan *previous_read(const Reader *reader, const Node *node, const NamedShop *named,
+                                  const ShopSpec *spec) {
+    Arena scratch = arena_open(reader->arena->memory);
+    const PreviousPlan *plan =
+        read_plan(&(PlanReader){reader, named, spec, &scratch, .name.arena = &scratch}, node);
+    arena_close(&scratch);
+    return plan;
+}
+
+Previous previous_for_core(Schedule schedule, const ShopSpec *spec, const Shop *shop) {
+    bool in_people = openshop_goals(shop).items[0].kind == GOAL_OPERATORS;
+    double cost = spec->change_cost * (in_people ? 1 : clock_ticks_per_unit(&spec->clock));
+    ExactTime frozen = -exact_floor(-spec->frozen, spec->clock.tick);
+    return (Previous){schedule, MAX(llround(fmin(cost, (double)TICKS_MAX)), cost > 0),
+                      spec->has_change_cost, (Ticks)CLAMP(frozen, -TICKS_MAX, TICKS_MAX),
+                      spec->has_frozen};
+}

@@ -1,0 +1,35 @@
+/* Planning again from a previous plan. */
+#ifndef API_REPLAN_REPLAN_H
+#define API_REPLAN_REPLAN_H
+
+#include "api/json/read.h"
+#include "api/plan.h"
+#include "api/shop/spec.h"
+
+/* previous.c: reads the shop's field `previous`, and matches its operations with the shop's. */
+
+#define EXACT_NONE (-EXACT_NEVER)
+
+typedef struct PreviousPlan {
+    Schedule schedule;      /* as the core takes it: what still exists, rounded down to the tick */
+    Placement *places;      /* by operation; the machine is NULL for one that is new */
+    ExactTime *ends;        /* by job; EXACT_NONE for one that is new */
+    size_t operation_count; /* its own, matched or not */
+} PreviousPlan;
+
+/* `named` is the spec's, built. NULL after a fault. */
+const PreviousPlan *previous_read(const Reader *reader, const Node *node, const NamedShop *named,
+                                  const ShopSpec *spec);
+
+/* With the shop's `change_cost` and `frozen`. */
+Previous previous_for_core(Schedule schedule, const ShopSpec *spec, const Shop *shop);
+
+/* changes.c: how a plan differs from the previous one. */
+
+/* NULL without memory. */
+const Changes *changes_find(const PreviousPlan *previous, const Plan *plan, Arena *arena);
+
+/* A member of an object, with the comma before it. */
+void changes_write(const Plan *plan, Buffer *out);
+
+#endif
