@@ -342,6 +342,86 @@ paths:
         4XX: {$ref: '#/components/responses/Problem'}
         '500': {$ref: '#/components/responses/Problem'}
         '503': {$ref: '#/components/responses/Overloaded'}
+  /v1/improvements:
+    post:
+      operationId: improvements
+      tags: [scheduling]
+      summary: What to change
+      description: The single changes that would help the first goal most, each with a patch.
+      parameters:
+        - $ref: '#/components/parameters/operators'
+        - $ref: '#/components/parameters/technicians'
+        - $ref: '#/components/parameters/start'
+        - $ref: '#/components/parameters/timezone'
+        - $ref: '#/components/parameters/time_unit'
+        - $ref: '#/components/parameters/step'
+        - $ref: '#/components/parameters/balance'
+        - $ref: '#/components/parameters/horizon'
+        - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/method'
+        - $ref: '#/components/parameters/ordered'
+        - $ref: '#/components/parameters/preemption'
+        - $ref: '#/components/parameters/objective'
+        - $ref: '#/components/parameters/change_cost'
+        - $ref: '#/components/parameters/frozen'
+        - $ref: '#/components/parameters/strict'
+        - $ref: '#/components/parameters/job_column'
+        - $ref: '#/components/parameters/machine_column'
+        - $ref: '#/components/parameters/duration_column'
+        - $ref: '#/components/parameters/operation_column'
+        - $ref: '#/components/parameters/release_column'
+        - $ref: '#/components/parameters/due_column'
+        - $ref: '#/components/parameters/deadline_column'
+        - $ref: '#/components/parameters/sequence_column'
+        - $ref: '#/components/parameters/setup_column'
+        - $ref: '#/components/parameters/piece_time_column'
+        - $ref: '#/components/parameters/quantity_column'
+        - $ref: '#/components/parameters/remaining_column'
+        - $ref: '#/components/parameters/completed_column'
+        - $ref: '#/components/parameters/unit_column'
+        - $ref: '#/components/parameters/status_column'
+        - $ref: '#/components/parameters/job_status_column'
+        - $ref: '#/components/parameters/wait_column'
+        - $ref: '#/components/parameters/move_column'
+        - $ref: '#/components/parameters/priority_column'
+        - $ref: '#/components/parameters/weight_column'
+        - $ref: '#/components/parameters/blocked_by_column'
+        - $ref: '#/components/parameters/family_column'
+        - $ref: '#/components/parameters/machine_type_column'
+        - $ref: '#/components/parameters/reference_column'
+        - $ref: '#/components/parameters/ignore_columns'
+        - $ref: '#/components/parameters/layout'
+        - $ref: '#/components/parameters/duration_per'
+        - $ref: '#/components/parameters/same_step'
+        - $ref: '#/components/parameters/machine_cells'
+        - $ref: '#/components/parameters/priority_first'
+        - $ref: '#/components/parameters/status_finished'
+        - $ref: '#/components/parameters/status_running'
+        - $ref: '#/components/parameters/status_open'
+        - $ref: '#/components/parameters/duration_unit'
+        - $ref: '#/components/parameters/decimal'
+        - $ref: '#/components/parameters/clock'
+        - $ref: '#/components/parameters/date_order'
+        - $ref: '#/components/parameters/date_numbers'
+        - $ref: '#/components/parameters/charset'
+        - $ref: '#/components/parameters/sheet'
+        - $ref: '#/components/parameters/instance'
+      requestBody:
+        $ref: '#/components/requestBodies/Shop'
+      responses:
+        '200':
+          description: The answer. It can also be asked for as `Events`, as a schedule can.
+          headers:
+            Server-Timing: {$ref: '#/components/headers/ServerTiming'}
+            X-Request-Id: {$ref: '#/components/headers/RequestId'}
+            Openshop-Warning-Count: {$ref: '#/components/headers/WarningCount'}
+            Openshop-Warnings: {$ref: '#/components/headers/Warnings'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Improvements'}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '500': {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
   /v1/maintenance/compare:
     post:
       operationId: compareMaintenance

@@ -17,6 +17,7 @@ static const struct {
     [ENDPOINT_CONVERT] = {read_and_convert, NULL},
     [ENDPOINT_RENDER] = {read_posted, answer_rendering},
     [ENDPOINT_LABELS] = {read_and_label, NULL},
+    [ENDPOINT_IMPROVEMENTS] = {read_improvements, answer_improvements},
     [ENDPOINT_QUOTE] = {read_quote, answer_schedule},
 };
 

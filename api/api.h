@@ -22,6 +22,7 @@ typedef enum {
     ENDPOINT_RENDER,  /* a shop and its schedule, as SVG, CSV or a workbook */
     ENDPOINT_LABELS,  /* times and durations in words */
     ENDPOINT_QUOTE,
+    ENDPOINT_IMPROVEMENTS,
 } Endpoint;
 
 typedef enum {

@@ -19,6 +19,8 @@ static const char USAGE[] =
     "  openshop solve FILE|- [FLAG...]      print the schedule of a JSON, CSV, .xlsx or text shop\n"
     "  openshop frontier FILE|- [FLAG...]   print makespan against operators\n"
     "  openshop quote FILE|- [FLAG...]      the same as solve, but no --previous job ends later\n"
+    "  openshop improvements FILE|- [FLAG...]\n"
+    "                                       print the single changes that would help most\n"
     "  openshop convert FILE|- [FLAG...]    show how a table is read, as JSON\n"
     "  openshop --help | --version\n"
     "\n"
@@ -48,9 +50,8 @@ static const struct {
     const char *name;
     Endpoint endpoint;
 } SHOP_COMMANDS[] = {
-    {"solve", ENDPOINT_SCHEDULE},
-    {"frontier", ENDPOINT_FRONTIER},
-    {"quote", ENDPOINT_QUOTE},
+    {"solve", ENDPOINT_SCHEDULE},  {"frontier", ENDPOINT_FRONTIER},
+    {"quote", ENDPOINT_QUOTE},     {"improvements", ENDPOINT_IMPROVEMENTS},
     {"convert", ENDPOINT_CONVERT},
 };
 

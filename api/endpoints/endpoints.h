@@ -31,6 +31,7 @@ typedef struct {
     int32_t technicians;
     struct Posted *posted;               /* the schedule of validate and render */
     const struct PreviousPlan *previous; /* or NULL */
+    Buffer shop_text;                    /* as JSON, for the improvements to patch */
     Buffer out;
     double begun_at; /* the time limit counts from here */
     double solve_seconds;
@@ -87,6 +88,10 @@ bool read_shop_and_previous(Call *call, const Node *document);
 bool read_quote(Call *call, const Node *document);
 void solve_schedule(Call *call, const Settings *settings, void *result); /* a Solver */
 bool answer_schedule(Call *call);
+
+/* improvements.c: /v1/improvements: which one change would help the first goal most. */
+bool read_improvements(Call *call, const Node *document);
+bool answer_improvements(Call *call);
 
 /* frontier.c: /v1/frontier: what each number of operators achieves. */
 bool answer_frontier(Call *call);

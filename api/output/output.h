@@ -16,6 +16,7 @@ ApiGoals describe_goals(const Clock *clock, const Goals *goals);
 
 /* Members of an object, each with the comma before it. */
 void schedule_write_bottleneck(const Plan *plan, Buffer *out);
+void schedule_write_goals(const Goals *goals, const Clock *clock, Buffer *out);
 void schedule_write_warnings(const Report *report, Buffer *out);
 void schedule_write_time(const Clock *clock, const char *key, Ticks ticks, Buffer *out);
 void schedule_write_instant(const Clock *clock, const char *key, Ticks ticks, Buffer *out);

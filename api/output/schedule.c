@@ -300,7 +300,7 @@ ApiGoals describe_goals(const Clock *clock, const Goals *goals) {
     return described;
 }
 
-static void write_goals(const Goals *goals, const Clock *clock, Buffer *out) {
+void schedule_write_goals(const Goals *goals, const Clock *clock, Buffer *out) {
     ApiGoals described = describe_goals(clock, goals);
     buffer_text(out, ",\"goals\":[");
     for (const ApiGoal *goal = described.items; goal < described.items + described.count; goal++)
@@ -321,7 +321,7 @@ static void write_summary(const Plan *plan, Buffer *out) {
     schedule_write_instant(clock, "end_at", figures->makespan, out);
     if (shop_has_due(&plan->named->shop))
         schedule_write_time(clock, "max_tardiness", figures->max_tardiness, out);
-    write_goals(&solution->goals, clock, out);
+    schedule_write_goals(&solution->goals, clock, out);
     schedule_write_bottleneck(plan, out);
     const char *methods[METHOD_COUNT];
     size_t count = list_methods(solution, methods);

@@ -1,4 +1,4 @@
-/* Planning again from a previous plan. */
+/* Planning again: from a previous plan, and with one thing changed. */
 #ifndef API_REPLAN_REPLAN_H
 #define API_REPLAN_REPLAN_H
 
@@ -31,5 +31,20 @@ const Changes *changes_find(const PreviousPlan *previous, const Plan *plan, Aren
 
 /* A member of an object, with the comma before it. */
 void changes_write(const Plan *plan, Buffer *out);
+
+/* candidates.c: single changes to a shop that might help its plan. */
+
+typedef struct {
+    const char *kind, *detail;
+    const char *patch; /* RFC 6902, as JSON */
+} Candidate;
+
+enum {
+    MOST_CANDIDATES = 24
+};
+
+/* Returns how many. `plan` is of the spec's shop. */
+size_t candidates_find(const ShopSpec *spec, const Plan *plan,
+                       Candidate candidates[MOST_CANDIDATES], Arena *arena);
 
 #endif

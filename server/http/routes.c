@@ -5,6 +5,7 @@ const Route ROUTES[] = {
     {"/v1/validate", ROUTE_API, ENDPOINT_VALIDATE},
     {"/v1/frontier", ROUTE_API, ENDPOINT_FRONTIER, .solves = true},
     {"/v1/quote", ROUTE_API, ENDPOINT_QUOTE, .solves = true},
+    {"/v1/improvements", ROUTE_API, ENDPOINT_IMPROVEMENTS, .solves = true},
     {"/v1/maintenance/compare", ROUTE_API, ENDPOINT_COMPARE, .solves = true},
     {"/v1/convert", ROUTE_API, ENDPOINT_CONVERT},
     {"/v1/render", ROUTE_API, ENDPOINT_RENDER},

@@ -24,7 +24,7 @@ typedef struct {
 } Route;
 
 enum {
-    ROUTE_COUNT = 17
+    ROUTE_COUNT = 18
 };
 
 /* The last one takes every path that no other does. */

@@ -45,6 +45,7 @@ MIX = [
     Call("convert", 200, "/v1/convert", shops.SMALL_CSV, "text/csv"),
     Call("replan", 200, SCHEDULE, {"matrix": [[2, 1]], "previous": MOVED}),
     Call("quote", 200, "/v1/quote?ordered", {"matrix": [[2], [1]], "previous": PLAN["schedule"]}),
+    Call("improvements", 200, "/v1/improvements", FLEXIBLE),
     Call("frontier", 200, "/v1/frontier", shops.dense(4, 3)),
     Call("compare", 200, "/v1/maintenance/compare",
          {"shop": shops.dense(4, 3), "percent": 10, "technicians": 1}),

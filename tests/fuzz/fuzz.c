@@ -20,6 +20,7 @@ static const struct {
     {"/v1/frontier", ENDPOINT_FRONTIER},
     {"/v1/maintenance/compare", ENDPOINT_COMPARE},
     {"/v1/quote", ENDPOINT_QUOTE},
+    {"/v1/improvements", ENDPOINT_IMPROVEMENTS},
     {"/v1/convert", ENDPOINT_CONVERT},
     {"/v1/labels", ENDPOINT_LABELS},
     {"/v1/render", ENDPOINT_RENDER},

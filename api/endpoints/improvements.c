@@ -1,0 +1,221 @@
+/* A candidate is judged by applying its patch to the request's shop and solving that, so the
+ * figures are those of the very shop that the caller gets by the patch. All candidates are searched
+ * briefly from the shop's plan, and the best go on from their own. So does the unchanged shop, each
+ * time. */
+#include "api/endpoints/endpoints.h"
+
+#include "api/json/write.h"
+#include "api/output/output.h"
+#include "api/replan/replan.h"
+#include "api/shop/read/read.h"
+#include "api/table/tree.h"
+
+enum {
+    PLANS = 5,           /* the time of the whole answer, in that of one plan */
+    PLANS_PER_ROUND = 2, /* of two rounds, after the first plan */
+    MOST_LISTED = 10,
+};
+
+#define LUCK 0.02 /* the share of a goal by which two equal searches may differ */
+
+typedef struct {
+    Candidate candidate;
+    Schedule schedule;
+    Goals goals;
+    bool *late;   /* by job; NULL until it has a plan */
+    bool settled; /* more search would not change its first goal */
+    double plans; /* of search, in its present round */
+} Trial;
+
+bool read_improvements(Call *call, const Node *document) {
+    if (!read_shop_and_previous(call, document))
+        return false;
+    call->shop_text.arena = call->scratch;
+    cJSON *shop = (cJSON *)document->json;
+    cJSON_DetachItemViaPointer(shop, json_member(shop, "previous"));
+    json_write_tree(&call->shop_text, shop);
+    return reader_is_sound(&call->reader);
+}
+
+/* Knows only what candidates write: "add", at paths without escapes. */
+static void apply_patch(cJSON *shop, cJSON *patch) {
+    for (cJSON *step = patch->child; step; step = step->next) {
+        char *path = json_member(step, "path")->valuestring + 1;
+        cJSON *value = cJSON_DetachItemViaPointer(step, json_member(step, "value"));
+        cJSON *parent = shop;
+        while (strchr(path, '/')) {
+            const char *key = strsep(&path, "/");
+            parent = cJSON_IsArray(parent) ? cJSON_GetArrayItem(parent, (int)strtol(key, NULL, 10))
+                                           : json_member(parent, key);
+        }
+        if (cJSON_IsArray(parent))
+            tree_attach(parent, NULL, value);
+        else
+            tree_replace(parent, path, value);
+    }
+}
+
+static bool read_patched(Call *call, Bytes text, const char *patch) {
+    Arena tree = arena_open(call->scratch->memory);
+    ApiLimits limits = call->request->limits;
+    limits.nesting = MAX(limits.nesting, API_DEFAULT_LIMITS.nesting);
+    cJSON *shop = json_parse_lazily(text, &limits, &tree, &call->report);
+    cJSON *steps = shop ? json_parse(text_bytes(patch), &limits, &tree, &call->report) : NULL;
+    if (steps)
+        apply_patch(shop, steps);
+    bool read = steps && spec_read(&call->reader, &(Node){.json = shop}, &call->spec);
+    arena_close(&tree);
+    return read;
+}
+
+/* Copies what the trial needs of the call's solution. */
+static void keep(Trial *trial, const Call *call, Arena *arena) {
+    const Shop *shop = &call->named.shop;
+    const Schedule *found = &call->solution.schedule;
+    const Window *spans = plan_job_spans(&call->plan, call->scratch);
+    trial->goals = call->solution.goals;
+    trial->settled =
+        !shop->sequencing || trial->goals.items->value == trial->goals.items->lower_bound;
+    trial->late = ARENA_NEW(arena, bool, (size_t)shop->job_count);
+    for (JobIndex j = 0; trial->late && j < shop->job_count; j++)
+        trial->late[j] = spans[j].end > MAX(shop->jobs[j].due, 0);
+    if (!shop->sequencing)
+        return;
+    trial->schedule = (Schedule){
+        .segments = arena_copy(arena, found->segments, found->segment_count, sizeof(Segment)),
+        .segment_count = found->segment_count,
+        .setups = arena_copy(arena, found->setups, found->setup_count, sizeof(Setup)),
+        .setup_count = found->setup_count,
+        .assignments =
+            arena_copy(arena, found->assignments, found->assignment_count, sizeof(Assignment)),
+        .assignment_count = found->assignment_count};
+}
+
+static void solve_trial(Call *call, const Settings *settings, void *result) {
+    const Trial *trial = result;
+    Previous previous = previous_for_core(trial->schedule, &call->spec, &call->named.shop);
+    Settings own = *settings;
+    own.on_progress = NULL;
+    own.work_share = trial->plans;
+    own.previous = &previous;
+    call->solution = openshop_solve(&call->named.shop, &own, call->scratch);
+}
+
+/* A change that leaves the shop without a plan leaves the trial as it was. */
+static void run_trial(Call *call, Trial *trial, double seconds) {
+    Arena arena = arena_open(call->scratch->memory);
+    Call inner = {call->request, .scratch = &arena, .report.arena = &arena,
+                  .begun_at = monotonic_now()};
+    inner.reader = (Reader){&inner.report, &call->request->limits, &arena, .from_table = true};
+    inner.plan = (Plan){&inner.named, &inner.solution};
+    Bytes text = text_bytes(buffer_string(&call->shop_text));
+    if (read_patched(&inner, text, trial->candidate.patch)) {
+        inner.spec.clock.step = inner.spec.clock.tick = call->spec.clock.tick;
+        inner.spec.time_limit = seconds;
+        inner.spec.has_frozen &= call->previous != NULL;
+        inner.spec.has_change_cost = true;
+        inner.spec.change_cost = 0;
+        if (solve_call(&inner, solve_trial, trial))
+            keep(trial, &inner, call->scratch);
+    }
+    call->solve_seconds += inner.solve_seconds;
+    spec_close(&inner.spec);
+    arena_close(&arena);
+}
+
+static int64_t first_goal(const Trial *trial) {
+    return trial->late ? trial->goals.items->value : INT64_MAX;
+}
+
+/* The first trial is the unchanged shop. Keeps after it only those that beat it, best first, and
+ * returns how many trials that leaves. `rounds` are still to run, this one included. */
+static size_t run_round(Call *call, Trial *trials, size_t count, int rounds) {
+    const atomic_bool *cancelled = call->request->cancelled;
+    double end = call->begun_at + call->spec.time_limit;
+    double seconds = (end - monotonic_now()) / (double)rounds / (double)count;
+    for (Trial *trial = trials; trial < trials + count && !arena_failed(call->scratch); trial++) {
+        double left = end - monotonic_now();
+        if (left <= 0 || (cancelled && atomic_load(cancelled))) {
+            report_warning(&call->report, "time ran out before every change was tried in full");
+            break;
+        }
+        trial->plans = MIN((double)PLANS_PER_ROUND / (double)count, 1);
+        if (!trial->settled)
+            run_trial(call, trial, call->spec.has_time_limit ? MIN(seconds, left) : left);
+    }
+    size_t kept = 1;
+    for (size_t i = 1; i < count; i++) {
+        Trial trial = trials[i];
+        if (first_goal(&trial) >= first_goal(trials))
+            continue;
+        size_t place = kept++;
+        for (; place > 1 && first_goal(&trials[place - 1]) > first_goal(&trial); place--)
+            trials[place] = trials[place - 1];
+        trials[place] = trial;
+    }
+    return MIN(kept, 1 + MOST_LISTED);
+}
+
+/* Below the shop's lower bound a gain is certain. */
+static bool clearly_beats(const Trial *trial, const Trial *unchanged) {
+    return first_goal(trial) < unchanged->goals.items->lower_bound ||
+           (double)first_goal(trial) < (1 - LUCK) * (double)first_goal(unchanged);
+}
+
+/* Members of an object; the first has no comma before it. */
+static void write_figures(const NamedShop *named, const Trial *trial, Buffer *out) {
+    int32_t late = 0;
+    for (JobIndex j = 0; j < named->shop.job_count; j++)
+        late += trial->late[j];
+    buffer_format(out, "{\"late_jobs\":%d", late);
+    schedule_write_goals(&trial->goals, named->clock, out);
+}
+
+static void write_improvements(Call *call, const Trial *trials, size_t count) {
+    Buffer *out = &call->out;
+    write_figures(&call->named, trials, out);
+    buffer_text(out, ",\"improvements\":[");
+    for (const Trial *trial = trials + 1; trial < trials + count && clearly_beats(trial, trials);
+         trial++) {
+        buffer_text(out, trial > trials + 1 ? "," : "");
+        write_figures(&call->named, trial, out);
+        buffer_format(out, ",\"kind\":\"%s\",\"detail\":", trial->candidate.kind);
+        json_write_string(out, trial->candidate.detail);
+        buffer_text(out, ",\"saved_jobs\":[");
+        for (JobIndex j = 0, saved = 0; j < call->named.shop.job_count; j++)
+            if (trials->late[j] && !trial->late[j]) {
+                buffer_text(out, saved++ ? "," : "");
+                json_write_string(out, call->named.job_ids[j]);
+            }
+        buffer_format(out, "],\"patch\":%s}", trial->candidate.patch);
+    }
+    buffer_text(out, "]");
+    schedule_write_warnings(&call->report, out);
+    buffer_text(out, "}");
+}
+
+bool answer_improvements(Call *call) {
+    ShopSpec *spec = &call->spec;
+    double whole = spec->has_time_limit
+                       ? spec->time_limit
+                       : MIN(PLANS * spec->time_limit, call->request->limits.time_limit);
+    spec->time_limit = spec->has_time_limit ? whole / PLANS : spec->time_limit;
+    if (!solve_call(call, solve_schedule, NULL))
+        return false;
+    spec->time_limit = whole;
+    call->outcome = NULL; /* no list of changes is proven to be the best */
+    Trial trials[1 + MOST_CANDIDATES] = {{.candidate.patch = "[]"}};
+    Candidate candidates[MOST_CANDIDATES];
+    keep(trials, call, call->scratch);
+    size_t count =
+        first_goal(trials) > 0 ? candidates_find(spec, &call->plan, candidates, call->scratch) : 0;
+    for (size_t i = 0; i < count; i++)
+        trials[1 + i] = (Trial){candidates[i], trials->schedule};
+    count++;
+    for (int rounds = 2; rounds > 0 && count > 1; rounds--)
+        count = run_round(call, trials, count, rounds);
+    if (arena_failed(call->scratch))
+        return false;
+    write_improvements(call, trials, count);
+    return true;
+}

@@ -1,0 +1,387 @@
+/* Each kind of change has subjects, such as machines, with a score for how much the plan is held up
+ * by each. The highest few of every kind become candidates. A patch uses only the operation "add",
+ * which replaces a member that exists. */
+#include "api/replan/replan.h"
+
+#include "api/json/write.h"
+#include "api/output/output.h"
+
+enum {
+    OVERTIME_MINUTES = 120,
+    THURSDAY = 3, /* as 1 January 1970 was; Monday is 0 */
+    SATURDAY = 5,
+};
+
+typedef struct {
+    const ShopSpec *spec;
+    const NamedShop *named;
+    const Solution *solution;
+    /* Scores, by the index of their subject; 0 rules it out. */
+    double *machines, *setups, *tools, *crews, *skills, *calendars;
+    double *work;         /* by crew, for each of its people */
+    bool *opens_machines; /* by calendar */
+    Buffer patch, detail;
+} Survey;
+
+static void score_machines(const Survey *survey) {
+    const Shop *shop = &survey->named->shop;
+    const Solution *solution = survey->solution;
+    const Schedule *schedule = &solution->schedule;
+    double makespan = (double)solution->figures.makespan;
+    for (const Segment *s = schedule->segments; s < schedule->segments + schedule->segment_count;
+         s++) {
+        double share = (double)(s->end - s->start) / makespan;
+        const OperationRules *rules =
+            shop->sequencing ? &shop->sequencing->operations[s->operation] : NULL;
+        survey->machines[s->machine] += share / shop->machines[s->machine].units;
+        for (int32_t t = 0; rules && t < rules->tool_count; t++)
+            survey->tools[rules->tools[t].tool] +=
+                share * rules->tools[t].count /
+                MAX(survey->spec->tools[rules->tools[t].tool].count, 1);
+    }
+    double waited = 1;
+    for (int32_t d = 0; d < solution->delay_count; d++)
+        waited += (double)solution->delays[d].waited;
+    for (int32_t d = 0; d < solution->delay_count; d++)
+        if (solution->delays[d].machine >= 0)
+            survey->machines[solution->delays[d].machine] +=
+                (double)solution->delays[d].waited / waited;
+    for (int32_t i = 0; i < solution->bottleneck.machine_count; i++)
+        survey->machines[solution->bottleneck.machines[i]] *= 2;
+    for (size_t i = 0; i < schedule->setup_count; i++) {
+        const Setup *setup = &schedule->setups[i];
+        survey->setups[setup->machine] +=
+            (double)(setup->end - setup->start) * survey->machines[setup->machine];
+    }
+}
+
+/* The calendars that count are the crews'; or the machines', where no crew has one. */
+static void score_people(const Survey *survey) {
+    const ShopSpec *spec = survey->spec;
+    const Schedule *schedule = &survey->solution->schedule;
+    for (size_t i = 0; i < schedule->assignment_count; i++) {
+        const Assignment *assignment = &schedule->assignments[i];
+        double work = (double)(assignment->end - assignment->start) * assignment->hundredths /
+                      MAX(spec->crews[assignment->crew].count, 1);
+        survey->work[assignment->crew] += work;
+        if (assignment->skill != ANY_SKILL)
+            survey->skills[assignment->skill] += work;
+    }
+    bool has_shifts = false;
+    for (size_t c = 0; c < spec->crew_count; c++) {
+        survey->crews[c] = 1 + survey->work[c];
+        has_shifts |= spec->crews[c].calendar != NO_ID;
+        if (spec->crews[c].calendar != NO_ID)
+            survey->calendars[spec->crews[c].calendar] += spec->crews[c].count;
+    }
+    for (size_t m = 0; m < spec->machine_ids.count; m++)
+        if (spec->machines[m].calendar != NO_ID) {
+            survey->opens_machines[spec->machines[m].calendar] = true;
+            survey->calendars[spec->machines[m].calendar] += has_shifts ? 0 : survey->machines[m];
+        }
+}
+
+/* Begins a step of the patch. The caller writes its value and the closing brace. */
+static Buffer *add(Survey *survey, const char *list, int32_t index, const char *member) {
+    buffer_format(&survey->patch, "%s{\"op\":\"add\",\"path\":\"/%s", survey->patch.size ? "," : "",
+                  list);
+    if (member)
+        buffer_format(&survey->patch, "/%d/%s", index, member);
+    buffer_text(&survey->patch, "\",\"value\":");
+    return &survey->patch;
+}
+
+static bool one_more_unit(Survey *survey, int32_t machine) {
+    const ShopSpec *spec = survey->spec;
+    if (!spec->lists_machines) {
+        Buffer *out = add(survey, "machines", 0, NULL);
+        for (size_t m = 0; m < spec->machine_ids.count; m++) {
+            buffer_text(out, m ? "},{\"id\":" : "[{\"id\":");
+            json_write_string(out, spec->machine_ids.items[m]);
+        }
+        buffer_text(out, "}]}");
+    }
+    buffer_format(add(survey, "machines", machine, "count"), "%d}",
+                  spec->machines[machine].units + 1);
+    buffer_format(&survey->detail, "one more unit of %s", spec->machine_ids.items[machine]);
+    return true;
+}
+
+static bool one_more_tool(Survey *survey, int32_t tool) {
+    buffer_format(add(survey, "tools", tool, "count"), "%lld}",
+                  survey->spec->tools[tool].count + 1LL);
+    buffer_format(&survey->detail, "one more of the tool %s", survey->named->tool_ids[tool]);
+    return true;
+}
+
+/* The crew's skills, and `more` unless that is ANY_SKILL; then the closing brace. */
+static void write_skills(const Survey *survey, const CrewSpec *crew, SkillIndex more, Buffer *out) {
+    buffer_text(out, "[");
+    for (int32_t s = 0; s < crew->skill_count + (more != ANY_SKILL); s++) {
+        buffer_text(out, s ? "," : "");
+        json_write_string(out,
+                          survey->named->skill_ids[s < crew->skill_count ? crew->skills[s] : more]);
+    }
+    buffer_text(out, "]}");
+}
+
+/* Like the busiest of a shift, whose other crews are then ruled out. */
+static bool one_more_person(Survey *survey, int32_t index) {
+    const ShopSpec *spec = survey->spec;
+    const CrewSpec *crew = &spec->crews[index];
+    const char *shift = crew->calendar == NO_ID ? NULL : spec->calendar_ids.items[crew->calendar];
+    for (size_t c = 0; c < spec->crew_count; c++)
+        survey->crews[c] *= spec->crews[c].calendar != crew->calendar;
+    buffer_format(&survey->detail, "one more person%s%s", shift ? " on the shift " : "",
+                  shift ? shift : "");
+    if (spec->crew_ids.count == 0) {
+        bool is_number = spec->crew_count == 1 && !shift && crew->downtime.count == 0;
+        buffer_format(add(survey, "operators", index, is_number ? NULL : "count"), "%lld}",
+                      crew->count + 1LL);
+        return true;
+    }
+    const char *id = "New person";
+    for (int number = 2; name_list_find(&spec->crew_ids, id) != NO_ID; number++)
+        id = string_format(survey->patch.arena, "New person %d", number);
+    Buffer *out = add(survey, "operators/-", 0, NULL);
+    buffer_format(out, "{\"id\":\"%s\"%s", id, shift ? ",\"calendar\":" : "");
+    if (shift)
+        json_write_string(out, shift);
+    buffer_text(out, ",\"skills\":");
+    write_skills(survey, crew, ANY_SKILL, out);
+    buffer_text(out, "}");
+    buffer_text(&survey->detail, crew->skill_count ? ", who can do " : "");
+    words_write_ids(&survey->detail, survey->named->skill_ids, crew->skills, crew->skill_count);
+    return true;
+}
+
+/* To the person with the least work of those who lack it. */
+static bool teach(Survey *survey, int32_t skill) {
+    const ShopSpec *spec = survey->spec;
+    int32_t pupil = NO_ID;
+    for (int32_t c = 0; c < (int32_t)spec->crew_count; c++) {
+        bool can_learn = spec->crews[c].count == 1;
+        for (int32_t s = 0; s < spec->crews[c].skill_count; s++)
+            can_learn &= spec->crews[c].skills[s] != skill;
+        if (can_learn && (pupil == NO_ID || survey->work[c] < survey->work[pupil]))
+            pupil = c;
+    }
+    if (pupil == NO_ID)
+        return false;
+    write_skills(survey, &spec->crews[pupil], skill, add(survey, "operators", pupil, "skills"));
+    buffer_format(&survey->detail, "teach %s the skill %s", spec->crew_ids.items[pupil],
+                  survey->named->skill_ids[skill]);
+    return true;
+}
+
+static bool halve_setups(Survey *survey, int32_t machine) {
+    const MachineRules *rules = &survey->named->shop.sequencing->machines[machine];
+    Buffer *out = add(survey, "machines", machine, "setups");
+    for (const SetupRule *rule = rules->setups; rule < rules->setups + rules->setup_count; rule++) {
+        buffer_text(out, rule == rules->setups ? "[{\"duration\":" : "},{\"duration\":");
+        clock_write_number(survey->named->clock, (rule->duration + 1) / 2, out);
+        for (int side = 0; side < 2; side++) {
+            FamilyIndex family = side ? rule->to : rule->from;
+            if (family == ANY_FAMILY)
+                continue;
+            buffer_text(out, side ? ",\"to\":" : ",\"from\":");
+            json_write_string(out, survey->named->family_ids[family]);
+        }
+    }
+    buffer_text(out, "}]}");
+    buffer_format(&survey->detail, "halve the setups of %s", survey->named->machine_ids[machine]);
+    return true;
+}
+
+/* As a JSON value. */
+static void write_time(const Clock *clock, ExactTime time, Buffer *out) {
+    Clock exact = clock_for_time(clock, time);
+    char text[INSTANT_BYTES + 1];
+    *(clock->dated ? clock_put_instant : clock_put_number)(&exact, (Ticks)(time / exact.tick),
+                                                           text) = '\0';
+    buffer_format(out, clock->dated ? "\"%s\"" : "%s", text);
+}
+
+/* Its longest that has not begun, to after the plan; in a dated shop, by whole weeks. */
+static bool move_downtime(Survey *survey, int32_t machine) {
+    const Clock *clock = survey->named->clock;
+    ExactWindows all = survey->spec->machines[machine].downtime;
+    ExactTime end = survey->solution->figures.makespan * clock->tick;
+    const ExactWindow *longest = NULL;
+    for (size_t w = 0; w < all.count; w++)
+        if (all.items[w].start > 0 && all.items[w].start < end &&
+            (!longest || all.items[w].end - all.items[w].start > longest->end - longest->start))
+            longest = &all.items[w];
+    if (!longest)
+        return false;
+    ExactTime period =
+        clock->dated ? (ExactTime)DAYS_PER_WEEK * SECONDS_PER_DAY * MILLION : clock->tick;
+    ExactTime shift = -exact_floor(longest->start - end, period) * period;
+    for (int side = 0; side < 2; side++) {
+        const char *member = string_format(survey->patch.arena, "downtime/%td/%s",
+                                           longest - all.items, side ? "end" : "start");
+        write_time(clock, (side ? longest->end : longest->start) + shift,
+                   add(survey, "machines", machine, member));
+        buffer_text(&survey->patch, "}");
+    }
+    buffer_format(&survey->detail, "move the downtime of %s", survey->named->machine_ids[machine]);
+    words_write_moment(&survey->detail, clock, " from ", (Ticks)(longest->start / clock->tick));
+    words_write_moment(&survey->detail, clock, " to ",
+                       (Ticks)((longest->start + shift) / clock->tick));
+    return true;
+}
+
+static int weekday_of(int64_t day) {
+    return (int)((day % DAYS_PER_WEEK + DAYS_PER_WEEK + THURSDAY) % DAYS_PER_WEEK);
+}
+
+/* By its weekly shifts. The minute counts from that day's midnight, and may lie in the next. */
+static bool is_open(const CalendarSpec *calendar, int64_t day, int32_t minute) {
+    for (const ShiftSpec *shift = calendar->shifts;
+         shift < calendar->shifts + calendar->shift_count; shift++)
+        for (int32_t later = -1; later <= 1; later++)
+            if (shift->days >> weekday_of(day + later) & 1 &&
+                shift->from <= minute - later * MINUTES_PER_DAY &&
+                minute - later * MINUTES_PER_DAY < shift->to)
+                return true;
+    return false;
+}
+
+static bool is_holiday(const CalendarSpec *calendar, int64_t day) {
+    for (size_t i = 0; i < calendar->closed_count; i++)
+        if (calendar->closed[i] == day)
+            return true;
+    return false;
+}
+
+/* Adds to `calendar` what it lacks of the extra hours of `shifts`, in the week from the day
+ * `first`: two after each working day, or else Friday's on Saturday. Only where it is open beside
+ * them. */
+static bool add_hours(Survey *survey, int32_t calendar, const CalendarSpec *shifts, int64_t first,
+                      bool on_saturday) {
+    const Clock *clock = survey->named->clock;
+    const CalendarSpec *own = &survey->spec->calendars[calendar];
+    size_t size = survey->patch.size;
+    for (int64_t day = first; day < first + DAYS_PER_WEEK; day++)
+        for (const ShiftSpec *shift = shifts->shifts; shift < shifts->shifts + shifts->shift_count;
+             shift++) {
+            int64_t model = day - on_saturday;
+            int32_t minutes[] = {on_saturday ? shift->from : shift->to,
+                                 shift->to + (on_saturday ? 0 : OVERTIME_MINUTES)};
+            if (!(shift->days >> weekday_of(model) & 1) ||
+                (on_saturday && weekday_of(day) != SATURDAY) || is_holiday(shifts, day) ||
+                !is_open(own, model, shift->to - 1) || is_open(shifts, day, minutes[1] - 1) ||
+                is_open(own, day, minutes[1] - 1))
+                continue;
+            if (survey->patch.size == size && own->overtime.count == 0)
+                buffer_text(add(survey, "calendars", calendar, "overtime"), "[]}");
+            Buffer *out = add(survey, "calendars", calendar, "overtime/-");
+            for (int side = 0; side < 2; side++) {
+                int64_t wall = day * SECONDS_PER_DAY + (int64_t)minutes[side] * SECONDS_PER_MINUTE;
+                buffer_text(out, side ? ",\"end\":" : "{\"start\":");
+                write_time(clock,
+                           (ExactTime)(clock_from_wall(clock, wall) - clock->origin) * MILLION,
+                           out);
+            }
+            buffer_text(out, "}}");
+        }
+    return survey->patch.size > size;
+}
+
+/* People can work longer only if the machines stay open too. */
+static bool work_longer(Survey *survey, int32_t calendar, bool on_saturday) {
+    const ShopSpec *spec = survey->spec;
+    const Clock *clock = &spec->clock;
+    int64_t wall =
+        clock_to_wall(clock, clock_unix_time(clock, survey->solution->schedule.segments->start));
+    int64_t first = (int64_t)exact_floor(wall, SECONDS_PER_DAY);
+    if (!add_hours(survey, calendar, &spec->calendars[calendar], first, on_saturday))
+        return false;
+    int64_t day =
+        first + (on_saturday ? (SATURDAY + DAYS_PER_WEEK - weekday_of(first)) % DAYS_PER_WEEK : 0);
+    struct tm date = wall_time_fields(day * SECONDS_PER_DAY);
+    char text[sizeof "-2147483648-12-31"] = "";
+    strftime(text, sizeof text, "%F", &date);
+    buffer_format(&survey->detail,
+                  on_saturday ? "work the shift %s on Saturday %s"
+                              : "two hours' overtime a day for the shift %s, in the week from %s",
+                  spec->calendar_ids.items[calendar], text);
+    for (int32_t c = 0; c < (int32_t)spec->calendar_ids.count; c++)
+        if (c != calendar && survey->opens_machines[c] &&
+            add_hours(survey, c, &spec->calendars[calendar], first, on_saturday))
+            buffer_format(&survey->detail, ", and open %s for it", spec->calendar_ids.items[c]);
+    return true;
+}
+
+static bool work_overtime(Survey *survey, int32_t calendar) {
+    return work_longer(survey, calendar, false);
+}
+
+static bool work_saturday(Survey *survey, int32_t calendar) {
+    return work_longer(survey, calendar, true);
+}
+
+typedef struct {
+    const char *name;
+    bool (*write)(Survey *survey,
+                  int32_t subject); /* false, with nothing written, if it cannot be */
+    int most;
+    double *scores;
+    size_t count;
+} Kind;
+
+static size_t propose(Survey *survey, const Kind *kind, Candidate *candidates, Arena *arena) {
+    bool *taken = ARENA_NEW(arena, bool, kind->count);
+    int count = 0;
+    while (count < kind->most && !arena_should_stop(arena)) {
+        int32_t best = NO_ID;
+        for (int32_t i = 0; i < (int32_t)kind->count; i++)
+            if (!taken[i] && kind->scores[i] > (best == NO_ID ? 0 : kind->scores[best]))
+                best = i;
+        if (best == NO_ID)
+            break;
+        taken[best] = true;
+        survey->patch = survey->detail = (Buffer){.arena = arena};
+        if (kind->write(survey, best))
+            candidates[count++] =
+                (Candidate){kind->name, buffer_string(&survey->detail),
+                            string_format(arena, "[%s]", buffer_string(&survey->patch))};
+    }
+    return (size_t)count;
+}
+
+size_t candidates_find(const ShopSpec *spec, const Plan *plan,
+                       Candidate candidates[MOST_CANDIDATES], Arena *arena) {
+    size_t machines = spec->machine_ids.count;
+    size_t calendars = spec->calendar_ids.count;
+    Survey survey = {spec,
+                     plan->named,
+                     plan->solution,
+                     .machines = ARENA_NEW(arena, double, machines),
+                     .setups = ARENA_NEW(arena, double, machines),
+                     .tools = ARENA_NEW(arena, double, spec->tool_ids.count),
+                     .crews = ARENA_NEW(arena, double, spec->crew_count),
+                     .skills = ARENA_NEW(arena, double, spec->skill_ids.count + 1),
+                     .calendars = ARENA_NEW(arena, double, calendars),
+                     .work = ARENA_NEW(arena, double, spec->crew_count),
+                     .opens_machines = ARENA_NEW(arena, bool, calendars)};
+    if (arena_failed(arena) || plan->solution->schedule.segment_count == 0)
+        return 0;
+    score_machines(&survey);
+    score_people(&survey);
+    const Kind kinds[] = {
+        /* MOST_CANDIDATES in all */
+        {"unit", one_more_unit, 6, survey.machines, machines},
+        {"person", one_more_person, 3, survey.crews, spec->crew_count},
+        {"saturday", work_saturday, 3, survey.calendars, calendars},
+        {"overtime", work_overtime, 3, survey.calendars, calendars},
+        {"tool", one_more_tool, 2, survey.tools, spec->tool_ids.count},
+        {"skill", teach, 3, survey.skills, spec->skill_ids.count + 1},
+        {"setups", halve_setups, 2, survey.setups, machines},
+        {"downtime", move_downtime, 2, survey.machines, machines},
+    };
+    size_t count = 0;
+    for (size_t k = 0; k < G_N_ELEMENTS(kinds); k++)
+        count += propose(&survey, &kinds[k], candidates + count, arena);
+    return count;
+}
