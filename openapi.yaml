@@ -1640,6 +1640,8 @@ components:
                 properties:
                   machine: {type: string}
                   job: {type: string, description: One that it comes `after`.}
+                  skill: {type: string, description: People with it lacked longer than the machine.}
+                  tool: {type: string, description: It lacked longer than the machine.}
                   duration: {type: number}
                   detail: {type: string}
         machines:
@@ -1697,13 +1699,18 @@ components:
       properties:
         kind:
           type: string
-          enum: [job, machines, operators, technicians, windows, chain, pin, unbroken]
+          enum: [job, machines, operators, technicians, windows, chain, pin, unbroken, skill, tool,
+            ovens, need]
         ids:
-          description: Machines for `machines`, empty for `operators` and `technicians`, else jobs.
+          description: >-
+            Machines for `machines` and `ovens`, the `skill` or the `tool`, empty for `operators` and
+            `technicians`, else jobs.
           type: array
           items: {type: string}
         operations:
-          description: A `chain` in order; a `pin` and any that it clashes with; the `unbroken` one.
+          description: >-
+            A `chain` in order; a `pin` and any that it clashes with; the `unbroken` one; the one
+            whose `need` of people, tools or room in an oven can never be met.
           type: array
           items:
             type: object

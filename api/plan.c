@@ -9,6 +9,13 @@ bool shop_has_due(const Shop *shop) {
     return false;
 }
 
+bool shop_has_time_off(const Shop *shop) {
+    for (int32_t c = 0; c < shop->crew_count; c++)
+        if (shop->crews[c].off.count > 0)
+            return true;
+    return false;
+}
+
 bool shop_has_weights(const Shop *shop) {
     for (JobIndex j = 0; shop->sequencing && j < shop->job_count; j++)
         if (shop->sequencing->jobs[j].weight > 1)

@@ -57,6 +57,7 @@ static inline bool has_schedule(const Solution *solution) {
 
 bool shop_has_due(const Shop *shop);
 bool shop_has_weights(const Shop *shop);
+bool shop_has_time_off(const Shop *shop); /* for some crew */
 bool shop_has_goal(const Shop *shop, GoalKind kind);
 
 /* The machine is one of the operation's. */

@@ -41,6 +41,13 @@ const char *const BOTTLENECK_NAMES[] = {
     [BOTTLENECK_CHAIN] = "chain",
     [BOTTLENECK_PIN] = "pin",
     [BOTTLENECK_UNBROKEN] = "unbroken",
+    [BOTTLENECK_SKILL] = "skill",
+    [BOTTLENECK_TOOL] = "tool",
+    [BOTTLENECK_OVENS] = "ovens",
+    [BOTTLENECK_FEW_PEOPLE] = "need",
+    [BOTTLENECK_FEW_TOOLS] = "need",
+    [BOTTLENECK_SIZE] = "need",
+    [BOTTLENECK_TEAM] = "need",
     NULL,
 };
 

@@ -359,6 +359,15 @@ typedef enum {
     BOTTLENECK_PIN,      /* the first of `operations` cannot keep its pin; a second is in its way */
     BOTTLENECK_UNBROKEN, /* the one of `operations` needs `work` in a piece; the longest is `room`
                           */
+    BOTTLENECK_SKILL,    /* the people who have `skill` */
+    BOTTLENECK_TOOL,     /* `tool` */
+    BOTTLENECK_OVENS, /* `machines`, some with a capacity; `work` and `room` count in full loads */
+    /* The one of `operations` can never begin. It needs `work` at once, and there is at most
+     * `room`: */
+    BOTTLENECK_FEW_PEOPLE, /* in hundredths of people who have `skill` */
+    BOTTLENECK_FEW_TOOLS,  /* of `tool` */
+    BOTTLENECK_SIZE,       /* of the capacity of `machines` */
+    BOTTLENECK_TEAM, /* Or its people are never all in for `work` ticks while `machines` are up. */
 } BottleneckKind;
 
 typedef enum {
@@ -386,6 +395,9 @@ typedef struct {
     int32_t operation_count;
     Ticks setup_work; /* as part of `work` */
     Ticks tail;       /* what must still follow the `work` of machines or operators, at least */
+    SkillIndex skill; /* also of a pin that is `short_handed` */
+    ToolIndex tool;
+    bool lacks_tool; /* a pin cannot have `tool` */
 } Bottleneck;
 
 typedef enum {
@@ -421,6 +433,10 @@ typedef struct {
     MachineIndex machine; /* or -1 */
     JobIndex predecessor; /* a job that it comes after, or -1; with neither, it never waited */
     Ticks waited;
+    /* Where it was not `machine` itself that held the job up there: */
+    SkillIndex skill; /* people with this skill, unless it is ANY_SKILL */
+    ToolIndex tool;   /* or, with `lacks_tool`, this tool */
+    bool lacks_tool;
 } Delay;
 
 typedef struct {

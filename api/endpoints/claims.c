@@ -33,7 +33,8 @@ static void read_bottleneck(Call *call, const cJSON *claim) {
     Bottleneck *bottleneck = &call->solution.bottleneck;
     if (kind >= 0)
         bottleneck->kind = (BottleneckKind)kind;
-    bool by_machine = bottleneck->kind == BOTTLENECK_MACHINES;
+    bool by_machine =
+        bottleneck->kind == BOTTLENECK_MACHINES || bottleneck->kind == BOTTLENECK_OVENS;
     int32_t *found = ARENA_NEW(call->scratch, int32_t, (size_t)cJSON_GetArraySize(ids));
     int32_t count = 0;
     for (const cJSON *id = ids && found ? ids->child : NULL; id; id = id->next) {

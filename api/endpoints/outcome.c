@@ -52,6 +52,22 @@ static bool goals_fit(const Goals *goals, const Clock *clock) {
     return true;
 }
 
+/* What to ease when no plan was found, of the hard limits that the shop has. */
+static const char *advice_on_limits(const Shop *shop) {
+    bool has_deadline = false;
+    bool has_pin = false;
+    for (JobIndex j = 0; j < shop->job_count; j++)
+        has_deadline |= shop->jobs[j].deadline < TICKS_NEVER;
+    for (OperationIndex o = 0; shop->sequencing && o < shop->operation_count; o++)
+        has_pin |= shop->sequencing->operations[o].pin != NULL;
+    if (has_deadline)
+        return has_pin ? "give `due` in place of `deadline`, or pin less work"
+                       : "give `due` in place of `deadline`";
+    if (shop->horizon < TICKS_NEVER)
+        return has_pin ? "put the `horizon` later, or pin less work" : "put the `horizon` later";
+    return has_pin ? "pin less work" : "give the machines, people and tools more working time";
+}
+
 bool report_outcome(Call *call) {
     const Solution *solution = &call->solution;
     Report *report = &call->report;
@@ -73,13 +89,12 @@ bool report_outcome(Call *call) {
     case OUTCOME_UNDECIDED:
         if (solution->reason)
             return report_fault(report, PROBLEM_UNDECIDED, (Place){0},
-                                "neither a schedule nor a proof against one was found, and %s; "
-                                "give `due` in place of `deadline`",
-                                solution->reason);
+                                "neither a schedule nor a proof against one was found, and %s; %s",
+                                solution->reason, advice_on_limits(&call->named.shop));
         return report_fault(report, PROBLEM_UNDECIDED, (Place){0},
                             "neither a schedule nor a proof against one was found within the time "
-                            "limit of %g seconds; raise it, or give `due` in place of `deadline`",
-                            call->spec.time_limit);
+                            "limit of %g seconds; raise it, or %s",
+                            call->spec.time_limit, advice_on_limits(&call->named.shop));
     case OUTCOME_WRONG_METHOD: {
         bool by_horizon =
             call->request->endpoint == ENDPOINT_COMPARE && call->spec.horizon != EXACT_NEVER;

@@ -59,7 +59,14 @@ bool xlsx_write_plan(const Plan *plan, const ApiRequest *request, Report *report
 /* Why nothing is shorter than the solution's bound, or why nothing fits. */
 const char *words_for_bottleneck(const NamedShop *named, const Solution *solution, Arena *arena);
 
-/* What a late job waited for longest. */
+/* delays.c: what a late job waited for longest. */
+
+typedef struct {
+    const char *kind; /* "job", "tool", "skill" or "machine" */
+    const char *id;   /* NULL if it never waited */
+} Awaited;
+
+Awaited delay_awaited(const NamedShop *named, const Delay *delay);
 void words_write_delay(Buffer *out, const NamedShop *named, const Delay *delay);
 
 /* violations.c: the verifier's findings, as codes and in a planner's words. */

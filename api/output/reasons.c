@@ -1,5 +1,7 @@
 #include "api/output/output.h"
 
+#include "api/json/write.h"
+
 enum {
     NAMED_JOBS = 4 /* of a chain */
 };
@@ -13,13 +15,27 @@ static void write_machines(Buffer *out, const NamedShop *named, const Bottleneck
     words_write_ids(out, named->machine_ids, bottleneck->machines, bottleneck->machine_count);
 }
 
+static void write_people(Buffer *out, const NamedShop *named, SkillIndex skill) {
+    if (skill == ANY_SKILL)
+        buffer_text(out, "operators");
+    else
+        buffer_format(out, "people with the skill %s", named->skill_ids[skill]);
+}
+
 /* Who has how much work. */
 static void write_load(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
     BottleneckKind kind = bottleneck->kind;
     bool one = false;
-    if (kind == BOTTLENECK_OPERATORS || kind == BOTTLENECK_TECHNICIANS) {
-        buffer_text(out, kind == BOTTLENECK_OPERATORS ? "the operators" : "the technicians");
-    } else if (kind == BOTTLENECK_MACHINES || bottleneck->job_count == 0) {
+    if (kind == BOTTLENECK_OPERATORS || kind == BOTTLENECK_SKILL) {
+        buffer_text(out, "the ");
+        write_people(out, named, bottleneck->skill);
+    } else if (kind == BOTTLENECK_TECHNICIANS) {
+        buffer_text(out, "the technicians");
+    } else if (kind == BOTTLENECK_TOOL) {
+        buffer_format(out, "tool %s", named->tool_ids[bottleneck->tool]);
+        one = true;
+    } else if (kind == BOTTLENECK_MACHINES || kind == BOTTLENECK_OVENS ||
+               bottleneck->job_count == 0) {
         write_machines(out, named, bottleneck);
         one = bottleneck->machine_count == 1;
     } else {
@@ -30,6 +46,8 @@ static void write_load(Buffer *out, const NamedShop *named, const Bottleneck *bo
     buffer_text(out, kind == BOTTLENECK_TECHNICIANS ? " of maintenance" : " of work");
     if (kind != BOTTLENECK_TECHNICIANS && bottleneck->has_maintenance)
         buffer_text(out, " and maintenance");
+    if (kind == BOTTLENECK_OVENS)
+        buffer_text(out, " even in the fullest loads");
     if (bottleneck->setup_work > 0) {
         words_write_amount(out, named->clock, " (", bottleneck->setup_work);
         buffer_text(out, " of it setups)");
@@ -44,9 +62,9 @@ static void write_width(Buffer *out, const Bottleneck *bottleneck) {
     int32_t width = bottleneck->width;
     if (bottleneck->kind == BOTTLENECK_JOB)
         buffer_text(out, ", on one machine at a time");
-    else if (bottleneck->kind == BOTTLENECK_MACHINES)
+    else if (bottleneck->kind == BOTTLENECK_MACHINES || bottleneck->kind == BOTTLENECK_OVENS)
         buffer_format(out, " for %d unit%s", width, width == 1 ? "" : "s");
-    else if (bottleneck->kind == BOTTLENECK_WINDOWS)
+    else if (bottleneck->kind == BOTTLENECK_WINDOWS || bottleneck->kind == BOTTLENECK_TOOL)
         buffer_format(out, ", %d at a time", width);
     else
         buffer_format(out, " for %d %s", width, width == 1 ? "person" : "people");
@@ -107,11 +125,23 @@ static void write_conclusion(Buffer *out, const NamedShop *named, const Solution
     write_condition(out, &named->shop);
 }
 
-static void write_tail(Buffer *out, const Clock *clock, const Bottleneck *bottleneck) {
+static bool has_attended_work(const Shop *shop) {
+    bool has = false;
+    for (OperationIndex o = 0; o < shop->operation_count; o++)
+        has |= shop->sequencing->operations[o].attended != NULL;
+    for (MachineIndex m = 0; m < shop->machine_count; m++)
+        has |= shop->sequencing->machines[m].attended != NULL;
+    return has;
+}
+
+static void write_tail(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
     if (bottleneck->tail == 0)
         return;
-    words_write_amount(out, clock, ", and at least ", bottleneck->tail);
-    buffer_text(out, " of later operations and waits must follow");
+    bool of_people =
+        bottleneck->kind == BOTTLENECK_OPERATORS || bottleneck->kind == BOTTLENECK_SKILL;
+    words_write_amount(out, named->clock, ", and at least ", bottleneck->tail);
+    buffer_format(out, " of %slater operations and waits must follow",
+                  of_people && has_attended_work(&named->shop) ? "unattended work, " : "");
 }
 
 /* An amount of work against the room for it. */
@@ -144,7 +174,7 @@ static void write_overload(Buffer *out, const NamedShop *named, const Solution *
             return;
         }
     }
-    write_tail(out, clock, bottleneck);
+    write_tail(out, named, bottleneck);
     if (!infeasible)
         write_conclusion(out, named, solution);
 }
@@ -179,12 +209,17 @@ static void write_chain(Buffer *out, const NamedShop *named, const Solution *sol
     const Clock *clock = named->clock;
     bool one = chain->operation_count == 1;
     bool has_waits = false;
-    for (int32_t i = 0; i + 1 < chain->operation_count; i++)
-        has_waits |= named->shop.sequencing->operations[chain->operations[i]].wait > 0;
+    bool has_lots = false;
+    for (int32_t i = 0; i + 1 < chain->operation_count; i++) {
+        const OperationRules *rules = &named->shop.sequencing->operations[chain->operations[i]];
+        has_waits |= rules->wait > 0;
+        has_lots |= rules->transfer_lots > 1;
+    }
     buffer_text(out, one ? "operation " : "a chain of operations (");
     write_chain_operations(out, named, chain);
     words_write_amount(out, clock, one ? " takes " : ") takes ", chain->work);
     buffer_text(out, has_waits ? " with its waits" : "");
+    buffer_text(out, has_lots ? " even in transfer lots" : "");
     if (solution->outcome == OUTCOME_INFEASIBLE && chain->room < chain->work) {
         write_room(out, clock, chain->room);
         write_window(out, clock, chain->window);
@@ -240,6 +275,9 @@ static void write_clash(Buffer *out, const NamedShop *named, OperationIndex oper
     words_write_amount(out, named->clock, " with ", work);
     buffer_text(out, " of work");
     bool same_unit = rules->pin->machine == pin->machine && rules->pin->unit == pin->unit;
+    if (same_unit && rules->pin->start == pin->start &&
+        shop->sequencing->machines[pin->machine].capacity > 0)
+        buffer_text(out, "; a load must be of one family, and fit the capacity");
     if (same_unit && rules->pin->start + work > pin->start)
         return;
     if (rules->wait > 0)
@@ -254,6 +292,7 @@ static void write_pin(Buffer *out, const NamedShop *named, const Bottleneck *bot
     OperationIndex operation = bottleneck->operations[0];
     const OperationRules *rules = &shop->sequencing->operations[operation];
     const Pin *pin = rules->pin;
+    const MachineRules *machine = &shop->sequencing->machines[pin->machine];
     const Job *job = &shop->jobs[shop->operations[operation].job];
     words_write_operation(out, named, operation);
     buffer_text(out, " is ");
@@ -264,24 +303,27 @@ static void write_pin(Buffer *out, const NamedShop *named, const Bottleneck *bot
         words_write_moment(out, clock, ", but the job is not released until ", job->release);
     } else if (contains(shop->machines[pin->machine].down, pin->start)) {
         buffer_text(out, ", when that machine is down, off shift or not ready");
-    } else if (!has_operator(shop, pin->start)) {
+    } else if (bottleneck->lacks_tool) {
+        buffer_format(out, ", but tool %s is down or held by other pinned work before it would end",
+                      named->tool_ids[bottleneck->tool]);
+    } else if (bottleneck->room == 0 && !has_operator(shop, pin->start)) {
         buffer_text(out, ", when no operator is in");
+    } else if (bottleneck->short_handed && bottleneck->room == 0 &&
+               (rules->operators || machine->operators)) {
+        buffer_text(out, ", when too few ");
+        write_people(out, named, bottleneck->skill);
+        buffer_text(out, " are in and free of other pinned work");
     } else if (bottleneck->short_handed && bottleneck->room == 0) {
         buffer_text(out, ", when other pinned work takes every operator");
     } else {
         words_write_amount(out, clock, " and needs ",
                            shop_duration_on(shop, operation, pin->machine));
-        buffer_text(out, rules->preemption == PREEMPTION_NONE ? " in one piece" : "");
+        buffer_text(out, rules->preemption == PREEMPTION_NONE || machine->capacity > 0
+                             ? " in one piece"
+                             : "");
         write_room(out, clock, bottleneck->room);
         buffer_text(out, bottleneck->short_handed ? " with an operator" : "");
     }
-}
-
-static bool has_crew_with_time_off(const Shop *shop) {
-    for (int32_t c = 0; c < shop->crew_count; c++)
-        if (shop->crews[c].off.count > 0)
-            return true;
-    return false;
 }
 
 static void write_unbroken(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
@@ -293,10 +335,42 @@ static void write_unbroken(Buffer *out, const NamedShop *named, const Bottleneck
     buffer_text(out, " in one piece, but the longest stretch of working time on ");
     words_write_ids(out, named->machine_ids, named->shop.choices + operation->first_choice,
                     operation->choice_count);
-    buffer_text(out, has_crew_with_time_off(&named->shop) ? " with an operator in" : "");
+    buffer_text(out, shop_has_time_off(&named->shop) ? " with an operator in" : "");
     if (window.end < TICKS_NEVER && window.end > window.start)
         write_window(out, clock, window);
     words_write_amount(out, clock, " is ", bottleneck->room);
+}
+
+static void write_fraction(Buffer *out, const char *before, double amount) {
+    buffer_text(out, before);
+    json_write_ratio(out, amount);
+}
+
+/* What one operation needs and can never have. */
+static void write_need(Buffer *out, const NamedShop *named, const Bottleneck *need) {
+    double size_unit = (double)named->size_unit / MILLION;
+    words_write_operation(out, named, need->operations[0]);
+    if (need->kind == BOTTLENECK_FEW_TOOLS) {
+        buffer_format(out, " needs %d of tool %s, but the shop has %d", (int)need->work,
+                      named->tool_ids[need->tool], (int)need->room);
+    } else if (need->kind == BOTTLENECK_SIZE) {
+        write_fraction(out, " has a size of ", (double)need->work * size_unit);
+        write_fraction(out, ", but no more than ", (double)need->room * size_unit);
+        buffer_text(out, " fits in ");
+        write_machines(out, named, need);
+    } else if (need->kind == BOTTLENECK_FEW_PEOPLE) {
+        write_fraction(out, " needs ", (double)need->work / WHOLE_PERSON);
+        buffer_text(out, " of the ");
+        write_people(out, named, need->skill);
+        buffer_format(out, ", but the most who are ever in at once is %d",
+                      (int)(need->room / WHOLE_PERSON));
+    } else {
+        buffer_text(out, " needs people who are never all in");
+        if (need->work > 1)
+            words_write_amount(out, named->clock, " for ", need->work);
+        buffer_text(out, " during the working time of ");
+        write_machines(out, named, need);
+    }
 }
 
 static void write_search(Buffer *out, const NamedShop *named, const Solution *solution) {
@@ -325,6 +399,8 @@ const char *words_for_bottleneck(const NamedShop *named, const Solution *solutio
         write_pin(&out, named, bottleneck);
     else if (bottleneck->kind == BOTTLENECK_UNBROKEN)
         write_unbroken(&out, named, bottleneck);
+    else if (bottleneck->kind >= BOTTLENECK_FEW_PEOPLE && bottleneck->kind <= BOTTLENECK_TEAM)
+        write_need(&out, named, bottleneck);
     else if (named->shop.sequencing && bottleneck->kind == BOTTLENECK_WINDOWS &&
              bottleneck->proof == PROOF_SEARCH)
         write_search(&out, named, solution);
@@ -333,43 +409,4 @@ const char *words_for_bottleneck(const NamedShop *named, const Solution *solutio
     else
         write_overload(&out, named, solution);
     return buffer_string(&out);
-}
-
-/* Whether the job's only work that the machine could do is pinned. */
-static bool is_pinned_there(const Shop *shop, const Job *job, MachineIndex machine) {
-    for (int32_t i = 0; i < job->operation_count; i++) {
-        OperationIndex index = job->first_operation + i;
-        const Operation *operation = &shop->operations[index];
-        if (shop->sequencing->operations[index].pin)
-            continue;
-        for (int32_t c = 0; c < operation->choice_count; c++)
-            if (shop->choices[operation->first_choice + c] == machine)
-                return false;
-    }
-    return true;
-}
-
-/* A delay is all the time before the job's work on the machine, which need not have been busy. */
-static void write_machine_awaited(Buffer *out, const NamedShop *named, const Delay *delay) {
-    const Shop *shop = &named->shop;
-    const char *id = named->machine_ids[delay->machine];
-    if (is_pinned_there(shop, &shop->jobs[delay->job], delay->machine)) {
-        buffer_format(out, " for its pinned start on %s", id);
-        return;
-    }
-    buffer_format(out, " for %s%s", id, shop->crew_count > 0 ? " or an operator" : "");
-    if (shop->machines[delay->machine].down.count > 0 || has_crew_with_time_off(shop))
-        buffer_text(out, ", counting any time off shift or down");
-}
-
-void words_write_delay(Buffer *out, const NamedShop *named, const Delay *delay) {
-    if (delay->machine < 0 && delay->predecessor < 0) {
-        buffer_text(out, "it waited for nothing: its own work does not fit before its due date");
-        return;
-    }
-    words_write_amount(out, named->clock, "it waited ", delay->waited);
-    if (delay->predecessor >= 0)
-        buffer_format(out, " for job %s", named->job_ids[delay->predecessor]);
-    else
-        write_machine_awaited(out, named, delay);
 }

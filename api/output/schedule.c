@@ -66,6 +66,11 @@ static void write_bottleneck_ids(const NamedShop *named, const Bottleneck *bottl
     BottleneckKind kind = bottleneck->kind;
     if (kind == BOTTLENECK_OPERATORS || kind == BOTTLENECK_TECHNICIANS)
         return;
+    if (kind == BOTTLENECK_SKILL || kind == BOTTLENECK_TOOL) {
+        json_write_string(out, kind == BOTTLENECK_SKILL ? named->skill_ids[bottleneck->skill]
+                                                        : named->tool_ids[bottleneck->tool]);
+        return;
+    }
     if (bottleneck->operation_count > 0 && kind != BOTTLENECK_MACHINES) {
         write_owners(named, bottleneck, out);
         return;
@@ -219,11 +224,9 @@ static void write_delay(const NamedShop *named, const Delay *delay, Buffer *word
     words_write_delay(words, named, delay);
     buffer_text(out, ",\"waited_for\":{\"detail\":");
     json_write_string(out, buffer_string(words));
-    if (delay->predecessor >= 0) {
-        write_string("job", named->job_ids[delay->predecessor], out);
-    } else if (delay->machine >= 0) {
-        write_string("machine", named->machine_ids[delay->machine], out);
-    }
+    Awaited awaited = delay_awaited(named, delay);
+    if (awaited.id)
+        write_string(awaited.kind, awaited.id, out);
     schedule_write_time(named->clock, "duration", delay->waited, out);
     buffer_text(out, "}");
 }

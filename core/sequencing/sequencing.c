@@ -80,7 +80,7 @@ static Solution search_and_publish(const Problem *problem, Bounds *bounds, const
         return solution;
     }
     if (search.score.figures.max_tardiness > 0)
-        delays_explain(problem, &solution, bounds->result);
+        delays_explain(&search.timetable, &solution, bounds->result);
     return solution;
 }
 
@@ -95,7 +95,8 @@ static Solution solve(const Shop *shop, const Settings *settings, Arena *scratch
             .outcome = OUTCOME_OPTIMAL, .goals = problem.goals, .methods = 1U << METHOD_DISPATCH};
     Bounds bounds;
     Solution refuted = {.outcome = OUTCOME_INFEASIBLE};
-    if (!pins_settle(&problem, scratch, &refuted.bottleneck, result) ||
+    if (refute_by_needs(&problem, &refuted.bottleneck, result) ||
+        !pins_settle(&problem, scratch, &refuted.bottleneck, result) ||
         !bounds_make(&bounds, &problem, &timer, scratch, result, &refuted.bottleneck))
         return refuted;
     return search_and_publish(&problem, &bounds, settings, timer, scratch);

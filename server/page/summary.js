@@ -127,7 +127,8 @@ function showDelays({ schedule }) {
   /** @type {Map<string, number>} */
   const causes = new Map();
   for (const { waited_for: delay } of late) {
-    const cause = delay?.machine ?? (delay?.job === undefined ? null : `order ${delay.job}`);
+    const resource = delay?.machine ?? delay?.skill ?? delay?.tool;
+    const cause = resource ?? (delay?.job === undefined ? null : `order ${delay.job}`);
     if (cause !== null) causes.set(cause, (causes.get(cause) ?? 0) + 1);
   }
   const ranked = [...causes].sort((a, b) => b[1] - a[1]).slice(0, 3);

@@ -30,7 +30,9 @@ function table(headings, items, cells) {
  * @param {Labels} labels
  */
 export function machinesTable({ schedule }, labels) {
-  const limiting = new Set(schedule.bottleneck?.kind === "machines" ? schedule.bottleneck.ids : []);
+  const limiting = new Set(
+    ["machines", "ovens"].includes(schedule.bottleneck?.kind ?? "") ? schedule.bottleneck?.ids : [],
+  );
   const machines = [...schedule.machines].sort((a, b) => b.utilization - a.utilization);
   const hasSetups = machines.some((machine) => machine.setup_time);
   const headings = ["Machine", "Work", ...(hasSetups ? ["Setups"] : []), "Busy"];
@@ -57,9 +59,9 @@ function followJob(index) {
  * @param {Labels} labels
  */
 function delayCell({ waited_for: delay }, labels) {
-  const cause = delay?.machine ?? delay?.job;
+  const cause = delay?.machine ?? delay?.skill ?? delay?.tool ?? delay?.job;
   if (!delay || cause === undefined) return html("td", {}, "–");
-  const kind = delay.machine === undefined ? "order " : "";
+  const kind = delay.job === undefined ? "" : "order ";
   return html("td", {}, kind, html("bdi", {}, cause), ", ", labels.duration(delay.duration));
 }
 

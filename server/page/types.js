@@ -29,7 +29,8 @@
  */
 
 /** @typedef {{start: number, end: number, start_at?: string, end_at?: string}} Span */
-/** @typedef {{machine?: string, job?: string, duration: number}} Delay */
+/** @typedef {Partial<Record<"machine" | "skill" | "tool" | "job", string>>} Awaited */
+/** @typedef {Awaited & {duration: number}} Delay */
 /** @typedef {Partial<Span> & {id: string, tardiness?: number, waited_for?: Delay}} JobResult */
 /** @typedef {{name: string, value: number, lower_bound: number}} Goal */
 /** @typedef {{elapsed: number, goals: Goal[]}} Progress */

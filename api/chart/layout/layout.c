@@ -13,7 +13,7 @@ static Bottleneck marked_part(Bottleneck bottleneck, const Shop *shop) {
     if (bottleneck.kind != BOTTLENECK_JOB && !chain &&
         !(windows && bottleneck.job_count < shop->job_count))
         bottleneck.job_count = 0;
-    if (bottleneck.kind != BOTTLENECK_MACHINES && !windows)
+    if (bottleneck.kind != BOTTLENECK_MACHINES && bottleneck.kind != BOTTLENECK_OVENS && !windows)
         bottleneck.machine_count = 0;
     return bottleneck;
 }

@@ -38,12 +38,6 @@ typedef struct {
     bool dates, dues, weights, delays;
 } JobColumns;
 
-static const char *awaited_id(const NamedShop *named, const Delay *delay) {
-    if (delay && delay->machine >= 0)
-        return named->machine_ids[delay->machine];
-    return delay && delay->predecessor >= 0 ? named->job_ids[delay->predecessor] : NULL;
-}
-
 /* `job` may be HEADER_ROW, and `delay` NULL. */
 static void take_job(const Walk *walk, JobColumns has, JobIndex job, const Delay *delay) {
     const NamedShop *named = walk->plan->named;
@@ -51,7 +45,7 @@ static void take_job(const Walk *walk, JobColumns has, JobIndex job, const Delay
     Window span = is_header ? (Window){0} : walk->spans[job];
     Ticks due = is_header ? TICKS_NEVER : named->shop.jobs[job].due;
     int32_t weight = has.weights && !is_header ? named->shop.sequencing->jobs[job].weight : 0;
-    const char *awaited = awaited_id(named, delay);
+    const char *awaited = delay ? delay_awaited(named, delay).id : NULL;
     bool works = span.end > 0;
     bool is_due = due < TICKS_NEVER;
     const struct {

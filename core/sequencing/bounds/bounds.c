@@ -40,7 +40,9 @@ static void name_jobs(const Bounds *bounds, const Load *load, Bottleneck *reason
         return;
     for (int32_t i = 0; i < load->resource->task_count; i++) {
         int32_t task = load->resource->tasks[i];
-        if (bounds->heads.tasks[task].span.start >= load->from && bounds->tails[task] >= load->tail)
+        Ticks unattended = resource_demand(problem, load->resource, task).unattended;
+        if (bounds->heads.tasks[task].span.start >= load->from &&
+            tail_with(bounds->tails[task], unattended) >= load->tail)
             jobs[problem->tasks[task].job] = true;
     }
     for (JobIndex j = 0; j < problem->shop->job_count; j++)
@@ -65,25 +67,28 @@ static Bottleneck explain(const Bounds *bounds, const Lateness *lateness, Ticks 
     }
     const Resource *resource = load->resource;
     Window window = {load->from, allowed - load->tail};
-    Bottleneck reason = {
-        .kind = resource->machine_count > 0 ? BOTTLENECK_MACHINES : BOTTLENECK_OPERATORS,
+    Ticks room = resource_capacity(problem, resource, window);
+    if (load->maintenance > 0)
+        room = ticks_times(
+            ticks_max(0, working_time_before(problem->machines[resource->machines[0]].up_time,
+                                             window.end)),
+            resource->width);
+    bool is_steady = room == ticks_times(ticks_max(0, window_length(window)), resource->width) &&
+                     resource->width % resource->whole == 0;
+    return (Bottleneck){
+        .kind = resource->kind,
         .machines = arena_copy(bounds->result, resource->machines, (size_t)resource->machine_count,
                                sizeof(MachineIndex)),
         .machine_count = resource->machine_count,
         .window = window,
-        .work = load->work,
-        .room = resource_capacity(problem, resource, window),
+        .work = ticks_shared(load->work, resource->whole),
+        .room = room / resource->whole,
+        .width = is_steady ? (int32_t)(resource->width / resource->whole) : 0,
         .has_maintenance = load->maintenance > 0,
-        .setup_work = load->setups,
+        .setup_work = load->setups / resource->whole,
+        .skill = resource->skill,
+        .tool = resource->tool,
     };
-    if (reason.has_maintenance)
-        reason.room = ticks_times(
-            ticks_max(0, working_time_before(problem->machines[resource->machines[0]].up_time,
-                                             window.end)),
-            resource->width);
-    if (reason.room == ticks_times(ticks_max(0, window_length(window)), resource->width))
-        reason.width = resource->width;
-    return reason;
 }
 
 static void set_due_dates_to_latest_ends(Bounds *bounds, const Stage *stage) {
@@ -91,8 +96,8 @@ static void set_due_dates_to_latest_ends(Bounds *bounds, const Stage *stage) {
         bounds->due_dates[j] = stage_latest_end(stage, &bounds->problem->jobs[j]);
 }
 
-/* True if a job could miss a limit: the shop has a deadline, a machine that closes for ever, or
- * maintenance. */
+/* True if a job could miss a limit: the shop has a deadline, maintenance, or a machine, people
+ * or a tool that go away for ever. */
 static bool has_limits(const Bounds *bounds) {
     const Problem *problem = bounds->problem;
     for (JobIndex j = 0; j < problem->job_count; j++)
@@ -101,6 +106,11 @@ static bool has_limits(const Bounds *bounds) {
     for (MachineIndex m = 0; m < problem->shop->machine_count; m++) {
         const WorkingTime *hours = problem->machines[m].hours;
         if (hours->periods[hours->count - 1].start == TICKS_BEYOND)
+            return true;
+    }
+    for (int32_t r = bounds->resources.operators; r < bounds->resources.count; r++) {
+        Steps present = bounds->resources.items[r].present;
+        if (present.items[steps_index_at(present, TICKS_MAX)].present == 0)
             return true;
     }
     return problem->task_count > problem->production_count;
@@ -185,19 +195,33 @@ static Ticks bound_max_tardiness(Bounds *bounds) {
     return ticks_max(least_lateness(bounds).value, bounds->relaxation.tardiness_bound);
 }
 
+/* The most people that one task needs, on the machine where it needs the fewest. */
+static Ticks largest_need(const Problem *problem) {
+    Ticks largest = 0;
+    for (int32_t t = 0; t < problem->production_count; t++) {
+        const Task *task = &problem->tasks[t];
+        int32_t least = UNLIMITED;
+        for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++)
+            least = count_min(least, mode_staffing(problem, m)->hundredths);
+        largest = ticks_max(largest, least);
+    }
+    return ticks_shared(largest, WHOLE_PERSON);
+}
+
 /* By bisection, the fewest operators who could do all the work within the stage's limits. */
-static int32_t bound_operators(Bounds *bounds, const Stage *stage) {
+static int64_t bound_operators(Bounds *bounds, const Stage *stage) {
     const Problem *problem = bounds->problem;
-    Resource operators = *resources_operators(&bounds->resources);
+    Resource operators = bounds->resources.items[bounds->resources.operators];
     set_due_dates_to_latest_ends(bounds, stage);
     heads_tails(&bounds->heads, bounds->due_dates, bounds->tails);
-    int32_t low = (int32_t)ticks_max(problem->least_pinned_peak, problem->production_count > 0);
-    for (int32_t high = operators.width; low < high;) {
-        operators.width = low + (high - low) / 2;
+    int64_t low = ticks_max(problem->least_pinned_peak, largest_need(problem));
+    for (int64_t high = operators.width / WHOLE_PERSON; low < high;) {
+        int64_t middle = low + (high - low) / 2;
+        operators.width = middle * WHOLE_PERSON;
         if (load_bound(&bounds->heads, &operators, bounds->tails, bounds->result->memory).bound > 0)
-            low = operators.width + 1;
+            low = middle + 1;
         else
-            high = operators.width;
+            high = middle;
     }
     return low;
 }

@@ -9,29 +9,48 @@
 
 /* ---- resources.c ---- */
 
+/* Work on a resource is time multiplied by an amount: units, hundredths of people, tools, or size
+ * in an oven. */
 typedef struct {
-    const MachineIndex *machines; /* none for the operators */
+    BottleneckKind kind; /* machines, ovens, the operators, a skill or a tool */
+    const MachineIndex *machines;
     int32_t machine_count;
-    int32_t width;  /* how many tasks it serves at once: units, or operators */
-    int32_t *tasks; /* the operations that need it, by earliest start */
+    SkillIndex skill;
+    ToolIndex tool;
+    Steps present;            /* the people or tools */
+    const WorkingTime *hours; /* its first machine's, or else those that all its tasks run in */
+    int64_t whole;            /* the amount that is one unit, person, tool or full load */
+    int64_t width;            /* the greatest amount that it serves at once */
+    int32_t *tasks;           /* the operations that need it, by earliest start */
     int32_t task_count;
 } Resource;
 
 /* In this order: each machine; each group of machines that tasks with alternatives link together;
- * the `set` given to resources_make(); and last the operators, who have tasks only if they are
- * scarce or their number is a goal. */
+ * the `set` given to resources_make(); the operators, who have tasks only if they are scarce or
+ * their number is a goal; each skill; and each tool. */
 typedef struct {
     Resource *items;
     int32_t count;
+    int32_t operators, first_tool; /* their places */
 } Resources;
 
 /* False without memory. */
 bool resources_make(Resources *resources, const Heads *heads, const MachineIndex *set,
                     int32_t set_size, Arena *arena);
 
-static inline Resource *resources_operators(const Resources *resources) {
-    return &resources->items[resources->count - 1];
-}
+/* How many of the people who have the skill are in. */
+Steps people_with_skill(const Problem *problem, SkillIndex skill, Arena *arena);
+
+/* The most who are in at once before that time. */
+int32_t most_present_before(Steps present, Ticks time);
+
+/* The least that a task takes of a resource, in any of its modes. */
+typedef struct {
+    Ticks work;
+    Ticks unattended; /* how long the task goes on after that */
+} Demand;
+
+Demand resource_demand(const Problem *problem, const Resource *resource, int32_t index);
 
 /* The amount of work that the resource can do in the window; at most TICKS_NEVER. */
 Ticks resource_capacity(const Problem *problem, const Resource *resource, Window window);

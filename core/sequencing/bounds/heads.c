@@ -6,8 +6,9 @@ static Window earliest_span(const Problem *problem, const Task *task, Ticks read
     Window earliest = {TICKS_NEVER, TICKS_NEVER};
     for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
         const Mode *mode = &problem->modes[m];
-        Window span = working_time_span(task_hours(task, &problem->machines[mode->machine]), ready,
-                                        mode->duration, task_is_unbroken(task));
+        const ProblemMachine *machine = &problem->machines[mode->machine];
+        Window span = working_time_span(task_hours(task, machine), ready, mode->duration,
+                                        task_runs_unbroken(task, machine));
         earliest =
             (Window){ticks_min(earliest.start, span.start), ticks_min(earliest.end, span.end)};
     }
@@ -22,8 +23,41 @@ static void follow(Head *head, int32_t task, Ticks end_with_wait) {
         *head = (Head){.ready = end_with_wait, .after = task};
 }
 
-static void follow_task(const Heads *heads, Head *head, int32_t task) {
-    follow(head, task, heads->tasks[task].span.end + heads->problem->tasks[task].wait);
+bool can_avoid_ovens(const Problem *problem, const Task *task) {
+    for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++)
+        if (problem->machines[problem->modes[m].machine].capacity == 0)
+            return true;
+    return false;
+}
+
+int32_t lots_between(const Problem *problem, int32_t before, int32_t after) {
+    int32_t lots = problem->has_lots ? task_rules(problem, before)->transfer_lots : 1;
+    bool in_lots = lots > 1 && can_avoid_ovens(problem, &problem->tasks[before]) &&
+                   can_avoid_ovens(problem, &problem->tasks[after]);
+    return in_lots ? lots : 1;
+}
+
+/* A task may start on a predecessor's first lot, and cannot end before it has done the last. */
+static void time_task(const Heads *heads, int32_t index) {
+    const Problem *problem = heads->problem;
+    const Task *task = &problem->tasks[index];
+    Head *head = &heads->tasks[index];
+    Keyed end = {0, NONE};
+    for (int32_t a = 0; a < arcs_count(&problem->tasks_before, index); a++) {
+        int32_t before = arcs_item(&problem->tasks_before, index, a);
+        int32_t lots = lots_between(problem, before, index);
+        const Task *passed = &problem->tasks[before];
+        Window span = heads->tasks[before].span;
+        Ticks first = lots > 1 ? span.start + ticks_shared(passed->duration, lots) : span.end;
+        Ticks last = span.end + passed->wait + ticks_shared(task->duration, lots);
+        follow(head, before, first + passed->wait);
+        end = lots > 1 && last > end.key ? (Keyed){last, before} : end;
+    }
+    head->span = earliest_span(problem, task, head->ready);
+    if (end.key <= head->span.end)
+        return;
+    head->span.end = end.key;
+    head->after = head->ready > head->span.start ? head->after : end.item;
 }
 
 static void time_job(Heads *heads, JobIndex index) {
@@ -43,10 +77,8 @@ static void time_job(Heads *heads, JobIndex index) {
         Head *head = &heads->tasks[t];
         *head = start;
         if (job->ordered && t > job->first_task)
-            follow_task(heads, head, t - 1);
-        for (int32_t a = 0; a < arcs_count(&problem->tasks_before, t); a++)
-            follow_task(heads, head, arcs_item(&problem->tasks_before, t, a));
-        head->span = earliest_span(problem, task, head->ready);
+            follow(head, t - 1, head[-1].span.end + task[-1].wait);
+        time_task(heads, t);
         times.last = head->span.end > times.end ? t : times.last;
         times.end = ticks_max(times.end, head->span.end);
         times.last_with_wait =
@@ -56,8 +88,8 @@ static void time_job(Heads *heads, JobIndex index) {
         total += task->duration + task->wait;
         longest_wait = ticks_max(longest_wait, task->wait);
     }
-    /* A job runs one task at a time, and at best ends with the task that has the longest wait. */
-    if (!job->ordered) {
+    /* Such a job runs one task at a time, and at best ends with the one that waits longest. */
+    if (!job->ordered && !job->parallel) {
         times.by_total = first_start + total - longest_wait > times.end;
         times.end = ticks_max(times.end, first_start + total - longest_wait);
         times.end_with_wait = ticks_max(times.end_with_wait, first_start + total);
@@ -77,7 +109,7 @@ bool heads_make(Heads *heads, const Problem *problem, Arena *arena) {
 
 /* The tail from the task's start rather than from its end. */
 static Ticks tail_before(const Problem *problem, const Ticks *tails, int32_t task) {
-    return tails[task] == -TICKS_NEVER ? -TICKS_NEVER : problem->tasks[task].duration + tails[task];
+    return tail_with(tails[task], problem->tasks[task].duration);
 }
 
 /* The tail from the job's start: its longest chain or, if that is more, all its work. */
@@ -93,7 +125,7 @@ static Ticks tail_before_job(const Problem *problem, const Ticks *tails, JobInde
         least = ticks_min(least, tails[t]);
         work += problem->tasks[t].duration;
     }
-    return least == -TICKS_NEVER ? longest : ticks_max(longest, work + least);
+    return least == -TICKS_NEVER || job->parallel ? longest : ticks_max(longest, work + least);
 }
 
 void heads_tails(const Heads *heads, const Ticks *due_dates, Ticks *tails) {
@@ -110,9 +142,10 @@ void heads_tails(const Heads *heads, const Ticks *due_dates, Ticks *tails) {
             Ticks later = later_jobs;
             if (job->ordered && t + 1 < job_end_task(job))
                 later = ticks_max(later, tail_before(problem, tails, t + 1));
-            for (int32_t a = 0; a < arcs_count(&problem->tasks_after, t); a++)
-                later = ticks_max(
-                    later, tail_before(problem, tails, arcs_item(&problem->tasks_after, t, a)));
+            for (int32_t a = 0; a < arcs_count(&problem->tasks_after, t); a++) {
+                int32_t after = arcs_item(&problem->tasks_after, t, a);
+                later = ticks_max(later, tail_with(tails[after], last_lot(problem, t, after)));
+            }
             Ticks own = due_dates[index] < TICKS_NEVER ? -due_dates[index] : -TICKS_NEVER;
             tails[t] = later == -TICKS_NEVER ? own : ticks_max(own, later + problem->tasks[t].wait);
         }
@@ -165,5 +198,7 @@ Bottleneck heads_explain(const Heads *heads, JobIndex job, Arena *result) {
         chain.work += task->duration + (t == last ? 0 : task->wait);
         chain.window.start = task->pin == NONE ? heads->tasks[t].ready : heads->tasks[t].span.start;
     }
+    /* Transfer lots let the operations overlap. */
+    chain.work = ticks_min(chain.work, heads->jobs[job].end - chain.window.start);
     return chain;
 }

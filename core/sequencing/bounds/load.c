@@ -12,7 +12,7 @@ enum {
 
 /* A task of the resource. */
 typedef struct {
-    Ticks start, duration, tail;
+    Ticks start, work, tail;
 } Item;
 
 typedef struct {
@@ -25,8 +25,7 @@ typedef struct {
 } Weighing;
 
 static const ProblemMachine *first_machine(const Weighing *weighing) {
-    const Resource *resource = weighing->resource;
-    return resource->machine_count > 0 ? &weighing->problem->machines[resource->machines[0]] : NULL;
+    return &weighing->problem->machines[weighing->resource->machines[0]];
 }
 
 static void keep_if_higher(Weighing *weighing, Load load, Ticks end) {
@@ -44,7 +43,6 @@ static void weigh(Weighing *weighing, Load load) {
 /* Takes the tasks with at least that tail, and tries two sets: all of them, and those from the
  * earliest start on which gives the latest estimated end. */
 static void weigh_sets_with_tail(Weighing *weighing, Ticks tail) {
-    const ProblemMachine *machine = first_machine(weighing);
     Load all = {.tail = tail};
     Load worst = all;
     Ticks worst_end = -TICKS_NEVER;
@@ -52,8 +50,8 @@ static void weigh_sets_with_tail(Weighing *weighing, Ticks tail) {
         if (weighing->items[place].tail < tail)
             continue;
         all.from = weighing->items[place].start;
-        all.work += weighing->items[place].duration;
-        Ticks end = (machine ? working_time_before(machine->hours, all.from) : all.from) +
+        all.work = ticks_plus(all.work, weighing->items[place].work);
+        Ticks end = working_time_before(weighing->resource->hours, all.from) +
                     ticks_shared(all.work, weighing->resource->width);
         if (end >= worst_end) {
             worst_end = end;
@@ -65,10 +63,10 @@ static void weigh_sets_with_tail(Weighing *weighing, Ticks tail) {
 }
 
 /* Simulates Jackson's preemptive schedule, which always runs the available task with the longest
- * tail. Returns the tail of the task whose end plus tail is greatest. Times are in the machine's
+ * tail. Returns the tail of the task whose end plus tail is greatest. Times are in the resource's
  * working time. */
 static Ticks critical_tail_by_jackson(const Weighing *weighing) {
-    const WorkingTime *hours = first_machine(weighing)->hours;
+    const WorkingTime *hours = weighing->resource->hours;
     int32_t count = weighing->resource->task_count;
     Heap available = heap_make(weighing->scratch, count);
     Ticks *left = ARENA_NEW(weighing->scratch, Ticks, (size_t)count);
@@ -80,7 +78,7 @@ static Ticks critical_tail_by_jackson(const Weighing *weighing) {
             next < count ? working_time_before(hours, weighing->items[next].start) : TICKS_NEVER;
         if (release <= now || available.count == 0) {
             now = ticks_max(now, release);
-            left[next] = weighing->items[next].duration;
+            left[next] = ticks_shared(weighing->items[next].work, weighing->resource->width);
             heap_set(&available, next, -weighing->items[next].tail);
             next++;
             continue;
@@ -114,12 +112,47 @@ static void weigh_some_tails(Weighing *weighing) {
             weigh_sets_with_tail(weighing, weighing->items[place].tail);
 }
 
+/* The least time that an oven's loads take in all, if sizes could be split (Uzsoy 1994): each
+ * family fills loads with its longest tasks first, and a load takes as long as its first. */
+static Ticks least_time_of_loads(const Weighing *weighing) {
+    const Problem *problem = weighing->problem;
+    const Resource *oven = weighing->resource;
+    size_t count = (size_t)oven->task_count;
+    Keyed *order = ARENA_NEW(weighing->scratch, Keyed, count);
+    int64_t *rooms = ARENA_NEW(weighing->scratch, int64_t,
+                               (size_t)first_machine(weighing)->setups->family_count);
+    if (!rooms)
+        return 0;
+    for (size_t i = 0; i < count; i++)
+        order[i] = (Keyed){-problem->tasks[oven->tasks[i]].duration, oven->tasks[i]};
+    Ticks time = 0;
+    bool is_sorted = sort_keyed(order, count, weighing->scratch->memory);
+    for (size_t i = 0; is_sorted && i < count; i++) {
+        const Task *task = &problem->tasks[order[i].item];
+        int64_t *room = &rooms[task->family]; /* in the family's latest load */
+        *room -= task_size(problem, order[i].item);
+        time += *room < 0 ? task->duration : 0;
+        *room += *room < 0 ? oven->whole : 0;
+    }
+    return time;
+}
+
+/* For one machine. */
 static Load whole_load(const Weighing *weighing) {
     Load load = {.from = weighing->items[0].start, .tail = TICKS_NEVER};
     for (int32_t place = 0; place < weighing->resource->task_count; place++) {
-        load.work += weighing->items[place].duration;
+        load.work = ticks_plus(load.work, weighing->items[place].work);
         load.tail = ticks_min(load.tail, weighing->items[place].tail);
     }
+    if (weighing->resource->kind == BOTTLENECK_OVENS)
+        load.work = ticks_times(least_time_of_loads(weighing), weighing->resource->whole);
+    return load;
+}
+
+static Load with_setups(const Weighing *weighing, Load load, Ticks from, Ticks setups) {
+    load.from = from;
+    load.setups = ticks_times(setups, weighing->resource->whole);
+    load.work = ticks_plus(load.work, load.setups);
     return load;
 }
 
@@ -136,7 +169,7 @@ static Ticks least_setup_to(const SetupTable *setups, FamilyIndex to, const bool
  * longest is left out. Counted from time 0, only the setup of the unit's initial family is left
  * out; that bound does not hold with a pin, since a unit's first task needs no setup if it is
  * pinned. */
-static void weigh_with_setups(Weighing *weighing) {
+static void weigh_with_setups(Weighing *weighing, Load load) {
     const Problem *problem = weighing->problem;
     const Resource *resource = weighing->resource;
     const ProblemMachine *machine = first_machine(weighing);
@@ -163,32 +196,26 @@ static void weigh_with_setups(Weighing *weighing) {
         longest = ticks_max(longest, setup);
         initial = family == machine->initial_family ? setup : initial;
     }
-    Load load = whole_load(weighing);
-    weigh(weighing, (Load){.from = load.from,
-                           .tail = load.tail,
-                           .work = load.work + total - longest,
-                           .setups = total - longest});
+    weigh(weighing, with_setups(weighing, load, load.from, total - longest));
     if (!has_pin)
-        weigh(weighing, (Load){.tail = load.tail,
-                               .work = load.work + total - initial,
-                               .setups = total - initial});
+        weigh(weighing, with_setups(weighing, load, 0, total - initial));
 }
 
 /* Maintenance needs the machine up but no operator. */
-static void weigh_with_maintenance(Weighing *weighing) {
+static void weigh_with_maintenance(Weighing *weighing, Load load) {
     const Problem *problem = weighing->problem;
     const ProblemMachine *machine = first_machine(weighing);
     if (!machine->up_time)
         return;
-    Load load = whole_load(weighing);
+    const Resource *resource = weighing->resource;
     load.from = 0;
     load.tail = ticks_min(load.tail, weighing->tails[problem->production_count]);
     load.maintenance =
-        problem->shop->machines[weighing->resource->machines[0]].maintenance * machine->unit_count;
-    load.work += load.maintenance;
+        ticks_times(problem->shop->machines[resource->machines[0]].maintenance, resource->width);
+    load.work = ticks_plus(load.work, load.maintenance);
     keep_if_higher(
         weighing, load,
-        working_time_reaches(machine->up_time, ticks_shared(load.work, machine->unit_count)));
+        working_time_reaches(machine->up_time, ticks_shared(load.work, resource->width)));
 }
 
 Load load_bound(const Heads *heads, const Resource *resource, const Ticks *tails, Memory *memory) {
@@ -202,18 +229,22 @@ Load load_bound(const Heads *heads, const Resource *resource, const Ticks *tails
     }
     for (int32_t place = 0; place < resource->task_count; place++) {
         int32_t task = resource->tasks[place];
-        items[place] =
-            (Item){heads->tasks[task].span.start, problem->tasks[task].duration, tails[task]};
+        Demand demand = resource_demand(problem, resource, task);
+        items[place] = (Item){heads->tasks[task].span.start, demand.work,
+                              tail_with(tails[task], demand.unattended)};
     }
-    bool is_machine = resource->machine_count == 1;
-    if (is_machine && resource->width == 1) {
+    bool is_single = resource->width == resource->whole;
+    if (is_single)
         weigh_sets_with_tail(&weighing, critical_tail_by_jackson(&weighing));
-        weigh_with_setups(&weighing);
-    } else {
+    if (!is_single || resource->kind != BOTTLENECK_MACHINES)
         weigh_some_tails(&weighing);
+    if (resource->machine_count == 1) {
+        Load load = whole_load(&weighing);
+        weigh(&weighing, load);
+        if (is_single)
+            weigh_with_setups(&weighing, load);
+        weigh_with_maintenance(&weighing, load);
     }
-    if (is_machine)
-        weigh_with_maintenance(&weighing);
     arena_close(&scratch);
     return weighing.best;
 }

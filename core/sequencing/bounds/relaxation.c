@@ -1,5 +1,6 @@
 /* The preemptive engine on the shop without order, waits, setups and pins, at the least durations.
- * Its bounds hold for the sequenced shop, and now and then its schedule keeps every rule as well.
+ * Unless all work needs any one person, it has no limit on people either. Its bounds hold for the
+ * sequenced shop, and now and then its schedule keeps every rule as well.
  *
  * Time windows make that engine search, so they are kept only for a tiny shop and for one that it
  * may well solve as it is. */
@@ -82,6 +83,9 @@ Relaxation relaxation_solve(const Heads *heads, const Timer *timer, Arena *resul
     Job *jobs = arena_copy(&scratch, shop.jobs, (size_t)shop.job_count, sizeof *jobs);
     shop.jobs = jobs;
     shop.sequencing = NULL;
+    shop.names_crews = false;
+    shop.crew_count = problem->staffing ? 0 : shop.crew_count;
+    shop.balance &= !problem->staffing;
     if (jobs && with_windows)
         keep_windows(&shop, jobs, heads, treatment >= CLOSE);
     else if (jobs)
@@ -91,6 +95,8 @@ Relaxation relaxation_solve(const Heads *heads, const Timer *timer, Arena *resul
         relaxation.solution = preemptive_solve(&shop, &settings, result);
     if (has_schedule(relaxation.solution.outcome))
         judge(&relaxation, &shop, problem->shop, &scratch);
+    /* Only the timetable books people by name, and tools. */
+    relaxation.keeps_every_rule &= !problem->books_by_crew && problem->tool_uses == 0;
     arena_close(&scratch);
     return relaxation;
 }

@@ -1,8 +1,10 @@
-/* What work has to share: a machine, a set of machines, or the operators. Each resource lists the
- * tasks that cannot do without it, and knows how much work it can do in a window. */
+/* What work has to share: a machine, a set of machines, the operators, a skill or a tool. Each
+ * resource lists the tasks that cannot do without it, and knows how much work it can do in a
+ * window. */
 #include "core/sequencing/bounds/bounds.h"
 
-#include "core/sequencing/problem/treatment.h"
+static const Period ALL_TIME = {0, TICKS_NEVER};
+static const WorkingTime ALWAYS = {&ALL_TIME, 1};
 
 typedef struct {
     const Problem *problem;
@@ -19,11 +21,22 @@ static MachineIndex root_of(MachineIndex *roots, MachineIndex machine) {
     return machine;
 }
 
+/* Among ovens, a unit without a capacity counts like the largest of them, always full. */
+static int64_t machine_width(const Resource *resource, const ProblemMachine *machine) {
+    return ticks_times(machine->capacity > 0 ? machine->capacity : resource->whole,
+                       machine->unit_count);
+}
+
 static int32_t add_resource(Builder *builder, const MachineIndex *machines, int32_t count) {
-    Resource *resource = &builder->resources->items[builder->resources->count];
-    *resource = (Resource){machines, count};
+    const ProblemMachine *all = builder->problem->machines;
+    Resource resource = {BOTTLENECK_MACHINES, machines, count, .hours = all[machines[0]].hours,
+                         .whole = 1};
     for (int32_t i = 0; i < count; i++)
-        resource->width += builder->problem->machines[machines[i]].unit_count;
+        resource.whole = ticks_max(resource.whole, all[machines[i]].capacity);
+    for (int32_t i = 0; i < count; i++)
+        resource.width = ticks_plus(resource.width, machine_width(&resource, &all[machines[i]]));
+    resource.kind = resource.whole > 1 ? BOTTLENECK_OVENS : BOTTLENECK_MACHINES;
+    builder->resources->items[builder->resources->count] = resource;
     return builder->resources->count++;
 }
 
@@ -58,10 +71,94 @@ static bool add_machines(Builder *builder, Arena *arena, Arena *scratch) {
     return true;
 }
 
-/* Adds the task to each resource that it needs. In the first pass, before the lists are allocated,
- * this only counts. */
+Steps people_with_skill(const Problem *problem, SkillIndex skill, Arena *arena) {
+    if (skill == ANY_SKILL)
+        return problem->crew;
+    int32_t count = arcs_count(&problem->skilled, skill);
+    Crew *crews = ARENA_NEW(arena, Crew, (size_t)count);
+    for (int32_t i = 0; crews && i < count; i++)
+        crews[i] = problem->shop->crews[arcs_item(&problem->skilled, skill, i)];
+    return crews && count > 0 ? steps_of_crews(crews, count, arena) : steps_constant(0, arena);
+}
+
+int32_t most_present_before(Steps present, Ticks time) {
+    Ticks most = 0;
+    for (int32_t s = 0; s < present.count && present.items[s].start < time; s++)
+        most = ticks_max(most, present.items[s].present);
+    return (int32_t)most;
+}
+
+static void add_people_and_tools(const Problem *problem, Resources *resources, Arena *arena) {
+    resources->operators = resources->count;
+    for (SkillIndex skill = ANY_SKILL; skill <= problem->shop->skill_count; skill++) {
+        Steps present = people_with_skill(problem, skill, arena);
+        int64_t most = count_min(most_present_before(present, TICKS_BEYOND), problem->most_busy);
+        resources->items[resources->count++] =
+            (Resource){skill == ANY_SKILL ? BOTTLENECK_OPERATORS : BOTTLENECK_SKILL, .skill = skill,
+                       .present = present, .whole = WHOLE_PERSON, .width = most * WHOLE_PERSON};
+    }
+    resources->first_tool = resources->count;
+    for (ToolIndex tool = 0; tool < problem->shop->sequencing->tool_count; tool++)
+        resources->items[resources->count++] =
+            (Resource){BOTTLENECK_TOOL, .tool = tool,
+                       .present = problem->reservations[PINS_IN_TURN].capacities[FIRST_TOOL + tool],
+                       .whole = 1, .width = problem->shop->sequencing->tools[tool].count};
+}
+
+/* People serve a whole load at once, so each member counts for its part of the capacity. */
+static Demand demand_in_mode(const Problem *problem, const Resource *resource, int32_t index) {
+    const Mode *mode = &problem->modes[index];
+    int64_t capacity = problem->machines[mode->machine].capacity;
+    int64_t size = capacity > 0 ? task_size(problem, mode->task) : resource->whole;
+    if (resource->machine_count > 0)
+        return (Demand){ticks_times(mode->duration, size)};
+    const Staffing *staffing = mode_staffing(problem, index);
+    Ticks attended = ticks_min(staffing->attended, mode->duration);
+    Ticks work = ticks_times(attended, staffing_need(staffing, resource->skill));
+    return (Demand){capacity > 0 ? ticks_times(work, size) / capacity : work,
+                    mode->duration - attended};
+}
+
+Demand resource_demand(const Problem *problem, const Resource *resource, int32_t index) {
+    const Task *task = &problem->tasks[index];
+    if (resource->kind == BOTTLENECK_MACHINES)
+        return (Demand){task->duration};
+    if (resource->kind == BOTTLENECK_TOOL) {
+        const ToolUse *use = task_rules(problem, index)->tools;
+        while (use->tool != resource->tool)
+            use++;
+        return (Demand){ticks_times(task->duration, use->count)};
+    }
+    Demand least = {TICKS_NEVER, TICKS_NEVER};
+    for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
+        Demand own = demand_in_mode(problem, resource, m);
+        least =
+            (Demand){ticks_min(least.work, own.work), ticks_min(least.unattended, own.unattended)};
+    }
+    return least;
+}
+
+/* In the first pass, before the lists are allocated, this only counts. */
+static void add_task(const Builder *builder, int32_t place, int32_t index) {
+    const Problem *problem = builder->problem;
+    const Task *task = &problem->tasks[index];
+    Resource *resource = &builder->resources->items[place];
+    if (resource_demand(problem, resource, index).work == 0)
+        return;
+    for (int32_t i = 0; resource->machine_count == 0 && i < task->mode_count; i++) {
+        const WorkingTime *own =
+            problem->machines[problem->modes[task->first_mode + i].machine].hours;
+        resource->hours = !resource->hours || resource->hours == own ? own : &ALWAYS;
+    }
+    if (resource->tasks)
+        resource->tasks[resource->task_count] = index;
+    resource->task_count++;
+}
+
+/* Adds the task to each resource that it needs. */
 static void list_task(Builder *builder, int32_t index) {
     const Problem *problem = builder->problem;
+    const Resources *resources = builder->resources;
     const Task *task = &problem->tasks[index];
     const Mode *modes = &problem->modes[task->first_mode];
     bool is_named = true;
@@ -71,17 +168,18 @@ static void list_task(Builder *builder, int32_t index) {
         task->mode_count == 1 ? modes->machine : NONE,
         builder->linked[root_of(builder->roots, modes->machine)],
         is_named ? builder->named : NONE,
-        problem->short_of_operators || problem->counts_operators ? builder->resources->count - 1
-                                                                 : NONE,
+        problem->short_of_operators || problem->counts_operators ? resources->operators : NONE,
     };
-    for (size_t i = 0; i < sizeof needed / sizeof *needed; i++) {
-        if (needed[i] == NONE)
-            continue;
-        Resource *resource = &builder->resources->items[needed[i]];
-        if (resource->tasks)
-            resource->tasks[resource->task_count] = index;
-        resource->task_count++;
-    }
+    for (size_t i = 0; i < sizeof needed / sizeof *needed; i++)
+        if (needed[i] != NONE)
+            add_task(builder, needed[i], index);
+    Needs needs = mode_staffing(problem, task->first_mode)->needs;
+    for (int32_t n = 0; n < needs.count; n++)
+        if (needs.items[n].skill != ANY_SKILL)
+            add_task(builder, resources->operators + needs.items[n].skill, index);
+    const OperationRules *rules = task_rules(problem, index);
+    for (int32_t u = 0; u < rules->tool_count; u++)
+        add_task(builder, resources->first_tool + rules->tools[u].tool, index);
 }
 
 static void list_tasks(Builder *builder, const Heads *heads, Arena *arena, Arena *scratch) {
@@ -106,8 +204,10 @@ bool resources_make(Resources *resources, const Heads *heads, const MachineIndex
     const Problem *problem = heads->problem;
     size_t machines = (size_t)problem->shop->machine_count;
     Arena scratch = arena_open(arena->memory);
-    /* One for each machine, one for each group of two or more, the named set, and the operators. */
-    *resources = (Resources){ARENA_NEW(arena, Resource, machines + machines / 2 + 2)};
+    size_t most_sets = machines / 2 + 1; /* the groups of two or more, and the named one */
+    size_t people = 1 + (size_t)problem->shop->skill_count;
+    size_t tools = (size_t)problem->shop->sequencing->tool_count;
+    *resources = (Resources){ARENA_NEW(arena, Resource, machines + most_sets + people + tools)};
     Builder builder = {problem,
                        resources,
                        ARENA_NEW(&scratch, MachineIndex, machines),
@@ -118,14 +218,16 @@ bool resources_make(Resources *resources, const Heads *heads, const MachineIndex
         for (int32_t i = 0; i < set_size; i++)
             builder.is_named[set[i]] = true;
         builder.named = set_size > 1 ? add_resource(&builder, set, set_size) : NONE;
-        add_resource(&builder, NULL, 0);
-        resources_operators(resources)->width =
-            count_min(problem->most_present, problem->most_busy);
-        if (treatment_by(MODEL_LOADS, problem, UNLIMITED) != UNUSABLE)
-            list_tasks(&builder, heads, arena, &scratch);
+        add_people_and_tools(problem, resources, arena);
+        list_tasks(&builder, heads, arena, &scratch);
     }
     arena_close(&scratch);
     return !arena_failed(arena);
+}
+
+static Ticks working_time_within(const WorkingTime *hours, Window window) {
+    return ticks_max(0, working_time_before(hours, window.end) -
+                            working_time_before(hours, window.start));
 }
 
 Ticks resource_capacity(const Problem *problem, const Resource *resource, Window window) {
@@ -134,15 +236,15 @@ Ticks resource_capacity(const Problem *problem, const Resource *resource, Window
         return 0;
     for (int32_t i = 0; i < resource->machine_count; i++) {
         const ProblemMachine *machine = &problem->machines[resource->machines[i]];
-        Ticks hours = working_time_before(machine->hours, window.end) -
-                      working_time_before(machine->hours, window.start);
-        capacity = ticks_plus(capacity, ticks_times(hours, machine->unit_count));
+        capacity = ticks_plus(capacity, ticks_times(working_time_within(machine->hours, window),
+                                                    machine_width(resource, machine)));
     }
-    for (const Step *step = problem->crew.items;
-         resource->machine_count == 0 && step->start < window.end; step++) {
-        Ticks length = ticks_min(step[1].start, window.end) - ticks_max(step->start, window.start);
-        capacity = ticks_plus(
-            capacity, ticks_times(ticks_max(length, 0), count_min(step->present, resource->width)));
+    for (const Step *step = resource->present.items; step && step->start < window.end; step++) {
+        Window part = {ticks_max(step->start, window.start), ticks_min(step[1].start, window.end)};
+        int64_t amount = ticks_min(step->present * resource->whole, resource->width);
+        if (amount > 0 && part.start < part.end)
+            capacity = ticks_plus(capacity,
+                                  ticks_times(working_time_within(resource->hours, part), amount));
     }
     return capacity;
 }

@@ -56,7 +56,8 @@ static int32_t list_shares(Sums *sums, const Resource *resource) {
             sums->share_of[task->job] = count;
         }
         Share *share = &sums->shares[sums->share_of[task->job] - 1];
-        share->work += task->duration;
+        share->work = ticks_plus(share->work,
+                                 resource_demand(sums->problem, resource, resource->tasks[i]).work);
         share->due = ticks_max(share->due, due);
     }
     for (int32_t i = 0; i < count; i++)
@@ -90,9 +91,11 @@ static int64_t excess_on(Sums *sums, const Resource *resource) {
     Ticks work = 0;
     Window grid = {TICKS_NEVER, 0};
     for (int32_t i = 0; i < count; i++) {
-        work += sums->shares[i].work;
+        work = ticks_plus(work, sums->shares[i].work);
         grid.start = ticks_min(grid.start, sums->shares[i].due);
     }
+    if (work == TICKS_NEVER) /* too much to count */
+        return 0;
     grid.end = ticks_min(resource_finish(sums->problem, resource, from, work), TICKS_MAX);
     Ticks cell = ticks_shared(window_length(grid), sums->moments);
     int64_t excess = 0;
@@ -132,7 +135,7 @@ static void leave_out_jobs_of(Sums *sums, const Resource *resource) {
     }
 }
 
-/* A job's excess may be counted once only. So the sets of machines take turns, the greatest excess
+/* A job's excess may be counted once only. So the resources take turns, the greatest excess
  * first, and each leaves out the jobs of those before it. The greatest single excess, which may be
  * the operators', is returned if that is more. */
 static int64_t add_up_excess(Sums *sums, const Resources *resources, Keyed *order, Memory *memory) {
@@ -140,15 +143,15 @@ static int64_t add_up_excess(Sums *sums, const Resources *resources, Keyed *orde
         order[r] = (Keyed){-excess_on(sums, &resources->items[r]), r};
     if (!sort_keyed(order, (size_t)resources->count, memory))
         return 0;
-    int64_t of_machines = 0;
+    int64_t in_turn = 0;
     for (int32_t i = 0; i < resources->count && order[i].key < 0; i++) {
         const Resource *resource = &resources->items[order[i].item];
-        int64_t excess = resource->machine_count > 0 ? excess_on(sums, resource) : 0;
-        of_machines = ticks_plus(of_machines, excess);
+        int64_t excess = resource->kind != BOTTLENECK_OPERATORS ? excess_on(sums, resource) : 0;
+        in_turn = ticks_plus(in_turn, excess);
         if (excess > 0)
             leave_out_jobs_of(sums, resource);
     }
-    return ticks_max(of_machines, -order[0].key);
+    return ticks_max(in_turn, -order[0].key);
 }
 
 int64_t sum_bound(const Heads *heads, const Resources *resources, GoalKind goal, Memory *memory) {

@@ -160,6 +160,10 @@ static inline bool task_is_unbroken(const Task *task) {
     return task->preemption == PREEMPTION_NONE;
 }
 
+static inline bool task_runs_unbroken(const Task *task, const ProblemMachine *machine) {
+    return task_is_unbroken(task) || (machine->capacity > 0 && !task_is_maintenance(task));
+}
+
 /* Not for maintenance. */
 static inline const OperationRules *task_rules(const Problem *problem, int32_t task) {
     return &problem->shop->sequencing->operations[problem->tasks[task].operation];
@@ -173,6 +177,14 @@ extern const Staffing ANY_ONE_PERSON;
 
 static inline const Staffing *mode_staffing(const Problem *problem, int32_t mode) {
     return problem->staffing ? &problem->staffing[mode] : &ANY_ONE_PERSON;
+}
+
+/* The hundredths of people that it needs of a skill, or in all for ANY_SKILL. */
+static inline int32_t staffing_need(const Staffing *staffing, SkillIndex skill) {
+    for (int32_t n = 0; skill != ANY_SKILL && n < staffing->needs.count; n++)
+        if (staffing->needs.items[n].skill == skill)
+            return staffing->needs.items[n].hundredths;
+    return skill == ANY_SKILL ? staffing->hundredths : 0;
 }
 
 static inline int32_t in_hundredths(int32_t people) {

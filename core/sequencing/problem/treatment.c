@@ -27,34 +27,59 @@ static bool orders_tasks(const Problem *problem) {
     return problem->tasks_before.first != NULL;
 }
 
+/* True if several operations may hold one kind of tool at once, or it has downtime. */
+static bool shares_a_tool(const Problem *problem) {
+    const Sequencing *sequencing = problem->shop->sequencing;
+    bool shares = false;
+    for (ToolIndex t = 0; t < sequencing->tool_count; t++)
+        shares |= sequencing->tools[t].count > 1 || sequencing->tools[t].down.count > 0;
+    return shares;
+}
+
+/* True if transfer lots allow an earlier start than the timetable gives even with people to spare:
+ * a task that pauses for want of people may start early and still keep behind its predecessor, and
+ * one that takes an empty operation whole may take another in lots. */
+static bool lots_have_leeway(const Problem *problem, int32_t operators) {
+    bool has = problem->books_by_crew || may_lend_operators(problem, operators);
+    for (int32_t t = 0; problem->has_lots && t < problem->production_count; t++)
+        has |= problem->tasks[t].takes_whole;
+    return problem->has_lots && has;
+}
+
 Treatment treatment_by(MethodModel model, const Problem *problem, int32_t operators) {
     int32_t interruptible = problem->preemption_counts[PREEMPTION_ANY];
     /* Tasks with a pin, with setups or with a duration per machine are never interruptible. */
     bool keeps_units = interruptible < problem->production_count;
     bool has_maintenance = problem->task_count > problem->production_count;
+    bool has_tools = problem->tool_uses > 0;
     const struct {
         bool is_present;
         Treatment by[MODEL_COUNT];
     } rules[] = {
         /* clang-format off */
-        /* The shop has                           tabu     branching clauses   preempt. loads */
-        {orders_tasks(problem),                  {EXACT,   EXACT,    EXACT,    RELAXED, RELAXED}},
-        {problem->jobs_before.first != NULL,     {EXACT,   EXACT,    EXACT,    RELAXED, RELAXED}},
-        {problem->has_waits,                     {EXACT,   EXACT,    EXACT,    RELAXED, RELAXED}},
-        {keeps_units,                            {EXACT,   EXACT,    EXACT,    RELAXED, RELAXED}},
-        {interruptible > 0,                      {EXACT,   UNUSABLE, CLOSE,    EXACT,   RELAXED}},
-        {problem->has_choices,                   {EXACT,   EXACT,    RELAXED,  EXACT,   RELAXED}},
-        {problem->has_setups && keeps_units,     {EXACT,   EXACT,    RELAXED,  RELAXED, RELAXED}},
-        {problem->has_calendars,                 {EXACT,   EXACT,    UNUSABLE, EXACT,   RELAXED}},
-        {problem->pin_count > 0,                 {EXACT,   EXACT,    EXACT,    RELAXED, RELAXED}},
-        {lacks_operators(problem, operators),    {RELAXED, EXACT,    RELAXED,  EXACT,   RELAXED}},
-        {may_lend_operators(problem, operators), {RELAXED, RELAXED,  RELAXED,  EXACT,   RELAXED}},
-        {has_maintenance,                        {CLOSE,   EXACT,    RELAXED,  EXACT,   RELAXED}},
-        {maintenance_competes(problem),          {CLOSE,   RELAXED,  RELAXED,  EXACT,   RELAXED}},
-        {problem->staffing != NULL,              {UNUSABLE}},
-        {problem->tool_uses > 0,                 {RELAXED, UNUSABLE, RELAXED,  RELAXED, RELAXED}},
-        {problem->has_ovens,                     {UNUSABLE}},
-        {problem->has_parallel,                  {UNUSABLE}},
+        /* The shop has                           tabu     branching clauses   preempt. */
+        {orders_tasks(problem),                  {EXACT,   EXACT,    EXACT,    RELAXED}},
+        {problem->jobs_before.first != NULL,     {EXACT,   EXACT,    EXACT,    RELAXED}},
+        {problem->has_waits,                     {EXACT,   EXACT,    EXACT,    RELAXED}},
+        {keeps_units,                            {EXACT,   EXACT,    EXACT,    RELAXED}},
+        {interruptible > 0,                      {EXACT,   UNUSABLE, CLOSE,    EXACT}},
+        {problem->has_choices,                   {EXACT,   EXACT,    RELAXED,  EXACT}},
+        {problem->has_setups && keeps_units,     {EXACT,   EXACT,    RELAXED,  RELAXED}},
+        {problem->has_calendars,                 {EXACT,   EXACT,    UNUSABLE, EXACT}},
+        {problem->pin_count > 0,                 {EXACT,   EXACT,    EXACT,    RELAXED}},
+        {lacks_operators(problem, operators),    {RELAXED, EXACT,    RELAXED,  EXACT}},
+        {may_lend_operators(problem, operators), {RELAXED, RELAXED,  RELAXED,  EXACT}},
+        {has_maintenance,                        {CLOSE,   EXACT,    RELAXED,  EXACT}},
+        {maintenance_competes(problem),          {CLOSE,   RELAXED,  RELAXED,  EXACT}},
+        {problem->staffing != NULL,              {EXACT,   EXACT,    EXACT,    RELAXED}},
+        {problem->books_by_crew,                 {RELAXED, RELAXED,  RELAXED,  RELAXED}},
+        {has_tools,                              {RELAXED, EXACT,    CLOSE,    RELAXED}},
+        {has_tools && shares_a_tool(problem),    {RELAXED, EXACT,    RELAXED,  RELAXED}},
+        {has_tools && problem->has_setups,       {RELAXED, UNUSABLE, RELAXED,  RELAXED}},
+        {problem->has_ovens,                     {UNUSABLE, UNUSABLE, RELAXED, UNUSABLE}},
+        {problem->has_parallel,                  {UNUSABLE, EXACT,   EXACT,    UNUSABLE}},
+        {problem->has_lots,                      {UNUSABLE, EXACT,   RELAXED,  UNUSABLE}},
+        {lots_have_leeway(problem, operators),   {UNUSABLE, UNUSABLE, RELAXED, UNUSABLE}},
         /* clang-format on */
     };
     Treatment worst = EXACT;

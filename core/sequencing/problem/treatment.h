@@ -2,8 +2,8 @@
  * in treatment.c, and a new rule is one row there.
  *
  * The dispatcher and the annealers have no column, because the timetable, which knows every rule,
- * is their model. Nor have the earliest times of bounds/heads.c: all bounds and the clause prover
- * start from them, so they must stay valid under every rule. */
+ * is their model. Nor have the earliest times and the loads in bounds/: every shop gets those
+ * bounds, so they must stay valid under every rule. */
 #ifndef CORE_SEQUENCING_PROBLEM_TREATMENT_H
 #define CORE_SEQUENCING_PROBLEM_TREATMENT_H
 
@@ -22,7 +22,6 @@ typedef enum {
     MODEL_BRANCHING,  /* methods/branching_prover/, whose relax() drops what is RELAXED */
     MODEL_CLAUSES,    /* methods/clause_prover/ */
     MODEL_PREEMPTIVE, /* bounds/relaxation.c */
-    MODEL_LOADS,      /* bounds/load.c and sums.c, which add up the work on a resource */
     MODEL_COUNT,
 } MethodModel;
 

@@ -205,7 +205,7 @@ static Ticks certain_need(const Pins *pins, int32_t index, SkillIndex skill, Tic
 
 /* Where it matters who works, another choice of people might have served. It is a proof only if,
  * at this pin's start, the pins need more of one skill, or more people, than are in. */
-static bool is_surely_short_handed(const Pins *pins, int32_t index) {
+static bool is_surely_short_handed(const Pins *pins, int32_t index, SkillIndex *lacking) {
     const Problem *problem = pins->problem;
     Ticks time = problem->pins[index].span.start;
     Needs needs = mode_staffing(problem, decision_of(problem, index).mode)->needs;
@@ -221,8 +221,20 @@ static bool is_surely_short_handed(const Pins *pins, int32_t index) {
         for (int32_t p = 0; p <= index; p++)
             spare -= certain_need(pins, p, skill, time);
         is_short = spare < 0;
+        *lacking = skill;
     }
     return is_short;
+}
+
+static bool refuse_for_tool(Pins *pins, const PinnedTask *pin) {
+    const OperationRules *rules = task_rules(pins->problem, pin->task);
+    refuse(pins, pin, NONE, 0);
+    pins->reason->lacks_tool = true;
+    for (const ToolUse *use = rules->tools; use < rules->tools + rules->tool_count; use++)
+        if (profile_free_until(&pins->timetable.floor.profiles[FIRST_TOOL + use->tool], pin->span,
+                               use->count) < pin->span.end)
+            pins->reason->tool = use->tool;
+    return false;
 }
 
 /* False if it is proven that the pin cannot have what it needs in any case. */
@@ -239,7 +251,8 @@ static bool book_certain_part(Pins *pins, int32_t index) {
                      task_reservation(timetable, pin->task)};
     if (pins->states[index].leader == index && activity_fit(timetable, part).start > part.from) {
         fit_forget(timetable);
-        if (is_surely_short_handed(pins, index)) {
+        SkillIndex lacking = ANY_SKILL;
+        if (is_surely_short_handed(pins, index, &lacking)) {
             part.unbroken = false;
             bool can_start = activity_fit(timetable, part).start == part.from;
             refuse(pins, pin, NONE,
@@ -247,11 +260,12 @@ static bool book_certain_part(Pins *pins, int32_t index) {
                        ? window_length(timetable->pieces[timetable->pieces_kept].span)
                        : 0);
             pins->reason->short_handed = true;
+            pins->reason->skill = lacking;
             return false;
         }
     }
     if (tools_fit(timetable, &decision, 1, pin->span, 0) > pin->span.start)
-        return refuse(pins, pin, NONE, 0);
+        return refuse_for_tool(pins, pin);
     fit_book(timetable);
     return true;
 }

@@ -14,6 +14,7 @@
  * at all; see problem/treatment.c. */
 #include "core/sequencing/methods/methods.h"
 
+#include "core/sequencing/bounds/heads.h"
 #include "core/sequencing/problem/treatment.h"
 
 enum {
@@ -44,6 +45,7 @@ struct BranchAndBound {
     bool *is_placed;      /* per task */
     bool *has_pin;        /* per unit */
     Ticks *end_with_wait; /* per job: a lower bound on its end plus its last wait */
+    Ticks *task_ends;     /* per task of a parallel job: a lower bound on its end */
     Ticks *loads;         /* per machine: the work, not yet placed, that no other can do */
     int64_t cutoff;       /* only lower values are of interest */
 };
@@ -61,6 +63,10 @@ static void relax(BranchAndBound *tree) {
     Problem *problem = &tree->problem;
     int32_t operators = tree->search->stage.operators;
     tree->is_relaxed = treatment_by(MODEL_BRANCHING, problem, operators) != EXACT;
+    problem->books_by_crew = false;
+    /* Pins that paused for people would keep their tools for longer than they must. */
+    if (tree->is_relaxed && problem->tool_uses > 0)
+        tree->plan.pin_priority = PINS_IN_TURN;
     if (may_lend_operators(problem, operators))
         problem->short_of_operators = problem->counts_operators = false;
     if (maintenance_competes(problem)) {
@@ -84,6 +90,7 @@ BranchAndBound *branch_and_bound_make(Search *search, Arena *arena) {
         .is_placed = ARENA_NEW(arena, bool, tasks),
         .has_pin = ARENA_NEW(arena, bool, (size_t)problem->unit_count),
         .end_with_wait = ARENA_NEW(arena, Ticks, (size_t)problem->job_count),
+        .task_ends = ARENA_NEW(arena, Ticks, tasks),
         .loads = ARENA_NEW(arena, Ticks, (size_t)problem->shop->machine_count),
         .cutoff = TICKS_NEVER,
     };
@@ -125,6 +132,28 @@ static Ticks latest_start(const BranchAndBound *tree) {
                : 0;
 }
 
+/* As bound_job(), by the longest path through a parallel job whose other tasks start at `from`. */
+static Ticks bound_parallel_job(BranchAndBound *tree, JobIndex index, Ticks from) {
+    const Problem *problem = &tree->problem;
+    const ProblemJob *job = &problem->jobs[index];
+    Ticks job_end = 0;
+    for (int32_t t = job->first_task; t < job_end_task(job); t++) {
+        const Task *task = &problem->tasks[t];
+        Ticks end = tree->is_placed[t] ? tree->timetable.times[t].span.end : from + task->duration;
+        for (int32_t a = 0; !tree->is_placed[t] && a < arcs_count(&problem->tasks_before, t); a++) {
+            int32_t before = arcs_item(&problem->tasks_before, t, a);
+            end = ticks_max(end, tree->task_ends[before] + problem->tasks[before].wait +
+                                     last_lot(problem, before, t));
+        }
+        if (!tree->is_placed[t] && task->mode_count == 1)
+            tree->loads[problem->modes[task->first_mode].machine] += task->duration;
+        tree->task_ends[t] = end;
+        tree->end_with_wait[index] = ticks_max(tree->end_with_wait[index], end + task->wait);
+        job_end = ticks_max(job_end, end);
+    }
+    return job_end;
+}
+
 /* A lower bound on the job's end, from its tasks that are not placed. Also adds those tasks to the
  * machines' loads. */
 static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
@@ -134,9 +163,11 @@ static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
     tree->end_with_wait[index] = times->ready;
     if (times->placed == job->task_count)
         return times->span.end;
-    Ticks time = ticks_max(times->ready, latest_start(tree));
+    Ticks time = ticks_max(job->parallel ? job->release : times->ready, latest_start(tree));
     for (int32_t a = 0; a < arcs_count(&problem->jobs_before, index); a++)
         time = ticks_max(time, tree->end_with_wait[arcs_item(&problem->jobs_before, index, a)]);
+    if (job->parallel)
+        return bound_parallel_job(tree, index, time);
     Ticks last_wait = 0;
     for (int32_t t = job->first_task; t < job_end_task(job); t++) {
         const Task *task = &problem->tasks[t];
@@ -223,8 +254,9 @@ static void add_branch(Level *level, Branch branch) {
  * Suppose that the ready task A of `branch` fits from s to e, and that the next task in the list
  * starts at e or later. Lists are in order of start, so every task that is not yet placed starts at
  * e or later, A included. Move A to run from s to e. It fits there beside the placed tasks, and it
- * frees its unit, its job and its operator before any other task needs them. A now ends sooner and
- * no task ends later, so the schedule before the move did not have the least sum of ends.
+ * frees its unit, its job, its people and its tools before any other task needs them. A now ends
+ * sooner and no task ends later, so the schedule before the move did not have the least sum of
+ * ends.
  *
  * The argument needs three provisos:
  * - In an unordered job, A's wait could hold up a task that used to come before A, so the wait must

@@ -1,7 +1,8 @@
 /* Translates a stage for the prover (prover.h), which knows unbroken tasks, order, waits and
- * resources that serve one task at a time. Operators, setups, maintenance, interruptible work and
- * the machine of a task that has a choice are left out. That is a relaxation, so the bound holds
- * all the same; see problem/treatment.c. */
+ * resources that serve one task at a time. People, setups, maintenance, interruptible work, ovens,
+ * tools that can be shared and the machine of a task that has a choice are left out, and of
+ * transfer lots only the first counts. That is a relaxation, so the bound holds all the same; see
+ * problem/treatment.c. */
 #include "core/sequencing/methods/methods.h"
 
 #include "core/sequencing/methods/clause_prover/prover.h"
@@ -34,7 +35,10 @@ static void add_precedence(PrecedenceList *list, int32_t before, int32_t after) 
     if (!items)
         return;
     list->items = items;
-    items[list->count++] = (Precedence){before, after, task->duration + task->wait};
+    bool in_job = task->job == list->problem->tasks[after].job;
+    int32_t lots = in_job ? lots_between(list->problem, before, after) : 1;
+    items[list->count++] =
+        (Precedence){before, after, ticks_shared(task->duration, lots) + task->wait};
 }
 
 static void add_precedences_to(PrecedenceList *list, int32_t task) {
@@ -55,23 +59,30 @@ static void add_precedences_to(PrecedenceList *list, int32_t task) {
 }
 
 /* Lists what each task holds, and returns the number of pairs of tasks that share a resource. The
- * resources are the units, then the jobs. A task that may pause holds both for at least its
- * duration from its start; an interruptible one holds neither. `users` counts the tasks per
- * resource. */
+ * resources are the units, the jobs, then the tools, of which only a task that takes more than half
+ * counts. A task that may pause holds them for at least its duration from its start; an
+ * interruptible one holds none. `users` counts the tasks per resource. */
 static int64_t list_usages(const Problem *problem, Disjunctive *disjunctive, Usage *usages,
                            int32_t *users) {
     int64_t pairs = 0;
+    int32_t first_tool = problem->unit_count + problem->shop->job_count;
     for (int32_t t = 0; t < problem->production_count; t++) {
         const Task *task = &problem->tasks[t];
         int32_t unit = task_only_unit(problem, task);
         int32_t first = disjunctive->usage_count;
         if (task->preemption == PREEMPTION_ANY)
             continue;
-        if (unit != NONE)
+        if (unit != NONE && can_avoid_ovens(problem, task))
             usages[disjunctive->usage_count++] = (Usage){t, unit, task->duration};
-        if (!problem->jobs[task->job].ordered)
+        if (!problem->jobs[task->job].ordered && !problem->jobs[task->job].parallel)
             usages[disjunctive->usage_count++] =
                 (Usage){t, problem->unit_count + task->job, task->duration + task->wait};
+        const OperationRules *rules = task_rules(problem, t);
+        for (int32_t u = 0; u < rules->tool_count; u++)
+            if (rules->tools[u].count >
+                problem->shop->sequencing->tools[rules->tools[u].tool].count / 2)
+                usages[disjunctive->usage_count++] =
+                    (Usage){t, first_tool + rules->tools[u].tool, task->duration};
         for (int32_t u = first; u < disjunctive->usage_count; u++)
             pairs += users[usages[u].resource]++;
     }
@@ -97,9 +108,10 @@ static ProverTask describe_task(const Search *search, const Heads *heads, int32_
 ClauseLearning *clause_learning_make(Search *search, const Heads *heads, Arena *arena) {
     const Problem *problem = search->problem;
     int32_t count = problem->production_count;
-    int32_t resources = problem->unit_count + problem->shop->job_count;
+    int32_t resources =
+        problem->unit_count + problem->shop->job_count + problem->shop->sequencing->tool_count;
     ProverTask *tasks = ARENA_NEW(arena, ProverTask, (size_t)count);
-    Usage *usages = ARENA_NEW(arena, Usage, 2 * (size_t)count);
+    Usage *usages = ARENA_NEW(arena, Usage, 2 * (size_t)count + (size_t)problem->tool_uses);
     int32_t *users = ARENA_NEW(arena, int32_t, (size_t)resources);
     ClauseLearning made = {search,
                            {tasks, NULL, usages, count, .resource_count = resources},
