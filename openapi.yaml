@@ -52,7 +52,9 @@ paths:
         - $ref: '#/components/parameters/deadline_column'
         - $ref: '#/components/parameters/sequence_column'
         - $ref: '#/components/parameters/setup_column'
+        - $ref: '#/components/parameters/cleanup_column'
         - $ref: '#/components/parameters/piece_time_column'
+        - $ref: '#/components/parameters/base_quantity_column'
         - $ref: '#/components/parameters/quantity_column'
         - $ref: '#/components/parameters/remaining_column'
         - $ref: '#/components/parameters/completed_column'
@@ -203,7 +205,9 @@ paths:
         - $ref: '#/components/parameters/deadline_column'
         - $ref: '#/components/parameters/sequence_column'
         - $ref: '#/components/parameters/setup_column'
+        - $ref: '#/components/parameters/cleanup_column'
         - $ref: '#/components/parameters/piece_time_column'
+        - $ref: '#/components/parameters/base_quantity_column'
         - $ref: '#/components/parameters/quantity_column'
         - $ref: '#/components/parameters/remaining_column'
         - $ref: '#/components/parameters/completed_column'
@@ -498,7 +502,9 @@ paths:
         - $ref: '#/components/parameters/deadline_column'
         - $ref: '#/components/parameters/sequence_column'
         - $ref: '#/components/parameters/setup_column'
+        - $ref: '#/components/parameters/cleanup_column'
         - $ref: '#/components/parameters/piece_time_column'
+        - $ref: '#/components/parameters/base_quantity_column'
         - $ref: '#/components/parameters/quantity_column'
         - $ref: '#/components/parameters/remaining_column'
         - $ref: '#/components/parameters/completed_column'
@@ -946,6 +952,16 @@ components:
       name: setup_column
       in: query
       description: The header of the column with a setup time, which is added to the work.
+      schema: {type: string}
+    cleanup_column:
+      name: cleanup_column
+      in: query
+      description: The header of the column with a cleanup or teardown time, which is added to the work.
+      schema: {type: string}
+    base_quantity_column:
+      name: base_quantity_column
+      in: query
+      description: The header of the column with the number of pieces that a piece time is for.
       schema: {type: string}
     piece_time_column:
       name: piece_time_column
@@ -1882,7 +1898,7 @@ components:
           type: array
           items:
             type: object
-            required: [column, header, name, role, unit, chosen, ignored]
+            required: [column, header, name, role, unit, fits, chosen, ignored]
             properties:
               column: {type: integer}
               header: {type: string}
@@ -1892,6 +1908,10 @@ components:
                 type: [string, 'null']
                 enum: [seconds, minutes, hours, days, weeks, null]
                 description: Of its bare numbers; null where another column gives it.
+              fits:
+                description: The roles that both its header and its cells support.
+                type: array
+                items: {type: string}
               chosen: {type: boolean, description: A parameter gave it its role.}
               ignored: {type: boolean}
         rows:

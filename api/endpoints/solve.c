@@ -60,6 +60,10 @@ bool solve_call(Call *call, Solver solver, void *result) {
     }
     if (arena_failed(call->scratch))
         return false;
+    /* A table that comes to nothing is more often the wrong one than a plan to be praised. */
+    if (call->reader.from_table && call->solution.outcome == OUTCOME_OPTIMAL &&
+        call->solution.schedule.segment_count == 0)
+        call->solution.outcome = OUTCOME_FEASIBLE;
     const char *methods[METHOD_COUNT];
     if (list_methods(&call->solution, methods) > 0)
         call->method = methods[0];

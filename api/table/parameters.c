@@ -1,10 +1,8 @@
 #include "api/table/parameters.h"
 
 #include <glib.h>
-#include <string.h>
 
 #include "api/json/parse.h"
-#include "api/table/notation/notation.h"
 
 /* These follow the roles' parameters. */
 static const char *const NAMES[] = {
@@ -30,29 +28,19 @@ static const char *value_of(Given given, const char *name) {
     return NULL;
 }
 
-typedef struct {
-    int meaning;
-    const char *spelling, *other_spelling; /* the second may be NULL */
-} Choice;
-
-static bool spells(const char *value, Choice choice) {
-    return g_ascii_strcasecmp(value, choice.spelling) == 0 ||
-           (choice.other_spelling && g_ascii_strcasecmp(value, choice.other_spelling) == 0);
-}
-
-/* The meaning of the parameter's value, or 0 when it is absent. */
-static int choose(Given given, const char *name, Choice first, Choice second) {
+/* 1 or 2 for a value among the first or the second spellings, which have bars between them; else 0.
+ * The enums of the settings count in the same way. */
+static int choose(Given given, const char *name, const char *first, const char *second) {
     const char *value = value_of(given, name);
     if (!value)
         return 0;
-    if (spells(value, first))
-        return first.meaning;
-    if (spells(value, second))
-        return second.meaning;
-    report_fault(given.report, PROBLEM_INVALID, (Place){.parameter = name},
-                 "%s must be %s or %s, not \"%.60s\"", name, first.spelling, second.spelling,
-                 value);
-    return 0;
+    if (text_is_one_of(text_bytes(value), first))
+        return 1;
+    if (text_is_one_of(text_bytes(value), second))
+        return 2;
+    return report_fault(given.report, PROBLEM_INVALID, (Place){.parameter = name},
+                        "%s must be %.*s or %.*s, not \"%.60s\"", name, (int)strcspn(first, "|"),
+                        first, (int)strcspn(second, "|"), second, value);
 }
 
 static double unit_named(const char *name) {
@@ -60,17 +48,10 @@ static double unit_named(const char *name) {
 }
 
 static void read_notation(Given given, TableSettings *settings) {
-    settings->notation.decimal =
-        (DecimalMark)choose(given, "decimal", (Choice){DECIMAL_POINT, "point", "."},
-                            (Choice){DECIMAL_COMMA, "comma", ","});
-    settings->notation.order = (DateOrder)choose(
-        given, "date_order", (Choice){ORDER_DAY_FIRST, "dmy"}, (Choice){ORDER_MONTH_FIRST, "mdy"});
-    settings->notation.clock =
-        (ClockStyle)choose(given, "clock", (Choice){CLOCK_STYLE_HOURS, "h:mm", "hh:mm"},
-                           (Choice){CLOCK_STYLE_MINUTES, "m:ss", "mm:ss"});
-    settings->date_numbers =
-        (DateNumbers)choose(given, "date_numbers", (Choice){DATE_NUMBERS_SERIAL, "serial"},
-                            (Choice){DATE_NUMBERS_ELAPSED, "elapsed"});
+    settings->notation.decimal = (DecimalMark)choose(given, "decimal", "point|.", "comma|,");
+    settings->notation.order = (DateOrder)choose(given, "date_order", "dmy", "mdy");
+    settings->notation.clock = (ClockStyle)choose(given, "clock", "h:mm|hh:mm", "m:ss|mm:ss");
+    settings->date_numbers = (DateNumbers)choose(given, "date_numbers", "serial", "elapsed");
     const char *unit = value_of(given, "duration_unit");
     settings->duration_unit = unit_named(unit);
     if (unit && settings->duration_unit == 0)
@@ -79,20 +60,11 @@ static void read_notation(Given given, TableSettings *settings) {
 }
 
 static void read_meanings(Given given, TableSettings *settings) {
-    settings->layout = (TableLayout)choose(given, "layout", (Choice){LAYOUT_ROWS, "rows"},
-                                           (Choice){LAYOUT_MATRIX, "matrix"});
-    settings->duration_per =
-        (DurationPer)choose(given, "duration_per", (Choice){DURATION_PER_UNIT, "unit", "piece"},
-                            (Choice){DURATION_PER_ORDER, "order"});
-    settings->same_step =
-        (SameStep)choose(given, "same_step", (Choice){SAME_STEP_ALTERNATIVES, "alternatives"},
-                         (Choice){SAME_STEP_SEPARATE, "separate"});
-    settings->machine_cells =
-        (MachineCells)choose(given, "machine_cells", (Choice){MACHINE_CELLS_LISTS, "lists"},
-                             (Choice){MACHINE_CELLS_NAMES, "names"});
-    settings->priority_first =
-        (PriorityFirst)choose(given, "priority_first", (Choice){PRIORITY_FIRST_LOWEST, "lowest"},
-                              (Choice){PRIORITY_FIRST_HIGHEST, "highest"});
+    settings->layout = (TableLayout)choose(given, "layout", "rows", "matrix");
+    settings->duration_per = (DurationPer)choose(given, "duration_per", "unit|piece", "order");
+    settings->same_step = (SameStep)choose(given, "same_step", "alternatives", "separate");
+    settings->machine_cells = (MachineCells)choose(given, "machine_cells", "lists", "names");
+    settings->priority_first = (PriorityFirst)choose(given, "priority_first", "lowest", "highest");
     settings->finished_statuses = value_of(given, "status_finished");
     settings->running_statuses = value_of(given, "status_running");
     settings->open_statuses = value_of(given, "status_open");
@@ -100,7 +72,6 @@ static void read_meanings(Given given, TableSettings *settings) {
 
 /* Faults in these fields are for the shop's reader to tell. */
 static void read_shop(const cJSON *shop, TableSettings *settings) {
-
     const cJSON *ordered = json_member(shop, "ordered");
     settings->machines = json_member(shop, "machines");
     settings->plant = shop;

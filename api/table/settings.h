@@ -6,6 +6,10 @@
 #include "api/table/notation/notation.h"
 #include "api/table/tree.h"
 
+#define TEMPLATE_ADVICE                                                                            \
+    "For a layout that is always read, have an example written as a workbook: openshop convert "   \
+    "--format xlsx, or /v1/convert?format=xlsx"
+
 /* What a bare number means among dates. */
 typedef enum {
     DATE_NUMBERS_UNKNOWN,

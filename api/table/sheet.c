@@ -98,13 +98,15 @@ cJSON *sheet_new_job(Sheet *sheet, const char *id, Cell cell) {
 
 bool sheet_row_fits(Sheet *sheet) {
     const Grid *grid = &sheet->grid;
+    if (sheet->settings->from_cells && grid->width > sheet->column_count)
+        report_warning(sheet->report, "cells to the right of the last header are not read");
     for (size_t column = sheet->column_count; column < grid->width; column++)
-        if (*grid_cell(grid, column))
+        if (*grid_cell(grid, column) && !sheet->settings->from_cells)
             return sheet_fault(sheet, sheet_cell(sheet, column),
                                "\"%.60s\" stands beyond the last column; give it a header, or put "
                                "quotes around a cell that holds the separator, as in \"1,5\"",
                                grid_cell(grid, column));
-    for (size_t column = 0; column < grid->width; column++)
+    for (size_t column = 0; column < MIN(grid->width, sheet->column_count); column++)
         sheet->columns[column].filled |= *grid_cell(grid, column) != '\0';
     return true;
 }
@@ -145,6 +147,16 @@ const char *sheet_keep_text(Sheet *sheet, Role role) {
         return NULL;
     }
     return text.size ? text_copy(sheet->tree->arena, text) : NULL;
+}
+
+void sheet_give_role(Sheet *sheet, size_t index, Role role) {
+    Column *column = &sheet->columns[index];
+    bool is_sure = ROLES[role].basic && meaning_names(&column->meaning, role) &&
+                   !(column->meaning.matches[role].traits & TRAIT_TENTATIVE);
+    sheet->column_of[role] = index;
+    column->tentative = !sheet->settings->columns[role] && !ROLES[role].required && !is_sure;
+    column->role = role;
+    column->used = true;
 }
 
 void sheet_drop_role(Sheet *sheet, Role role) {

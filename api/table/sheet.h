@@ -13,10 +13,13 @@
 /* Counts of a column's cells in the first rows. */
 typedef struct {
     uint32_t filled;
-    uint32_t amounts;  /* numbers and durations */
-    uint32_t integers; /* nothing but digits */
-    uint32_t steps;    /* numbers, perhaps after a word, as in "OP10" */
-    uint32_t units;    /* names of units of time */
+    uint32_t amounts; /* numbers and durations */
+    uint32_t clocks;  /* durations such as 1:30 */
+    uint32_t dates;
+    uint32_t positions; /* the number of the cell among the filled ones */
+    uint32_t integers;  /* nothing but digits */
+    uint32_t steps;     /* numbers, perhaps after a word, as in "OP10" */
+    uint32_t units;     /* names of units of time */
     uint32_t distinct;
 } Profile;
 
@@ -54,6 +57,7 @@ typedef struct {
     size_t column_of[ROLE_COUNT]; /* or NO_COLUMN */
 
     Notation notation;
+    double unit;             /* seconds in a bare duration whose header names no unit; or 0 */
     bool plain_date_numbers; /* some number among the dates is no serial date */
     struct {
         bool ambiguities[READING_COUNT], no_start, serial_date;
@@ -110,7 +114,7 @@ cJSON *sheet_new_job(Sheet *sheet, const char *id, Cell cell);    /* NULL withou
  */
 const char *sheet_keep_text(Sheet *sheet, Role role);
 
-/* Takes the role's column from it. */
+void sheet_give_role(Sheet *sheet, size_t index, Role role);
 void sheet_drop_role(Sheet *sheet, Role role);
 
 /* The same words with underscores between them, which need no quotes in a URL or a shell. */

@@ -18,12 +18,16 @@ static bool read_header(Sheet *sheet, Bytes text) {
 }
 
 static Likeness header_likeness(const Sheet *sheet) {
-    if (sheet->is_matrix)
-        return sheet->column_of[ROLE_JOB] == NO_COLUMN ? LIKENESS_NUMBERS : LIKENESS_MATRIX;
+    int lacking = 0;
     for (Role role = 0; role < ROLE_COUNT; role++)
-        if (columns_lack(sheet, role))
-            return LIKENESS_SOME_COLUMNS;
-    return LIKENESS_ALL_COLUMNS;
+        lacking += columns_lack(sheet, role);
+    if (!sheet->is_matrix)
+        return lacking > 1 ? LIKENESS_NUMBERS
+               : lacking   ? LIKENESS_SOME_COLUMNS
+                           : LIKENESS_ALL_COLUMNS;
+    bool names_jobs = sheet_has(sheet, ROLE_JOB) &&
+                      meaning_fits(&sheet_column(sheet, ROLE_JOB)->meaning, ROLE_JOB);
+    return names_jobs ? LIKENESS_MATRIX : LIKENESS_NUMBERS;
 }
 
 /* A fault in the header does not count against it: it is the table that the caller must mend. */

@@ -12,7 +12,7 @@ cJSON *table_read(Bytes text, const TableSettings *settings, Tree *tree, Report 
 typedef enum {
     LIKENESS_NONE = 0,
     LIKENESS_NUMBERS = 1,      /* it could be a matrix, as most things with numbers could */
-    LIKENESS_SOME_COLUMNS = 2, /* of job, machine and duration */
+    LIKENESS_SOME_COLUMNS = 2, /* two of job, machine and duration */
     LIKENESS_MATRIX = 3,       /* with a column of jobs */
     LIKENESS_ALL_COLUMNS = 4,
 } Likeness;

@@ -12,7 +12,9 @@ enum {
     CHUNK_BYTES = 64 << 10,
     MOST_ENTRIES = 10000,
     LONGEST_NAME = 255,
-
+    RECORD_BYTES = 46, /* before the name */
+    FIELD_HEAD_BYTES = 4,
+    ZIP64_FIELD = 1,
     ENCRYPTED_FLAG = 1,
     /* A sheet's XML is about four times its CSV, and packs to between a fifth and a fiftieth. */
     UNPACKED_PER_BODY_BYTE = 4,
@@ -79,12 +81,41 @@ static int stream_succeed(void *context, void *stream) {
     return 0;
 }
 
+/* Zip64 writes 0xFFFFFFFF for a size or an offset in the list of files, and the number in an extra
+ * field (APPNOTE 4.5.3), which minizip 1.1 overlooks on 64-bit systems. In an archive that fits in
+ * memory the number's low half is all of it, so that is put in its place, in a copy. */
+static void restore_zip64_numbers(Archive *archive, size_t record, const unz_file_info64 *about) {
+    static const size_t NUMBERS[] = {24, 20, 42}; /* in a record: unpacked, packed, offset */
+    size_t at = record + RECORD_BYTES + about->size_filename;
+    size_t end = at + about->size_file_extra;
+    const uint8_t *bytes = (const uint8_t *)archive->bytes.data;
+    if (end > archive->bytes.size)
+        return;
+    while (at + FIELD_HEAD_BYTES <= end && (bytes[at] != ZIP64_FIELD || bytes[at + 1] != 0))
+        at += FIELD_HEAD_BYTES + bytes[at + 2] + ((size_t)bytes[at + 3] << CHAR_BIT);
+    at += FIELD_HEAD_BYTES;
+    for (size_t index = 0; index < G_N_ELEMENTS(NUMBERS) && at + sizeof(uint64_t) <= end; index++) {
+        if (memcmp(bytes + record + NUMBERS[index], "\xFF\xFF\xFF\xFF", sizeof(uint32_t)) != 0)
+            continue;
+        if (!archive->copy &&
+            !(archive->copy = arena_copy(archive->arena, bytes, archive->bytes.size, 1)))
+            return;
+        archive->bytes.data = archive->copy;
+        if (memcmp(bytes + at + sizeof(uint32_t), "\0\0\0", sizeof(uint32_t)) == 0)
+            memcpy(archive->copy + record + NUMBERS[index], bytes + at, sizeof(uint32_t));
+        at += sizeof(uint64_t);
+    }
+}
+
 static bool list_entry(Archive *archive, ArchiveEntry *entry) {
     char name[LONGEST_NAME + 1] = "";
     unz_file_info64 about;
     if (unzGetCurrentFileInfo64(archive->unzip, &about, name, LONGEST_NAME, NULL, 0, NULL, 0) !=
             UNZ_OK ||
         unzGetFilePos64(archive->unzip, &entry->position) != UNZ_OK)
+        return false;
+    restore_zip64_numbers(archive, entry->position.pos_in_zip_directory, &about);
+    if (unzGetCurrentFileInfo64(archive->unzip, &about, NULL, 0, NULL, 0, NULL, 0) != UNZ_OK)
         return false;
     g_strdelimit(name, "\\", '/'); /* as some programs on Windows write it */
     const char *relative = name + (*name == '/');

@@ -6,6 +6,7 @@
 
 typedef struct {
     Bytes bytes;
+    char *copy;    /* the same bytes, once some had to be changed; or NULL */
     size_t offset; /* at which minizip reads */
     void *unzip;
     struct ArchiveEntry *entries;

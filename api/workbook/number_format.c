@@ -33,7 +33,9 @@ static const struct {
     /* Chinese, Japanese and Korean, then Thai. */
     {27, 31, {.has_date = true}},
     {32, 33, {.has_time = true}},
-    {34, 36, {.has_date = true}},
+    {34, 35, {.has_date = true, .elapsed = true}},
+    {52, 56, {.has_date = true, .elapsed = true}},
+    {36, 36, {.has_date = true}},
     {50, 58, {.has_date = true}},
     {71, 74, {.has_date = true}},
     {75, 76, {.has_time = true}},
@@ -126,14 +128,17 @@ NumberFormat number_format_parse(const char *code) {
         format.least_digits = 0;
     else if (reader.before.size < FORMAT_WORD_SIZE && has_letter(reader.before.text))
         g_strlcpy(format.prefix, reader.before.text, sizeof format.prefix);
-    const char *word = g_strstrip(g_strdelimit(reader.after.text, ".", ' '));
+    char *rest = g_strdelimit(reader.after.text, ".", ' ');
+    char *word = strsep(&rest, "/");
+    g_strstrip(word);
     if (reader.after.size < FORMAT_WORD_SIZE && notation_unit(word, strlen(word)) > 0)
         g_snprintf(format.unit, sizeof format.unit, " %s", word);
+    format.per_piece = *format.unit && rest;
     return format;
 }
 
 static bool is_duration(const NumberFormat *format, double days) {
-    return format->has_time && fabs(days) < LONGEST_DURATION;
+    return (format->has_time || format->elapsed) && fabs(days) < LONGEST_DURATION;
 }
 
 bool number_format_is_date(const NumberFormat *format, double number) {

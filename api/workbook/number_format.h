@@ -14,8 +14,10 @@ enum {
 /* All zeros is the format General. */
 typedef struct {
     bool has_date, has_time;
-    bool elapsed; /* [h]:mm, whose hours go past 24 */
+    bool elapsed; /* [h]:mm, whose hours go past 24; with a date, a format that is either by its
+                     language */
     bool percent;
+    bool per_piece;                /* 0 "s/pc" */
     int least_digits;              /* 0000 */
     char prefix[FORMAT_WORD_SIZE]; /* "WO-"0000 */
     char unit[FORMAT_WORD_SIZE];   /* 0.0 "h" */

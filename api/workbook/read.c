@@ -13,6 +13,13 @@ static void warn_of_surprises(const Worksheet *sheet, const SheetText *written, 
                        "hidden and filtered rows are read too (%zu, from row %u); delete them to "
                        "leave them out",
                        sheet->hidden_rows, sheet->first_hidden_row);
+    if (sheet->has_hidden_columns)
+        report_warning(report, "hidden columns are read too; ignore_columns leaves them out");
+    if (written->per_piece.row)
+        report_warning(report,
+                       "the format of cell %s shows a time for one piece; unless the header says "
+                       "so too, add duration_per=unit",
+                       cell_name(written->per_piece).text);
     if (written->merged_number.row)
         report_warning(report, "a merged number, as in cell %s, counts for each of its rows",
                        cell_name(written->merged_number).text);
@@ -43,18 +50,6 @@ static const char *why_valueless(const CellValue *value, Arena *arena) {
                "recalculate it and save it again";
     return string_format(arena, "the cell holds the error %.20s; mend its formula, or empty it",
                          value->text);
-}
-
-/* The reader of tables calls a text without any header malformed, and guesses at other formats. */
-static void explain_missing_header(const char *sheet_name, Report *report) {
-    if (report->code != PROBLEM_MALFORMED || report->fault_count != 1 || report->faults->place.row)
-        return;
-    report->code = PROBLEM_NONE;
-    report->fault_count = 0;
-    report_fault(report, PROBLEM_INVALID, (Place){0},
-                 "no row near the top of the sheet \"%s\" names the columns job, machine and "
-                 "duration, or heads a matrix",
-                 sheet_name);
 }
 
 static void explain_valueless(const Worksheet *valueless, Report *report) {
@@ -131,7 +126,6 @@ cJSON *workbook_read_table(WorkbookFile file, const TableSettings *settings, Tre
     if (unpack(file, &of_cells, &scratch, report, &extract)) {
         *sheet_name = string_copy(tree->arena, extract.name);
         table = table_read(extract.text, &of_cells, tree, report);
-        explain_missing_header(extract.name, report);
         explain_valueless(&extract.valueless, report);
         if (table && extract.valueless.count &&
             has_valueless_name(table, &extract.valueless, report))

@@ -52,6 +52,8 @@ static void write_value(SheetWriter *writer, const CellValue *value, uint32_t ro
         number_format_write(format, value->number, writer->style, digits);
         if (!written->hidden_days.row && number_format_hides_days(format, value->number))
             written->hidden_days = value->cell;
+        if (!written->per_piece.row && format->per_piece)
+            written->per_piece = value->cell;
         bool leads_row = value == writer->current.items[0]; /* as a job's number does */
         if (!written->merged_number.row && row != value->cell.row && !leads_row &&
             !number_format_is_date(format, value->number))

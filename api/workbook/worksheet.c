@@ -125,11 +125,14 @@ static bool add_number(SheetReader *reader, const char *text) {
 }
 
 /* Strict workbooks write dates as text. A time alone may stand on day zero, and a date alone may
- * come with a midnight that its format does not show. */
+ * come with a midnight that its format does not show. A spreadsheet shows the same with or without
+ * a Z. */
 static bool add_iso_date(SheetReader *reader) {
     const Workbook *workbook = reader->workbook;
     char *text = (char *)rich_text_take(&reader->text, reader->arena);
     char *time = text && g_ascii_isdigit(*text) ? strchr(text, 'T') : NULL;
+    if (time)
+        time[strcspn(time, "Z")] = '\0';
     if (time && g_str_has_prefix(text, "1899-12-3"))
         return add_text(reader, VALUE_TEXT, time + 1);
     if (time && workbook->format_count && !workbook->formats[reader->style].has_time &&
@@ -152,7 +155,7 @@ static bool end_cell(SheetReader *reader) {
     const Workbook *workbook = reader->workbook;
     const char *text = buffer_string(&reader->text.text);
     if (lacks_result(reader, text))
-        return add_text(reader, VALUE_UNCALCULATED, "#UNCALCULATED");
+        return add_text(reader, VALUE_UNCALCULATED, "#FORMULA without a result");
     if (!*text)
         return true;
     switch (reader->type) {
@@ -186,6 +189,10 @@ static bool start_element(void *context, const char *name, XmlAttributes attribu
     SheetReader *reader = context;
     if (!reader->in_cells) {
         reader->in_cells = xml_is(name, "sheetData");
+        /* A sheet may hide all that lies beyond its table. */
+        reader->sheet->has_hidden_columns |=
+            xml_is(name, "col") && xml_flag(attributes, "hidden") &&
+            xml_count(xml_attribute(attributes, "max")) < SHEET_COLUMNS;
         if (xml_is(name, "mergeCell"))
             merge(reader, xml_attribute(attributes, "ref"));
         return true;

@@ -29,6 +29,7 @@ typedef struct {
     size_t count;
     size_t hidden_rows; /* of those with values */
     uint32_t first_hidden_row;
+    bool has_hidden_columns;
 } Worksheet;
 
 /* Reads up to `most_rows` rows with values; merged cells are known only when that is all of them.
@@ -44,6 +45,7 @@ typedef struct {
     Bytes text;
     /* The first cell of each kind that may not mean what it was read as; or row 0. */
     Cell merged_number; /* counted for each of its rows */
+    Cell per_piece;     /* its format says so, which the text cannot */
     Cell hidden_days;   /* shown as a time of day, but a day or more */
 } SheetText;
 

@@ -52,8 +52,8 @@ function columns(test) {
 
   test("the columns that an error suggests are taken with one click", async (planner, page) => {
     await planner.open();
-    await planner.plan("Our name,Beta,Gamma\nA,lathe,2\nB,lathe,3\nC,lathe,4\n");
-    await planner.planning(() => page.getByRole("button", { name: /Job: Our name/ }).click());
+    await planner.plan("Our part,Bay,Booked time\nA,lathe,2\nB,lathe,3\nC,lathe,4\n");
+    await planner.planning(() => page.getByRole("button", { name: /Job: Our part/ }).click());
     assert.equal(await planner.figure("finish"), "9");
   });
 

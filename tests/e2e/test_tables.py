@@ -41,7 +41,7 @@ class Tables(ServiceTest):
                                        {"machines": ["Saw", "Mill"], "duration": 30}]},
             {"id": "B", "operations": [{"machine": "Mill", "duration": 45}]}]}
         table = self.solve("job,machine,duration\nA,Saw,1.5 h\nB,Mill,45\nA,Saw|Mill,30\n",
-                           "operators=1")
+                           "operators=1&ordered=false")
         self.assertEqual(table.json["makespan"], 165)
         answer = table.json
         self.assertIn("2 jobs with 3 operations", answer.pop("reading"))

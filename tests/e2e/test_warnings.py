@@ -39,7 +39,7 @@ class Warnings(ServiceTest):
         self.assertRegex(result.stderr.decode(), r"openshop: feasible.*\n\Z")
 
     def test_without_warnings_the_count_is_0(self):
-        headers = self.post(shops.SMALL_CSV, "csv").headers
+        headers = self.post("job,machine,duration\nA,Saw,5\n", "csv").headers
         self.assertEqual((headers["Openshop-Warning-Count"], headers["Openshop-Warnings"]),
                          ("0", None))
 

@@ -8,6 +8,7 @@ import pty
 import subprocess
 import zipfile
 from datetime import date, datetime, time, timedelta
+from unittest import mock
 
 import openpyxl
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
@@ -136,6 +137,16 @@ class WorkbooksIn(ServiceTest):
         self.assertEqual(run("solve", misnamed, "--shop", plant, "--sheet", 1).stdout, expected)
         for content_type in ("application/json", "application/zip", "text/csv; charset=utf-16"):
             self.assertEqual(self.shop(body, content_type=content_type), self.shop(body))
+
+    def test_a_zip64_archive_is_read_like_any_other(self):
+        body = saved([["job", "machine", "duration"], ["A", "Saw", 5]])
+        out = io.BytesIO()
+        with mock.patch("zipfile.ZIP64_LIMIT", 0), zipfile.ZipFile(out, "w") as wide:
+            plain = zipfile.ZipFile(io.BytesIO(body))
+            for name in plain.namelist():
+                wide.writestr(name, plain.read(name), zipfile.ZIP_DEFLATED)
+        self.assertIn(b"\xff" * 8, out.getvalue())
+        self.assertEqual(self.shop(out.getvalue()), self.shop(body))
 
     def test_a_formula_that_was_never_calculated_is_not_an_empty_cell(self):
         body = saved([["job", "machine", "duration", "deadline"], ["A", "Saw", 5, "=C2*2"]])

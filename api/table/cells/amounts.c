@@ -74,10 +74,11 @@ static bool is_main_duration(const Sheet *sheet, const Column *column) {
 
 double cells_column_unit(const Sheet *sheet, size_t index) {
     const Column *column = &sheet->columns[index];
-    double given = ROLES[column->role].holds == HOLDS_LIMITS ? 0 : sheet->settings->duration_unit;
-    return given > 0 && (is_main_duration(sheet, column) || column->meaning.unit == 0)
-               ? given
-               : column->meaning.unit;
+    double given = sheet->settings->duration_unit;
+    if (ROLES[column->role].holds == HOLDS_LIMITS ||
+        (column->meaning.unit > 0 && !(given > 0 && is_main_duration(sheet, column))))
+        return column->meaning.unit;
+    return given > 0 ? given : sheet->unit;
 }
 
 Notation cells_notation(const Sheet *sheet, size_t column, double unit) {

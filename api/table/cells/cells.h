@@ -123,6 +123,9 @@ typedef struct {
     cJSON *tools;
 } ResourceReader;
 
+/* Whether some item of that list in the plant has the field. */
+bool plant_gives(const Sheet *sheet, const char *list_name, const char *field);
+
 /* Before the rows: columns that mean nothing in this plant lose their roles. */
 void resources_prepare(Sheet *sheet);
 
@@ -161,7 +164,8 @@ Status status_read(Sheet *sheet, Statuses *statuses, const char *own, const char
 
 void status_warn(Sheet *sheet, const Statuses *statuses);
 
-/* work.c: a row's work: setup + time for the order + remaining quantity × time for one piece. */
+/* work.c: a row's work: setup + time for the order + remaining quantity × time for one piece +
+ * cleanup. */
 
 /* Start with zeros. */
 typedef struct {

@@ -90,7 +90,7 @@ cJSON *cells_operators(Sheet *sheet, size_t operators, size_t skill) {
     return skills;
 }
 
-static bool plant_gives(const Sheet *sheet, const char *list_name, const char *field) {
+bool plant_gives(const Sheet *sheet, const char *list_name, const char *field) {
     const cJSON *list = json_member(sheet->settings->plant, list_name);
     for (const cJSON *item = list ? list->child : NULL; item; item = item->next)
         if (json_member(item, field))

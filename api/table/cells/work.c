@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "api/table/columns/columns.h"
 #include "api/table/words.h"
 
 #define PERCENT 100.0
@@ -114,6 +115,16 @@ void work_settle(Sheet *sheet, WorkReader *reader) {
         settle_piece_time(sheet, reader);
     if (sheet_has(sheet, ROLE_DURATION))
         settle_duration(sheet, reader);
+    /* Elsewhere than in Business Central, a Lot Size is no divisor. */
+    if (!sheet->settings->columns[ROLE_BASE_QUANTITY] &&
+        (!counts_pieces(sheet, reader) ||
+         (sheet_has_trait(sheet, ROLE_BASE_QUANTITY, TRAIT_LOOSE) &&
+          !is_from_business_central(sheet))))
+        sheet_drop_role(sheet, ROLE_BASE_QUANTITY);
+    /* frePPLe writes 6:00:00, but a day or more as a bare number of days. */
+    if (is_headed(sheet, ROLE_DURATION, "net duration") && sheet->unit == 0 &&
+        (sheet_column(sheet, ROLE_DURATION)->profile.clocks || columns_are_frepples(sheet)))
+        sheet->unit = SECONDS_PER_DAY;
     if (sheet->settings->duration_per == DURATION_PER_UNIT && !has_quantity(sheet))
         work_refuse_missing_quantity(sheet);
     if (!counts_pieces(sheet, reader) && !sheet_has(sheet, ROLE_COMPLETED) &&
@@ -197,12 +208,15 @@ bool work_read(Sheet *sheet, WorkReader *reader, Work *work) {
         for_piece = reader->duration_is_per_piece ? both : 0;
         for_order = both - for_piece;
     }
+    double base = read_number(sheet, ROLE_BASE_QUANTITY);
+    for_piece /= base > 0 ? base : 1;
     if (for_piece > 0 && isnan(remainder.pieces) && has_quantity(sheet) &&
         !sheet->settings->is_routing)
         tally_row(&reader->without_quantity, sheet->grid.at.row);
     if (for_piece == 0 && !sheet_has_trait(sheet, ROLE_DURATION, TRAIT_WHAT_IS_LEFT))
         for_order *= remainder.share;
-    work->duration = read_duration(sheet, ROLE_SETUP) + for_order +
+    work->duration = read_duration(sheet, ROLE_SETUP) + read_duration(sheet, ROLE_CLEANUP) +
+                     for_order +
                      for_piece * (isnan(remainder.pieces) ? remainder.share : remainder.pieces);
     work->per_piece = isnan(remainder.pieces) ? for_piece * remainder.share : 0;
     work->pieces = remainder.pieces;

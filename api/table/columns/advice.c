@@ -2,18 +2,12 @@
 
 #include <glib.h>
 
+#include "api/table/cells/cells.h"
 #include "api/table/words.h"
 
 enum {
     MOST_SUGGESTIONS = 10
 };
-
-static bool has_header(const Sheet *sheet, const char *header) {
-    for (size_t index = 0; index < sheet->column_count; index++)
-        if (same_words(sheet->columns[index].header, text_bytes(header)))
-            return true;
-    return false;
-}
 
 static void guess_at(Sheet *sheet, Role role, const char *what, const char *parameter) {
     size_t column = sheet->column_of[role];
@@ -45,32 +39,22 @@ static void warn_of_erp_traps(Sheet *sheet) {
     if (from_odoo && sheet_has(sheet, ROLE_DEADLINE) && !sheet_has(sheet, ROLE_DUE))
         guess_at(sheet, ROLE_DEADLINE, "is read as a hard limit, but in Odoo it is a promised date",
                  ROLES[ROLE_DUE].parameter);
-    if (same_words(duration, text_bytes("duration")) &&
-        (has_header(sheet, "criticality") || has_header(sheet, "inventory status")))
+    if (same_words(duration, text_bytes("duration")) && columns_are_frepples(sheet))
         guess_at(sheet, ROLE_DURATION,
                  "is, in frePPLe, the end less the start, nights included; export \"Net Duration\" "
                  "for the time to plan",
                  NULL);
 }
 
-static bool plant_has_setups(const Sheet *sheet) {
-    const cJSON *list = sheet->settings->machines;
-    for (const cJSON *machine = list ? list->child : NULL; machine; machine = machine->next)
-        if (cJSON_GetObjectItemCaseSensitive(machine, "setups"))
-            return true;
-    return false;
-}
-
 /* Whether a column that is not used might be the role's, and would then change the plan. */
 static bool is_worth_suggesting(const Sheet *sheet, const Column *column, Role role) {
     unsigned traits = column->meaning.matches[role].traits;
-    if (!meaning_fits(&column->meaning, role) || sheet->settings->columns[role] ||
-        (sheet->is_matrix && !ROLES[role].in_matrix))
+    if (column_score(sheet, column, role) == NO_MATCH || sheet->settings->columns[role])
         return false;
     switch (role) {
     case ROLE_JOB:
-        return !(traits & TRAIT_ROW_ID) && sheet_has_trait(sheet, ROLE_JOB, TRAIT_ROW_ID) &&
-               !sheet->takes_loose_names;
+        return (traits & TRAIT_LOOSE) && !(traits & TRAIT_ROW_ID) &&
+               sheet_has_trait(sheet, ROLE_JOB, TRAIT_ROW_ID) && !sheet->takes_loose_names;
     case ROLE_DURATION:
         return (traits & TRAIT_WHAT_IS_LEFT) &&
                !sheet_has_trait(sheet, ROLE_DURATION, TRAIT_WHAT_IS_LEFT);
@@ -78,14 +62,14 @@ static bool is_worth_suggesting(const Sheet *sheet, const Column *column, Role r
     case ROLE_DUE:
     case ROLE_WAIT:
     case ROLE_SETUP:
-        return !sheet_has(sheet, role) &&
-               (ROLES[role].holds == HOLDS_LIMITS || column->profile.amounts);
+    case ROLE_CLEANUP:
+        return !sheet_has(sheet, role);
     case ROLE_PIECE_TIME:
         return !sheet_has(sheet, role) && !sheet_has_trait(sheet, ROLE_DURATION, TRAIT_ALL_PIECES);
     case ROLE_WEIGHT:
         return !sheet_has(sheet, role) && !sheet_has(sheet, ROLE_PRIORITY);
     case ROLE_FAMILY:
-        return !sheet_has(sheet, role) && plant_has_setups(sheet);
+        return !sheet_has(sheet, role) && plant_gives(sheet, "machines", "setups");
     default:
         return false;
     }
@@ -113,24 +97,6 @@ static bool suggest_role(Sheet *sheet, size_t index) {
     return column->mentioned;
 }
 
-static bool doubt_machine(Sheet *sheet, size_t index) {
-    const Column *column = &sheet->columns[index];
-    if (!sheet->is_matrix || sheet->settings->layout == LAYOUT_MATRIX || !column->used ||
-        column->role != ROLE_MACHINE || !column_looks_like_field(column) ||
-        plant_has_machine(sheet, column->header))
-        return false;
-    Role role = meaning_fits(&column->meaning, ROLE_WEIGHT)    ? ROLE_WEIGHT
-                : meaning_fits(&column->meaning, ROLE_RELEASE) ? ROLE_RELEASE
-                : meaning_fits(&column->meaning, ROLE_DUE)     ? ROLE_DUE
-                                                               : ROLE_COUNT;
-    sheet_guess(sheet, sheet_header_cell(sheet, index),
-                "the table is read as a matrix, and \"%.60s\" as a machine; if it is none, add "
-                "%s=%s, and if it is one, layout=matrix",
-                column->header, role == ROLE_COUNT ? "ignore_columns" : ROLES[role].parameter,
-                sheet_column_name(sheet, index));
-    return true;
-}
-
 static bool is_unused(const Column *column) {
     return column_is_free(column) && !column->mentioned && (*column->header || column->filled);
 }
@@ -139,8 +105,8 @@ void columns_advise(Sheet *sheet) {
     warn_of_erp_traps(sheet);
     size_t told = 0;
     for (size_t index = 0; index < sheet->column_count && told < MOST_SUGGESTIONS; index++)
-        told += suggest_role(sheet, index) || doubt_machine(sheet, index);
-    if (sheet_has(sheet, ROLE_FAMILY) && !plant_has_setups(sheet))
+        told += suggest_role(sheet, index);
+    if (sheet_has(sheet, ROLE_FAMILY) && !plant_gives(sheet, "machines", "setups"))
         report_warning(
             sheet->report,
             "the families under \"%.60s\" cost no time until the plant's machines have setups",

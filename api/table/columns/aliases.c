@@ -26,7 +26,8 @@ const Alias ALIASES[] = {
      "machineoptions machinelist"},
     {ROLE_MACHINE, 3, TRAIT_LOOSE, "workctr wc arbpl mc mach macchina"},
     {ROLE_MACHINE, 4, TRAIT_LOOSE,
-     "equipment station line cell workcell machinetype machinegroup resourcegroup resourcetype"},
+     "equipment eqp equip station line cell workcell machinetype machinegroup resourcegroup "
+     "resourcetype"},
     {ROLE_MACHINE, 5, TRAIT_LOOSE, "tool toolgroup"},
 
     {ROLE_DURATION, -1, WHOLE_ORDER | TRAIT_WHAT_IS_LEFT, "netduration"},
@@ -50,9 +51,10 @@ const Alias ALIASES[] = {
     {ROLE_DURATION, 2, TRAIT_LOOSE | TRAIT_MAY_BE_PER_PIECE,
      "processtime proctime ptime machinetime machiningtime optime standardtime stdtime runningtime "
      "processingduration runduration beaze"},
+    {ROLE_DURATION, 2, TRAIT_LOOSE | TRAIT_ALL_PIECES, "bearz"},
     {ROLE_DURATION, 2, TRAIT_LOOSE | TRAIT_NEEDS_UNIT | TRAIT_MAY_BE_PER_PIECE,
      "run processing process proc machine machining"},
-    {ROLE_DURATION, 2, TRAIT_LOOSE | TRAIT_NEEDS_UNIT, "task job work operation op"},
+    {ROLE_DURATION, 2, TRAIT_LOOSE | TRAIT_NEEDS_UNIT, "task job work operation op length"},
     {ROLE_DURATION, 20, TRAIT_LOOSE | WHOLE_ORDER, "totaltime totalduration totalprocessingtime"},
     {ROLE_DURATION, 20, TRAIT_LOOSE | WHOLE_ORDER | TRAIT_NEEDS_UNIT, "total"},
 
@@ -87,18 +89,21 @@ const Alias ALIASES[] = {
     {ROLE_SEQUENCE, 2, 0, "step routingstep processstep operationstep schritt"},
     {ROLE_SEQUENCE, 3, TRAIT_BARE_NUMBERS, "activity operationactivity stage"},
 
-    {ROLE_SETUP, 0, 0, "setup setuptime setupduration rüstzeit ruestzeit rstze"},
+    {ROLE_SETUP, 0, 0, "setup setuptime setupduration rüstzeit ruestzeit ruest rstze"},
     {ROLE_SETUP, 1, TRAIT_SUGGESTED, "changeover changeovertime"},
+    {ROLE_CLEANUP, 0, 0, "cleanup teardown abrüstzeit abrue aruze"},
     {ROLE_PIECE_TIME, 0, 0,
      "piecetime unittime unitprocessingtime unitruntime stückzeit standardvalue"},
     {ROLE_PIECE_TIME, 1, 0, "cycletime taktzeit"},
     {ROLE_PIECE_TIME, 1, TRAIT_NEEDS_UNIT, "cycle"},
-    {ROLE_QUANTITY, 0, 0, "operationquantity operationqty opqty inputquantity"},
+    {ROLE_QUANTITY, 0, 0, "operationquantity operationqty opqty inputquantity mgvrg"},
     {ROLE_QUANTITY, 1, 0,
      "quantity qty orderquantity orderqty qtyordered quantityordered jobqty jobquantity "
      "qtytomanufacture forquantity quantitytoproduce qtytoproduce originalproductionquantity "
      "qtyproduction menge cantidad quantidade quantité qtypcs quantitypcs qtyunits quantityunits"},
     {ROLE_QUANTITY, 2, 0, "pieces pcs lotsize lotqty batchqty batchquantity"},
+    {ROLE_BASE_QUANTITY, 0, 0, "basequantity baseqty basismenge bmsch"},
+    {ROLE_BASE_QUANTITY, 1, TRAIT_LOOSE, "lotsize"},
     {ROLE_COMPLETED, 0, 0,
      "completedquantity completedqty quantitycompleted qtycompleted qtycomplete totalcompletedqty "
      "quantitydone qtydone doneqty"},
@@ -123,7 +128,7 @@ const Alias ALIASES[] = {
     {ROLE_WAIT, 0, 0, "wait waittime waitafter postoptime operationpostoptime posttime liegezeit"},
     {ROLE_WAIT, 1, TRAIT_SUGGESTED,
      "waitingtime queuetime dryingtime coolingtime curetime curingtime lag"},
-    {ROLE_MOVE, 0, 0, "movetime transporttime transfertime transportzeit traze"},
+    {ROLE_MOVE, 0, 0, "movetime transporttime transfertime transportzeit tranz traze"},
     {ROLE_MOVE, 0, TRAIT_NEEDS_UNIT, "move transport transfer"},
     {ROLE_PRIORITY, 0, 0,
      "priority prio jobpriority orderpriority prioritylevel urgency manufacturingorderpriority "
@@ -159,3 +164,59 @@ const Alias ALIASES[] = {
 };
 
 const size_t ALIAS_COUNT = sizeof ALIASES / sizeof *ALIASES;
+
+const TopicWords TOPICS[] = {
+    {TOPIC_JOB, "job order wo mo po so lot batch ticket project auftrag orden ordem pedido"},
+    {TOPIC_ITEM, "task part item product article sku patient sample artikel teil produto producto"},
+    {TOPIC_MACHINE,
+     "machine mach mc resource workcenter workcentre workstation center centre wc station cell "
+     "line equipment equip eqp asset device room bay department dept maschine anlage máquina "
+     "maquina recurso mesin"},
+    {TOPIC_STEP, "o op oper operation step stage process"},
+    {TOPIC_PERSON, "operator operators worker workers employee technician staff crew labor labour"},
+    {TOPIC_CODE, "id no nr num number code ref key index"},
+    {TOPIC_KIND, "type group class category status state flag level mode die"},
+    {TOPIC_MEASURE,
+     "qty quantity count amount units pieces pcs demand stock inventory size volume weight length "
+     "width height thickness diameter temp temperature pressure cost price profit revenue penalty "
+     "value rate per capacity efficiency utilization yield scrap percent pct score rank priority "
+     "energy kg mm cm kw kwh usd eur age"},
+    {TOPIC_TIME, "time times duration dur runtime processing hr hrs hours mins minutes secs "
+                 "seconds days zeit dauer tiempo tempo temps waktu"},
+    {TOPIC_MOMENT, "date day week month year start starts end ends finish completion at timestamp"},
+    {TOPIC_OTHER_TIME, "actual real spent last idle down downtime delay lead slack wait waiting "
+                       "queue flow turnaround available availability shift maintenance repair "
+                       "tardiness lateness makespan"},
+    {TOPIC_DUE, "due duedate deadline fällig prazo échéance vencimiento"},
+    {TOPIC_NEED, "need needed required wanted promise promised commit committed ship shipping "
+                 "shipment dispatch deliver delivery target latest entrega livraison lieferdatum"},
+    {TOPIC_RELEASE, "release arrival earliest ready"},
+    {TOPIC_SETUP, "setup changeover"},
+    {TOPIC_CLEANUP, "cleanup cleaning clean teardown tear washdown abrüsten"},
+    {TOPIC_WITHOUT, "without excl excluding ex"},
+    {0},
+};
+
+#define NO_TIME (TOPIC_CODE | TOPIC_KIND | TOPIC_MEASURE | TOPIC_OTHER_TIME | TOPIC_WITHOUT)
+#define NO_LIMIT (NO_TIME | TOPIC_MACHINE | TOPIC_PERSON | TOPIC_SETUP)
+#define NO_WORK (NO_TIME | TOPIC_MOMENT | TOPIC_DUE | TOPIC_RELEASE)
+#define NO_NAME (TOPIC_TIME | TOPIC_MEASURE | TOPIC_PERSON | TOPIC_MOMENT | TOPIC_OTHER_TIME)
+
+const Clue CLUES[] = {
+    {ROLE_JOB, TOPIC_JOB, 0, NO_NAME | TOPIC_KIND | TOPIC_STEP | TOPIC_MACHINE},
+    {ROLE_JOB, TOPIC_ITEM, 0, NO_NAME | TOPIC_KIND},
+    {ROLE_MACHINE, TOPIC_MACHINE, 0, NO_NAME | TOPIC_JOB},
+    {ROLE_MACHINE, TOPIC_STEP, 0, NO_NAME | TOPIC_CODE, CELLS_WORDS},
+    {ROLE_DURATION, 0, TOPIC_TIME, NO_WORK | TOPIC_SETUP | TOPIC_CLEANUP | TOPIC_NEED},
+    {ROLE_DUE, 0, TOPIC_DUE, NO_LIMIT | TOPIC_RELEASE, CELLS_DATES, .is_read = true},
+    {ROLE_DUE, 0, TOPIC_NEED, NO_LIMIT | TOPIC_RELEASE, CELLS_DATES, .is_read = true},
+    {ROLE_DUE, 0, TOPIC_DUE, NO_LIMIT},
+    {ROLE_DUE, 0, TOPIC_NEED | TOPIC_MOMENT, NO_LIMIT},
+    {ROLE_RELEASE, 0, TOPIC_RELEASE, NO_LIMIT | TOPIC_NEED, CELLS_DATES, .is_read = true},
+    {ROLE_RELEASE, 0, TOPIC_RELEASE, NO_LIMIT},
+    {ROLE_SETUP, 0, TOPIC_SETUP | TOPIC_TIME, NO_WORK, .is_read = true},
+    {ROLE_SETUP, 0, TOPIC_SETUP | TOPIC_TIME, TOPIC_OTHER_TIME | TOPIC_MOMENT | TOPIC_WITHOUT},
+    {ROLE_CLEANUP, 0, TOPIC_CLEANUP | TOPIC_TIME, NO_WORK, .is_read = true},
+    {ROLE_CLEANUP, 0, TOPIC_CLEANUP | TOPIC_TIME, TOPIC_OTHER_TIME | TOPIC_MOMENT},
+    {0},
+};

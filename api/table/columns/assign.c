@@ -20,39 +20,9 @@ static bool is_available(const Column *column, Role role) {
                              (role == ROLE_OPERATION && column->role == ROLE_SEQUENCE)));
 }
 
-/* In a matrix, any column of numbers is a machine unless it is a known remark. */
-static bool suits_layout(const Sheet *sheet, const Column *column, Role role) {
-    return !sheet->is_matrix || ROLES[role].basic ||
-           (ROLES[role].in_matrix &&
-            (column->meaning.remark || (column->profile.filled && !column->profile.amounts)));
-}
-
-static bool suits_cells(const Sheet *sheet, const Column *column, Role role) {
-    const Profile *profile = &column->profile;
-    unsigned traits = column->meaning.matches[role].traits;
-    switch (role) {
-    case ROLE_SEQUENCE:
-        return sheet->settings->ordered != ORDERED_FALSE &&
-               profile_mostly(profile,
-                              traits & TRAIT_BARE_NUMBERS ? profile->amounts : profile->steps);
-    case ROLE_COMPLETED:
-        return (column->meaning.percent || sheet_has(sheet, ROLE_QUANTITY) ||
-                sheet_has(sheet, ROLE_REMAINING)) &&
-               (column->meaning.percent || profile->amounts || !profile->filled);
-    case ROLE_DURATION:
-        return !(traits & TRAIT_WHAT_IS_LEFT) || profile_mostly(profile, profile->amounts);
-    case ROLE_SETUP:
-    case ROLE_WAIT:
-        return profile->amounts || !profile->filled;
-    default:
-        return true;
-    }
-}
-
 static int rank_of(const Sheet *sheet, size_t index, Role role) {
     const Column *column = &sheet->columns[index];
     const char *chosen = sheet->settings->columns[role];
-    Match match = column->meaning.matches[role];
     if (!is_available(column, role))
         return NO_MATCH;
     if (chosen && strcmp(column->header, chosen) == 0)
@@ -64,24 +34,8 @@ static int rank_of(const Sheet *sheet, size_t index, Role role) {
         sheet_has(sheet, ROLE_JOB) &&
         strcmp(sheet_column(sheet, ROLE_JOB)->header, "work_order") == 0 && !sheet->is_matrix)
         return 0;
-    bool loose = ROLES[role].basic && (match.traits & TRAIT_LOOSE);
-    bool needs_odoo =
-        role == ROLE_OPERATION && (match.traits & TRAIT_ODOO) && !column->meaning.child;
-    if ((match.traits & TRAIT_SUGGESTED) || (loose && !sheet->takes_loose_names) ||
-        (needs_odoo && !sheet_has_trait(sheet, ROLE_JOB, TRAIT_ODOO)) ||
-        !suits_layout(sheet, column, role) || !suits_cells(sheet, column, role))
-        return NO_MATCH;
-    return match.rank;
-}
-
-static void give_role(Sheet *sheet, size_t index, Role role) {
-    Column *column = &sheet->columns[index];
-    unsigned traits = column->meaning.matches[role].traits;
-    sheet->column_of[role] = index;
-    column->tentative = !sheet->settings->columns[role] && !ROLES[role].required &&
-                        (!ROLES[role].basic || (traits & (TRAIT_TENTATIVE | TRAIT_LOOSE)));
-    column->role = role;
-    column->used = true;
+    int rank = column_score(sheet, column, role);
+    return rank < RANK_OFFERED ? rank : NO_MATCH;
 }
 
 static void assign_role(Sheet *sheet, Role role) {
@@ -100,49 +54,16 @@ static void assign_role(Sheet *sheet, Role role) {
     }
     if (best == NO_COLUMN)
         return;
-    give_role(sheet, best, role);
+    sheet_give_role(sheet, best, role);
     if (rival != NO_COLUMN && role != ROLE_STATUS) /* the second status is the job's */
         columns_tell_of_rivals(sheet, role, rival);
 }
 
-static size_t first_named(const Sheet *sheet, Role role, size_t from) {
-    for (size_t index = from; index < sheet->column_count; index++)
-        if (column_is_free(&sheet->columns[index]) &&
-            meaning_names(&sheet->columns[index].meaning, role))
-            return index;
-    return NO_COLUMN;
-}
-
-/* A loose name such as "Line" heads a machine of a matrix if, like two or more columns that mean
- * nothing else, it has only numbers below it. */
-static bool may_be_matrix(const Sheet *sheet) {
-    size_t machines = 0;
-    for (size_t index = sheet->margin + 1; index < sheet->column_count; index++) {
-        const Column *column = &sheet->columns[index];
-        bool numeric = column->profile.amounts == column->profile.filled;
-        if (meaning_fits(&column->meaning, ROLE_MACHINE) &&
-            (!numeric || column_holds_codes(column)))
-            return false;
-        machines += numeric && column->profile.filled && column_is_free(column) &&
-                    !column->meaning.remark && !column_looks_like_field(column) &&
-                    !meaning_fits(&column->meaning, ROLE_DURATION);
-    }
-    return machines > 1;
-}
-
-static void settle_layout(Sheet *sheet) {
-    const char *const *chosen = sheet->settings->columns;
-    sheet->is_matrix |= first_named(sheet, ROLE_DURATION, 0) == NO_COLUMN && may_be_matrix(sheet);
-    /* A matrix may have "Hours" in its corner, but no column of machines or durations. */
-    if (chosen[ROLE_MACHINE] || chosen[ROLE_DURATION] || chosen[ROLE_PIECE_TIME] ||
-        first_named(sheet, ROLE_MACHINE, 0) != NO_COLUMN ||
-        first_named(sheet, ROLE_DURATION, sheet->margin + 1) != NO_COLUMN)
-        sheet->is_matrix = false;
-    if (sheet->settings->layout != LAYOUT_UNKNOWN)
-        sheet->is_matrix = sheet->settings->layout == LAYOUT_MATRIX;
-    for (Role role = 0; role < ROLE_COUNT && !sheet->is_matrix; role++)
-        sheet->takes_loose_names |=
-            ROLES[role].required && !chosen[role] && first_named(sheet, role, 0) == NO_COLUMN;
+bool columns_are_frepples(const Sheet *sheet) {
+    for (size_t index = 0; index < sheet->column_count; index++)
+        if (same_words_as_any(sheet->columns[index].header, "criticality,inventory status"))
+            return true;
+    return false;
 }
 
 /* Some roles mean nothing, or something else, beside others. */
@@ -155,8 +76,14 @@ static void reconcile(Sheet *sheet) {
         sheet_has(sheet, ROLE_QUANTITY) && !chosen[ROLE_QUANTITY] &&
         strcmp(sheet_column(sheet, ROLE_QUANTITY)->header, "Quantity") == 0)
         sheet_drop_role(sheet, ROLE_QUANTITY);
-    if (!chosen[ROLE_SETUP] && sheet_has_trait(sheet, ROLE_DURATION, TRAIT_WITH_SETUP))
+    unsigned topics =
+        sheet_has(sheet, ROLE_DURATION) ? sheet_column(sheet, ROLE_DURATION)->meaning.topics : 0;
+    bool is_total = sheet_has_trait(sheet, ROLE_DURATION, TRAIT_WITH_SETUP);
+    if (!chosen[ROLE_SETUP] &&
+        (is_total || (topics & (TOPIC_SETUP | TOPIC_WITHOUT)) == TOPIC_SETUP))
         sheet_drop_role(sheet, ROLE_SETUP);
+    if (!chosen[ROLE_CLEANUP] && is_total)
+        sheet_drop_role(sheet, ROLE_CLEANUP);
     if (!chosen[ROLE_PIECE_TIME] && sheet_has_trait(sheet, ROLE_DURATION, TRAIT_ALL_PIECES))
         sheet_drop_role(sheet, ROLE_PIECE_TIME);
     if (!chosen[ROLE_PRIORITY] && sheet_has(sheet, ROLE_WEIGHT))
@@ -175,11 +102,9 @@ bool columns_assign(Sheet *sheet) {
     mark_ignored(sheet);
     columns_profile(sheet);
     for (Role role = 0; role < ROLE_COUNT; role++)
-        sheet->column_of[role] = NO_COLUMN;
-    for (Role role = 0; role < ROLE_COUNT; role++)
         if (chosen[role])
             assign_role(sheet, role);
-    settle_layout(sheet);
+    layout_settle(sheet);
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (!chosen[role])
             assign_role(sheet, role);

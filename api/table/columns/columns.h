@@ -9,8 +9,7 @@
 /* Sets the sheet's columns, its body and the layout that the header suggests. */
 bool header_find(Sheet *sheet);
 
-/* profile.c: what each column holds in the first rows, which settles what its header leaves open.
- */
+/* score.c: how well a column fits a role. The reading, the hints and the page all go by this. */
 
 /* Fills each column's profile. Faults in the rows are left for their reader. */
 void columns_profile(Sheet *sheet);
@@ -20,35 +19,36 @@ static inline bool profile_mostly(const Profile *profile, uint32_t count) {
     return count > 0 && count * 2 >= profile->filled;
 }
 
-/* assign.c: settles the layout, and gives each role its column. */
+/* Whether the cells are 1, 2, 3 and so on, and enough of them to tell. */
+bool profile_counts_rows(const Profile *profile);
+
+enum {
+    RANK_OFFERED = 500 /* from here on, a column is not read unless a parameter chooses it */
+};
+
+/* A rank: lower is better, and NO_MATCH is for a header or cells that do not fit. */
+int column_score(const Sheet *sheet, const Column *column, Role role);
+
+/* assign.c: gives each role its column. */
 
 /* False after a fault, such as a needed role without a column. */
 bool columns_assign(Sheet *sheet);
 
-/* likely.c: the likeliest columns for the job, the machine and the duration, where the headers are
- * not known. They go into a hint, and never into a plan. */
+/* Whether the table has a column that marks the reports of frePPLe. */
+bool columns_are_frepples(const Sheet *sheet);
 
-typedef struct {
-    size_t job, machine, duration; /* or NO_COLUMN */
-} Likely;
+/* layout.c: whether the table is a matrix. */
 
-/* A role that has its column keeps it. */
-Likely columns_likely(const Sheet *sheet);
+/* Before the roles are given. */
+void layout_settle(Sheet *sheet);
 
-/* "job_column=Part&machine_column=Cell&duration_column=Secs", without the roles that have none. */
-const char *likely_parameters(const Sheet *sheet, Likely likely);
+/* After that. Finds the column of jobs, and tells of headers that may be no machines. False after a
+ * fault. */
+bool layout_check_matrix(Sheet *sheet);
 
-/* For a role without a likely column: those that it could have, between commas; or "". */
-const char *likely_candidates(const Sheet *sheet, Likely likely, Role role);
-
-/* Whether a matrix's column is headed like a field of a list, such as "Tool No" or "Cycle Time". */
-bool column_looks_like_field(const Column *column);
-
-/* Whether the header ends in a word such as "ID" or "No". */
-bool column_holds_codes(const Column *column);
-
-/* Whether what would be a matrix is far more likely a list. */
-bool columns_look_like_list(const Sheet *sheet);
+static inline bool column_may_be_machine(const Column *column) {
+    return column_is_free(column) && !column->meaning.remark;
+}
 
 /* Whether the plant lists a machine of that name. */
 bool plant_has_machine(const Sheet *sheet, const char *name);
@@ -70,8 +70,8 @@ bool columns_lack(const Sheet *sheet, Role role);
  * is tentative. */
 void columns_tell_of_rivals(Sheet *sheet, Role role, size_t rival);
 
-/* For a matrix that `cell` shows to be none. `mend`, or NULL, says how it could be one. */
-bool columns_refuse_matrix(Sheet *sheet, Cell cell, const char *cause, const char *mend);
+/* For a matrix that `cell` shows to be none. */
+bool columns_refuse_matrix(Sheet *sheet, Cell cell, const char *cause);
 
 /* The headers of the wanted columns, in quotes. */
 const char *columns_list(const Sheet *sheet, bool (*wanted)(const Column *));

@@ -43,7 +43,11 @@ static void write_column(const Sheet *sheet, size_t index, Buffer *out) {
     write_name(out, "name", sheet_column_name(sheet, index));
     write_name(out, "role", column->used ? ROLES[column->role].name : NULL);
     write_name(out, "unit", unit_name(sheet, index));
-    buffer_format(out, ",\"chosen\":%s,\"ignored\":%s}",
+    buffer_text(out, ",\"fits\":[");
+    for (Role role = 0, count = 0; role < ROLE_COUNT; role++)
+        if (column_score(sheet, column, role) != NO_MATCH)
+            buffer_format(out, "%s\"%s\"", count++ ? "," : "", ROLES[role].name);
+    buffer_format(out, "],\"chosen\":%s,\"ignored\":%s}",
                   truth(column->used && sheet->settings->columns[column->role]),
                   truth(column->ignored));
 }

@@ -103,14 +103,10 @@ static char declared_separator(Bytes text, GridMark *top) {
     return separator;
 }
 
-static char separator_given(const Sheet *sheet, GridMark *top) {
-    if (sheet->settings->from_cells)
-        return GRID_WRITER_SEPARATOR;
-    return declared_separator(sheet->grid.text, top);
-}
-
 static Sample choose_separator(Sheet *sheet, GridMark *top) {
-    const char declared[] = {separator_given(sheet, top), '\0'};
+    char declared[] = {GRID_WRITER_SEPARATOR, '\0'};
+    if (!sheet->settings->from_cells)
+        *declared = declared_separator(sheet->grid.text, top);
     const char *separators = *declared ? declared : SEPARATORS;
     Sample best = take_sample(sheet, *top, *separators);
     while (*++separators && best.roles < REQUIRED_ROLES) {
@@ -213,8 +209,23 @@ static void read_units_row(Sheet *sheet) {
     sheet->body = grid->at;
 }
 
+static void read_titles(Sheet *sheet, GridMark header) {
+    Grid *grid = &sheet->grid;
+    grid->at = (GridMark){0};
+    while (sheet->unit == 0 && grid_next(grid) == GRID_ROW && grid->at.offset <= header.offset)
+        for (size_t column = 0; column < grid->width && sheet->unit == 0; column++)
+            sheet->unit = title_unit(grid_cell(grid, column));
+    if (sheet->unit > 0 && sheet->unit != sheet->settings->time_unit &&
+        sheet->settings->duration_unit == 0)
+        report_warning(sheet->report,
+                       "durations without a unit are read as %s, as row %u says; duration_unit "
+                       "overrides that",
+                       notation_unit_name(sheet->unit), grid->at.row);
+}
+
 static bool read_columns(Sheet *sheet, GridMark top, bool has_header) {
     Grid *grid = &sheet->grid;
+    read_titles(sheet, top);
     grid->at = top;
     if (!sheet_next_row(sheet))
         return false;
@@ -227,8 +238,12 @@ static bool read_columns(Sheet *sheet, GridMark top, bool has_header) {
         sheet->columns[column].meaning = header_meaning(text);
         sheet->columns[column].unit_column = NO_COLUMN;
     }
-    if (sheet_failed(sheet))
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        sheet->column_of[role] = NO_COLUMN;
+    if (sheet_failed(sheet)) {
+        sheet->columns = NULL;
         return false;
+    }
     sheet->header_row = has_header ? grid->at.row : 0;
     sheet->body = has_header ? grid->at : top;
     if (has_header)
@@ -240,12 +255,12 @@ static bool refuse_headless(Sheet *sheet, GridMark top, const Sample *sample) {
     sheet->grid.at = top;
     if (!sheet_next_row(sheet) && sheet_failed(sheet))
         return false;
-    if (sample->amounts)
-        return sheet_fault(sheet, sheet_cell(sheet, NO_COLUMN),
-                           "the table has no header; put a row above it that names the columns "
-                           "job, machine and duration, or the machines of a matrix");
-    sheet->faulty = true;
-    return report_fault(sheet->report, PROBLEM_MALFORMED, (Place){0},
+    if (sample->amounts || sheet->settings->from_cells)
+        return sheet_fault(
+            sheet, sheet_cell(sheet, NO_COLUMN),
+            "the table has no header; put a row above it that names the columns "
+            "job, machine and duration, or the machines of a matrix. " TEMPLATE_ADVICE);
+    return report_fault(sheet_mark_faulty(sheet), PROBLEM_MALFORMED, (Place){0},
                         "the text is not JSON, a benchmark instance or a table: no row near its "
                         "top names the columns job, machine and duration, or heads a matrix");
 }

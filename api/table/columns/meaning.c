@@ -16,9 +16,10 @@ static const char FORMAT_WORDS[] = "hh mm ss dd yy yyyy";
 static const char CHILD_PREFIXES[] = "operations workorders workorderids";
 static const char QUALIFIERS[] =
     "est estimate estimated plan planned expected std standard nominal base required req needed "
-    "assigned primary prod production in";
+    "assigned primary prod production in net";
 static const char PIECE_WORDS[] =
     "pc pcs piece pieces unit units part parts item items ea each stk stück";
+static const char WHOLE_WORDS[] = "batch lot order job run";
 static const char EVIDENT_UNITS[] = "hr hrs hours mins minutes secs seconds days weeks stunden "
                                     "minuten sekunden horas heures minutos";
 
@@ -40,6 +41,10 @@ typedef struct {
     bool for_names, for_times;
     bool per_piece;
 } Removed;
+
+static Bytes after(Bytes text, size_t skipped) {
+    return (Bytes){text.data + skipped, text.size - skipped};
+}
 
 static double unit_of_word(const Words *words, size_t index) {
     Bytes word = words_joined(words, index, index + 1);
@@ -189,11 +194,48 @@ static bool take_child_marks(Words *words) {
     return child;
 }
 
-static bool fits_any_role(const Meaning *meaning) {
+bool meaning_is_known(const Meaning *meaning) {
     for (Role role = 0; role < ROLE_COUNT; role++)
         if (meaning_fits(meaning, role))
             return true;
     return false;
+}
+
+static unsigned topics_of_word(Bytes word) {
+    unsigned topics = 0;
+    for (const TopicWords *list = TOPICS; list->words; list++)
+        topics |= is_among(word, list->words) ? list->topic : 0;
+    return topics;
+}
+
+/* "machineno" becomes "machine no". */
+static void split_code_word(Words *words) {
+    Bytes word = words_joined(words, 0, words->count);
+    for (size_t size = 1; words->count == 1 && size < word.size; size++) {
+        if (topics_of_word(after(word, size)) == TOPIC_CODE &&
+            topics_of_word((Bytes){word.data, size})) {
+            words->starts[1] = size;
+            words->starts[++words->count] = word.size;
+        }
+    }
+}
+
+/* A number after a word does not hide it, but "Machine 2" is one of several, and no subject. */
+static void read_topics(const char *header, Meaning *meaning) {
+    Words words;
+    words_split((Bytes){header, strcspn(header, header_bracketed_unit(header) > 0 ? "([" : "")},
+                &words);
+    split_code_word(&words);
+    for (size_t index = 0; index < words.count; index++) {
+        Bytes word = words_joined(&words, index, index + 1);
+        size_t letters = MIN(strcspn(word.data, "0123456789"), word.size);
+        unsigned topics = topics_of_word((Bytes){word.data, letters});
+        if (word_is_among(&words, index, "per") && word_is_among(&words, index + 1, WHOLE_WORDS))
+            continue;
+        meaning->topics |= topics;
+        if (!(topics & (TOPIC_CODE | TOPIC_KIND)) && !is_among(word, NAME_WORDS))
+            meaning->subject = letters == word.size ? topics : 0;
+    }
 }
 
 Meaning header_meaning(const char *header) {
@@ -204,6 +246,7 @@ Meaning header_meaning(const char *header) {
     words_of(header, &words);
     meaning.remark = words_are_among(&words, REMARKS) || header_is_total(header);
     read_formats(header, &words, &meaning);
+    read_topics(header, &meaning);
     meaning.child = take_child_marks(&words);
     match_with_suffixes(&words, (Removed){0}, &meaning);
     if (strchr(header, '#') && words_are_among(&words, "op operation oper"))
@@ -212,20 +255,20 @@ Meaning header_meaning(const char *header) {
     if (meaning.rate) {
         meaning.matches[ROLE_PIECE_TIME] = (Match){TIER_WEIGHT + STRIPPED_PENALTY, TRAIT_LOOSE};
         meaning.unit = unit_of_word(&words, words.count - 1);
-    } else if (!fits_any_role(&meaning)) {
+    } else if (!meaning_is_known(&meaning)) {
         meaning.unit = 0;
+        const char *bracket = strpbrk(header, "(["); /* as in "Net time (with setup)" */
+        if (bracket && strcasestr(bracket, "setup") && header_evident_unit(header) == 0)
+            words_split((Bytes){header, (size_t)(bracket - header)}, &words);
+        split_code_word(&words);
         match_stripped(header, words, &meaning);
     }
-    if (!fits_any_role(&meaning))
+    if (!meaning_is_known(&meaning))
         meaning.unit = header_evident_unit(header);
     for (Role role = 0; meaning.child && role < ROLE_COUNT; role++)
         if (meaning_fits(&meaning, role))
             meaning.matches[role].rank -= CHILD_BONUS;
     return meaning;
-}
-
-static Bytes after(Bytes text, size_t skipped) {
-    return (Bytes){text.data + skipped, text.size - skipped};
 }
 
 /* A typo drops, adds or changes a letter, or swaps two. */
@@ -287,6 +330,12 @@ double header_evident_unit(const char *header) {
             unit = unit_of_word(&words, index);
     }
     return unit;
+}
+
+double title_unit(const char *title) {
+    const char *ending = strcasestr(title, " in ");
+    return ending && header_evident_unit(ending) > 0 ? header_lone_unit(ending)
+                                                     : header_bracketed_unit(title);
 }
 
 bool header_is_total(const char *text) {

@@ -16,9 +16,11 @@ typedef struct {
 
 typedef struct {
     Match matches[ROLE_COUNT];
-    bool child;  /* of a child table, whose parent's cells come only once */
-    bool remark; /* never a machine in a matrix: "Notes", "Quantity", "Total" */
-    bool rate;   /* pieces in a unit of time, rather than the time for one */
+    unsigned topics;  /* of its words */
+    unsigned subject; /* of the last that is no code or kind: "Work Cell No" is about a cell */
+    bool child;       /* of a child table, whose parent's cells come only once */
+    bool remark;      /* never a machine in a matrix: "Notes", "Quantity", "Total" */
+    bool rate;        /* pieces in a unit of time, rather than the time for one */
     bool percent;
     double unit; /* seconds, or 0 */
     ClockStyle clock;
@@ -31,7 +33,9 @@ static inline bool meaning_fits(const Meaning *meaning, Role role) {
     return meaning->matches[role].rank != NO_MATCH;
 }
 
-/* The same, by a name that is not loose. */
+bool meaning_is_known(const Meaning *meaning); /* as a name for any role */
+
+/* Whether it fits the role by a name that is not loose. */
 static inline bool meaning_names(const Meaning *meaning, Role role) {
     return meaning_fits(meaning, role) && !(meaning->matches[role].traits & TRAIT_LOOSE);
 }
@@ -47,6 +51,9 @@ double header_bracketed_unit(const char *header);
 
 /* That, or the unit in "Saw Hrs", but none in "Day Shift" or "Line D"; or 0. */
 double header_evident_unit(const char *header);
+
+/* The unit in "Times in hours" or "Times (hours)", but none in "Hours of week 2"; or 0. */
+double title_unit(const char *title);
 
 /* "Total", "Grand total", "Summe" and the like. */
 bool header_is_total(const char *text);

@@ -42,9 +42,13 @@ static Fit fit_of(const Sheet *sheet, size_t units, size_t durations) {
                        sheet->columns[durations].role != ROLE_DURATION
                    ? FIT_NONE
                    : FIT_NEIGHBOUR;
-    if (column->ignored || (column->used && column->role != ROLE_UNIT) || !column->profile.units ||
-        !names_a_unit(column->header, &subject))
+    if (column->ignored || (column->used && column->role != ROLE_UNIT) || !column->profile.units)
         return FIT_NONE;
+    /* SAP has a field for the unit of each time, such as BEAZE, which is also a name for the time.
+     */
+    if (!names_a_unit(column->header, &subject))
+        return meaning_fits(&column->meaning, sheet->columns[durations].role) ? FIT_NAMED
+                                                                              : FIT_NONE;
     words_of(sheet->columns[durations].header, &header);
     if (subject.count > 0)
         return strstr(header.text, subject.text) ? FIT_NAMED : FIT_NONE;

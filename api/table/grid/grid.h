@@ -76,9 +76,8 @@ typedef struct {
     Cell last;
 } GridWriter;
 
-/* Cells come in reading order, and empty ones may be left out. False for a cell that does not lie
- * after the last one. */
-bool grid_writer_put(GridWriter *writer, Cell cell, Bytes text);
+/* Cells must come in reading order, and empty ones may be left out. */
+void grid_writer_put(GridWriter *writer, Cell cell, Bytes text);
 
 Bytes grid_writer_text(GridWriter *writer);
 

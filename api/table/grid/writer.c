@@ -20,17 +20,13 @@ static void write_quoted(Buffer *out, Bytes text) {
     buffer_end_at(out, at);
 }
 
-bool grid_writer_put(GridWriter *writer, Cell cell, Bytes text) {
+void grid_writer_put(GridWriter *writer, Cell cell, Bytes text) {
     Cell last = writer->last;
     bool same_row = cell.row == last.row;
-    if (!cell.row || !cell.column || cell.row < last.row ||
-        (same_row && cell.column <= last.column))
-        return false;
     repeat(&writer->text, '\n', cell.row - (last.row ? last.row : 1));
     repeat(&writer->text, GRID_WRITER_SEPARATOR, cell.column - (same_row ? last.column : 1));
     write_quoted(&writer->text, text);
     writer->last = cell;
-    return true;
 }
 
 Bytes grid_writer_text(GridWriter *writer) {

@@ -5,6 +5,9 @@
 #include "api/table/cells/cells.h"
 #include "api/table/sheet.h"
 
+#define ANY_ORDER                                                                                  \
+    "the operations of a job are planned in any order; add ordered=true to keep the order of the "
+
 /* matrix.c: a table with a row per job and a column per machine. */
 
 /* Adds `machines` and `jobs` to the shop. */
@@ -77,8 +80,9 @@ typedef struct {
     Sheet *sheet;
     Row **rows; /* the job's open ones; after merge_steps(), one for each operation */
     size_t count, capacity;
-    size_t links; /* in every `after` so far */
-    Tally renamed, repeated, without_step, unordered, lost_waits;
+    size_t links;          /* in every `after` so far */
+    bool has_rising_steps; /* in some job, so that equal ones are meant */
+    Tally renamed, repeated, without_step, unordered, equal_steps, branches, lost_waits;
 } Routing;
 
 /* Adds the job, which has open rows, to `list`. Its rows are not needed afterwards. */

@@ -5,10 +5,8 @@
 #include <math.h>
 
 #include "api/table/columns/columns.h"
-#include "api/table/words.h"
 
 enum {
-    MOST_IGNORED = 10,        /* columns in a hint */
     LONGEST_PERMUTATION = 63, /* the bits of a set */
     FEWEST_PERMUTED = 5,      /* jobs and machines; in a smaller matrix it may be chance */
 };
@@ -17,8 +15,6 @@ enum {
 typedef struct {
     const char *machine; /* NULL for any other column */
     const char *number;  /* among the machines, which is the id of its operations */
-    bool has_amount;
-    uint32_t first_text_row; /* of a cell that is no amount */
 } Contents;
 
 typedef struct {
@@ -26,15 +22,12 @@ typedef struct {
     Contents *contents; /* one for each column */
     cJSON *jobs;
     size_t job_count;
-    bool is_refused;     /* as a matrix, which one fault says for all the rows */
-    size_t permutations; /* rows that hold each of 1, 2, ... or of 0, 1, ... once */
+    bool is_refused;          /* as a matrix, which one fault says for all the rows */
+    size_t permutations;      /* rows that hold each of 1, 2, ... or of 0, 1, ... once */
+    size_t named_as_machines; /* jobs; if by a number, without work on that machine */
     Statuses statuses;
     Tally totals, idle;
 } Matrix;
-
-static bool may_be_machine(const Column *column) {
-    return !column->used && !column->ignored && !column->meaning.remark;
-}
 
 /* "Total" or "Sum" alone, or with a few words such as "Grand total": a job may be "Total 7". */
 static bool is_total_row(const Sheet *sheet) {
@@ -43,64 +36,28 @@ static bool is_total_row(const Sheet *sheet) {
     return header_is_total(label) && !strpbrk(label, "0123456789");
 }
 
-static void survey_cell(Matrix *matrix, size_t column) {
-    Sheet *sheet = matrix->sheet;
-    Contents *contents = &matrix->contents[column];
-    const char *text = grid_cell(&sheet->grid, column);
-    if (cell_is_void(text) || !may_be_machine(&sheet->columns[column]))
-        return;
-    if (!contents->has_amount && !cell_is_amount(text)) {
-        contents->first_text_row =
-            contents->first_text_row ? contents->first_text_row : sheet->grid.at.row;
-        return;
-    }
-    contents->has_amount = true;
-    cells_survey_amount(sheet, column);
-    if (column > sheet->margin && strcmp(text, "0") != 0)
-        sheet_count_operation(sheet);
-}
-
-static void survey(Matrix *matrix) {
+static void survey(const Matrix *matrix) {
     Sheet *sheet = matrix->sheet;
     sheet->grid.at = sheet->body;
     while (sheet_next_row(sheet)) {
         if (is_total_row(sheet) || sheet_repeats_header(sheet))
             continue;
         size_t width = MIN(sheet->grid.width, sheet->column_count);
-        for (size_t column = 0; column < width && !sheet->faulty; column++)
-            survey_cell(matrix, column);
+        for (size_t column = 0; column < width && !sheet->faulty; column++) {
+            const char *text = grid_cell(&sheet->grid, column);
+            if (cell_is_void(text))
+                continue;
+            if (column_may_be_machine(&sheet->columns[column]))
+                sheet_fault(sheet, sheet_header_cell(sheet, column),
+                            "the column has durations, but no machine's name above them");
+            if (matrix->contents[column].machine)
+                cells_survey_amount(sheet, column);
+            if (matrix->contents[column].machine && strcmp(text, "0") != 0)
+                sheet_count_operation(sheet);
+        }
         limits_survey(sheet);
     }
     cells_settle_notation(sheet);
-}
-
-/* The first column names the jobs, unless it has a machine's name above and numbers below. */
-static void find_job_column(Matrix *matrix) {
-    Sheet *sheet = matrix->sheet;
-    size_t corner = MIN(sheet->margin, sheet->column_count - 1);
-    Column *first = &sheet->columns[corner];
-    size_t last = sheet->column_count - 1;
-    bool is_corner = !*first->header || sheet->column_of[ROLE_DURATION] == corner ||
-                     matrix->contents[corner].first_text_row ||
-                     !matrix->contents[corner].has_amount;
-    if (sheet->column_of[ROLE_JOB] != NO_COLUMN || !sheet->header_row)
-        return;
-    if (is_corner && !first->ignored &&
-        (!first->used || sheet->column_of[ROLE_DURATION] == corner)) {
-        sheet->column_of[ROLE_JOB] = corner;
-        first->used = true;
-        first->role = ROLE_JOB;
-    } else if (matrix->contents[last].first_text_row && !matrix->contents[last].has_amount) {
-        sheet->column_of[ROLE_JOB] = last;
-        sheet->columns[last].used = true;
-        sheet->columns[last].role = ROLE_JOB;
-        report_warning(sheet->report, "read as a matrix with the jobs under \"%.60s\"",
-                       sheet->columns[last].header);
-    } else {
-        report_warning(sheet->report,
-                       "no column names the jobs, so they are J1, J2 and so on; if one does, name "
-                       "it in the parameter job_column");
-    }
 }
 
 /* "Saw (hours)" is the machine Saw, in a unit of its own; else the corner's unit holds. */
@@ -121,49 +78,13 @@ static Bytes machine_id(const Sheet *sheet, Column *column) {
     return (Bytes){header, (size_t)(bracket - header)};
 }
 
-/* To leave the column out makes sense only if one names the jobs, and most are headed like
- * machines. */
-static bool refuse_text_column(const Matrix *matrix, size_t index) {
-    Sheet *sheet = matrix->sheet;
-    Buffer cause = {.arena = sheet->scratch};
-    Buffer mend = {.arena = sheet->scratch};
-    size_t machines = 0;
-    size_t others = 0;
-    buffer_format(&cause, "the column \"%.60s\" holds no durations", sheet->columns[index].header);
-    for (size_t other = 0; other < sheet->column_count; other++) {
-        const Column *column = &sheet->columns[other];
-        const Contents *contents = &matrix->contents[other];
-        if (contents->has_amount && (contents->machine || may_be_machine(column)))
-            *(column_looks_like_field(column) ? &others : &machines) += 1;
-        else if (contents->first_text_row && may_be_machine(column) && ++others <= MOST_IGNORED)
-            buffer_format(&mend, "%s%s",
-                          mend.size ? "," : "ignore_columns=", sheet_column_name(sheet, other));
-    }
-    Cell cell = {matrix->contents[index].first_text_row, (uint32_t)index + 1};
-    if (!sheet_has(sheet, ROLE_JOB) && sheet->header_row)
-        machines = 0;
-    if (machines > others + 1)
-        return sheet_fault(sheet, cell,
-                           "the table is read as a matrix, but %s; add %s or, if each row is one "
-                           "operation, set job_column, machine_column and duration_column",
-                           buffer_string(&cause), buffer_string(&mend));
-    return columns_refuse_matrix(sheet, cell, buffer_string(&cause),
-                                 machines > others ? buffer_string(&mend) : NULL);
-}
-
 static bool add_machine(Matrix *matrix, size_t index, cJSON *machines) {
     Sheet *sheet = matrix->sheet;
     Column *column = &sheet->columns[index];
     Contents *contents = &matrix->contents[index];
     Cell cell = {sheet->header_row, (uint32_t)index + 1};
-    if (contents->first_text_row && !contents->has_amount)
-        return refuse_text_column(matrix, index);
-    if (index < sheet->margin && !contents->has_amount)
+    if (sheet->header_row ? !*column->header : index < sheet->margin)
         return true;
-    if (sheet->header_row && !*column->header)
-        return !contents->has_amount ||
-               sheet_fault(sheet, cell,
-                           "the column has durations, but no machine's name above them");
     size_t number = sheet->machines.count + 1;
     const char *made_up =
         sheet->header_row ? "" : string_format(sheet->tree->arena, "M%zu", number);
@@ -199,17 +120,19 @@ static cJSON *open_job(Matrix *matrix) {
     if (name && name->cell.row != cell.row) {
         columns_refuse_matrix(sheet, cell,
                               string_format(sheet->scratch, "job \"%s\" has row %u already",
-                                            name->text, name->cell.row),
-                              NULL);
+                                            name->text, name->cell.row));
         matrix->is_refused = true;
         return NULL;
     }
+    const Name *machine = text_map_get(&sheet->machines.spellings, text_bytes(id));
+    matrix->named_as_machines +=
+        machine && (!cell_is_digits(id) || cells_peek(sheet, machine->cell.column - 1) == 0);
     return name ? sheet_new_job(sheet, name->text, cell) : NULL;
 }
 
 static bool has_work(const Matrix *matrix) {
     const Grid *grid = &matrix->sheet->grid;
-    for (size_t column = 0; column < grid->width; column++)
+    for (size_t column = 0; column < MIN(grid->width, matrix->sheet->column_count); column++)
         if (matrix->contents[column].machine && !cell_is_void(grid_cell(grid, column)))
             return true;
     return false;
@@ -239,7 +162,7 @@ static void add_operations(Matrix *matrix, cJSON *operations) {
         return;
     size_t machines_seen = 0;
     size_t added = 0;
-    for (size_t column = 0; column < sheet->grid.width; column++) {
+    for (size_t column = 0; column < MIN(sheet->grid.width, sheet->column_count); column++) {
         const Contents *contents = &matrix->contents[column];
         double duration = 0;
         machines_seen += contents->machine != NULL;
@@ -272,37 +195,28 @@ static bool is_permutation(const cJSON *operations, size_t machines) {
            seen + 1 == UINT64_C(1) << count;
 }
 
-/* "Op 1", "O2", "Step 3". */
-static bool is_headed_as_step(const char *header) {
-    Words words;
-    words_of(header, &words);
-    Bytes word = {words.text, strcspn(words.text, "0123456789")};
-    return words.text[word.size] && is_among(word, "o op oper operation step stage task");
-}
-
-/* A job shop often comes as two matrices: the times of its steps, and the machine of each. */
-static void doubt_machines(const Matrix *matrix) {
+/* A job shop often comes as two matrices, the times of its steps and the machine of each; and a
+ * table of changeovers has the same names down and across. */
+static void doubt_times(const Matrix *matrix) {
     Sheet *sheet = matrix->sheet;
-    size_t steps = 0;
-    for (size_t column = 0; column < sheet->column_count; column++)
-        steps +=
-            matrix->contents[column].machine && is_headed_as_step(sheet->columns[column].header);
     Cell cell = sheet_header_cell(sheet, NO_COLUMN);
     if (sheet_failed(sheet) || sheet->settings->layout == LAYOUT_MATRIX)
         return;
-    if (matrix->permutations == matrix->job_count &&
-        MIN(matrix->job_count, sheet->machines.count) >= FEWEST_PERMUTED)
+    if (sheet->operation_count == 0)
+        columns_refuse_matrix(sheet, cell, "it would hold no work at all");
+    else if (matrix->job_count > 1 && matrix->named_as_machines == matrix->job_count)
+        columns_refuse_matrix(sheet, cell,
+                              "it has the same names down and across, as changeovers do");
+    else if (matrix->permutations == matrix->job_count &&
+             MIN(matrix->job_count, sheet->machines.count) >= FEWEST_PERMUTED)
         sheet_guess(
             sheet, cell,
             "each row holds the same consecutive numbers in another order, so they may be "
             "machines, but they are planned as times. A job shop needs a row per operation, with "
             "its job, step, machine and duration; if they are times, add layout=matrix");
-    else if (steps > 1 && steps == sheet->machines.count &&
+    else if (sheet->operation_count > matrix->job_count &&
              sheet->settings->ordered == ORDERED_UNKNOWN)
-        sheet_guess(sheet, cell,
-                    "the columns are headed as steps, but each is planned as one machine, in any "
-                    "order; add ordered=true to keep their order, or ordered=false. If a step's "
-                    "machine differs from job to job, the table needs a row per operation");
+        report_warning(sheet->report, ANY_ORDER "columns, or ordered=false if any order will do");
 }
 
 static void read_row(Matrix *matrix) {
@@ -336,13 +250,11 @@ void matrix_read(Sheet *sheet, cJSON *shop) {
                      .jobs = tree_add(sheet->tree, shop, "jobs", cJSON_Array, (Cell){0})};
     if (!matrix.contents)
         return;
-    survey(&matrix);
-    if (sheet_failed(sheet))
-        return;
-    find_job_column(&matrix);
     for (size_t column = 0; column < sheet->column_count; column++)
-        if (may_be_machine(&sheet->columns[column]) && !add_machine(&matrix, column, machines))
+        if (column_may_be_machine(&sheet->columns[column]) &&
+            !add_machine(&matrix, column, machines))
             return;
+    survey(&matrix);
     settle_quantity(sheet);
     if (sheet_failed(sheet))
         return;
@@ -351,7 +263,7 @@ void matrix_read(Sheet *sheet, cJSON *shop) {
     sheet->operation_count = 0;
     while (!matrix.is_refused && sheet_next_row(sheet))
         read_row(&matrix);
-    doubt_machines(&matrix);
+    doubt_times(&matrix);
     status_warn(sheet, &matrix.statuses);
     priority_finish(sheet, matrix.jobs);
     tally_warn(&matrix.totals, sheet, "a total, left out");

@@ -9,15 +9,24 @@ static bool has_step(const Row *row) {
     return !isnan(row->step);
 }
 
+/* Odoo numbers all steps 100 until someone sets them, and takes equal ones by their ids. */
+static bool is_from_odoo(const Sheet *sheet) {
+    return sheet_has_trait(sheet, ROLE_DURATION, TRAIT_ODOO) &&
+           sheet_has_trait(sheet, ROLE_JOB, TRAIT_ODOO);
+}
+
 /* By step, with those that have none at the end; and then as in the table. */
-static int compare_rows(const void *first, const void *second) {
+static int compare_rows(const void *first, const void *second, void *sheet) {
     const Row *left = *(Row *const *)first;
     const Row *right = *(Row *const *)second;
     if (has_step(left) != has_step(right))
         return has_step(left) ? -1 : 1;
     if (has_step(left) && left->step != right->step)
         return left->step < right->step ? -1 : 1;
-    return left->number < right->number ? -1 : 1;
+    int by_id = is_from_odoo(sheet) && left->reference && right->reference
+                    ? strverscmp(left->reference, right->reference)
+                    : 0;
+    return by_id ? by_id : left->number < right->number ? -1 : 1;
 }
 
 static bool gather_rows(Routing *routing, const RowJob *job) {
@@ -31,7 +40,7 @@ static bool gather_rows(Routing *routing, const RowJob *job) {
     for (Row *row = job->first; row; row = row->next)
         rows[routing->count++] = row;
     if (sheet_has(sheet, ROLE_SEQUENCE))
-        qsort(rows, routing->count, sizeof(Row *), compare_rows);
+        qsort_r(rows, routing->count, sizeof(Row *), compare_rows, sheet);
     return true;
 }
 
@@ -107,7 +116,7 @@ static Steps classify_steps(const Routing *routing, const RowJob *job) {
     for (size_t index = 1; index < routing->count; index++) {
         bool rose = routing->rows[index]->step > routing->rows[index - 1]->step;
         rises |= rose;
-        always &= rose;
+        always &= rose || (is_from_odoo(routing->sheet) && has_step(routing->rows[index]));
     }
     /* In Odoo, dependencies take the place of the sequence. */
     if (job->has_blockers && sheet_has_trait(routing->sheet, ROLE_DURATION, TRAIT_ODOO))
@@ -167,8 +176,10 @@ static void add_after(Routing *routing, cJSON *operation, Row *row, Row *before,
         sheet_passed_limit(sheet, cell, "dependencies", limit);
         return;
     }
-    before->last_blocked = row;
     cJSON *after = json_member(operation, "after");
+    if (role == ROLE_BLOCKED_BY && (after || before->last_blocked))
+        tally_row(&routing->branches, row->number);
+    before->last_blocked = row;
     if (!after)
         after = tree_add(sheet->tree, operation, "after", cJSON_Array, cell);
     tree_add_string(sheet->tree, after, NULL, before->id, cell);
@@ -196,14 +207,6 @@ static void add_operations(Routing *routing, const RowJob *job, Steps steps) {
     }
 }
 
-/* ERPNext and Odoo number all steps alike until someone sets them, and still follow the rows. */
-static bool order_is_open(const Routing *routing, const RowJob *job, Steps steps) {
-    const Row *first = routing->rows[0];
-    return routing->count > 1 && steps == STEPS_SAY_NOTHING && !job->has_blockers &&
-           (!(first->step > 0) || !has_step(routing->rows[routing->count - 1]) ||
-            sheet_has_trait(routing->sheet, ROLE_DURATION, TRAIT_ODOO));
-}
-
 static void add_job(Routing *routing, const RowJob *job, Arena *scratch) {
     Sheet *sheet = routing->sheet;
     if (!gather_rows(routing, job))
@@ -219,8 +222,14 @@ static void add_job(Routing *routing, const RowJob *job, Arena *scratch) {
     if (by_steps || (steps == STEPS_IN_GROUPS && sheet->settings->ordered == ORDERED_TRUE))
         tree_add(sheet->tree, job->node, "ordered", by_steps ? cJSON_True : cJSON_False,
                  sheet_cell_in(sheet, job->first->number, ROLE_SEQUENCE));
-    if (order_is_open(routing, job, steps))
+    routing->has_rising_steps |= routing->count > 1 && steps != STEPS_SAY_NOTHING;
+    if (routing->count < 2 || steps != STEPS_SAY_NOTHING || job->has_blockers)
+        return;
+    /* ERPNext numbers all steps 0 until someone sets them. */
+    if (!has_step(routing->rows[routing->count - 1]))
         tally_row(&routing->unordered, job->first->number);
+    else if (routing->rows[0]->step == 0)
+        tally_row(&routing->equal_steps, job->first->number);
 }
 
 /* The column that names the operations, even if it is not read; or NO_COLUMN. */
@@ -238,16 +247,25 @@ static size_t find_operation_names(const Sheet *sheet) {
     return NO_COLUMN;
 }
 
+/* Operations with names are likely to be a routing. Without, the order is only a reminder. */
 static void offer_order(const Routing *routing) {
     Sheet *sheet = routing->sheet;
-    size_t column = routing->unordered.count ? find_operation_names(sheet) : NO_COLUMN;
-    if (column == NO_COLUMN || sheet->settings->ordered != ORDERED_UNKNOWN)
+    bool is_open =
+        routing->unordered.count || (routing->equal_steps.count && !routing->has_rising_steps);
+    if (!is_open || sheet->settings->ordered != ORDERED_UNKNOWN)
         return;
+    size_t column = find_operation_names(sheet);
+    if (column == NO_COLUMN) {
+        report_warning(sheet->report, ANY_ORDER "rows, or ordered=false if any order will do%s",
+                       sheet->settings->same_step == SAME_STEP_UNKNOWN
+                           ? "; if a job needs only one of its rows, add same_step=alternatives"
+                           : "");
+        return;
+    }
     const Profile *profile = &sheet->columns[column].profile;
     bool numbered = !sheet_has(sheet, ROLE_SEQUENCE) && profile->steps == profile->filled;
     sheet_guess(sheet, sheet_header_cell(sheet, column),
-                "the operations of a job are planned in any order; add ordered=true to keep the "
-                "order of the rows%s%s, or ordered=false if any order will do",
+                ANY_ORDER "rows%s%s, or ordered=false if any order will do",
                 numbered ? ", or for that of their numbers, sequence_column=" : "",
                 numbered ? sheet_column_name(sheet, column) : "");
 }
@@ -267,6 +285,10 @@ void routing_warn(const Routing *routing) {
         "same_step=alternatives if any one of the machines will do, or same_step=separate if each "
         "has work of its own; an operation cannot hold two machines at once");
     offer_order(routing);
+    if (!json_member(sheet->settings->plant, "parallel"))
+        tally_warn(&routing->branches, sheet,
+                   "the job has branches, which are planned one operation at a time; add "
+                   "parallel=true if they may run at once");
     tally_guess(&routing->without_step, sheet, ROLE_SEQUENCE,
                 "no step number, so planned anywhere among the job's steps");
     tally_guess(&routing->lost_waits, sheet, ROLE_WAIT,

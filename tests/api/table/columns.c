@@ -157,7 +157,7 @@ static const Accepted JOB_RULES[] = {
     {BLOCKED "A,Fit,QA,1,\"B, C\"\nB,Turn,Saw,1,\nC,Turn,Saw,1,", NULL,
      "id:'Fit'}],after:['B','C']}", NULL},
     {BLOCKED "A,Fit,QA,1,A - Cut\n,,,,Tap\nA,Cut,Saw,1,\nA,Tap,Drill,1,", NULL,
-     "id:'Fit',after:['Tap','Cut']}", NULL},
+     "id:'Fit',after:['Tap','Cut']}", "parallel=true"},
     {BLOCKED "A,Fit,QA,1,Turn\nB,Turn,Saw,1,", NULL, "id:'Fit'}],after:['B']}", NULL},
     {BLOCKED "A,Fit,QA,1,Z", NULL, "id:'Fit'}]}]}", "blocked by \"Z\""},
     {JOB_ON "duration,Status,Blocked By\nA,QA,1,,B\nB,Saw,1,Done,", NULL, "duration:1}]}]}",
@@ -213,8 +213,7 @@ static const Accepted GUESSES[] = {
      "ignore_columns=Setup"},
     {JOB_ON "duration,Manufacturing Order/Deadline" ROW "5,2027-01-05", NULL, "duration:5}]}]}",
      "start"},
-    {JOB_ON "duration,Ship Date" ROW "5,2027-01-05", NULL, "duration:5}]}]}",
-     "due_column=Ship_Date"},
+    {JOB_ON "duration,Ship Date" ROW "5,2027-01-05", NULL, "duration:5}]}]}", "start"},
     {"ID,Lot,machine,duration\n1,A,Saw,5", NULL, "{id:'1',", "job_column=Lot"},
     {PRIORITY "A,Saw,1,mauve", NULL, "duration:1}]}]}", "not a priority"},
     {JOB_ON "duration\nA,Saw,5\nB,saw.,5", NULL, "machine:'saw.'", "spell them alike"},
@@ -240,15 +239,16 @@ START_TEST(a_guess_is_a_warning_and_under_strict_a_fault) {
 static const Refused UNREADABLE[] = {
     {"Part,Cell No,Secs on it\nA,1,40\nB,2,30", NULL, PROBLEM_INVALID, 1, 0,
      "try job_column=Part&machine_column=Cell_No&duration_column=Secs_on_it"},
-    {"Ticket,Bay,Length (est.)\nT1,North,4", NULL, PROBLEM_INVALID, 2, 2,
-     "try job_column=Ticket&machine_column=Bay&duration_column=Length_est (and duration_unit"},
+    {"Ticket,Bay,Booked Time\nT1,North,4", NULL, PROBLEM_INVALID, 1, 2,
+     "try job_column=Ticket&machine_column=Bay&duration_column=Booked_Time"},
     {"Job,Machine 1,Time 1,Machine 2,Time 2\nA,1,40,2,30", NULL, PROBLEM_INVALID, 1, 0,
      "not read as a matrix"},
-    {"p,q,r,s,t\nA,Gear,Saw,100,4", NULL, PROBLEM_INVALID, 2, 2,
-     "duration_column may be one of s, t"},
+    {"p,q,r,s,t\nA,Gear,Saw,100,4", NULL, PROBLEM_INVALID, 1, 2, "convert --format xlsx"},
+    {"job,machine,Cut Time,Weld Time\nA,Saw,100,4", NULL, PROBLEM_INVALID, 1, 0,
+     "duration_column may be one of Cut_Time, Weld_Time"},
     {"job,machine,Qty,Start\nA,Saw,5,7", NULL, PROBLEM_INVALID, 1, 0,
      "no column looks like the duration"},
-    {"Job,Saw,Mill,Drill,Owner\nA,1,2,3,Ann", NULL, PROBLEM_INVALID, 2, 5, "ignore_columns=Owner"},
+    {"Job,Saw,Mill,Drill,Owner\nA,1,2,3,Ann", NULL, PROBLEM_INVALID, 1, 5, "ignore_columns=Owner"},
     {JOB_ON "duration,x" ROW "5,tbd", "setup_column=x", PROBLEM_INVALID, 2, 4, "not a duration"},
     {JOB_ON "duration,x" ROW "5,Cut", "sequence_column=x", PROBLEM_INVALID, 2, 4, "not the number"},
     {JOB_ON "Cycle Time,Qty" ROW "5,\"1,200\"", NULL, PROBLEM_INVALID, 2, 4, "decimal=point"},
@@ -277,12 +277,14 @@ START_TEST(convert_says_how_each_column_was_read) {
                  .query = "ignore_columns=column_5",
                  .endpoint = ENDPOINT_CONVERT},
         200,
-        (const char *[]){"{'column':3,'header':'Run "
-                         "Hours','name':'Run_Hours','role':'duration','unit':'hours','chosen':"
-                         "false,'ignored':false}",
-                         "'name':'column_5','role':null,'unit':null,'chosen':false,'ignored':true}",
-                         "'rows':[{'row':2,'cells':['A','Saw','2.5','a','b']}],'roles':[{'role':'"
-                         "job','parameter':'job_column'"});
+        (const char *[]){
+            "{'column':3,'header':'Run "
+            "Hours','name':'Run_Hours','role':'duration','unit':'hours','fits':['duration'],'"
+            "chosen':"
+            "false,'ignored':false}",
+            "'name':'column_5','role':null,'unit':null,'fits':[],'chosen':false,'ignored':true}",
+            "'rows':[{'row':2,'cells':['A','Saw','2.5','a','b']}],'roles':[{'role':'"
+            "job','parameter':'job_column'"});
     assert_answer((Upload){.body = "job,Bay,Time\nA,North,4", .endpoint = ENDPOINT_CONVERT}, 422,
                   (const char *[]){"'table':{'layout':'rows'", "'name':'Bay','role':null", NULL});
 }

@@ -108,7 +108,7 @@ static const Refused BROKEN[] = {
     {"job,operation,machine,duration\nA,Cut,Saw,5\nA,Cut,Saw,5", NULL, PROBLEM_INVALID, 3, 2,
      "row 2 already"},
     {"A,Saw,90\nB,Mill,30\n", NULL, PROBLEM_INVALID, 1, 0, "no header"},
-    {"a,b,c\nA,Saw,90\n", NULL, PROBLEM_INVALID, 2, 2, "machine_column"},
+    {"a,b,c\nA,Saw,90\n", NULL, PROBLEM_INVALID, 1, 2, "machine_column"},
     {"A,90,30\nB,45,0\n", NULL, PROBLEM_INVALID, 1, 0, "no header"},
     {"Job,Saw,Mill\nA,1,2\nA,3,4", NULL, PROBLEM_INVALID, 3, 1, "row 2 already"},
     {"Job,Saw,Saw\nA,1,2", NULL, PROBLEM_INVALID, 1, 3, "column 2 already"},

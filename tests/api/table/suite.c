@@ -5,6 +5,7 @@ Suite *table_suite(void) {
     add_notation_tests(suite);
     add_layout_tests(suite);
     add_column_tests(suite);
+    add_scoring_tests(suite);
     add_input_tests(suite);
     add_output_tests(suite);
     return suite;

@@ -8,6 +8,9 @@ enum {
     MOST_PARAMETERS = 16
 };
 
+#define ONLY_THE_REMINDER                                                                          \
+    "^[^\n]*order of the (rows|columns), or ordered=false if any order will do[^\n]*\n$"
+
 static Memory memory, own_memory;
 static Arena arena = {.memory = &memory};
 static Arena own = {.memory = &own_memory}; /* never made to fail */
@@ -91,8 +94,10 @@ void assert_accepted(const Accepted *expected) {
     assert_contains(received.json, expected->json);
     if (expected->warning)
         assert_contains(received.warnings, expected->warning);
-    else
-        ck_assert_str_eq(received.warnings, "");
+    else /* but for the reminder that every open shop gets */
+        ck_assert_msg(!*received.warnings ||
+                          g_regex_match_simple(ONLY_THE_REMINDER, received.warnings, 0, 0),
+                      "%s: %s", expected->body, received.warnings);
 }
 
 void assert_refused(const Refused *expected) {

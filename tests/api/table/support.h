@@ -55,6 +55,7 @@ Suite *table_suite(void);
 void add_notation_tests(Suite *suite);
 void add_layout_tests(Suite *suite);
 void add_column_tests(Suite *suite);
+void add_scoring_tests(Suite *suite);
 void add_input_tests(Suite *suite);
 void add_output_tests(Suite *suite);
 
