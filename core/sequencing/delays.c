@@ -58,7 +58,7 @@ static void follow_segments(const Delays *delays, const Schedule *schedule) {
             begin_job(delays->problem, delays->jobs, index);
         visit->machine = segment->machine;
         bool parallel = delays->problem->jobs[index].parallel;
-        if (segment->operation != job->latest && !parallel) {
+        if (segment->operation != job->latest && !(parallel && delays->timetable)) {
             visit->wait = (Window){job->ready, segment->start};
             visit->waited += ticks_max(0, window_length(visit->wait));
         }
@@ -172,7 +172,7 @@ static void blame(const Delays *delays, const Visit *visit, Delay *delay) {
 /* The job's longest delay: for another job, or its total time in one machine's queue. */
 static Delay longest_delay(const Delays *delays, JobIndex index) {
     const Job *job = &delays->problem->shop->jobs[index];
-    if (delays->problem->jobs[index].parallel)
+    if (delays->problem->jobs[index].parallel && delays->timetable)
         follow_critical_path(delays, index);
     Delay longest = delays->jobs[index].for_job;
     const Visit *first = delays->visits + job->first_operation;
@@ -192,15 +192,15 @@ static Delay longest_delay(const Delays *delays, JobIndex index) {
     return longest;
 }
 
-void delays_explain(Timetable *timetable, Solution *solution, Arena *result) {
-    const Problem *problem = timetable->problem;
+void delays_explain(const Problem *problem, Timetable *timetable, Solution *solution,
+                    Arena *result) {
     const Shop *shop = problem->shop;
     const Schedule *schedule = &solution->schedule;
     Arena scratch = arena_open(result->memory);
     Delays delays = {problem, timetable, ARENA_NEW(&scratch, JobState, (size_t)shop->job_count),
                      ARENA_NEW(&scratch, Visit, (size_t)shop->operation_count),
                      ARENA_NEW(&scratch, Ticks, (size_t)shop->machine_count)};
-    if (problem->books_by_crew || problem->tool_uses > 0)
+    if (timetable && (problem->books_by_crew || problem->tool_uses > 0))
         delays.machines = book_machines(problem, schedule, &scratch);
     Delay *found = ARENA_NEW(result, Delay, (size_t)shop->job_count);
     for (int32_t t = 0; found && t < problem->production_count; t++)

@@ -6,8 +6,9 @@
 
 #include "core/sequencing/timetable/timetable.h"
 
-/* Fills the solution's delays from its schedule, which the timetable must hold if the shop has
- * skills, tools or parallel jobs. A failed allocation is recorded in `result`. */
-void delays_explain(Timetable *timetable, Solution *solution, Arena *result);
+/* Fills the solution's delays from its schedule. Without the timetable that holds it, only machines
+ * and jobs are named. A failed allocation is recorded in `result`. */
+void delays_explain(const Problem *problem, Timetable *timetable, Solution *solution,
+                    Arena *result);
 
 #endif

@@ -80,7 +80,7 @@ static Solution search_and_publish(const Problem *problem, Bounds *bounds, const
         return solution;
     }
     if (search.score.figures.max_tardiness > 0)
-        delays_explain(&search.timetable, &solution, bounds->result);
+        delays_explain(problem, &search.timetable, &solution, bounds->result);
     return solution;
 }
 

@@ -94,7 +94,7 @@ static void explain_late_jobs(Solution *quote, const Shop *shop, Arena *arena) {
     Problem problem;
     quote->delay_count = 0;
     if (shop->sequencing && !problem_make(&problem, shop, &scratch) && !arena_failed(&scratch))
-        delays_explain(&problem, quote, arena);
+        delays_explain(&problem, NULL, quote, arena);
     arena_close(&scratch);
 }
 
