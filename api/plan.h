@@ -55,6 +55,10 @@ static inline bool has_schedule(const Solution *solution) {
     return solution->outcome == OUTCOME_OPTIMAL || solution->outcome == OUTCOME_FEASIBLE;
 }
 
+static inline int32_t shop_tool_count(const Shop *shop) {
+    return shop->sequencing ? shop->sequencing->tool_count : 0;
+}
+
 bool shop_has_due(const Shop *shop);
 bool shop_has_weights(const Shop *shop);
 bool shop_has_time_off(const Shop *shop); /* for some crew */
@@ -62,6 +66,23 @@ bool shop_has_goal(const Shop *shop, GoalKind kind);
 
 /* The machine is one of the operation's. */
 Ticks shop_duration_on(const Shop *shop, OperationIndex index, MachineIndex machine);
+
+/* How much of a crew or a tool the plan takes. */
+typedef struct {
+    double busy;        /* ticks, times the people or pieces */
+    double utilization; /* its share of what is there before the makespan */
+} Usage;
+
+/* `busy` against `count` units, people or pieces that are there but for the windows. */
+Usage plan_usage(const Plan *plan, double busy, int32_t count, Windows away);
+
+/* By crew, where they have names, and by tool, in a sequenced shop. NULL without memory. */
+const Usage *plan_crew_usage(const Plan *plan, Arena *arena);
+const Usage *plan_tool_usage(const Plan *plan, Arena *arena);
+
+/* When each operation holds its tools: from its setup, or else its start, to its end. Both are 0
+ * without work. NULL without memory. */
+const Window *plan_tool_holds(const Plan *plan, Arena *arena);
 
 /* Each job's first start and last end; both are 0 for a job without work. NULL without memory. */
 const Window *plan_job_spans(const Plan *plan, Arena *arena);

@@ -179,6 +179,7 @@ typedef struct {
     bool calendars_repeat; /* no longer stretch of working time comes after Shop.known_until */
     const Tool *tools;
     int32_t tool_count;
+    int32_t most_operators; /* at work at once, of all who are in; or 0 */
 } Sequencing;
 
 typedef struct {
@@ -416,7 +417,7 @@ typedef enum {
 typedef struct {
     Ticks makespan;
     Ticks max_tardiness;   /* at least 0 */
-    int32_t operators;     /* the peak of busy units */
+    int32_t operators;     /* the peak of people at work, rounded up */
     int32_t technicians;   /* how many are used */
     int64_t interruptions; /* segments less the operations that have any */
     int64_t pauses;        /* those interruptions in which the calendars allow no work at all */

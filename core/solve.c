@@ -1,5 +1,6 @@
-/* Every solve checks the shop's size, runs one of two engines, and verifies the schedule. A shop
- * with order, setups, pins or weights goes to core/sequencing/; any other to core/preemptive/. */
+/* Every solve checks the shop's size, runs one of two engines, says who works where, and verifies
+ * the schedule. A shop with order, setups, pins or weights goes to core/sequencing/; any other to
+ * core/preemptive/. */
 #include "core/solve.h"
 
 #include "core/preemptive/preemptive.h"
@@ -34,6 +35,9 @@ Solution openshop_solve(const Shop *shop, const Settings *settings, Arena *arena
         return (Solution){.outcome = OUTCOME_TOO_LARGE, .reason = objection};
     Solution solution = shop->sequencing ? sequencing_solve(shop, settings, arena)
                                          : preemptive_solve(shop, settings, arena);
+    if (shop->names_crews && has_schedule(solution.outcome) &&
+        solution.schedule.assignment_count == 0)
+        share_out(shop, settings->previous, &solution.schedule, arena);
     solution_check(&solution, shop, arena->memory);
     return solution;
 }

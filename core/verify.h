@@ -34,6 +34,21 @@ typedef enum {
     VIOLATION_WRONG_SETUP,            /* the pieces of a setup add up to the wrong length */
     VIOLATION_MISPLACED_SETUP,        /* not between `other` and the operation before on its unit */
     VIOLATION_NEEDLESS_SETUP,
+    /* People by name, tools, loads and lots. People are counted in hundredths. */
+    VIOLATION_UNDERSTAFFED,      /* a unit lacks `found` people for the skill `resource` */
+    VIOLATION_OVERSTAFFED,       /* it has `found` more than it needs */
+    VIOLATION_UNSKILLED,         /* the assignment's crew lacks the skill `resource` */
+    VIOLATION_OPERATOR_ABSENT,   /* the crew `resource` is off */
+    VIOLATION_OPERATOR_OVERLAP,  /* `found` are taken of the crew `resource`, which has `allowed` */
+    VIOLATION_SPLIT_SHARE,       /* two assignments of one need are both not whole people */
+    VIOLATION_NEEDLESS_HANDOVER, /* the crew `resource` is in, and leaves within a segment */
+    VIOLATION_TOO_FEW_TOOLS,     /* `found` are held of the tool `resource`, which has `allowed` */
+    VIOLATION_TOOL_DOWN,         /* the tool `resource` is held in its downtime */
+    VIOLATION_OVERFULL_LOAD,     /* its sizes come to `found`, and the capacity is `allowed` */
+    VIOLATION_MIXED_LOAD,        /* `other` is in the same load, and of another family */
+    VIOLATION_BEFORE_FIRST_LOT,  /* `other` passes its first lot on at `allowed` */
+    VIOLATION_BEFORE_LAST_LOT, /* less than a lot is left when `other` passes its last, at `allowed`
+                                */
     VIOLATION_COUNT,
 } ViolationCode;
 
@@ -46,6 +61,7 @@ typedef enum {
     SUBJECT_OPERATION,
     SUBJECT_MACHINE,
     SUBJECT_SETUP,
+    SUBJECT_ASSIGNMENT,
 } SubjectKind;
 
 typedef struct {
@@ -61,6 +77,7 @@ typedef struct {
     Ticks at;      /* when it goes wrong, where that is a moment */
     int64_t found; /* ticks or people, for a wrong amount or too few people */
     int64_t allowed;
+    int32_t resource; /* a skill, a crew or a tool, where the code says so */
 } Violation;
 
 typedef struct {
@@ -75,8 +92,9 @@ typedef struct {
     Figures figures;
 } Verdict;
 
-/* Operation and machine indices must exist and times lie within TICKS_MAX of 0; all else may be
- * wrong. No circle may run through the order of a sequenced shop. False when memory ran out. */
+/* Operation, machine, crew and skill indices must exist and times lie within TICKS_MAX of 0; all
+ * else may be wrong. No circle may run through the order of a sequenced shop. False when memory ran
+ * out. */
 bool verify_schedule(const Shop *shop, const Schedule *schedule, VerifyRules rules, Arena *arena,
                      Verdict *verdict);
 

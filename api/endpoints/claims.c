@@ -96,16 +96,33 @@ static const Segment *segment_before(const Setup *setup, const Segment *sorted, 
     return found && found->machine == key.machine && found->unit == key.unit ? found : NULL;
 }
 
-bool settle_setup_families(Call *call) {
+/* A load's number is its place among the loads, unit after unit. */
+static void number_loads(const Sequencing *rules, Segment *sorted, Schedule *schedule) {
+    size_t count = schedule->segment_count;
+    int32_t loads = 0;
+    for (size_t i = 0; i < count; i++)
+        if (rules->machines[sorted[i].machine].capacity > 0) {
+            loads += i == 0 || compare_by_unit(&sorted[i - 1], &sorted[i]) != 0;
+            sorted[i].load = loads;
+        }
+    for (size_t i = 0; loads > 0 && i < count; i++) {
+        const Segment *numbered =
+            bsearch(&schedule->segments[i], sorted, count, sizeof *sorted, compare_by_unit);
+        schedule->segments[i].load = numbered ? numbered->load : 0;
+    }
+}
+
+bool settle_loads_and_setups(Call *call) {
     const Sequencing *rules = call->named.shop.sequencing;
     Schedule *schedule = &call->solution.schedule;
-    if (!rules || schedule->setup_count == 0)
+    if (!rules || (schedule->setup_count == 0 && !call->spec.has_ovens))
         return true;
     size_t count = schedule->segment_count;
     Segment *sorted = arena_copy(call->scratch, schedule->segments, count, sizeof(Segment));
     if (!sorted)
         return false;
     qsort(sorted, count, sizeof(Segment), compare_by_unit);
+    number_loads(rules, sorted, schedule);
     for (size_t i = 0; i < schedule->setup_count; i++) {
         Setup *setup = &schedule->setups[i];
         const Segment *before = segment_before(setup, sorted, count);

@@ -64,8 +64,9 @@ bool report_outcome(Call *call);
 
 /* The call's solution holds the spans whose ids are known, in ticks fine enough for all of them. */
 typedef struct Posted {
-    size_t *segment_places, *service_places, *setup_places; /* where each stood in its list */
-    Report unknown;                                         /* the ids that are not the shop's */
+    size_t *segment_places, *service_places, *setup_places,
+        *assignment_places; /* where each stood in its list */
+    Report unknown;         /* the ids that are not the shop's */
     bool is_matrix;
 } Posted;
 
@@ -80,8 +81,9 @@ void read_claims(Call *call, const cJSON *schedule);
 /* Adds what the verifier measured, and lowers any claimed bound that the schedule itself beats. */
 void settle_claims(Call *call, const Figures *figures);
 
-/* Works out what each setup of a valid schedule changes from and to. False without memory. */
-bool settle_setup_families(Call *call);
+/* Numbers the loads of a valid schedule, and works out what each setup changes from and to. False
+ * without memory. */
+bool settle_loads_and_setups(Call *call);
 
 /* schedule.c: /v1/schedule, the best plan for a shop; and /v1/quote, the best for its new jobs. */
 bool read_shop_and_previous(Call *call, const Node *document);

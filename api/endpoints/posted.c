@@ -4,14 +4,18 @@
 
 #include "api/shop/build.h"
 #include "api/shop/read/read.h"
+#include "core/verify.h"
 
-/* A segment, a setup or a service, before the tick is known. */
+/* A segment, a setup, a service or an assignment, before the tick is known. */
 typedef struct {
     ExactTime start, end;
     size_t place;
     int32_t actor; /* the operation, or the technician */
     MachineIndex machine;
     int32_t unit;
+    CrewIndex crew; /* this and the rest are an assignment's */
+    SkillIndex skill;
+    int32_t hundredths;
 } Span;
 
 typedef struct {
@@ -76,7 +80,27 @@ static const Node *either(const Node *number, const Node *instant) {
     return number->json || !instant->json ? number : instant;
 }
 
-static bool read_span(Reading *reading, const Node *node, bool is_work, Span *span) {
+static bool read_people(Reading *reading, const Node *node, Span *span) {
+    enum {
+        OPERATOR,
+        SKILL,
+        COUNT,
+        FIELDS
+    };
+    static const char *const NAMES[FIELDS + 1] = {
+        [OPERATOR] = "operator", [SKILL] = "skill", [COUNT] = "count"};
+    const Reader *reader = &reading->call->reader;
+    const ShopSpec *spec = &reading->call->spec;
+    Node fields[FIELDS];
+    read_object_leniently(reader, node, NAMES, fields);
+    span->crew = find_name(reading, &fields[OPERATOR], &spec->crew_ids.index, 0);
+    if (fields[SKILL].json)
+        span->skill = find_name(reading, &fields[SKILL], &spec->skill_ids.index, 0) + 1;
+    span->hundredths = fields[COUNT].json ? spec_read_people(reader, &fields[COUNT]) : WHOLE_PERSON;
+    return span->crew != NO_ID && (!fields[SKILL].json || span->skill != ANY_SKILL);
+}
+
+static bool read_span(Reading *reading, const Node *node, SubjectKind kind, Span *span) {
     enum {
         JOB,
         OPERATION,
@@ -98,30 +122,33 @@ static bool read_span(Reading *reading, const Node *node, bool is_work, Span *sp
     Node fields[FIELDS];
     if (!read_object_leniently(reader, node, NAMES, fields))
         return false;
-    span->place = node->index;
+    *span = (Span){.place = node->index};
     span->start = read_time(reading, either(&fields[START], &fields[START_AT]), TIME_FROM);
     span->end = read_time(reading, either(&fields[END], &fields[END_AT]), TIME_UNTIL);
     span->unit = read_position(reader, &fields[UNIT]);
     span->machine = find_name(reading, &fields[MACHINE], &spec->machine_ids.index, 0);
-    if (!is_work) {
+    if (kind == SUBJECT_SERVICE) {
         span->actor = read_position(reader, &fields[TECHNICIAN]);
         return span->machine != NO_ID;
     }
     JobIndex job = find_name(reading, &fields[JOB], &spec->job_ids.index, 0);
     span->actor =
         job == NO_ID ? NO_ID : find_name(reading, &fields[OPERATION], &reading->operations, job);
-    return span->machine != NO_ID && span->actor != NO_ID;
+    bool has_people = kind != SUBJECT_ASSIGNMENT || read_people(reading, node, span);
+    return span->machine != NO_ID && span->actor != NO_ID && has_people;
 }
 
-static Spans read_spans(Reading *reading, const Node *list, bool are_work) {
+/* Only the segments must be there. */
+static Spans read_spans(Reading *reading, const Node *list, SubjectKind kind) {
     Arena *arena = reading->scratch;
     size_t count = 0;
     Spans spans = {0};
-    if (read_list(&reading->call->reader, list, &count) &&
+    if ((list->json || kind == SUBJECT_SEGMENT) &&
+        read_list(&reading->call->reader, list, &count) &&
         (spans.items = ARENA_NEW(arena, Span, count)))
         FOR_EACH_ITEM (item, list)
             if (!arena_should_stop(arena))
-                spans.count += read_span(reading, &item, are_work, &spans.items[spans.count]);
+                spans.count += read_span(reading, &item, kind, &spans.items[spans.count]);
     return spans;
 }
 
@@ -132,7 +159,8 @@ static size_t *list_places(Spans spans, Arena *arena) {
     return places;
 }
 
-static bool keep_spans(Call *call, Spans segments, Spans setups, Spans services) {
+static bool keep_spans(Call *call, Spans segments, Spans setups, Spans services,
+                       Spans assignments) {
     Schedule *schedule = &call->solution.schedule;
     Posted *posted = call->posted;
     ExactTime tick = call->spec.clock.tick;
@@ -143,10 +171,13 @@ static bool keep_spans(Call *call, Spans segments, Spans setups, Spans services)
         .setup_count = setups.count,
         .services = ARENA_NEW(call->scratch, Service, services.count),
         .service_count = services.count,
+        .assignments = ARENA_NEW(call->scratch, Assignment, assignments.count),
+        .assignment_count = assignments.count,
     };
     posted->segment_places = list_places(segments, call->scratch);
     posted->setup_places = list_places(setups, call->scratch);
     posted->service_places = list_places(services, call->scratch);
+    posted->assignment_places = list_places(assignments, call->scratch);
     if (arena_failed(call->scratch))
         return false;
     for (size_t i = 0; i < segments.count; i++) {
@@ -164,6 +195,17 @@ static bool keep_spans(Call *call, Spans segments, Spans setups, Spans services)
         schedule->services[i] = (Service){(Ticks)(span->start / tick), (Ticks)(span->end / tick),
                                           span->machine, span->unit, span->actor};
     }
+    for (size_t i = 0; i < assignments.count; i++) {
+        const Span *span = &assignments.items[i];
+        schedule->assignments[i] = (Assignment){(Ticks)(span->start / tick),
+                                                (Ticks)(span->end / tick),
+                                                span->actor,
+                                                span->machine,
+                                                span->unit,
+                                                span->crew,
+                                                span->skill,
+                                                span->hundredths};
+    }
     return true;
 }
 
@@ -172,10 +214,13 @@ static bool read_schedule(Call *call, const Node *node, Arena *scratch) {
         SEGMENTS,
         SETUPS,
         MAINTENANCE,
+        ASSIGNMENTS,
         FIELDS
     };
-    static const char *const NAMES[FIELDS + 1] = {
-        [SEGMENTS] = "segments", [SETUPS] = "setups", [MAINTENANCE] = "maintenance"};
+    static const char *const NAMES[FIELDS + 1] = {[SEGMENTS] = "segments",
+                                                  [SETUPS] = "setups",
+                                                  [MAINTENANCE] = "maintenance",
+                                                  [ASSIGNMENTS] = "assignments"};
     const ShopSpec *spec = &call->spec;
     Reading reading = {call, call->reader, scratch};
     Node lists[FIELDS];
@@ -186,15 +231,18 @@ static bool read_schedule(Call *call, const Node *node, Arena *scratch) {
                 scratch);
     if (!read_object_leniently(&call->reader, node, NAMES, lists))
         return false;
-    Spans segments = read_spans(&reading, &lists[SEGMENTS], true);
-    Spans setups = lists[SETUPS].json ? read_spans(&reading, &lists[SETUPS], true) : (Spans){0};
-    Spans services =
-        lists[MAINTENANCE].json ? read_spans(&reading, &lists[MAINTENANCE], false) : (Spans){0};
+    Spans segments = read_spans(&reading, &lists[SEGMENTS], SUBJECT_SEGMENT);
+    Spans setups = read_spans(&reading, &lists[SETUPS], SUBJECT_SETUP);
+    Spans services = read_spans(&reading, &lists[MAINTENANCE], SUBJECT_SERVICE);
+    if (spec->crew_ids.count == 0)
+        lists[ASSIGNMENTS].json = NULL; /* they mean nothing where crews have no ids */
+    Spans assignments = read_spans(&reading, &lists[ASSIGNMENTS], SUBJECT_ASSIGNMENT);
     if (reading.last / spec->clock.tick > TICKS_MAX ||
         spec->clock.step / spec->clock.tick > TICKS_MAX)
         node_fault(&call->reader, node, PROBLEM_TOO_LARGE,
                    "the schedule's times pass the limit of 2^53 of its finest step");
-    if (!reader_is_sound(&call->reader) || !keep_spans(call, segments, setups, services))
+    if (!reader_is_sound(&call->reader) ||
+        !keep_spans(call, segments, setups, services, assignments))
         return false;
     int32_t days = MIN(days_covering(reading.last), MOST_CALENDAR_DAYS);
     if (!shop_build(&call->spec, days, call->scratch, &call->report, &call->named))

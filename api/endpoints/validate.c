@@ -26,6 +26,9 @@ static const char *pointer_to(const Call *call, Subject subject) {
                              posted->service_places[subject.index]);
     if (subject.kind == SUBJECT_SETUP)
         return string_format(arena, "/schedule/setups/%zu", posted->setup_places[subject.index]);
+    if (subject.kind == SUBJECT_ASSIGNMENT)
+        return string_format(arena, "/schedule/assignments/%zu",
+                             posted->assignment_places[subject.index]);
     if (subject.kind == SUBJECT_MACHINE)
         return string_format(arena, "/shop/machines/%zu/maintenance", subject.index);
     JobIndex job = shop->operations[subject.index].job;
@@ -87,5 +90,5 @@ bool answer_rendering(Call *call) {
         report_fault(&call->report, PROBLEM_INVALID, fault.place, "%s", fault.detail);
     }
     settle_claims(call, &verdict.figures);
-    return verdict.found == 0 && settle_setup_families(call) && call_write_plan(call);
+    return verdict.found == 0 && settle_loads_and_setups(call) && call_write_plan(call);
 }

@@ -16,6 +16,7 @@ const ListPath LIST_PATHS[LONG_LISTS] = {
     [LIST_SHOP_JOBS] = {"shop", "jobs"},
     [LIST_SEGMENTS] = {"schedule", "segments"},
     [LIST_PREVIOUS_SEGMENTS] = {"previous", "segments"},
+    [LIST_ASSIGNMENTS] = {"schedule", "assignments"},
 };
 
 typedef struct {

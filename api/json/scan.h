@@ -10,6 +10,7 @@ typedef enum {
     LIST_SHOP_JOBS,
     LIST_SEGMENTS,
     LIST_PREVIOUS_SEGMENTS,
+    LIST_ASSIGNMENTS,
     LONG_LISTS,
 } ListName;
 

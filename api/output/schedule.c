@@ -109,6 +109,7 @@ void schedule_write_bottleneck(const Plan *plan, Buffer *out) {
 typedef struct {
     Window *jobs; /* the end is 0 for a job without work */
     Ticks *busy, *setup_time;
+    bool *counted;    /* by load number, of which there are no more than operations */
     size_t row_bytes; /* the most for any row */
 } Totals;
 
@@ -163,23 +164,28 @@ static void write_segments(const Plan *plan, const Totals *totals, Buffer *out) 
         }
         JobIndex job = named->shop.operations[segment->operation].job;
         Window *span = &totals->jobs[job];
-        *span = (Window){span->end ? span->start : segment->start, segment->end};
-        totals->busy[segment->machine] += segment->end - segment->start;
+        *span = (Window){span->end ? span->start : segment->start, MAX(span->end, segment->end)};
+        if (segment->load == 0 || !totals->counted[segment->load])
+            totals->busy[segment->machine] += segment->end - segment->start;
         char *at = buffer_room(out, totals->row_bytes);
         if (!at || arena_should_stop(out->arena))
             return;
         at = put_work(named, segment, at);
+        if (segment->load > 0) {
+            totals->counted[segment->load] = true;
+            at = put_integer(PUT_LITERAL(at, ",\"load\":"), (uint64_t)segment->load);
+        }
         buffer_end_at(out, PUT_LITERAL(at, "},"));
     }
     close_list(out);
 }
 
-static void write_family(const NamedShop *named, const char *key, FamilyIndex family, Buffer *out) {
+static void write_id_or_null(const char *key, const char *id, Buffer *out) {
     write_key(key, out);
-    if (family == NO_FAMILY)
-        buffer_text(out, "null");
+    if (id)
+        json_write_string(out, id);
     else
-        json_write_string(out, named->family_ids[family]);
+        buffer_text(out, "null");
 }
 
 static void write_setups(const Plan *plan, const Totals *totals, Buffer *out) {
@@ -193,8 +199,27 @@ static void write_setups(const Plan *plan, const Totals *totals, Buffer *out) {
         if (!at || arena_should_stop(out->arena))
             return;
         buffer_end_at(out, put_work(plan->named, &span, at));
-        write_family(plan->named, "from", setup->from, out);
-        write_family(plan->named, "to", setup->to, out);
+        write_id_or_null("from", plan->named->family_ids[setup->from], out);
+        write_id_or_null("to", plan->named->family_ids[setup->to], out);
+        buffer_text(out, "},");
+    }
+    close_list(out);
+}
+
+static void write_assignments(const Plan *plan, const Totals *totals, Buffer *out) {
+    const Schedule *schedule = &plan->solution->schedule;
+    buffer_text(out, ",\"assignments\":[");
+    for (size_t i = 0; i < schedule->assignment_count; i++) {
+        const Assignment *it = &schedule->assignments[i];
+        Segment span = {it->start, it->end, it->operation, it->machine, it->unit};
+        char *at = buffer_room(out, totals->row_bytes);
+        if (!at || arena_should_stop(out->arena))
+            return;
+        buffer_end_at(out, put_work(plan->named, &span, at));
+        write_string("operator", plan->named->crew_ids[it->crew], out);
+        write_id_or_null("skill", plan->named->skill_ids[it->skill], out);
+        write_key("count", out);
+        json_write_ratio(out, (double)it->hundredths / WHOLE_PERSON);
         buffer_text(out, "},");
     }
     close_list(out);
@@ -258,14 +283,6 @@ static void write_jobs(const Plan *plan, const Totals *totals, Arena *scratch, B
     close_list(out);
 }
 
-/* Of the time before the makespan in which the machine is up. */
-static double utilization(const Machine *machine, Ticks busy, Ticks makespan) {
-    Ticks up = makespan;
-    for (int32_t w = 0; w < machine->down.count && machine->down.items[w].start < makespan; w++)
-        up -= MIN(machine->down.items[w].end, makespan) - machine->down.items[w].start;
-    return up > 0 ? (double)busy / ((double)up * machine->units) : 0;
-}
-
 static void write_machines(const Plan *plan, const Totals *totals, Buffer *out) {
     const NamedShop *named = plan->named;
     buffer_text(out, ",\"machines\":[");
@@ -276,11 +293,44 @@ static void write_machines(const Plan *plan, const Totals *totals, Buffer *out) 
         if (named->shop.sequencing && named->shop.sequencing->machines[m].setup_count > 0)
             schedule_write_time(named->clock, "setup_time", totals->setup_time[m], out);
         write_key("utilization", out);
-        json_write_ratio(out, utilization(&named->shop.machines[m], totals->busy[m],
-                                          plan->solution->figures.makespan));
+        const Machine *machine = &named->shop.machines[m];
+        json_write_ratio(
+            out,
+            plan_usage(plan, (double)totals->busy[m], machine->units, machine->down).utilization);
         buffer_text(out, "},");
     }
     close_list(out);
+}
+
+static void write_usage(const Clock *clock, const char *const *ids, const Usage *usage,
+                        int32_t count, Buffer *out) {
+    for (int32_t i = 0; usage && i < count; i++) {
+        buffer_text(out, "{\"id\":");
+        json_write_string(out, ids[i]);
+        write_key("busy", out);
+        json_write_ratio(out, usage[i].busy / clock_ticks_per_unit(clock));
+        write_key("utilization", out);
+        json_write_ratio(out, usage[i].utilization);
+        buffer_text(out, "},");
+    }
+    close_list(out);
+}
+
+static void write_people_and_tools(const Plan *plan, const Totals *totals, Arena *scratch,
+                                   Buffer *out) {
+    const NamedShop *named = plan->named;
+    const Shop *shop = &named->shop;
+    if (shop->names_crews) {
+        write_assignments(plan, totals, out);
+        buffer_text(out, ",\"crews\":[");
+        write_usage(named->clock, named->crew_ids, plan_crew_usage(plan, scratch), shop->crew_count,
+                    out);
+    }
+    if (shop_tool_count(shop) > 0) {
+        buffer_text(out, ",\"tools\":[");
+        write_usage(named->clock, named->tool_ids, plan_tool_usage(plan, scratch),
+                    shop_tool_count(shop), out);
+    }
 }
 
 static_assert((int)API_MOST_GOALS >= (int)GOAL_COUNT, "every goal has a place");
@@ -348,6 +398,7 @@ void schedule_write(const Plan *plan, const Report *report, Buffer *out) {
     Totals totals = {ARENA_NEW(&scratch, Window, (size_t)shop->job_count),
                      ARENA_NEW(&scratch, Ticks, (size_t)shop->machine_count),
                      ARENA_NEW(&scratch, Ticks, (size_t)shop->machine_count),
+                     ARENA_NEW(&scratch, bool, (size_t)shop->operation_count + 1),
                      ROW_BYTES + ESCAPED_BYTES * id_bytes};
     size_t rows = plan->solution->schedule.segment_count + (size_t)shop->job_count +
                   (size_t)shop->machine_count;
@@ -360,6 +411,7 @@ void schedule_write(const Plan *plan, const Report *report, Buffer *out) {
         write_machines(plan, &totals, out);
         if (plan->changes)
             changes_write(plan, out);
+        write_people_and_tools(plan, &totals, &scratch, out);
         schedule_write_warnings(report, out);
         buffer_text(out, "}");
     }

@@ -1,5 +1,7 @@
 #include "api/output/output.h"
 
+#include "api/json/write.h"
+
 /* Which of a violation's figures follow its words. */
 typedef enum {
     SHOW_NOTHING,
@@ -28,7 +30,7 @@ static const struct {
                                       SHOW_MOMENT},
     [VIOLATION_WRONG_DURATION] = {"wrong_duration", "the operation", SHOW_AMOUNTS},
     [VIOLATION_WRONG_MAINTENANCE] = {"wrong_maintenance", "the maintenance of unit", SHOW_AMOUNTS},
-    [VIOLATION_TOO_FEW_OPERATORS] = {"too_few_operators", "too many machines are busy",
+    [VIOLATION_TOO_FEW_OPERATORS] = {"too_few_operators", "too many people are needed",
                                      SHOW_MOMENT},
     [VIOLATION_TOO_FEW_TECHNICIANS] = {"too_few_technicians", "the shop has no such technician"},
 
@@ -53,22 +55,102 @@ static const struct {
          SHOW_MOMENT},
     [VIOLATION_NEEDLESS_PAUSE] =
         {"needless_pause",
-         "the operation pauses although its machine is up and an operator is free", SHOW_MOMENT},
+         "the operation pauses although its machine is up and its people are free", SHOW_MOMENT},
     [VIOLATION_MISSING_SETUP] = {"missing_setup", "the setup before it", SHOW_AMOUNTS},
     [VIOLATION_WRONG_SETUP] = {"wrong_setup", "the setup", SHOW_AMOUNTS},
     [VIOLATION_MISPLACED_SETUP] =
         {"misplaced_setup",
          "the setup is not on its operation's unit, between that operation and the one before"},
     [VIOLATION_NEEDLESS_SETUP] = {"needless_setup", "no rule asks for this setup"},
+
+    [VIOLATION_UNDERSTAFFED] = {"understaffed", "the unit is assigned fewer people than it needs",
+                                SHOW_MOMENT},
+    [VIOLATION_OVERSTAFFED] = {"overstaffed", "the unit is assigned more people than it needs",
+                               SHOW_MOMENT},
+    [VIOLATION_UNSKILLED] = {"unskilled", "the operator lacks the skill"},
+    [VIOLATION_OPERATOR_ABSENT] = {"operator_absent", " is off shift or absent", SHOW_MOMENT},
+    [VIOLATION_OPERATOR_OVERLAP] = {"operator_overlap", " has too much to do", SHOW_MOMENT},
+    [VIOLATION_SPLIT_SHARE] = {"split_share", "one person's work is split between two assignments",
+                               SHOW_MOMENT},
+    [VIOLATION_NEEDLESS_HANDOVER] = {"needless_handover",
+                                     " is still in, but leaves in the middle of a segment",
+                                     SHOW_MOMENT},
+    [VIOLATION_TOO_FEW_TOOLS] = {"too_few_tools", " is held too many times", SHOW_MOMENT},
+    [VIOLATION_TOOL_DOWN] = {"tool_down", " is held during its downtime", SHOW_MOMENT},
+    [VIOLATION_OVERFULL_LOAD] = {"overfull_load", "the load is too large"},
+    [VIOLATION_MIXED_LOAD] = {"mixed_load", "the load holds two families"},
+    [VIOLATION_BEFORE_FIRST_LOT] = {"before_first_lot",
+                                    "it starts before the first lot reaches it at ", SHOW_LIMIT},
+    [VIOLATION_BEFORE_LAST_LOT] =
+        {"before_last_lot", "it has less than a lot left to do when the last lot reaches it at ",
+         SHOW_LIMIT},
 };
 
 const char *violation_code(ViolationCode code) {
     return VIOLATIONS[code].code;
 }
 
+/* The crew or the tool with which the words begin, or "". */
+static const char *resource_id(const NamedShop *named, const Violation *violation) {
+    switch (violation->code) {
+    case VIOLATION_OPERATOR_ABSENT:
+    case VIOLATION_OPERATOR_OVERLAP:
+    case VIOLATION_NEEDLESS_HANDOVER:
+        return named->crew_ids[violation->resource];
+    case VIOLATION_TOO_FEW_TOOLS:
+    case VIOLATION_TOOL_DOWN:
+        return named->tool_ids[violation->resource];
+    default:
+        return "";
+    }
+}
+
+/* `scale` turns the violation's numbers into the shop's. */
+static void write_excess(Buffer *out, const Violation *violation, double scale) {
+    buffer_text(out, ": ");
+    json_write_ratio(out, (double)violation->found * scale);
+    buffer_text(out, " of ");
+    json_write_ratio(out, (double)violation->allowed * scale);
+}
+
+/* What follows the words and their times. */
+static void write_particulars(Buffer *out, const NamedShop *named, const Violation *violation) {
+    switch (violation->code) {
+    case VIOLATION_WRONG_MACHINE_DURATION:
+        buffer_format(out, " on %s", named->machine_ids[violation->other.index]);
+        break;
+    case VIOLATION_TOO_FEW_OPERATORS:
+        buffer_format(out, ": %lld, with operators for %lld", (long long)violation->found,
+                      (long long)violation->allowed);
+        break;
+    case VIOLATION_UNDERSTAFFED:
+    case VIOLATION_OVERSTAFFED:
+        buffer_text(out, ", by ");
+        json_write_ratio(out, (double)violation->found / WHOLE_PERSON);
+        if (violation->resource != ANY_SKILL)
+            buffer_format(out, " with the skill %s", named->skill_ids[violation->resource]);
+        break;
+    case VIOLATION_UNSKILLED:
+        buffer_format(out, " %s", named->skill_ids[violation->resource]);
+        break;
+    case VIOLATION_OPERATOR_OVERLAP:
+        write_excess(out, violation, 1.0 / WHOLE_PERSON);
+        break;
+    case VIOLATION_TOO_FEW_TOOLS:
+        write_excess(out, violation, 1);
+        break;
+    case VIOLATION_OVERFULL_LOAD:
+        write_excess(out, violation, (double)named->size_unit / MILLION);
+        break;
+    default:
+        break;
+    }
+}
+
 void violation_write_words(Buffer *out, const NamedShop *named, const Violation *violation) {
     ViolationCode code = violation->code;
     size_t subject = violation->subject.index;
+    buffer_text(out, resource_id(named, violation));
     buffer_text(out, VIOLATIONS[code].words);
     if (code == VIOLATION_WRONG_MAINTENANCE)
         buffer_format(out, " %d of %s", violation->unit + 1, named->machine_ids[subject]);
@@ -89,9 +171,5 @@ void violation_write_words(Buffer *out, const NamedShop *named, const Violation 
     case SHOW_NOTHING:
         break;
     }
-    if (code == VIOLATION_WRONG_MACHINE_DURATION)
-        buffer_format(out, " on %s", named->machine_ids[violation->other.index]);
-    if (code == VIOLATION_TOO_FEW_OPERATORS)
-        buffer_format(out, ": %lld, with operators for %lld", (long long)violation->found,
-                      (long long)violation->allowed);
+    write_particulars(out, named, violation);
 }

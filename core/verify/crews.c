@@ -19,7 +19,7 @@ bool crews_list_attendance(Verifier *verifier, Attendance *attendance) {
     int64_t people = shop->crew_count > 0 ? 0 : ANY_NUMBER;
     for (int32_t c = 0; c < shop->crew_count; c++) {
         most += 2 * (size_t)shop->crews[c].off.count;
-        people += shop->crews[c].count;
+        people += (int64_t)shop->crews[c].count * WHOLE_PERSON;
     }
     Timed *changes = ARENA_NEW(verifier->scratch, Timed, most);
     if (!changes)
@@ -28,14 +28,19 @@ bool crews_list_attendance(Verifier *verifier, Attendance *attendance) {
     Ticks makespan = verifier->verdict->figures.makespan;
     for (int32_t c = 0; c < shop->crew_count; c++) {
         const Crew *crew = &shop->crews[c];
+        int64_t hundredths = (int64_t)crew->count * WHOLE_PERSON;
         for (int32_t w = 0; w < crew->off.count && crew->off.items[w].start < makespan; w++) {
             Window off = crew->off.items[w];
-            changes[count++] = (Timed){off.start, -crew->count};
+            changes[count++] = (Timed){off.start, -hundredths};
             if (off.end < makespan)
-                changes[count++] = (Timed){off.end, crew->count};
+                changes[count++] = (Timed){off.end, hundredths};
         }
     }
-    *attendance = (Attendance){people, changes, accumulate(changes, count, people)};
+    count = accumulate(changes, count, people);
+    int64_t cap = shop->sequencing ? (int64_t)shop->sequencing->most_operators * WHOLE_PERSON : 0;
+    for (size_t i = 0; cap > 0 && i < count; i++)
+        changes[i].value = earlier(changes[i].value, cap);
+    *attendance = (Attendance){cap > 0 ? earlier(people, cap) : people, changes, count};
     return true;
 }
 
@@ -62,10 +67,6 @@ WindowList crews_when_absent(Verifier *verifier, const Attendance *attendance) {
     return when_none(verifier, attendance->at_first, attendance->changes, attendance->count);
 }
 
-static int64_t fewer(int64_t a, int64_t b) {
-    return a < b ? a : b;
-}
-
 /* Each span is widened by the slack, so that rounding frees nobody between two of them. */
 WindowList crews_when_none_is_free(Verifier *verifier, const Attendance *attendance, int64_t most) {
     Timed *changes =
@@ -73,18 +74,18 @@ WindowList crews_when_none_is_free(Verifier *verifier, const Attendance *attenda
     if (!changes)
         return (WindowList){0};
     size_t count = 0;
-    int64_t at_first = fewer(attendance->at_first, most);
+    int64_t at_first = earlier(attendance->at_first, most);
     int64_t present = at_first;
     for (size_t i = 0; i < attendance->count; i++) {
-        int64_t next = fewer(attendance->changes[i].value, most);
+        int64_t next = earlier(attendance->changes[i].value, most);
         changes[count++] = (Timed){attendance->changes[i].time, next - present};
         present = next;
     }
     for (size_t position = 0; position < verifier->staffed.count; position++) {
         Span span = staffed_span_at(verifier, position);
         if (span.start < span.end) {
-            changes[count++] = (Timed){span.start - verifier->rules.slack, -1};
-            changes[count++] = (Timed){span.end + verifier->rules.slack, 1};
+            changes[count++] = (Timed){possible_part(verifier, &span).start, -WHOLE_PERSON};
+            changes[count++] = (Timed){possible_part(verifier, &span).end, WHOLE_PERSON};
         }
     }
     return when_none(verifier, at_first, changes, accumulate(changes, count, at_first));

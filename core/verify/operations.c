@@ -19,19 +19,28 @@ OperationCheck operations_open(Verifier *verifier) {
     return check;
 }
 
-/* The duration that the shop gives for the machine on which the operation starts, or 0. */
-static Ticks duration_on_machine(const Shop *shop, OperationIndex index, const Segment *first) {
+/* The duration that the shop gives for this machine alone, or 0. */
+static Ticks duration_on_machine(const Shop *shop, OperationIndex index, MachineIndex machine) {
     const Ticks *durations = shop->sequencing->durations;
-    int32_t choice = durations ? find_choice(shop, index, first->machine) : -1;
+    int32_t choice = durations ? find_choice(shop, index, machine) : -1;
     return choice >= 0 ? durations[choice] : 0;
+}
+
+Ticks operations_duration_on(const Shop *shop, OperationIndex index, MachineIndex machine) {
+    Ticks on_machine = duration_on_machine(shop, index, machine);
+    return on_machine > 0 ? on_machine : shop->operations[index].duration;
 }
 
 void operations_check_durations(Verifier *verifier, const OperationCheck *check) {
     const Shop *shop = verifier->shop;
     for (OperationIndex o = 0; o < shop->operation_count; o++) {
         const Segment *first = check->extents ? check->extents[o].first : NULL;
-        Ticks on_machine = first ? duration_on_machine(shop, o, first) : 0;
+        Ticks on_machine = first ? duration_on_machine(shop, o, first->machine) : 0;
         Ticks needed = on_machine > 0 ? on_machine : shop->operations[o].duration;
+        if (first && needed > 0 && is_oven(verifier, first->machine))
+            needed = later(
+                needed,
+                verifier->members[subject_of(verifier, leader_of(verifier, first)).index].length);
         Ticks worked = check->worked[o];
         if (worked == needed || !verifier_is_wrong_amount(
                                     verifier, worked, check->pieces ? check->pieces[o] : 0, needed))

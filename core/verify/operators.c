@@ -1,11 +1,11 @@
-/* Counts busy units against the operators present. A shortage can only begin when a span starts
+/* Counts the people at work against those present. A shortage can only begin when a span starts
  * or a crew leaves, so the count is taken at those moments. Each end is booked on the first moment
  * that is not before it, found through a table of time slots: the ends need no sorting. */
 #include "core/verify/rules.h"
 
 typedef struct {
     Ticks time;
-    int64_t busy_change;
+    int64_t busy_change; /* hundredths */
 } Moment;
 
 typedef struct {
@@ -23,7 +23,7 @@ static inline Window staffed_part(const Verifier *verifier, size_t position) {
     return (Window){later(part.start, 0), part.end};
 }
 
-static inline bool add_moment(Arena *scratch, Timeline *line, Ticks time, int starts) {
+static inline bool add_moment(Arena *scratch, Timeline *line, Ticks time, int64_t starts) {
     if (line->count > 0 && line->moments[line->count - 1].time == time) {
         line->moments[line->count - 1].busy_change += starts;
         return true;
@@ -49,7 +49,8 @@ static bool list_moments(const Verifier *verifier, Timeline *line) {
         for (; change < changes_end && change->time < part.start; change++)
             if (!add_moment(verifier->scratch, line, change->time, 0))
                 return false;
-        if (!add_moment(verifier->scratch, line, part.start, real))
+        if (!add_moment(verifier->scratch, line, part.start,
+                        real ? staffed_people_at(verifier, position) : 0))
             return false;
     }
     return true;
@@ -122,10 +123,11 @@ static void count_heads(Verifier *verifier, const Timeline *line) {
         if (busy > present && !was_short)
             verifier_report(verifier, (Violation){VIOLATION_TOO_FEW_OPERATORS,
                                                   running_at(verifier, &cursor, now), .at = now,
-                                                  .found = busy, .allowed = present});
+                                                  .found = whole_people(busy),
+                                                  .allowed = present / WHOLE_PERSON});
         was_short = busy > present;
     }
-    verifier->verdict->figures.operators = peak < INT32_MAX ? (int32_t)peak : INT32_MAX;
+    verifier->verdict->figures.operators = (int32_t)earlier(whole_people(peak), INT32_MAX);
 }
 
 void operators_check(Verifier *verifier, const Attendance *attendance) {
@@ -135,7 +137,8 @@ void operators_check(Verifier *verifier, const Attendance *attendance) {
     for (size_t position = 0; position < verifier->staffed.count; position++) {
         Window part = staffed_part(verifier, position);
         if (part.start < part.end)
-            first_moment_from(&line, part.end)->busy_change--;
+            first_moment_from(&line, part.end)->busy_change -=
+                staffed_people_at(verifier, position);
     }
     count_heads(verifier, &line);
 }

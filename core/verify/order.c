@@ -26,11 +26,14 @@ static Node *predecessor(Node *nodes, Node *node, int32_t arc) {
     return arc < node->after.count ? &nodes[node->after.items[arc]] : node - 1;
 }
 
-static End latest_end_before(Node *nodes, Node *node) {
+/* With `verifier`, the nodes are operations, and those that pass lots on are left to lots.c. */
+static End latest_end_before(Node *nodes, Node *node, const Verifier *verifier) {
     End latest = {0};
     for (int32_t arc = 0; arc < predecessor_count(node); arc++) {
-        End end = predecessor(nodes, node, arc)->end;
-        latest = end.time > latest.time ? end : latest;
+        const Node *before = predecessor(nodes, node, arc);
+        if (before->end.time > latest.time &&
+            !(verifier && lots_are_passed(verifier, before->first, node->first)))
+            latest = before->end;
     }
     return latest;
 }
@@ -43,7 +46,7 @@ static void pass_order_on(Node *nodes, int32_t root, int32_t *stack) {
     while (depth > 0) {
         Node *node = &nodes[stack[depth - 1]];
         if (node->arcs_followed == predecessor_count(node)) {
-            node->end = latest_end_before(nodes, node);
+            node->end = latest_end_before(nodes, node, NULL);
             depth--;
             continue;
         }
@@ -62,7 +65,8 @@ static void check_graph(Verifier *verifier, Node *nodes, int32_t count, int32_t 
             pass_order_on(nodes, n, stack);
     for (int32_t n = 0; n < count; n++) {
         const Segment *first = nodes[n].first;
-        End end = latest_end_before(nodes, &nodes[n]);
+        End end =
+            latest_end_before(nodes, &nodes[n], code == VIOLATION_OUT_OF_ORDER ? verifier : NULL);
         if (first && end.segment && starts_before(verifier, first->start, end.time))
             verifier_report(verifier, (Violation){code, subject_of(verifier, first),
                                                   .other = subject_of(verifier, end.segment),
@@ -70,13 +74,15 @@ static void check_graph(Verifier *verifier, Node *nodes, int32_t count, int32_t 
     }
 }
 
-static Node operation_node(const Shop *shop, const Extent *extents, OperationIndex index) {
+static Node operation_node(const Verifier *verifier, const Extent *extents, OperationIndex index) {
+    const Shop *shop = verifier->shop;
     JobIndex job = shop->operations[index].job;
     const Segment *last = extents[index].last;
+    Ticks wait = is_parallel(verifier, job) ? shop->sequencing->operations[index].wait : 0;
     return (Node){
         .after = shop->sequencing->operations[index].after,
         .first = extents[index].first,
-        .end = {last ? last->end : 0, last},
+        .end = {last ? last->end + wait : 0, last},
         .after_previous =
             shop->sequencing->jobs[job].ordered && index > shop->jobs[job].first_operation,
     };
@@ -106,7 +112,7 @@ void order_check(Verifier *verifier, const Extent *extents) {
     int32_t *stack = ARENA_NEW(&scratch, int32_t, most);
     if (nodes && stack) {
         for (OperationIndex o = 0; o < shop->operation_count; o++)
-            nodes[o] = operation_node(shop, extents, o);
+            nodes[o] = operation_node(verifier, extents, o);
         check_graph(verifier, nodes, shop->operation_count, stack, VIOLATION_OUT_OF_ORDER);
         for (JobIndex j = 0; j < shop->job_count; j++)
             nodes[j] = job_node(shop, extents, j);

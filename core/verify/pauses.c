@@ -45,35 +45,39 @@ static Ticks stopped_since(const Verifier *verifier, Stoppages *stoppages, Machi
 
 typedef struct {
     const Attendance *attendance;
+    int64_t most_people; /* hundredths */
     Stoppages by_calendars;
+    Stoppages by_downtime;  /* for work that needs nobody */
     Stoppages by_any_cause; /* it takes a sort, so it is opened when first needed */
+    Pause *doubtful;        /* for free_people.c, where the work does not simply need one person */
+    size_t doubtful_count;
 } PauseCheck;
-
-/* Where the peak of operators is a goal, the plan may keep to its own peak. */
-static Stoppages open_by_any_cause(Verifier *verifier, const Attendance *attendance) {
-    const Shop *shop = verifier->shop;
-    bool balanced = shop->balance || shop->horizon < TICKS_NEVER;
-    int64_t most = balanced ? verifier->verdict->figures.operators : ANY_NUMBER;
-    return open_stoppages(verifier, crews_when_none_is_free(verifier, attendance, most));
-}
 
 static void check_gap(Verifier *verifier, PauseCheck *check, const Segment *previous,
                       const Segment *next) {
     Window gap = {previous->end + verifier->rules.slack, next->start - verifier->rules.slack};
     if (gap.end <= gap.start)
         return;
-    if (stopped_since(verifier, &check->by_calendars, previous->machine, gap.end) <= gap.start) {
+    bool runs_alone = demands_needs(verifier, subject_of(verifier, next).index).count == 0;
+    Stoppages *stoppages = runs_alone ? &check->by_downtime : &check->by_calendars;
+    if (stopped_since(verifier, stoppages, previous->machine, gap.end) <= gap.start) {
         verifier->verdict->figures.pauses++;
         return;
     }
     bool same_unit = next->machine == previous->machine && next->unit == previous->unit;
-    if (!same_unit || preemption_of(verifier->shop, next->operation) != PREEMPTION_PAUSE)
+    if (!same_unit || preemption_of(verifier, next) != PREEMPTION_PAUSE)
         return;
-    if (!check->by_any_cause.latest)
-        check->by_any_cause = open_by_any_cause(verifier, check->attendance);
-    if (!check->by_any_cause.latest)
+    if (verifier->demands && !runs_alone) {
+        check->doubtful[check->doubtful_count++] = (Pause){gap, previous, next};
         return;
-    Ticks since = stopped_since(verifier, &check->by_any_cause, previous->machine, gap.end);
+    }
+    stoppages = runs_alone ? stoppages : &check->by_any_cause;
+    if (!stoppages->latest)
+        *stoppages = open_stoppages(
+            verifier, crews_when_none_is_free(verifier, check->attendance, check->most_people));
+    if (!stoppages->latest)
+        return;
+    Ticks since = stopped_since(verifier, stoppages, previous->machine, gap.end);
     if (since > gap.start)
         verifier_report(verifier,
                         (Violation){VIOLATION_NEEDLESS_PAUSE, subject_of(verifier, next),
@@ -93,8 +97,16 @@ void pauses_check(Verifier *verifier, const Attendance *attendance) {
     if (verifier->verdict->figures.interruptions == 0 ||
         (!shop->sequencing && !has_calendars(shop, attendance)))
         return;
+    const Figures *figures = &verifier->verdict->figures;
+    /* Where the peak of operators is a goal, the plan may keep to its own peak. */
+    bool balanced = shop->balance || shop->horizon < TICKS_NEVER;
     PauseCheck check = {attendance,
+                        balanced ? (int64_t)figures->operators * WHOLE_PERSON : ANY_NUMBER,
                         open_stoppages(verifier, crews_when_absent(verifier, attendance))};
+    if (verifier->demands) {
+        check.by_downtime = open_stoppages(verifier, (WindowList){0});
+        check.doubtful = ARENA_NEW(verifier->scratch, Pause, (size_t)figures->interruptions);
+    }
     const Segment **previous = /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
         ARENA_NEW(verifier->scratch, const Segment *, (size_t)shop->operation_count);
     for (size_t position = 0; previous && position < verifier->segments.count; position++) {
@@ -105,4 +117,7 @@ void pauses_check(Verifier *verifier, const Attendance *attendance) {
             check_gap(verifier, &check, previous[segment->operation], segment);
         previous[segment->operation] = segment;
     }
+    if (check.doubtful_count > 0)
+        free_people_check(verifier, attendance, check.most_people, check.doubtful,
+                          check.doubtful_count);
 }

@@ -1,14 +1,19 @@
 #include "core/verify/rules.h"
 
-Preemption preemption_of(const Shop *shop, OperationIndex index) {
+Preemption preemption_of(const Verifier *verifier, const Segment *segment) {
+    const Shop *shop = verifier->shop;
+    OperationIndex index = segment->operation;
     const Sequencing *sequencing = shop->sequencing;
     if (!sequencing)
         return PREEMPTION_ANY;
+    if (is_oven(verifier, segment->machine))
+        return PREEMPTION_NONE;
     const OperationRules *rules = &sequencing->operations[index];
     if (rules->preemption != PREEMPTION_ANY)
         return rules->preemption;
     const Operation *operation = &shop->operations[index];
-    if (rules->pin || (sequencing->durations && sequencing->durations[operation->first_choice] > 0))
+    if (verifier->demands || rules->pin ||
+        (sequencing->durations && sequencing->durations[operation->first_choice] > 0))
         return PREEMPTION_PAUSE;
     for (int32_t c = 0; c < operation->choice_count; c++)
         if (sequencing->machines[shop->choices[operation->first_choice + c]].setup_count > 0)
@@ -18,7 +23,7 @@ Preemption preemption_of(const Shop *shop, OperationIndex index) {
 
 void preemption_check(Verifier *verifier, const Span *span, const Segment *previous,
                       const MachineCheck *machines, const Resource *job) {
-    Preemption preemption = preemption_of(verifier->shop, previous->operation);
+    Preemption preemption = preemption_of(verifier, previous);
     if (preemption == PREEMPTION_ANY)
         return;
     Violation violation = {

@@ -74,8 +74,22 @@ static inline size_t machines_find_unit(const Verifier *verifier, const MachineC
 /* Takes spans in order of start. Returns what machines_find_unit() does. */
 size_t machines_check(Verifier *verifier, MachineCheck *check, const Span *span);
 
-/* jobs.c: a job is worked on between its release and its deadline, in one place at a time.
- * Measures tardiness and flow time. */
+/* loads.c: the segments that begin and end together on an oven's unit are one load, of one family
+ * and within the capacity. */
+
+/* Fills in the verifier's members. */
+void loads_check(Verifier *verifier, const MachineCheck *machines);
+
+/* demands.c: whom each segment and setup needs, and for how long. */
+
+/* Fills in the verifier's demands and parallel jobs. Needs its members. */
+void demands_find(Verifier *verifier);
+
+/* Of a segment or a setup, by its number among the staffed spans. */
+Needs demands_needs(const Verifier *verifier, size_t index);
+
+/* jobs.c: a job is worked on between its release and its deadline, and unless it is parallel in one
+ * place at a time. Measures tardiness and flow time. */
 
 typedef struct {
     Resource *jobs;
@@ -93,7 +107,8 @@ static inline void jobs_check(Verifier *verifier, JobCheck *check, const Span *s
         verifier_report_at(verifier, VIOLATION_BEFORE_RELEASE, span->subject, span->start);
     if (certain.end > job->deadline)
         verifier_report_at(verifier, VIOLATION_AFTER_DEADLINE, span->subject, job->deadline);
-    overlap_check(verifier, &check->jobs[index], VIOLATION_JOB_OVERLAP, span);
+    if (!is_parallel(verifier, index))
+        overlap_check(verifier, &check->jobs[index], VIOLATION_JOB_OVERLAP, span);
     check->ends[index] = later(check->ends[index], span->end);
 }
 
@@ -136,6 +151,9 @@ static inline void operations_check(Verifier *verifier, OperationCheck *check, c
     }
 }
 
+/* What the operation takes on the machine, apart from any load. */
+Ticks operations_duration_on(const Shop *shop, OperationIndex index, MachineIndex machine);
+
 /* Once all segments have been checked. */
 void operations_check_durations(Verifier *verifier, const OperationCheck *check);
 
@@ -161,9 +179,9 @@ void maintenance_check(Verifier *verifier, MaintenanceCheck *check, const Span *
 /* Once all services have been checked. */
 void maintenance_check_amounts(Verifier *verifier, const MaintenanceCheck *check);
 
-/* crews.c: how many operators are present, and when none of them is free. */
+/* crews.c: how many operators are present, in hundredths, and when none of them is free. */
 
-#define ANY_NUMBER INT64_MAX /* of operators, in a shop without crews */
+#define ANY_NUMBER (INT64_MAX / 4) /* of operators, in a shop without crews */
 
 typedef struct {
     int64_t at_first;
@@ -186,8 +204,7 @@ WindowList crews_when_absent(Verifier *verifier, const Attendance *attendance);
 /* When all who are present are busy. Those beyond `most` do not count as present. */
 WindowList crews_when_none_is_free(Verifier *verifier, const Attendance *attendance, int64_t most);
 
-/* operators.c: no more units are busy than there are operators present. Measures the peak of
- * busy units. */
+/* operators.c: no more people are at work than are present. Measures their peak. */
 
 /* Needs the makespan. */
 void operators_check(Verifier *verifier, const Attendance *attendance);
@@ -195,8 +212,8 @@ void operators_check(Verifier *verifier, const Attendance *attendance);
 /* preemption.c: an operation that may not be interrupted has one segment. One that may only
  * pause keeps its unit and its job from start to end; whether it had to pause is for pauses.c. */
 
-/* What holds for the operation, which may be stricter than what its rules say. */
-Preemption preemption_of(const Shop *shop, OperationIndex index);
+/* What holds for the segment's operation, which may be stricter than what its rules say. */
+Preemption preemption_of(const Verifier *verifier, const Segment *segment);
 
 /* Checks a segment that goes on with the operation of `previous`, before its unit and its job are
  * told of it. */
@@ -204,18 +221,80 @@ void preemption_check(Verifier *verifier, const Span *span, const Segment *previ
                       const MachineCheck *machines, const Resource *job);
 
 /* pauses.c: the gaps between an operation's segments. Counts those that the calendars force. An
- * operation that may only pause stops for no longer than its machine is down or no operator is
- * free. */
+ * operation that may only pause stops for no longer than its machine is down or the people that it
+ * needs are not free. */
 
-/* Needs the count of interruptions and the peak of busy units. */
+/* Needs the count of interruptions and the peak of operators. */
 void pauses_check(Verifier *verifier, const Attendance *attendance);
 
+/* free_people.c: whether work that needs a team, a share or a skill could have gone on. */
+
+typedef struct {
+    Window gap; /* as far as it is certain */
+    const Segment *previous, *next;
+} Pause;
+
+/* Reports each pause in which, at some moment, the machine is up and its people are free. Those
+ * beyond `most` hundredths do not count as present. The list is used up. */
+void free_people_check(Verifier *verifier, const Attendance *attendance, int64_t most,
+                       Pause *pauses, size_t count);
+
+/* levels.c: how much is taken of many things over time, by one sort. */
+
+/* What is counted. Parts that do not matter are 0. */
+typedef struct {
+    size_t unit;
+    SkillIndex skill;
+    int32_t owner; /* a crew or a tool */
+} LevelKey;
+
+typedef struct {
+    LevelKey key;
+    Ticks time;
+    int64_t amount;  /* a change; once settled, the total until the next entry */
+    Subject subject; /* that starts at the time, or else one that ends */
+    bool starts;
+} Level;
+
+typedef struct {
+    Arena arena; /* for the caller to open and close */
+    Level *items;
+    size_t count, capacity;
+} Levels;
+
+/* An empty window adds nothing. */
+void levels_add(Levels *levels, LevelKey key, Window window, int64_t amount, Subject subject);
+
+/* Leaves one entry for each key and time, in that order. Each key's last has a total of 0. */
+void levels_settle(Levels *levels);
+
+/* The total just before a settled entry. */
+static inline int64_t level_before(const Levels *levels, const Level *level) {
+    return level > levels->items ? level[-1].amount : 0;
+}
+
+/* assignments.c: where crews have names, each unit has exactly the people that it needs. They have
+ * the skill, are in, and are in one place at a time; and they stay for a whole segment. */
+void assignments_check(Verifier *verifier, const MachineCheck *machines);
+
+/* tools.c: no more of a tool are held than there are, and none in its downtime. */
+void tools_check(Verifier *verifier, const Extent *extents);
+
+/* lots.c: a successor starts once the first lot is passed on, and has a lot left to do when the
+ * last is. */
+
+/* Whether that holds between the two in place of the usual order. */
+bool lots_are_passed(const Verifier *verifier, const Segment *sender, const Segment *receiver);
+
+void lots_check(Verifier *verifier, const Extent *extents);
+
 /* order.c: an operation starts after those of its job that precede it, and a job after the jobs
- * that precede it, with their waits. The waits within a job are for waits.c. */
+ * that precede it, with their waits. The waits within a job that is not parallel are for waits.c.
+ */
 void order_check(Verifier *verifier, const Extent *extents);
 
-/* waits.c: a job is not worked on during the wait after one of its operations, whatever their
- * order. */
+/* waits.c: a job that is not parallel is not worked on during the wait after one of its operations,
+ * whatever their order. */
 void waits_check(Verifier *verifier, const Extent *extents);
 
 /* pins.c: a pinned operation starts on its unit at its time. */

@@ -12,7 +12,8 @@ typedef struct {
 /* The operation that started last on a unit. */
 typedef struct {
     bool exists;
-    OperationIndex operation;
+    bool is_first;            /* on the unit */
+    OperationIndex operation; /* for a load, its leader's */
 } LastOnUnit;
 
 static bool has_setup_rules(const Shop *shop) {
@@ -36,6 +37,11 @@ static bool find_needs(Verifier *verifier, const Extent *extents, const MachineC
         size_t unit = machines_find_unit(verifier, machines, segment->machine, segment->unit);
         if (segment != extents[o].first || unit == NO_UNIT)
             continue;
+        if (leader_of(verifier, segment) != segment) {
+            if (previous[unit].is_first && sequencing->operations[o].pin)
+                preparations[previous[unit].operation].needed = 0;
+            continue;
+        }
         FamilyIndex from = sequencing->machines[segment->machine].initial_family;
         if (previous[unit].exists) {
             from = sequencing->operations[previous[unit].operation].family;
@@ -44,7 +50,7 @@ static bool find_needs(Verifier *verifier, const Extent *extents, const MachineC
         if (previous[unit].exists || !sequencing->operations[o].pin)
             preparations[o].needed = setup_rules_duration(&rules, segment->machine, from,
                                                           sequencing->operations[o].family);
-        previous[unit] = (LastOnUnit){true, o};
+        previous[unit] = (LastOnUnit){true, !previous[unit].exists, o};
     }
     return true;
 }
@@ -70,6 +76,8 @@ static void check_pieces(Verifier *verifier, const Extent *extents, Preparation 
         Span span = span_of_setup(verifier, index);
         if (span.end <= span.start)
             continue;
+        if (preparations && extents[o].first) /* a load's setup may name any member */
+            o = leader_of(verifier, extents[o].first)->operation;
         if (preparations && preparations[o].needed > 0)
             check_piece(verifier, &span, extents[o].first, &preparations[o]);
         else

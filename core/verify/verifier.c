@@ -14,6 +14,22 @@ void timed_sort(Timed *entries, size_t count) {
     qsort(entries, count, sizeof *entries, compare_timed);
 }
 
+bool timed_contains(const Timed *entries, size_t count, Timed entry) {
+    return bsearch(&entry, entries, count, sizeof *entries, compare_timed) != NULL;
+}
+
+Window window_ending_after(Windows windows, Ticks time) {
+    int32_t low = 0;
+    for (int32_t high = windows.count; low < high;) {
+        int32_t middle = low + (high - low) / 2;
+        if (windows.items[middle].end <= time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < windows.count ? windows.items[low] : (Window){TICKS_NEVER, TICKS_NEVER};
+}
+
 /* The start of a segment, a service or a setup, which all begin with it. */
 static Ticks start_of(const void *spans, size_t size, size_t index) {
     _Static_assert(offsetof(Segment, start) == 0 && offsetof(Service, start) == 0 &&

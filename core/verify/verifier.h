@@ -32,6 +32,20 @@ typedef struct {
     const Segment *first, *last;
 } Extent;
 
+/* A segment's part in a load. Off an oven, a segment is its own leader and the rest is 0. */
+typedef struct {
+    size_t leader; /* the load's first segment, which stands for it on its unit */
+    Ticks length;  /* of a leader: what its longest member takes */
+    int64_t size;  /* of a leader: all its members' */
+} Member;
+
+/* Whom a segment or a setup needs, from its start until `end`. All zeros where it needs nobody. */
+typedef struct {
+    Needs needs;
+    int64_t hundredths; /* their sum */
+    Ticks end;
+} Demand;
+
 typedef struct {
     const Shop *shop;
     const Schedule *schedule;
@@ -42,6 +56,10 @@ typedef struct {
     Arena *arena; /* holds the violations */
     size_t violation_capacity;
     Verdict *verdict;
+    /* These two are NULL in a shop without rules of people, tools, loads or lots. */
+    const bool *parallel;  /* by job */
+    const Demand *demands; /* numbered like the staffed spans */
+    const Member *members; /* by segment; NULL without ovens */
 } Verifier;
 
 /* Fills in the orders. False when memory ran out. */
@@ -55,6 +73,12 @@ bool verifier_is_wrong_amount(const Verifier *verifier, Ticks total, int64_t pie
 
 /* By time, then by value. */
 void timed_sort(Timed *entries, size_t count);
+
+/* Among sorted entries. */
+bool timed_contains(const Timed *entries, size_t count, Timed entry);
+
+/* The first of the windows that ends after `time`; without one, an empty window at TICKS_NEVER. */
+Window window_ending_after(Windows windows, Ticks time);
 
 static inline size_t index_at(StartOrder order, size_t position) {
     return order.entries ? (size_t)order.entries[position].value : position;
@@ -79,12 +103,46 @@ static inline Span span_of_setup(const Verifier *verifier, size_t index) {
     return (Span){it->start, it->end, it->machine, it->unit, {SUBJECT_SETUP, index}};
 }
 
-/* The spans that need an operator. Setups are numbered on from the last segment. */
+static inline Span span_of_assignment(const Verifier *verifier, size_t index) {
+    const Assignment *it = &verifier->schedule->assignments[index];
+    return (Span){it->start, it->end, it->machine, it->unit, {SUBJECT_ASSIGNMENT, index}};
+}
+
+/* A segment or a setup, as far as it needs people; it is empty where it needs none. Setups are
+ * numbered on from the last segment. */
 static inline Span staffed_span_at(const Verifier *verifier, size_t position) {
     size_t index = index_at(verifier->staffed, position);
-    return index < verifier->segments.count
-               ? span_of_segment(verifier, index)
-               : span_of_setup(verifier, index - verifier->segments.count);
+    Span span = index < verifier->segments.count
+                    ? span_of_segment(verifier, index)
+                    : span_of_setup(verifier, index - verifier->segments.count);
+    if (verifier->demands)
+        span.end =
+            verifier->demands[index].hundredths > 0 ? verifier->demands[index].end : span.start;
+    return span;
+}
+
+/* How many it needs, in hundredths. */
+static inline int64_t staffed_people_at(const Verifier *verifier, size_t position) {
+    return verifier->demands ? verifier->demands[index_at(verifier->staffed, position)].hundredths
+                             : WHOLE_PERSON;
+}
+
+static inline bool is_parallel(const Verifier *verifier, JobIndex job) {
+    return verifier->parallel && verifier->parallel[job];
+}
+
+static inline bool is_oven(const Verifier *verifier, MachineIndex machine) {
+    return verifier->members && verifier->shop->sequencing->machines[machine].capacity > 0;
+}
+
+/* The segment that stands for this one's load; off an oven, itself. */
+static inline const Segment *leader_of(const Verifier *verifier, const Segment *segment) {
+    const Segment *segments = verifier->schedule->segments;
+    return verifier->members ? &segments[verifier->members[segment - segments].leader] : segment;
+}
+
+static inline int64_t whole_people(int64_t hundredths) {
+    return (hundredths + WHOLE_PERSON - 1) / WHOLE_PERSON;
 }
 
 static inline Subject subject_of(const Verifier *verifier, const Segment *segment) {
@@ -95,9 +153,18 @@ static inline Ticks later(Ticks a, Ticks b) {
     return a > b ? a : b;
 }
 
+static inline Ticks earlier(Ticks a, Ticks b) {
+    return a < b ? a : b;
+}
+
 /* The part of a span that no rounding can explain away; it may be empty. */
 static inline Window certain_part(const Verifier *verifier, const Span *span) {
     return (Window){span->start + verifier->rules.slack, span->end - verifier->rules.slack};
+}
+
+/* The span with all that rounding may have taken from it. */
+static inline Window possible_part(const Verifier *verifier, const Span *span) {
+    return (Window){span->start - verifier->rules.slack, span->end + verifier->rules.slack};
 }
 
 /* Whether a start at `start` comes before the end at `end` by more than the rounding of both. */

@@ -22,6 +22,10 @@ static bool open_sweep(Verifier *verifier, Sweep *sweep) {
     sweep->jobs = jobs_open(verifier);
     sweep->operations = operations_open(verifier);
     sweep->maintenance = maintenance_open(verifier, sweep->machines.unit_count);
+    if (!arena_failed(verifier->scratch)) {
+        loads_check(verifier, &sweep->machines);
+        demands_find(verifier);
+    }
     return !arena_failed(verifier->scratch);
 }
 
@@ -36,7 +40,8 @@ static void check_segment(Verifier *verifier, Sweep *sweep, size_t index) {
         preemption_check(verifier, &span, extents[operation].last, &sweep->machines,
                          &sweep->jobs.jobs[job]);
     operations_check(verifier, &sweep->operations, &span, operation);
-    machines_check(verifier, &sweep->machines, &span);
+    if (!verifier->members || verifier->members[index].leader == index)
+        machines_check(verifier, &sweep->machines, &span);
     jobs_check(verifier, &sweep->jobs, &span, job);
 }
 
@@ -108,6 +113,12 @@ static void check_all(Verifier *verifier) {
         waits_check(verifier, extents);
         pins_check(verifier, extents);
     }
+    if (verifier->demands) {
+        lots_check(verifier, extents);
+        tools_check(verifier, extents);
+    }
+    if (verifier->shop->names_crews)
+        assignments_check(verifier, &sweep.machines);
     setups_check(verifier, extents, &sweep.machines);
     Attendance attendance;
     if (!crews_list_attendance(verifier, &attendance))
@@ -141,6 +152,9 @@ bool violation_has_other(ViolationCode code) {
     case VIOLATION_WORK_DURING_PAUSE:
     case VIOLATION_NEEDLESS_PAUSE:
     case VIOLATION_MISPLACED_SETUP:
+    case VIOLATION_MIXED_LOAD:
+    case VIOLATION_BEFORE_FIRST_LOT:
+    case VIOLATION_BEFORE_LAST_LOT:
         return true;
     default:
         return false;

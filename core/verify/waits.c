@@ -19,8 +19,8 @@ void waits_check(Verifier *verifier, const Extent *extents) {
                                         .other = subject_of(verifier, wait->after),
                                         .at = segment->start, .allowed = wait->until});
         Ticks length = shop->sequencing->operations[segment->operation].wait;
-        if (length > 0 && segment == extents[segment->operation].last &&
-            segment->end + length > wait->until)
+        if (length > 0 && !is_parallel(verifier, shop->operations[segment->operation].job) &&
+            segment == extents[segment->operation].last && segment->end + length > wait->until)
             *wait = (Wait){segment, segment->end + length};
     }
 }

@@ -5,7 +5,7 @@
 
 #define DECIMAL_NOISE 1e-6 /* what binary fractions may be off by, in hundredths */
 
-static int32_t read_hundredths(const Reader *reader, const Node *node) {
+int32_t spec_read_people(const Reader *reader, const Node *node) {
     double people = 0;
     if (!read_number(reader, node, &people))
         return 0;
@@ -33,7 +33,7 @@ static Needs read_skilled_needs(const Reader *reader, const Node *object, const 
     int32_t count = 0;
     for (const cJSON *json = object->json->child; needs && json; json = json->next) {
         Node member = {json, object, json->string, 0};
-        int32_t hundredths = json_is(json, cJSON_NULL) ? 0 : read_hundredths(reader, &member);
+        int32_t hundredths = json_is(json, cJSON_NULL) ? 0 : spec_read_people(reader, &member);
         SkillIndex skill = hundredths > 0 ? find_skill(reader, &member, skills) : ANY_SKILL;
         if (skill != ANY_SKILL)
             needs[count++] = (Need){skill, hundredths};
@@ -55,7 +55,7 @@ const Needs *spec_read_needs(const Reader *reader, const Node *node, ShopSpec *s
     if (json_is(node->json, cJSON_Object)) {
         needs = read_skilled_needs(reader, node, &spec->skill_ids);
     } else if (json_is(node->json, cJSON_Number)) {
-        Need anyone = {ANY_SKILL, read_hundredths(reader, node)};
+        Need anyone = {ANY_SKILL, spec_read_people(reader, node)};
         needs.items = arena_copy(reader->arena, &anyone, 1, sizeof anyone);
         needs.count = needs.items && anyone.hundredths > 0;
     } else if (!json_is(node->json, cJSON_Array) || node->json->child) {

@@ -88,6 +88,9 @@ enum {
     MOST_SIZE = 1000000000,
 };
 
+/* A number of people, in hundredths; 0 after a fault. The node is there. */
+int32_t spec_read_people(const Reader *reader, const Node *node);
+
 const Needs *spec_read_needs(const Reader *reader, const Node *node, ShopSpec *spec);
 StaffingSpec spec_read_staffing(const Reader *reader, const Node *operators, const Node *attended,
                                 ShopSpec *spec);
