@@ -35,6 +35,7 @@ paths:
         - $ref: '#/components/parameters/balance'
         - $ref: '#/components/parameters/horizon'
         - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/threads'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
         - $ref: '#/components/parameters/parallel'
@@ -149,6 +150,7 @@ paths:
         - $ref: '#/components/parameters/balance'
         - $ref: '#/components/parameters/horizon'
         - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/threads'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
         - $ref: '#/components/parameters/parallel'
@@ -190,6 +192,7 @@ paths:
         - $ref: '#/components/parameters/balance'
         - $ref: '#/components/parameters/horizon'
         - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/threads'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
         - $ref: '#/components/parameters/parallel'
@@ -442,6 +445,7 @@ paths:
         - $ref: '#/components/parameters/balance'
         - $ref: '#/components/parameters/horizon'
         - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/threads'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
         - $ref: '#/components/parameters/parallel'
@@ -485,6 +489,7 @@ paths:
         - $ref: '#/components/parameters/balance'
         - $ref: '#/components/parameters/horizon'
         - $ref: '#/components/parameters/time_limit'
+        - $ref: '#/components/parameters/threads'
         - $ref: '#/components/parameters/method'
         - $ref: '#/components/parameters/ordered'
         - $ref: '#/components/parameters/parallel'
@@ -868,6 +873,11 @@ components:
       in: query
       description: Overrides `options.time_limit`.
       schema: {type: number}
+    threads:
+      name: threads
+      in: query
+      description: Overrides `options.threads`.
+      schema: {type: integer, minimum: 1}
     method:
       name: method
       in: query
@@ -1451,6 +1461,12 @@ components:
             the limit is 10, and that search stops on a count of its work, at the same bytes each time.
           type: [number, 'null']
           exclusiveMinimum: 0
+        threads:
+          description: >-
+            The most threads that the search of a sequenced shop uses. With a `time_limit` it borrows the
+            workers that are idle, until other requests need them; without one it has one thread.
+          type: [integer, 'null']
+          minimum: 1
         method:
           type: [string, 'null']
           enum: [auto, omft, vomft, b-omft, flow, small-shop, lp, null]

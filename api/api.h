@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "core/arena.h"
+#include "core/lender.h"
 
 typedef struct {
     const char *data;
@@ -91,6 +92,7 @@ typedef struct {
     ApiProgressCallback on_progress; /* or NULL */
     void *progress_context;
     Bytes previous; /* the command line's --previous file, a NUL after it; or NULL data */
+    const ThreadLender *lender; /* or NULL */
 } ApiRequest;
 
 typedef struct {

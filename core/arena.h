@@ -7,9 +7,10 @@
 #include <stddef.h>
 
 /* A cap that several threads draw on. */
-typedef struct {
-    atomic_size_t used; /* bytes */
-    size_t limit;       /* bytes */
+typedef struct MemoryPool {
+    atomic_size_t used;        /* bytes */
+    size_t limit;              /* bytes */
+    struct MemoryPool *parent; /* which is drawn on too; or NULL */
 } MemoryPool;
 
 typedef enum {
@@ -34,10 +35,16 @@ typedef struct {
      * the next allocation or arena_should_stop(), and the work unwinds as it does without memory.
      */
     const atomic_bool *abandoned;
+    /* Or NULL. Frees memory that the request can do without, before a cap becomes a fault. */
+    void (*reclaim)(void *context);
+    void *reclaim_context;
 } Memory;
 
 /* Whether the request's own cap has that much room. Asking is no fault. */
 bool memory_allows(const Memory *memory, size_t bytes);
+
+/* The bytes that its cap and its pool both have room for now. */
+size_t memory_left(const Memory *memory);
 
 /* Books bytes that a library allocates by itself. */
 bool memory_reserve(Memory *memory, size_t bytes);

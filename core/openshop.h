@@ -285,6 +285,9 @@ typedef struct {
      * pass it, and does not ask for more. */
     bool calendars_are_final;
     const Previous *previous; /* or NULL; only the search of a sequenced shop heeds it */
+    /* Or NULL; see lender.h. Only a search that uses all its time borrows threads. */
+    const struct ThreadLender *lender;
+    int32_t threads; /* the most that it may use, with the caller's own; 0 for no cap */
 } Settings;
 
 typedef struct {

@@ -38,9 +38,9 @@ $(E2E_RUNS): run-%: $(E2E_PROGRAMS)
 test-asan: needs-test ## those two under AddressSanitizer and UndefinedBehaviorSanitizer
 	@$(MAKE) $(SIDE_BY_SIDE) $(ASAN) test-unit test-e2e
 
-test-tsan: needs-test ## concurrent requests, overload, progress and shutdown under ThreadSanitizer
+test-tsan: needs-test ## concurrent requests, overload, progress, shutdown and lent threads under ThreadSanitizer
 	@$(MAKE) $(SIDE_BY_SIDE) $(TSAN) test-e2e \
-		E2E_MODULES='test_concurrency test_overload test_progress test_shutdown'
+		E2E_MODULES='test_concurrency test_overload test_progress test_shutdown test_threads'
 
 test-sweep: needs-test ## the Check suites, failing every allocation where they would take a sample
 	@$(MAKE) $(SIDE_BY_SIDE) SWEEP=all test-unit

@@ -35,6 +35,7 @@ static const char USAGE[] =
     "                          how far an operation may be interrupted\n"
     "  --objective makespan|total_tardiness|total_flow_time\n"
     "                          what to minimise\n"
+    "  --threads N             the most that a search with --time-limit uses (all cores)\n"
     "  --strict                refuse input that would be read by a guess\n"
     "  --NAME VALUE            any query parameter of the API, such as --operators 3,\n"
     "                          --time-limit 30, --start 2027-03-22T06:00 or --balance\n";

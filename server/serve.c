@@ -1,7 +1,7 @@
 #include "server/command.h"
 
 #include <ctype.h>
-#include <sched.h>
+#include <glib.h>
 #include <stdlib.h>
 #include <sys/random.h>
 #include <sys/resource.h>
@@ -70,12 +70,6 @@ static bool load_tls(const Config *config, Arena *arena, Tls *tls) {
            read_file(config->tls_key, LARGEST_PEM, arena, &tls->key);
 }
 
-static size_t default_workers(void) {
-    cpu_set_t processors;
-    int count = sched_getaffinity(0, sizeof processors, &processors) ? 0 : CPU_COUNT(&processors);
-    return count < FEWEST_DEFAULT_WORKERS ? FEWEST_DEFAULT_WORKERS : (size_t)count;
-}
-
 /* Raises the limit on descriptors, and returns how many of the wanted connections fit it. */
 static size_t fit_connections(size_t wanted) {
     struct rlimit files;
@@ -91,7 +85,7 @@ static size_t fit_connections(size_t wanted) {
 static void prepare(Service *service) {
     Config *config = &service->config;
     if (config->workers == 0)
-        config->workers = default_workers();
+        config->workers = MAX(processor_count(), FEWEST_DEFAULT_WORKERS);
     config->connections = fit_connections(config->connections);
     service->upload_memory.limit = config->memory / UPLOAD_SHARE;
     service->work_memory.limit = config->memory - service->upload_memory.limit;

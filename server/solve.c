@@ -8,6 +8,7 @@
 
 #include "api/strings.h"
 #include "server/config.h"
+#include "server/runtime/pool.h"
 #include "server/terminal.h"
 
 enum {
@@ -159,7 +160,11 @@ static ExitStatus answer(const Invocation *call, Endpoint endpoint, Arena *input
         complain("%s is empty", call->plant_file);
         return STATUS_BAD_INPUT;
     }
+    Pool pool; /* of the other processors; a search does without them if they cannot start */
+    if (pool_start(&pool, processor_count() - 1, 0, (TaskSteps){0}))
+        request.lender = &pool.lender;
     ApiResponse response = handle_with_progress(request, work);
+    pool_stop(&pool);
     return print_response(&response);
 }
 

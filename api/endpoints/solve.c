@@ -51,6 +51,8 @@ bool solve_call(Call *call, Solver solver, void *result) {
                              call->request->cancelled, .use_all_time = call->spec.has_time_limit};
         settings.on_progress = call->request->on_progress ? on_progress : NULL;
         settings.progress_context = call;
+        settings.lender = call->request->lender;
+        settings.threads = call->spec.threads;
         settings.calendars_are_final = days == MOST_CALENDAR_DAYS;
         solver(call, &settings, result);
         call->solve_seconds += monotonic_now() - built;

@@ -37,6 +37,7 @@ static const struct {
     {"balance", KIND_FLAG, OPTIONS "balance"},
     {"horizon", KIND_TIME, OPTIONS "horizon"},
     {"time_limit", KIND_NUMBER, OPTIONS "time_limit"},
+    {"threads", KIND_NUMBER, OPTIONS "threads"},
     {"method", KIND_TEXT, OPTIONS "method"},
     {"ordered", KIND_FLAG, "/ordered"},
     {"parallel", KIND_FLAG, "/parallel"},

@@ -125,6 +125,7 @@ typedef struct {
     Method method;
     double time_limit;
     bool has_time_limit;
+    int32_t threads;         /* 0 for no cap */
     bool sequenced;          /* otherwise the rest is without effect */
     bool has_resource_rules; /* a field of people, tools, ovens or lots: `any` means `pause` */
     bool ordered, parallel;  /* for jobs that do not say */

@@ -44,21 +44,51 @@ static bool fail(Memory *memory, MemoryFault fault) {
     return false;
 }
 
+static size_t limit_of(const Memory *memory) {
+    return memory->limit ? memory->limit : SIZE_MAX / 4;
+}
+
 bool memory_allows(const Memory *memory, size_t bytes) {
-    size_t limit = memory->limit ? memory->limit : SIZE_MAX / 4;
-    return bytes <= limit && memory->used <= limit - bytes;
+    return bytes <= limit_of(memory) && memory->used <= limit_of(memory) - bytes;
+}
+
+static size_t room(size_t limit, size_t used) {
+    return used < limit ? limit - used : 0;
+}
+
+size_t memory_left(const Memory *memory) {
+    size_t own = room(limit_of(memory), memory->used);
+    size_t pooled = memory->pool ? room(memory->pool->limit, memory->pool->used) : own;
+    return own < pooled ? own : pooled;
+}
+
+/* Returns bytes to the pool and to its parents below `end`. */
+static void refill(MemoryPool *pool, const MemoryPool *end, size_t bytes) {
+    for (; pool != end; pool = pool->parent)
+        atomic_fetch_sub(&pool->used, bytes);
+}
+
+static MemoryFault draw(const Memory *memory, size_t bytes) {
+    if (!memory_allows(memory, bytes))
+        return MEMORY_OVER_LIMIT;
+    for (MemoryPool *pool = memory->pool; pool; pool = pool->parent)
+        if (atomic_fetch_add(&pool->used, bytes) + bytes > pool->limit) {
+            refill(memory->pool, pool->parent, bytes);
+            return MEMORY_POOL_EMPTY;
+        }
+    return MEMORY_OK;
 }
 
 bool memory_reserve(Memory *memory, size_t bytes) {
     if (memory->fault != MEMORY_OK)
         return false;
-    if (!memory_allows(memory, bytes))
-        return fail(memory, MEMORY_OVER_LIMIT);
-    MemoryPool *pool = memory->pool;
-    if (pool && atomic_fetch_add(&pool->used, bytes) + bytes > pool->limit) {
-        atomic_fetch_sub(&pool->used, bytes);
-        return fail(memory, MEMORY_POOL_EMPTY);
+    MemoryFault fault = draw(memory, bytes);
+    if (fault != MEMORY_OK && memory->reclaim) {
+        memory->reclaim(memory->reclaim_context);
+        fault = draw(memory, bytes);
     }
+    if (fault != MEMORY_OK)
+        return fail(memory, fault);
     memory->used += bytes;
     if (memory->used > memory->peak)
         memory->peak = memory->used;
@@ -67,8 +97,7 @@ bool memory_reserve(Memory *memory, size_t bytes) {
 
 void memory_release(Memory *memory, size_t bytes) {
     memory->used -= bytes;
-    if (memory->pool)
-        atomic_fetch_sub(&memory->pool->used, bytes);
+    refill(memory->pool, NULL, bytes);
 }
 
 Arena arena_open(Memory *memory) {

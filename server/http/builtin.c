@@ -68,6 +68,7 @@ static void answer_metrics(Exchange *exchange) {
     Levels levels = {.queue_depth = load.waiting,
                      .queue_capacity = service->config.queue,
                      .workers_busy = load.running,
+                     .workers_lent = load.lent,
                      .workers = service->config.workers,
                      .connections = service->clients.count,
                      .memory_used = service->upload_memory.used + service->work_memory.used,

@@ -91,6 +91,7 @@ static void write_levels(const Levels *levels, Buffer *text) {
         {"queue_depth", "gauge", "Requests that wait for a worker.", levels->queue_depth},
         {"queue_capacity", "gauge", "Requests that may wait.", levels->queue_capacity},
         {"workers_busy", "gauge", "Workers that have a request.", levels->workers_busy},
+        {"workers_lent", "gauge", "Workers that help the search of another.", levels->workers_lent},
         {"workers", "gauge", "Worker threads.", levels->workers},
         {"connections", "gauge", "Open connections.", levels->connections},
         {"memory_used_bytes", "gauge", "Memory held by uploads, solves and unsent answers.",

@@ -33,7 +33,7 @@ typedef struct {
 
 /* What the service holds at the moment of asking. */
 typedef struct {
-    uint64_t queue_depth, queue_capacity, workers_busy, workers, connections;
+    uint64_t queue_depth, queue_capacity, workers_busy, workers_lent, workers, connections;
     uint64_t memory_used, memory_limit; /* bytes */
     uint64_t dropped_log_lines;
 } Levels;

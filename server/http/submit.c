@@ -53,7 +53,8 @@ static void prepare_request(Exchange *exchange) {
         .parameters = query.items,
         .parameter_count = query.count,
         .limits = exchange->service->config.limits,
-        .cancelled = &exchange->signals.cancelled};
+        .cancelled = &exchange->signals.cancelled,
+        .lender = &exchange->service->pool.lender};
     if (arena_failed(query.arena)) {
         exchange_refuse(exchange, PROBLEM_OVERLOADED, "The service is out of memory.");
     } else if (query.has_nul) {

@@ -1,6 +1,12 @@
 #include "server/runtime/pool.h"
 
+#include <sched.h>
 #include <stdlib.h>
+
+size_t processor_count(void) {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) ? 1 : (size_t)CPU_COUNT(&allowed);
+}
 
 static void append(Task **first, Task **last, Task *task) {
     task->next = NULL;
@@ -11,11 +17,49 @@ static void append(Task **first, Task **last, Task *task) {
     *last = task;
 }
 
-/* NULL once the pool is closed and empty. */
+static bool lend(void *context, BorrowedWork work, void *work_context) {
+    Pool *pool = context;
+    pthread_mutex_lock(&pool->lock);
+    bool lends = !pool->next_loan.work && pool->taken + pool->lent < pool->most_busy;
+    if (lends) {
+        pool->next_loan = (Loan){work, work_context};
+        pool->lent++;
+        pthread_cond_signal(&pool->changed);
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return lends;
+}
+
+/* With the lock held. Recalls as many loans as are in the way of tasks, the latest first. */
+static void recall_loans(Pool *pool) {
+    size_t busy = pool->taken + pool->lent;
+    for (Loan *loan = LIST_FIRST(&pool->loans); loan && busy-- > pool->most_busy;
+         loan = LIST_NEXT(loan, link))
+        loan->recalled = true;
+}
+
+/* With the lock held, but not during the work. */
+static void work_on_loan(Pool *pool) {
+    Loan loan = {pool->next_loan.work, pool->next_loan.context};
+    pool->next_loan.work = NULL;
+    LIST_INSERT_HEAD(&pool->loans, &loan, link);
+    recall_loans(pool);
+    pthread_mutex_unlock(&pool->lock);
+    loan.work(loan.context, &loan.recalled);
+    pthread_mutex_lock(&pool->lock);
+    LIST_REMOVE(&loan, link);
+    pool->lent--;
+}
+
+/* A loan goes first, since its borrower will wait for it. NULL once the pool is closed and empty.
+ */
 static Task *await_task(Pool *pool) {
     pthread_mutex_lock(&pool->lock);
-    while (!pool->first && !(pool->closed && pool->taken == 0))
-        pthread_cond_wait(&pool->changed, &pool->lock);
+    while (pool->next_loan.work || (!pool->first && !(pool->closed && pool->taken == 0)))
+        if (pool->next_loan.work)
+            work_on_loan(pool);
+        else
+            pthread_cond_wait(&pool->changed, &pool->lock);
     Task *task = pool->first;
     if (task) {
         pool->first = task->next;
@@ -47,6 +91,8 @@ static void *work(void *context) {
 bool pool_start(Pool *pool, size_t workers, size_t queue, TaskSteps steps) {
     *pool = (Pool){.lock = PTHREAD_MUTEX_INITIALIZER,
                    .changed = PTHREAD_COND_INITIALIZER,
+                   .most_busy = workers < processor_count() ? workers : processor_count(),
+                   .lender = {lend, pool},
                    .steps = steps,
                    .places = workers + queue,
                    .threads = calloc(workers, sizeof(pthread_t))};
@@ -68,6 +114,7 @@ bool pool_reserve(Pool *pool) {
 void pool_submit(Pool *pool, Task *task) {
     pthread_mutex_lock(&pool->lock);
     append(&pool->first, &pool->last, task);
+    recall_loans(pool);
     pthread_mutex_unlock(&pool->lock);
     pthread_cond_signal(&pool->changed);
 }
@@ -95,7 +142,7 @@ void pool_withdraw(Pool *pool, bool (*is_stale)(const Task *task)) {
 
 PoolLoad pool_load(Pool *pool) {
     pthread_mutex_lock(&pool->lock);
-    PoolLoad load = {.running = pool->running, .waiting = pool->taken - pool->running};
+    PoolLoad load = {pool->running, .waiting = pool->taken - pool->running, pool->lent};
     pthread_mutex_unlock(&pool->lock);
     return load;
 }

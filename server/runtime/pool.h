@@ -1,10 +1,13 @@
-/* Worker threads behind a bounded first-come queue. */
+/* Worker threads behind a bounded first-come queue. Idle ones can be lent to a running task. */
 #ifndef SERVER_RUNTIME_POOL_H
 #define SERVER_RUNTIME_POOL_H
 
 #include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <sys/queue.h>
+
+#include "core/lender.h"
 
 /* The caller owns it, and keeps it until it is finished. */
 typedef struct Task {
@@ -20,8 +23,15 @@ typedef struct {
 } TaskSteps;
 
 typedef struct {
-    size_t running, waiting;
+    size_t running, waiting, lent;
 } PoolLoad;
+
+typedef struct Loan {
+    BorrowedWork work;
+    void *context;
+    atomic_bool recalled;
+    LIST_ENTRY(Loan) link;
+} Loan;
 
 typedef struct {
     pthread_mutex_t lock;
@@ -31,10 +41,17 @@ typedef struct {
     size_t places;  /* workers and queue together */
     size_t taken;   /* places that are reserved, waiting or running */
     size_t running; /* tasks */
+    ThreadLender lender;
+    Loan next_loan; /* which waits for its worker, unless it has no work */
+    LIST_HEAD(, Loan) loans;
+    size_t lent, most_busy; /* tasks and loans together stay within the workers and processors */
     bool closed;
     pthread_t *threads;
     size_t thread_count;
 } Pool;
+
+/* Those that this process may run on; at least 1. */
+size_t processor_count(void);
 
 /* Call pool_stop whether or not it succeeds. */
 bool pool_start(Pool *pool, size_t workers, size_t queue, TaskSteps steps);

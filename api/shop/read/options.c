@@ -60,6 +60,7 @@ void spec_read_options(const Reader *reader, const Node *node, ShopSpec *spec) {
         BALANCE,
         HORIZON,
         TIME_LIMIT,
+        THREADS,
         METHOD,
         PREEMPTION,
         OBJECTIVE,
@@ -68,10 +69,15 @@ void spec_read_options(const Reader *reader, const Node *node, ShopSpec *spec) {
         FIELDS
     };
     static const char *const NAMES[FIELDS + 1] = {
-        [STEP] = "step",           [BALANCE] = "balance",
-        [HORIZON] = "horizon",     [TIME_LIMIT] = "time_limit",
-        [METHOD] = "method",       [PREEMPTION] = "preemption",
-        [OBJECTIVE] = "objective", [CHANGE_COST] = "change_cost",
+        [STEP] = "step",
+        [BALANCE] = "balance",
+        [HORIZON] = "horizon",
+        [TIME_LIMIT] = "time_limit",
+        [METHOD] = "method",
+        [PREEMPTION] = "preemption",
+        [OBJECTIVE] = "objective",
+        [THREADS] = "threads",
+        [CHANGE_COST] = "change_cost",
         [FROZEN] = "frozen",
     };
     static const Misplaced MISPLACED[] = {{"ordered", "on the shop itself, or on a job"},
@@ -94,6 +100,8 @@ void spec_read_options(const Reader *reader, const Node *node, ShopSpec *spec) {
             report_warning(reader->report, "time_limit is capped at %g seconds",
                            reader->limits->time_limit);
     }
+    if (fields[THREADS].json)
+        read_count(reader, &fields[THREADS], 1, &spec->threads);
     if (fields[METHOD].json)
         read_method(reader, &fields[METHOD], spec);
     spec_read_preemption(reader, &fields[PREEMPTION], spec, &spec->preemption);

@@ -63,17 +63,10 @@ bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
         [CALENDARS] = "calendars", [ORDERED] = "ordered",         [PARALLEL] = "parallel",
         [TOOLS] = "tools",         [PREVIOUS] = "previous",       [METADATA] = "metadata"};
     static const Misplaced MISPLACED[] = {
-        {"step", IN_OPTIONS},
-        {"balance", IN_OPTIONS},
-        {"horizon", IN_OPTIONS},
-        {"time_limit", IN_OPTIONS},
-        {"method", IN_OPTIONS},
-        {"preemption", IN_OPTIONS},
-        {"objective", IN_OPTIONS},
-        {"change_cost", IN_OPTIONS},
-        {"frozen", IN_OPTIONS},
-        {"setups", "on the machine"},
-        {0},
+        {"step", IN_OPTIONS},       {"balance", IN_OPTIONS},      {"horizon", IN_OPTIONS},
+        {"time_limit", IN_OPTIONS}, {"method", IN_OPTIONS},       {"preemption", IN_OPTIONS},
+        {"objective", IN_OPTIONS},  {"threads", IN_OPTIONS},      {"change_cost", IN_OPTIONS},
+        {"frozen", IN_OPTIONS},     {"setups", "on the machine"}, {0},
     };
     Node fields[FIELDS];
     *spec = (ShopSpec){.technicians = UNLIMITED,

@@ -26,7 +26,7 @@ Budget budget_start(Timer timer, int64_t allowed, const Arena *arena) {
 void budget_look(Budget *budget) {
     double left = timer_left(&budget->timer);
     budget->next_look = budget->spent + WORK_BETWEEN_LOOKS;
-    if (left <= 0 || arena_failed(budget->arena))
+    if (left <= 0 || arena_should_stop(budget->arena))
         budget->used = 1;
     else if (budget->allowed > 0)
         budget->used = (double)budget->spent / (double)budget->allowed;

@@ -30,6 +30,8 @@ typedef struct {
     unsigned methods; /* a bit for each Method that improved the plan or raised a bound */
     int64_t steps;
     bool needs_later_calendar; /* a complete search has a plan that ends after Shop.known_until */
+    struct Sharing *sharing;   /* or NULL, with one thread */
+    int64_t taken_value;       /* `value` after it last took another thread's best plan */
 } Search;
 
 /* False without memory. The budget is still to be set. */

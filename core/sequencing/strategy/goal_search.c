@@ -44,7 +44,7 @@ static void run_stage(const GoalSearch *goals, Stage stage, int64_t bound, doubl
     if (search_stage_is_over(search))
         return;
     rule_annealing_begin(goals->rules);
-    portfolio_run(search, goals->rules, &goals->bounds->heads, goals->memory);
+    helpers_run_stage(search, goals->rules, &goals->bounds->heads, goals->memory);
 }
 
 static double share_of_goal(const Goals *goals, int32_t index) {

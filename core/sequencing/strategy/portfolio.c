@@ -145,6 +145,7 @@ static void give_turn(Portfolio *portfolio, MemberKind kind, int64_t round) {
     if (portfolio->rules_until > 0 &&
         kind == (search->budget.used < portfolio->rules_until ? BY_LISTS : BY_RULES))
         return;
+    round *= kind == BY_TREE || kind == BY_LEARNING ? helpers_prover_turns(search) : 1;
     portfolio->debts[kind] -= (int64_t)(portfolio->shares[kind] * (1 + *bonus) * (double)round);
     if (portfolio->shares[kind] == 0 || portfolio->debts[kind] >= 0)
         return;
@@ -155,6 +156,7 @@ static void give_turn(Portfolio *portfolio, MemberKind kind, int64_t round) {
     portfolio->debts[kind] = search->budget.spent - search->slice_until;
     *bonus = portfolio->rewards_success && search->value < value ? REWARD - 1 : *bonus * FADING;
     budget_look(&search->budget);
+    helpers_after_turn(search);
 }
 
 void portfolio_run(Search *search, RuleAnnealing *rules, const Heads *heads, Memory *memory) {

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/sequencing/methods/annealing/joint_run.h"
 #include "core/sequencing/methods/annealing/list_moves.h"
 
 enum {
@@ -30,6 +31,7 @@ struct ListAnnealing {
     List list;
     Trial trial;
     Mover mover;
+    JointRun joint;
     Problem mirrored;
     Timetable mirror;
     Operator operators[OPERATOR_COUNT];
@@ -73,6 +75,8 @@ ListAnnealing *list_annealing_make(Search *search, Arena *arena) {
     annealing->search = search;
     annealing->list = list_make(problem, arena);
     annealing->record = plan_make(problem, arena);
+    if (search->sharing)
+        annealing->joint.written = plan_make(problem, arena);
     annealing->mover = (Mover){problem, &annealing->list, &annealing->trial, &search->random};
     if (!trial_open(&annealing->trial, search, arena) || !open_mirror(annealing, arena))
         return NULL;
@@ -208,12 +212,25 @@ static void try_move(ListAnnealing *annealing) {
     search->steps++;
 }
 
+/* Threads share a run that ends with the stage. Shorter runs gain more by being independent. */
+static void merge_if_due(ListAnnealing *annealing) {
+    const Search *search = annealing->search;
+    if (!search->sharing || search->budget.spent < annealing->joint.next_merge ||
+        annealing->tries < TRIES_PER_REVIEW ||
+        progress(annealing) <= (double)annealing->tries / (double)annealing->most_tries)
+        return;
+    joint_run_merge(&annealing->joint, &annealing->list, &annealing->trial, &annealing->began_at);
+    note_if_record(annealing);
+}
+
 void list_annealing_run(ListAnnealing *annealing) {
     Search *search = annealing->search;
-    if (annealing->runs == 0 || search->value < annealing->value)
+    if (annealing->runs == 0 ||
+        (search->value < annealing->value && search->value != search->taken_value))
         begin_run(annealing);
     while (search_goes_on(search)) {
         try_move(annealing);
+        merge_if_due(annealing);
         if (++annealing->tries % TRIES_PER_REVIEW == 0)
             review(annealing);
     }

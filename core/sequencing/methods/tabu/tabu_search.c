@@ -11,6 +11,7 @@
 #include "core/sequencing/methods/tabu/neighbourhood.h"
 #include "core/sequencing/methods/tabu/pool.h"
 #include "core/sequencing/problem/treatment.h"
+#include "core/sequencing/search/sharing.h"
 
 enum {
     /* Counts of steps since the run's best plan, its *record*, last improved. */
@@ -186,8 +187,15 @@ static void begin_next_run(TabuSearch *tabu) {
         pool->members[i].lateness = tabu->graph.lateness;
     }
     tabu->pool_target = tabu->target;
-    pool_add(pool, &tabu->record, tabu->record_lateness,
-             (search->budget.used - tabu->began_at) / (search->stage_until - tabu->began_at));
+    double progress =
+        (search->budget.used - tabu->began_at) / (search->stage_until - tabu->began_at);
+    pool_add(pool, &tabu->record, tabu->record_lateness, progress);
+    const Post *theirs = sharing_read(search, TOPIC_TABU);
+    sharing_write(search, TOPIC_TABU, (Post){tabu->record});
+    if (theirs) {
+        graph_load(&tabu->graph, &theirs->plan);
+        pool_add(pool, &theirs->plan, tabu->graph.lateness, progress);
+    }
     pool_breed(pool, &tabu->record, &tabu->search->random);
     go_on_from_record(tabu);
     choice_forget(&tabu->choice);
