@@ -14,6 +14,7 @@ from pathlib import Path
 import scipy
 
 import preemptive
+import replanning
 import sequenced
 from catalogue import SET_FILE, read_catalogue
 from generate import GENERATORS, generate
@@ -21,7 +22,8 @@ from instances import read_folder
 from rows import HEADER, Setup, markdown
 from segments import WrongAnswer
 
-SECTIONS = {section.__name__: section for section in (*preemptive.SECTIONS, *sequenced.SECTIONS)}
+SECTIONS = {section.__name__: section
+            for section in (*preemptive.SECTIONS, *sequenced.SECTIONS, *replanning.SECTIONS)}
 
 
 def hardware() -> str:

@@ -1,7 +1,8 @@
 """Sets of public instances without preemption, from a folder that is not part of the project.
 
-The folder's best.csv has the columns set, file, operators and upper: the best known makespan. The
-name of a file's own folder gives its layout. Each file opens with its jobs and machines.
+The folder's best.csv has the columns set, file, operators and upper: the best known value of the
+first goal. The name of a file's own folder gives its layout: one of layouts.py, or a stream of
+numbers that opens with the jobs and machines.
 """
 
 import csv
@@ -11,6 +12,7 @@ from itertools import islice
 from pathlib import Path
 
 from generate import Json, unbroken, visit
+from layouts import TEXT_LAYOUTS
 
 SET_FILE = "best.csv"
 
@@ -77,6 +79,8 @@ def read_instance(path: Path) -> Json:
     # A flexible shop's first line goes on with the mean number of choices.
     words = first_line.split()[:2 if layout is flexible_job_shop else None] + rest.split()
     try:
+        if path.parent.name in TEXT_LAYOUTS:
+            return TEXT_LAYOUTS[path.parent.name](path.read_text())
         numbers = map(int, words)
         return layout(numbers, *take(numbers, 2))
     except ValueError as error:

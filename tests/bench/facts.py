@@ -137,6 +137,12 @@ def is_unbroken(shop: Json, step: Json) -> bool:
     return step.get("preemption", shop.get("options", {}).get("preemption")) == "none"
 
 
+def has_resources(shop: Json) -> bool:
+    """Whether it has tools, skills, ovens or parallel jobs, of which Facts know nothing."""
+    return ("tools" in shop or "parallel" in shop
+            or any("capacity" in machine for machine in shop.get("machines", [])))
+
+
 def is_sequenced(shop: Json) -> bool:
     """Every such shop of the benchmark says whether it is ordered."""
     return "ordered" in shop

@@ -225,6 +225,62 @@ def factory(draw: Random, jobs: int, machines: int) -> Json:
     return shop
 
 
+# The departments of a `works`, in the order of every route: the rules of their machines, and the
+# least and most minutes of an operation.
+DEPARTMENTS: dict[str, tuple[Json, int, int]] = {
+    "press": ({"operators": {"moulding": 0.5}, "setup_operators": {"setting": 1},
+               "setups": [{"duration": 25}]}, 30, 180),
+    "mill": ({"operators": {"milling": 1}, "attended": 15}, 60, 300),
+    "booth": ({"operators": {"painting": 1}}, 20, 150),
+    "oven": ({"capacity": 10, "attended": 10}, 180, 420),
+    "bench": ({}, 20, 160),
+}
+SKILLS = ("moulding", "setting", "milling", "painting")
+
+
+def works_operation(draw: Random, department: str, size: int, moulds: list[Json]) -> Json:
+    """On either of two of the department's `size` machines."""
+    _, least, most = DEPARTMENTS[department]
+    operation: Json = {"machines": [f"{department}-{n}" for n in draw.sample(range(size), 2)],
+                       "duration": 5 * draw.randint(least // 5, most // 5)}
+    if department == "press":
+        operation |= {"tools": [draw.choice(moulds)["id"]], "transfer_lots": draw.choice((1, 3))}
+    elif department == "oven":
+        operation["size"] = draw.randint(1, 5)
+    elif department == "bench":
+        operation["operators"] = draw.choice((1, 1, 1, 2))
+    return operation
+
+
+def works(draw: Random, jobs: int, machines: int) -> Json:
+    """Two shifts of people with two skills each, shared moulds, ovens and transfer lots. The
+    machines are always up, so the mills and ovens can run into the night."""
+    size = machines // len(DEPARTMENTS)
+    if size < 2:
+        raise ValueError(f"a works has at least {2 * len(DEPARTMENTS)} machines")
+    shop: Json = {"start": in_march(22, 6), "timezone": "Europe/Berlin", "time_unit": "minutes",
+                  "ordered": True, "calendars": [calendar("early"), calendar("late")], "jobs": []}
+    shop["machines"] = [{"id": f"{department}-{n}"} | rules
+                        for department, (rules, _, _) in DEPARTMENTS.items() for n in range(size)]
+    shop["tools"] = [{"id": f"mould-{n}", "count": draw.randint(1, 2)} for n in range(2 * size)]
+    shop["operators"] = []
+    for shift, count in (("early", 3 * size), ("late", 2 * size)):
+        for number in range(count):
+            first = number % len(SKILLS)
+            second = (first + draw.randrange(1, len(SKILLS))) % len(SKILLS)
+            shop["operators"].append({"id": f"{shift}-{number}", "calendar": shift,
+                                      "skills": [SKILLS[first], SKILLS[second]]})
+    for number in range(jobs):
+        route = [name for name in DEPARTMENTS if name == "bench" or draw.random() < 0.8]
+        job: Json = {
+            "id": f"WO-{number}", "release": in_march(draw.randint(22, 25), 6),
+            "family": draw.choice(COLOURS[:3]), "weight": draw.choice((1, 1, 1, 2, 4)),
+            "operations": [works_operation(draw, name, size, shop["tools"]) for name in route]}
+        lead_time = timedelta(1 + 0.8 * jobs / machines * draw.random())
+        shop["jobs"].append(job | {"due": (release_day(job) + lead_time).isoformat()})
+    return shop
+
+
 def on_two_shifts(shop: Json) -> Json:
     """The job shop in minutes, with every machine open 16 hours on weekdays. Work may pause."""
     names = sorted({step["machine"] for job in shop["jobs"] for step in job["operations"]})
@@ -248,7 +304,7 @@ def with_weights(shop: Json) -> Json:
 
 GENERATORS: dict[str, Callable[[Random, int, int], Json]] = {
     kind.__name__: kind for kind in (dense, tight, sparse, flexible, windows, maintained, plant,
-                                     overbooked, routed, factory)}
+                                     overbooked, routed, factory, works)}
 
 
 def generate(name: str, seed: int = 1) -> Json:

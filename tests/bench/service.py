@@ -12,8 +12,9 @@ from http.client import HTTPConnection
 from pathlib import Path
 from time import perf_counter
 
+from facts import has_resources
 from generate import Json
-from judge import Quality, judge
+from judge import Quality, judge, judge_goals
 from segments import WrongAnswer
 
 HOST = "127.0.0.1"
@@ -49,6 +50,28 @@ class Service:
         status = Path(f"/proc/{self.pid}/status").read_text()
         return int(capture(r"VmHWM:\s*(\d+) kB", status)) * 1024
 
+    def post(self, path: str, document: Json) -> Json:
+        with closing(HTTPConnection(HOST, self.port, timeout=300)) as connection:
+            connection.request("POST", path, encode(document), {"Content-Type": "application/json"})
+            response = connection.getresponse()
+            body = response.read()
+        if response.status != 200:
+            raise WrongAnswer(f"status {response.status}: {body[:300]!r}")
+        return json.loads(body)
+
+    def validate(self, shop: Json, answer: Json) -> Quality:
+        """For shops whose rules judge() does not know: the service's own verifier checks those."""
+        verdict = self.post("/v1/validate", {"shop": shop, "schedule": answer})
+        if not verdict["valid"]:
+            raise WrongAnswer(f"the schedule breaks a rule: {verdict['violations'][0]}")
+        return judge_goals(shop, answer)
+
+    def plan(self, shop: Json, previous: Json | None = None) -> Json:
+        """The validated answer, untimed."""
+        answer = self.post("/v1/schedule", shop | ({"previous": previous} if previous else {}))
+        self.validate(shop, answer)
+        return answer
+
     def solve(self, shop: Json, repeats: int = 1) -> Run:
         """Every answer that differs from the others is verified, after the clock has stopped."""
         request, answers = encode(shop), set()
@@ -72,7 +95,8 @@ class Service:
                 solver.append(float(capture(r"solve;dur=([\d.]+)", timing)) / 1000)
                 peaks.append(self.peak_memory())
                 answers.add(body)
-        qualities = [judge(shop, json.loads(body)) for body in answers]
+        check = self.validate if has_resources(shop) else judge
+        qualities = [check(shop, json.loads(body)) for body in answers]
         worst = max(qualities, key=lambda quality: (not quality.proven, quality.makespan))
         steps = re.search(r'steps;desc="(\d+)"', timing)
         return Run(min(solver), min(round_trip), peaks[0], worst, int(steps[1]) if steps else 0)
