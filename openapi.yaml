@@ -1277,7 +1277,7 @@ components:
           type: [array, 'null']
           items: {$ref: '#/components/schemas/Machine'}
         operators:
-          description: The most machines busy at once, or crews that add up.
+          description: The most people at work at once, or crews that add up.
           oneOf:
             - {type: integer, minimum: 1}
             - {type: array, minItems: 1, items: {$ref: '#/components/schemas/Crew'}}
@@ -1289,6 +1289,10 @@ components:
         ordered:
           description: Each job's operations run in the order listed, unless the job says otherwise.
           type: [boolean, 'null']
+        parallel:
+          description: A job's operations may run at once, unless the job says otherwise.
+          type: [boolean, 'null']
+        tools: {type: [array, 'null'], maxItems: 100000, items: {$ref: '#/components/schemas/Tool'}}
         options: {$ref: '#/components/schemas/Options'}
         start: {type: [string, 'null'], description: 'The instant of time 0, in ISO 8601.'}
         timezone: {type: [string, 'null'], description: An IANA name; UTC if absent.}
@@ -1310,6 +1314,10 @@ components:
         deadline: {$ref: '#/components/schemas/Moment'}
         due: {$ref: '#/components/schemas/Moment'}
         ordered: {type: [boolean, 'null'], description: Its operations run in the order listed.}
+        parallel:
+          description: Its operations may run at once, and a `wait` holds up only what follows it.
+          type: [boolean, 'null']
+        size: {$ref: '#/components/schemas/Size'}
         after:
           description: Jobs that must end first, their waits included.
           type: [array, 'null']
@@ -1351,6 +1359,19 @@ components:
           minimum: 0
         preemption: {$ref: '#/components/schemas/Preemption'}
         family: {$ref: '#/components/schemas/Family'}
+        operators: {$ref: '#/components/schemas/People'}
+        attended: {$ref: '#/components/schemas/Attended'}
+        tools:
+          description: Held from the start of its setup, or else its own, to its end.
+          oneOf:
+            - {type: array, items: {$ref: '#/components/schemas/Id'}}
+            - {type: object, additionalProperties: {type: [integer, 'null'], minimum: 0}}
+            - {type: 'null'}
+        size: {$ref: '#/components/schemas/Size'}
+        transfer_lots:
+          description: It is passed on in this many equal lots. Above 1, its job is `parallel`.
+          type: [integer, 'null']
+          minimum: 1
         pinned: {$ref: '#/components/schemas/Pin'}
         running:
           description: >-
@@ -1361,11 +1382,31 @@ components:
           description: An id of the caller's own, which comes back in its segments and setups.
           oneOf: [{$ref: '#/components/schemas/Id'}, {type: 'null'}]
         metadata: {$ref: '#/components/schemas/Metadata'}
+    People:
+      description: >-
+        Whom work or a setup occupies: a number of any people, or a number for each skill, in
+        hundredths. An operation's own wins over its machine's; 1 if neither is given.
+      oneOf:
+        - {type: number, minimum: 0, maximum: 10000}
+        - {type: object, additionalProperties: {type: [number, 'null'], minimum: 0, maximum: 10000}}
+        - {type: array, maxItems: 0, items: {}}
+        - {type: 'null'}
+    Attended:
+      description: >-
+        Only this much of the work, at its beginning, needs its people. An operation's own wins
+        over its machine's; all of the work if neither is given.
+      type: [number, 'null']
+      minimum: 0
+    Size:
+      description: What it takes of a `capacity`; 1 if absent. An operation's own wins over its job's.
+      type: [number, 'null']
+      minimum: 0.000001
+      maximum: 1000000000
     Preemption:
       description: >-
         `any`: it may be interrupted and moved, except that it only pauses if it has `durations`, a
         pin or a machine with setups. `pause`: it keeps its unit and its job, and stops only while
-        the machine is down or no operator is free. `none`: one segment. The default is `pause` in
+        the machine is down or its people are not free. `none`: one segment. The default is `pause` in
         a sequenced shop, and `any` otherwise.
       type: [string, 'null']
       enum: [any, pause, none, null]
@@ -1410,6 +1451,19 @@ components:
         calendar: {$ref: '#/components/schemas/Id'}
         setups: {type: [array, 'null'], items: {$ref: '#/components/schemas/SetupRule'}}
         initial_family: {$ref: '#/components/schemas/Family'}
+        operators: {$ref: '#/components/schemas/People'}
+        setup_operators: {$ref: '#/components/schemas/People'}
+        attended: {$ref: '#/components/schemas/Attended'}
+        capacity:
+          description: Each unit runs loads of one family, whose sizes add up to this at most.
+          type: [number, 'null']
+          minimum: 0.000001
+          maximum: 1000000000
+        speed:
+          description: Divides every duration on it, but no setup.
+          type: [number, 'null']
+          minimum: 0.001
+          maximum: 1000
         metadata: {$ref: '#/components/schemas/Metadata'}
     Window:
       type: object
@@ -1419,19 +1473,37 @@ components:
         start: {$ref: '#/components/schemas/Moment'}
         end: {$ref: '#/components/schemas/Moment'}
     Crew:
+      description: One person, or several alike. If one crew has an id or skills, all need an id.
       type: object
       additionalProperties: false
-      required: [count]
       properties:
-        count: {type: integer, minimum: 0}
+        id: {$ref: '#/components/schemas/Id'}
+        count: {type: [integer, 'null'], minimum: 0, description: 1 if absent.}
+        skills: {type: [array, 'null'], items: {$ref: '#/components/schemas/Id'}}
         calendar: {$ref: '#/components/schemas/Id'}
-    Calendar:
+        downtime: {type: [array, 'null'], items: {$ref: '#/components/schemas/Window'}}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Tool:
       type: object
       additionalProperties: false
-      required: [id, shifts]
+      required: [id]
+      properties:
+        id: {$ref: '#/components/schemas/Id'}
+        count: {type: [integer, 'null'], minimum: 0, description: 1 if absent.}
+        downtime: {type: [array, 'null'], items: {$ref: '#/components/schemas/Window'}}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Calendar:
+      description: It has `shifts`, `overtime` or both.
+      type: object
+      additionalProperties: false
+      required: [id]
       properties:
         id: {$ref: '#/components/schemas/Id'}
         shifts: {type: array, items: {$ref: '#/components/schemas/Shift'}}
+        overtime:
+          description: Dated working time beside the shifts, also on a `closed` day.
+          type: [array, 'null']
+          items: {$ref: '#/components/schemas/Window'}
         closed:
           description: The shifts that begin on these days are dropped.
           type: [array, 'null']
@@ -1646,13 +1718,19 @@ components:
             enum: [omft, vomft, b-omft, flow, small-shop, lp, dispatch, tabu-search, annealing,
               branch-and-bound, clause-learning]
         step: {type: number}
-        operators: {type: integer, description: The peak of busy units.}
+        operators: {type: integer, description: 'The peak of people at work, rounded up.'}
         technicians: {type: integer, description: How many are used.}
         interruptions: {type: integer, description: Segments less the operations with any work.}
         pauses: {type: integer, description: Those interruptions that the calendars force.}
         segments: {type: array, items: {$ref: '#/components/schemas/Segment'}}
         setups: {type: array, items: {$ref: '#/components/schemas/Setup'}}
         maintenance: {type: array, items: {$ref: '#/components/schemas/Service'}}
+        assignments:
+          description: Who works where, in order of start. Only where crews have ids.
+          type: array
+          items: {$ref: '#/components/schemas/Assignment'}
+        crews: {type: array, items: {$ref: '#/components/schemas/Usage'}, description: Only where they have ids.}
+        tools: {type: array, items: {$ref: '#/components/schemas/Usage'}, description: Only in a sequenced shop that has any.}
         jobs:
           type: array
           items:
@@ -1706,6 +1784,27 @@ components:
         start_at: {$ref: '#/components/schemas/Instant'}
         end_at: {$ref: '#/components/schemas/Instant'}
         reference: {type: string, description: Where the operation has one.}
+        load: {type: integer, description: 'On a machine with a `capacity`, the same for all of a load.'}
+    Assignment:
+      description: People of one crew at work on a unit, or setting it up. For a load it names one member.
+      allOf: [{$ref: '#/components/schemas/Segment'}]
+      type: object
+      required: [operator, skill, count]
+      properties:
+        operator: {type: string, description: The id of the crew.}
+        skill: {type: [string, 'null'], description: Null where anyone will do.}
+        count: {type: number, exclusiveMinimum: 0}
+    Usage:
+      type: object
+      required: [id, busy, utilization]
+      properties:
+        id: {type: string}
+        busy: {type: number, description: 'The time that it is taken, times how many are.'}
+        utilization:
+          description: The busy share of the time that it is there before the makespan.
+          type: number
+          minimum: 0
+          maximum: 1
     Setup:
       description: A setup, or a piece of one, with the operation that it prepares.
       allOf: [{$ref: '#/components/schemas/Segment'}]
@@ -1766,6 +1865,15 @@ components:
             segments: {type: array, items: {$ref: '#/components/schemas/PostedWork'}}
             setups: {type: array, items: {$ref: '#/components/schemas/PostedWork'}}
             maintenance: {type: array, items: {$ref: '#/components/schemas/PostedSpan'}}
+            assignments: {type: array, items: {$ref: '#/components/schemas/PostedAssignment'}}
+    PostedAssignment:
+      allOf: [{$ref: '#/components/schemas/PostedWork'}]
+      type: object
+      required: [operator]
+      properties:
+        operator: {$ref: '#/components/schemas/Id'}
+        skill: {oneOf: [{$ref: '#/components/schemas/Id'}, {type: 'null'}]}
+        count: {type: number, description: 1 if absent.}
     PostedWork:
       allOf: [{$ref: '#/components/schemas/PostedSpan'}]
       type: object
@@ -1805,7 +1913,10 @@ components:
                   technician_overlap, wrong_duration, wrong_maintenance, too_few_operators,
                   too_few_technicians, out_of_order, job_out_of_order, during_wait,
                   wrong_machine_duration, off_pin, interrupted, changed_unit, work_during_pause,
-                  needless_pause, missing_setup, wrong_setup, misplaced_setup, needless_setup]
+                  needless_pause, missing_setup, wrong_setup, misplaced_setup, needless_setup,
+                  understaffed, overstaffed, unskilled, operator_absent, operator_overlap,
+                  split_share, needless_handover, too_few_tools, tool_down, overfull_load,
+                  mixed_load, before_first_lot, before_last_lot]
               pointer: {type: string}
               detail: {type: string}
         makespan: {type: number}

@@ -18,6 +18,9 @@ typedef enum {
     FIELD_FROM,
     FIELD_TO,
     FIELD_REFERENCE,
+    FIELD_LOAD,
+    FIELD_OPERATORS,
+    FIELD_TOOLS,
     FIELD_COUNT,
 } Field;
 
@@ -37,6 +40,9 @@ static const char *const FIELD_NAMES[FIELD_COUNT + 1] = {
     [FIELD_FROM] = "from",
     [FIELD_TO] = "to",
     [FIELD_REFERENCE] = "reference",
+    [FIELD_LOAD] = "load",
+    [FIELD_OPERATORS] = "operators",
+    [FIELD_TOOLS] = "tools",
 };
 
 enum {
@@ -114,7 +120,15 @@ typedef struct {
     PlanRowWriter write_row;
     void *context;
     PlanValue row[FIELD_COUNT];
+    Staff staff;
 } Table;
+
+static bool has_loads(const Schedule *schedule) {
+    for (size_t index = 0; index < schedule->segment_count; index++)
+        if (schedule->segments[index].load > 0)
+            return true;
+    return false;
+}
 
 static bool has_field(const Table *table, Field field) {
     switch (field) {
@@ -130,6 +144,12 @@ static bool has_field(const Table *table, Field field) {
         return table->schedule->setup_count > 0 && !table->layout.by_operation;
     case FIELD_REFERENCE:
         return table->named->references != NULL;
+    case FIELD_LOAD:
+        return has_loads(table->schedule);
+    case FIELD_OPERATORS:
+        return table->named->shop.names_crews;
+    case FIELD_TOOLS:
+        return shop_tool_count(&table->named->shop) > 0;
     default:
         return true;
     }
@@ -177,11 +197,19 @@ static void end_row(const Table *table) {
     table->write_row(table->context, values, table->layout.count);
 }
 
+static void name_staff(Table *table, const Segment *span) {
+    table->row[FIELD_OPERATORS] = text_value(staff_operators(&table->staff, span));
+    table->row[FIELD_TOOLS] = text_value(staff_tools(&table->staff, span->operation));
+}
+
 static void write_production(Table *table, const Segment *segment, Ticks work) {
     begin_row(table, "production", segment->machine, segment->unit,
               (Window){segment->start, segment->end});
     name_operation(table, segment->operation);
+    name_staff(table, segment);
     table->row[FIELD_DURATION] = ticks_value(work);
+    if (segment->load > 0)
+        table->row[FIELD_LOAD] = count_value(segment->load - 1);
     end_row(table);
 }
 
@@ -200,6 +228,8 @@ static PlanValue family_value(const Table *table, FamilyIndex family) {
 static void write_setup(Table *table, const Setup *setup) {
     begin_row(table, "setup", setup->machine, setup->unit, (Window){setup->start, setup->end});
     name_operation(table, setup->operation);
+    name_staff(table,
+               &(Segment){setup->start, setup->end, setup->operation, setup->machine, setup->unit});
     table->row[FIELD_FROM] = family_value(table, setup->from);
     table->row[FIELD_TO] = family_value(table, setup->to);
     end_row(table);
@@ -263,6 +293,7 @@ void plan_table_write(const Plan *plan, const ApiRequest *request, Memory *memor
     Arena scratch = arena_open(memory);
     Table table = {plan->named, &plan->solution->schedule, &scratch, .write_row = write_row,
                    .context = context};
+    table.staff = staff_open(plan, &scratch);
     table.job_spans = shop_has_due(&plan->named->shop) ? plan_job_spans(plan, &scratch) : NULL;
     if (read_layout(request, &table.layout, &(Report){.arena = &scratch})) {
         bool chosen = table.layout.count > 0;

@@ -32,4 +32,23 @@ bool plan_table_check_parameters(const ApiRequest *request, Report *report);
 void plan_table_write(const Plan *plan, const ApiRequest *request, Memory *memory,
                       PlanRowWriter write_row, void *context);
 
+/* staff.c: the people and the tools of a row, as the text of one cell each. */
+
+typedef struct {
+    const NamedShop *named;
+    Assignment *assignments; /* unit after unit, by start */
+    Ticks *reach;            /* beside them: the last end so far on the unit */
+    size_t count;
+    size_t *listed; /* by crew: the last cell that names it */
+    size_t cells;
+    Buffer operators, tools;
+} Staff;
+
+Staff staff_open(const Plan *plan, Arena *arena);
+
+/* Who is on the span's unit during it, as in "Ann (weld); Packers (2)". Both are NULL for none, and
+ * last until the next call. */
+const char *staff_operators(Staff *staff, const Segment *span);
+const char *staff_tools(Staff *staff, OperationIndex operation);
+
 #endif

@@ -1,6 +1,7 @@
 /* The shop's goals against the number of operators. The shop is solved with all of them, and then
  * with 1, 2, ... until a count does as well. A preemptive shop without time windows needs no more
  * solves: with w ticks of work, c operators take the longer of the least makespan and ⌈w/c⌉. */
+#include "core/model/staffing.h"
 #include "core/preemptive/preemptive.h"
 #include "core/solve.h"
 #include "core/studies/studies.h"
@@ -21,11 +22,29 @@ typedef struct {
     Memory *memory;
 } Study;
 
-static bool has_shifts(const Shop *shop) {
+/* Otherwise the crews are a plain head count, which each count replaces. */
+static bool keeps_crews(const Shop *shop) {
     for (int32_t c = 0; c < shop->crew_count; c++)
         if (shop->crews[c].off.count > 0 || shop->crews[c].rostered)
             return true;
-    return false;
+    return shop->names_crews;
+}
+
+/* With fewer, some operation could run on none of its machines. At least 1. */
+static int32_t fewest_operators(const Shop *shop) {
+    int32_t fewest = 1;
+    for (OperationIndex o = 0; shop->sequencing && o < shop->operation_count; o++) {
+        const Operation *operation = &shop->operations[o];
+        int32_t least = operation->duration > 0 ? UNLIMITED : 0;
+        for (int32_t c = 0; c < operation->choice_count; c++) {
+            MachineIndex machine = shop->choices[operation->first_choice + c];
+            bool runs_alone = attended_work(shop, o, machine) == 0;
+            least = count_min(least,
+                              runs_alone ? 0 : needs_head_count(needs_of_work(shop, o, machine)));
+        }
+        fewest = least > fewest ? least : fewest;
+    }
+    return fewest;
 }
 
 static bool has_closed_form(const Study *study) {
@@ -58,7 +77,11 @@ static Solution solve_preemptive(const Study *study, int32_t operators, double t
 static Solution solve_sequenced(const Study *study, int32_t operators, Settings settings,
                                 Arena *arena) {
     Shop shop = study->shop;
-    if (operators != UNLIMITED && !shop_cap_operators(&shop, operators, arena))
+    Sequencing capped = *shop.sequencing;
+    shop.sequencing = &capped;
+    if (operators != UNLIMITED && shop.names_crews)
+        capped.most_operators = operators;
+    else if (operators != UNLIMITED && !shop_cap_operators(&shop, operators, arena))
         return (Solution){.outcome = OUTCOME_NO_MEMORY};
     return openshop_solve(&shop, &settings, arena);
 }
@@ -122,7 +145,7 @@ static bool leave_out(const Study *study, Frontier *frontier, int32_t operators,
 static void add_points(const Study *study, Frontier *frontier, int32_t peak) {
     const Solution *fastest = &frontier->fastest;
     Figures previous = {0};
-    for (int32_t operators = 1; operators < peak; operators++) {
+    for (int32_t operators = fewest_operators(&study->shop); operators < peak; operators++) {
         Solution solution = solve_count(study, operators, peak - 1, fastest);
         if (!has_schedule(solution.outcome)) {
             if (leave_out(study, frontier, operators, &solution))
@@ -154,14 +177,15 @@ static Solution begin_preemptive(Study *study, Arena *scratch, Arena *arena) {
     return solve_preemptive(study, UNLIMITED, FASTEST_SHARE, arena);
 }
 
-/* One operator takes longest. A first plan for that count tells whether the calendars must be
- * unrolled further, before any search has spent its time. */
+/* The fewest operators take longest. A first plan for that count tells whether the calendars must
+ * be unrolled further, before any search has spent its time. */
 static bool needs_more_calendar(const Study *study) {
     if (study->shop.known_until == TICKS_NEVER || study->settings->calendars_are_final)
         return false;
     Arena scratch = arena_open(study->memory);
     Settings first_plan_only = {.method = study->settings->method};
-    Outcome outcome = solve_sequenced(study, 1, first_plan_only, &scratch).outcome;
+    Outcome outcome =
+        solve_sequenced(study, fewest_operators(&study->shop), first_plan_only, &scratch).outcome;
     arena_close(&scratch);
     return outcome == OUTCOME_UNROLL_MORE;
 }
@@ -177,8 +201,9 @@ static Solution begin_sequenced(Study *study, Arena *scratch, Arena *arena) {
 
 Frontier openshop_frontier(const Shop *shop, const Settings *settings, Arena *arena) {
     Study study = {*shop, settings, timer_start(settings), .memory = arena->memory};
-    if (!has_shifts(shop))
+    if (!keeps_crews(shop))
         study.shop.crew_count = 0;
+    study.shop.names_crews &= shop->sequencing != NULL; /* only a search may need the names */
     Arena scratch = arena_open(arena->memory);
     Frontier frontier = {
         .fastest = shop->sequencing ? begin_sequenced(&study, &scratch, arena)

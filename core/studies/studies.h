@@ -11,7 +11,8 @@
  * horizon. False when memory ran out. */
 bool shop_drop_balance(Shop *shop, Arena *arena);
 
-/* At every moment at most `operators` of the crews are present. False when memory ran out. */
+/* At every moment at most `operators` of the crews are present. It merges the crews, so they must
+ * have no names. False when memory ran out. */
 bool shop_cap_operators(Shop *shop, int32_t operators, Arena *arena);
 
 /* idle_time.c */

@@ -37,11 +37,22 @@ static bool is_any_one_person(const Staffing *staffing) {
            staffing->needs.count == 1 && staffing->needs.items[0].skill == ANY_SKILL;
 }
 
+/* Those who are in, up to the shop's cap on their total. */
+static Steps people_allowed(const Shop *shop, Arena *arena) {
+    Steps people = steps_of_crews(shop->crews, shop->crew_count, arena);
+    int32_t most = shop->sequencing->most_operators;
+    Step *steps =
+        most > 0 ? arena_copy(arena, people.items, (size_t)people.count, sizeof *steps) : NULL;
+    for (int32_t s = 0; steps && s < people.count && steps[s].start < TICKS_BEYOND; s++)
+        steps[s].present = count_min(steps[s].present, most);
+    return steps ? (Steps){steps, people.count} : people;
+}
+
 bool plant_make(Problem *problem, Arena *arena) {
     const Shop *shop = problem->shop;
     for (MachineIndex m = 0; m < shop->machine_count; m++)
         problem->unit_count += shop->machines[m].units;
-    problem->crew = steps_of_crews(shop->crews, shop->crew_count, arena);
+    problem->crew = people_allowed(shop, arena);
     problem->machines = ARENA_NEW(arena, ProblemMachine, (size_t)shop->machine_count);
     problem->machine_of = ARENA_NEW(arena, MachineIndex, (size_t)problem->unit_count);
     const SetupTable *setups = setup_tables_make(shop, arena);
