@@ -12,6 +12,10 @@ static inline bool goal_is_head_count(GoalKind kind) {
     return kind == GOAL_OPERATORS || kind == GOAL_TECHNICIANS;
 }
 
+static inline bool goal_is_sum(GoalKind kind) {
+    return kind == GOAL_TOTAL_TARDINESS || kind == GOAL_TOTAL_FLOW_TIME;
+}
+
 bool goals_have(const Goals *goals, GoalKind kind);
 
 /* Makes it the last goal, unless it is one already. */

@@ -2,6 +2,7 @@
 
 #include "core/model/solution.h"
 #include "core/sequencing/delays.h"
+#include "core/sequencing/methods/methods.h"
 #include "core/sequencing/problem/build.h"
 #include "core/sequencing/strategy/strategy.h"
 
@@ -14,6 +15,11 @@
  * methods cannot start from it; it is the answer only if none of them does as well. */
 static bool adopt_relaxation(Search *search, const Relaxation *relaxation) {
     Score score = {.figures = relaxation->solution.figures, .late_jobs = INT32_MAX};
+    if (search->problem->earlier) {
+        /* Its moves are not counted, so it is taken to make all that there could be. */
+        score.moved = search->problem->task_count;
+        score.unfrozen = search->problem->earlier->has_frozen ? score.moved : 0;
+    }
     if (!relaxation->keeps_every_rule ||
         score_compare(search->problem, &score, &search->score) >= 0)
         return false;
@@ -52,6 +58,11 @@ static Solution search_and_publish(const Problem *problem, Bounds *bounds, const
     search.budget = budget_start(timer, 0, scratch);
     rule_annealing_begin(rules);
     timer.deadline -= RESERVE * (search.budget.seconds - timer_left(&timer));
+    if (problem->earlier) {
+        int64_t dispatched = search.improvements;
+        reload_previous(&search, scratch->memory);
+        search.follows_previous = search.improvements > dispatched;
+    }
     if (arena_failed(scratch))
         return (Solution){.outcome = OUTCOME_NO_MEMORY};
     if (outgrows_calendar(&search))
@@ -79,6 +90,10 @@ static Solution search_and_publish(const Problem *problem, Bounds *bounds, const
     } else if (!publish_plan(&search.timetable, &search.best, bounds->result, &solution.schedule)) {
         return solution;
     }
+    if (problem->earlier)
+        solution.change_cost = problem->earlier->change_cost;
+    if (problem->earlier && problem->earlier->has_frozen)
+        changes_list_unfrozen(problem, &search.best, &solution, bounds->result);
     if (search.score.figures.max_tardiness > 0)
         delays_explain(problem, &search.timetable, &solution, bounds->result);
     return solution;
@@ -88,6 +103,8 @@ static Solution solve(const Shop *shop, const Settings *settings, Arena *scratch
     Timer timer = timer_start(settings);
     Problem problem;
     const char *objection = problem_make(&problem, shop, scratch);
+    if (!objection && !arena_failed(scratch) && settings->previous)
+        earlier_make(&problem, settings->previous, scratch);
     if (objection || arena_failed(scratch))
         return (Solution){.outcome = OUTCOME_TOO_LARGE, .reason = objection};
     if (problem.task_count == 0)

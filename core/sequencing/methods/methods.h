@@ -7,6 +7,12 @@
 #include "core/sequencing/bounds/heads.h"
 #include "core/sequencing/search/search.h"
 
+/* ---- reload.c ---- */
+
+/* Offers the search the previous plan as a list, with the new work put in. It is no method of a
+ * stage, but comes before them all. A failed allocation is recorded in `memory`. */
+void reload_previous(Search *search, Memory *memory);
+
 /* ---- tabu/tabu_search.c ---- */
 
 typedef struct TabuSearch TabuSearch;

@@ -84,6 +84,7 @@ typedef struct {
 typedef struct {
     Window span; /* to its earliest end */
     int32_t task;
+    bool has_reserved_setup; /* with PINS_FIRST; then nothing else may come directly before it */
 } PinnedTask;
 
 /* What is kept for the pinned tasks until the timetable comes to them. */

@@ -25,10 +25,6 @@ int64_t stage_value(const Stage *stage, const Score *score);
 /* No plan within the limits ends the job later. */
 Ticks stage_latest_end(const Stage *stage, const ProblemJob *job);
 
-static inline bool goal_is_sum(GoalKind kind) {
-    return kind == GOAL_TOTAL_TARDINESS || kind == GOAL_TOTAL_FLOW_TIME;
-}
-
 /* The moment from which a job's end adds to that sum. */
 static inline Ticks goal_sum_origin(GoalKind kind, const ProblemJob *job) {
     return kind == GOAL_TOTAL_TARDINESS ? job->due : job->release;

@@ -83,13 +83,21 @@ static void share_out(Portfolio *portfolio) {
     else if (clauses == RELAXED)
         shares[BY_LEARNING] = LITTLE;
     shares[BY_TABU] = tabu >= CLOSE ? FULL : tabu == RELAXED ? SOME : 0;
+    /* Only the list annealing can tell what its moves change against a previous plan. */
+    if (problem->earlier && (problem->earlier->change_cost > 0 || problem->earlier->has_frozen)) {
+        shares[BY_TABU] = 0;
+        tabu = UNUSABLE;
+    }
     portfolio->rewards_success = tabu != EXACT;
     if (tabu == EXACT) {
         shares[BY_FLOW_SHOP] = flow_shop_applies(problem, stage) ? MORE : 0;
         shares[BY_LISTS] = tasks <= SMALL ? SOME : 0;
         shares[BY_RULES] = LITTLE;
     } else {
-        shares[BY_LISTS] = shares[BY_RULES] = FULL;
+        shares[BY_LISTS] = FULL;
+        if (portfolio->search->follows_previous)
+            return;
+        shares[BY_RULES] = FULL;
         /* A dispatch changes the whole plan at once, and a move of the list only a little. So the
          * rules go first, for a part of the stage that is the larger, the fewer moves it affords.
          */

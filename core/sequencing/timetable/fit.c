@@ -288,6 +288,8 @@ Slot fit_released(Timetable *timetable, const Decision *decisions, int32_t count
         fit_forget(timetable);
         slot.lacks_tool = true;
     }
+    slot.missed += has_reserved_setup(timetable, task) && unit->last != NONE &&
+                   problem->tasks[unit->last].pin == NONE;
     slot.missed += load.on_oven && task_size(problem, decisions->task) > machine->capacity;
     return slot;
 }

@@ -16,7 +16,8 @@ enum {
 typedef struct {
     Ticks latest_end;
     int32_t leader;    /* the longest pin of its load, which books the people; or itself */
-    int32_t sets_up;   /* the next pin on its unit, if nothing fits between and a setup is due */
+    int32_t sets_up;   /* the next pin on its unit, if a setup before that could be reserved */
+    Ticks end;         /* in the latest round */
     int64_t load_size; /* of its load's pins up to this one */
 } PinState;
 
@@ -101,7 +102,7 @@ static bool leaves_room_on_unit(Pins *pins, int32_t before, int32_t index) {
     Ticks until = working_time_before(machine->hours, next->span.start);
     Ticks room = until - working_time_before(machine->hours, first->span.end);
     /* The timetable must later come to the same times for a setup that is reserved. */
-    if (setup > 0 && room < shortest && machine->capacity == 0 && !machine->up_time &&
+    if (setup > 0 && machine->capacity == 0 && !machine->up_time &&
         task_rules(problem, next->task)->tool_count == 0)
         pins->states[before].sets_up = index;
     if (until > setup)
@@ -134,7 +135,8 @@ static bool check_pin(Pins *pins, int32_t index) {
     if (is_unbroken(problem, pin) && period->end - start < task->duration)
         return refuse(pins, pin, NONE, period->end - start);
     pin->span = working_time_span(hours, start, task->duration, false);
-    pins->states[index] = (PinState){job->deadline, index, NONE, task_size(problem, pin->task)};
+    pins->states[index] =
+        (PinState){job->deadline, index, NONE, .load_size = task_size(problem, pin->task)};
     int32_t on_unit = pins->last_on_unit[task->unit] - 1;
     if (on_unit != NONE && !leaves_room_on_unit(pins, on_unit, index))
         return refuse(pins, pin, problem->pins[on_unit].task, 0);
@@ -270,12 +272,43 @@ static bool book_certain_part(Pins *pins, int32_t index) {
     return true;
 }
 
-/* Books all of the pin's work, and a setup that must follow it. Returns by how much it is late. */
+/* Books the setup from this pin to the next on its unit. Returns by how much it is late. */
+static Ticks book_setup(Pins *pins, int32_t index) {
+    const Problem *problem = pins->problem;
+    const PinState *state = &pins->states[index];
+    const PinnedTask *next = &problem->pins[state->sets_up];
+    Activity setup = {PIECE_SETUP, decision_of(problem, state->sets_up), state->end,
+                      setup_time(machine_of(problem, next)->setups,
+                                 problem->tasks[problem->pins[index].task].family,
+                                 problem->tasks[next->task].family)};
+    Ticks end = activity_fit(&pins->timetable, setup).end;
+    fit_book(&pins->timetable);
+    return ticks_max(0, end - next->span.start);
+}
+
+/* A setup between two pins is only reserved if it would otherwise find nobody, since that keeps all
+ * other work out of the gap. Returns by how much the others are late, and reserves those from now.
+ */
+static Ticks try_other_setups(Pins *pins) {
+    Problem *problem = pins->problem;
+    Ticks total = 0;
+    for (int32_t p = 0; p < problem->pin_count; p++) {
+        int32_t next = pins->states[p].sets_up;
+        if (next == NONE || problem->pins[next].has_reserved_setup)
+            continue;
+        Ticks late = ticks_min(book_setup(pins, p), TICKS_BEYOND);
+        problem->pins[next].has_reserved_setup = late > 0;
+        total = ticks_plus(total, late);
+    }
+    return total;
+}
+
+/* Books all of the pin's work, and a reserved setup after it. Returns by how much it is late. */
 static Ticks book_whole(Pins *pins, int32_t index) {
     const Problem *problem = pins->problem;
     Timetable *timetable = &pins->timetable;
     const PinnedTask *pin = &problem->pins[index];
-    const PinState *state = &pins->states[index];
+    PinState *state = &pins->states[index];
     Decision decision = decision_of(problem, index);
     Window span = pin->span;
     reservations_apply(timetable, &decision, 1, -1);
@@ -286,16 +319,11 @@ static Ticks book_whole(Pins *pins, int32_t index) {
                                                   task_reservation(timetable, pin->task)});
     Ticks late = span.start - pin->span.start + ticks_max(0, span.end - state->latest_end);
     late += tools_fit(timetable, &decision, 1, span, 0) - span.start;
-    if (state->sets_up != NONE) {
-        const PinnedTask *next = &problem->pins[state->sets_up];
-        Activity setup = {PIECE_SETUP, decision_of(problem, state->sets_up), span.end,
-                          setup_time(machine_of(problem, pin)->setups,
-                                     problem->tasks[pin->task].family,
-                                     problem->tasks[next->task].family)};
-        late += ticks_max(0, activity_fit(timetable, setup).end - next->span.start);
-    }
     fit_book(timetable);
-    return late;
+    state->end = span.end;
+    return late + (state->sets_up != NONE && problem->pins[state->sets_up].has_reserved_setup
+                       ? book_setup(pins, index)
+                       : 0);
 }
 
 /* Books all the pins in that order, and gives those that are late a higher priority. Returns by how
@@ -328,11 +356,12 @@ static void find_priorities(Pins *pins, const Reservations *certain) {
                             sort_keyed(pins->order, count, pins->arena->memory);
          round++) {
         Ticks late = book_round(pins, certain, pins->order, &random);
+        late = is_counted ? ticks_plus(late, try_other_setups(pins)) : late;
         if (late < least)
             memcpy(pins->best_order, pins->order, count * sizeof *pins->order);
         least = ticks_min(least, late);
     }
-    if (least > 0 && !arena_failed(pins->arena))
+    if (!arena_failed(pins->arena))
         book_round(pins, certain, pins->best_order, &random);
 }
 

@@ -106,14 +106,6 @@ static void put_off_setup(Timetable *timetable, Decision decision, Recorded own,
         timetable->bookings[own.first.bookings + b].span = (Window){0};
 }
 
-static bool has_reserved_setup(const Timetable *timetable, int32_t task) {
-    Bookings reserved = task_reservation(timetable, task);
-    bool has = false;
-    for (int32_t b = 0; b < reserved.count; b++)
-        has |= reserved.items[b].span.start < timetable->times[task].span.start;
-    return has;
-}
-
 /* A task can only pause for those before it in the list, or for what pinned tasks have reserved. So
  * the list is gone through backwards, with the first pause of all the later tasks. */
 static void put_off_setups(Timetable *timetable, const Plan *plan, const FitMark *marks) {
@@ -124,8 +116,7 @@ static void put_off_setups(Timetable *timetable, const Plan *plan, const FitMark
         if (own.first.pieces == own.end.pieces)
             continue;
         const Task *task = &problem->tasks[plan->decisions[place].task];
-        if (!task_is_maintenance(task) &&
-            !has_reserved_setup(timetable, plan->decisions[place].task))
+        if (!task_is_maintenance(task) && !has_reserved_setup(timetable, task))
             put_off_setup(timetable, plan->decisions[place], own, paused);
         if (problem->short_of_operators || problem->counts_operators || problem->books_by_crew)
             paused = ticks_min(paused, first_wait_for_people(timetable, own));

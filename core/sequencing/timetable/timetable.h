@@ -105,6 +105,13 @@ bool timetable_open(Timetable *timetable, const Problem *problem, Arena *arena);
 /* Empties it for that plan, whose decisions are not looked at. */
 void timetable_reset(Timetable *timetable, const Plan *plan);
 
+static inline bool has_reserved_setup(const Timetable *timetable, const Task *task) {
+    const Problem *problem = timetable->problem;
+    return task->pin != NONE && problem->pins[task->pin].has_reserved_setup &&
+           timetable->reservations == &problem->reservations[PINS_FIRST] &&
+           (timetable->counts_operators || timetable->team);
+}
+
 /* When the task may start as far as its job goes. All that it must follow has to be placed. */
 Ticks timetable_ready(const Timetable *timetable, int32_t task);
 

@@ -11,9 +11,9 @@ enum {
     WORK_PER_MOVE = 100,
 };
 
-#define TRIES_PER_PAIR 30.0 /* of tasks, in a run */
+#define TRIES_PER_PAIR 5.0 /* of tasks, in a run */
 #define HOTTEST 0.3
-#define COLDEST 0.05
+#define COLDEST 0.03
 #define EVEN_SHARE 0.3 /* of the work is shared out evenly, against 1 by the gains */
 #define FADING 0.98
 #define MOST_GAIN 3.0 /* that one move counts for, in Trial.scale */
@@ -43,7 +43,7 @@ struct ListAnnealing {
     /* A run cools from hot to cold in a number of tries, or by the end of the stage. */
     int64_t tries, most_tries;
     double began_at; /* the share of the budget that was used then */
-    double hottest, temperature;
+    double temperature;
     int64_t runs;
 };
 
@@ -178,7 +178,6 @@ static void begin_run(ListAnnealing *annealing) {
     annealing->tries = 0;
     annealing->most_tries = (int64_t)(TRIES_PER_PAIR * tasks * tasks) + TRIES_PER_REVIEW;
     annealing->began_at = search->budget.used;
-    annealing->temperature = annealing->hottest = HOTTEST * annealing->trial.scale;
 }
 
 static void review(ListAnnealing *annealing) {
@@ -186,8 +185,8 @@ static void review(ListAnnealing *annealing) {
     review_operators(annealing);
     if (done >= 1)
         begin_run(annealing);
-    else
-        annealing->temperature = annealing->hottest * pow(COLDEST, done);
+    annealing->temperature =
+        annealing->trial.typical_rise * HOTTEST * pow(COLDEST / HOTTEST, done >= 1 ? 0 : done);
 }
 
 static void try_move(ListAnnealing *annealing) {
@@ -195,14 +194,15 @@ static void try_move(ListAnnealing *annealing) {
     List *list = &annealing->list;
     Operator *op = draw_operator(annealing);
     int64_t spent = search->budget.spent;
-    double energy = annealing->trial.energy;
+    Trial *trial = &annealing->trial;
+    double energy = trial->energy;
     /* The threshold is drawn first, so that the trial can be given up early. */
     if (make_move(annealing, op) &&
-        trial_accepts(&annealing->trial, &list->plan, list->changed,
+        trial_accepts(trial, &list->plan, list->changed,
                       -annealing->temperature * log(random_fraction(&search->random)))) {
         list_keep(list);
-        op->gain +=
-            fmax(0, fmin(energy - annealing->trial.energy, MOST_GAIN * annealing->trial.scale));
+        op->gain += fmax(0, fmin(energy - trial->energy,
+                                 MOST_GAIN * fmax(trial->scale, annealing->temperature)));
         note_if_record(annealing);
     } else {
         list_undo(list);

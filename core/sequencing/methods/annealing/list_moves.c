@@ -4,8 +4,11 @@
 
 enum {
     LONGEST_BLOCK = 8, /* of tasks of different families that move together */
+    MOST_WEIGHED = 48, /* tasks of a unit, for the setups between them */
     MOST_STEPS = 12,   /* of a job that move together */
 };
+
+#define CUTS_TRIED 12
 
 static Decision decision_of(const Mover *mover, int32_t task) {
     return mover->list->plan.decisions[mover->list->places[task]];
@@ -359,6 +362,70 @@ static void move_campaign(const Mover *mover, Conflict conflict) {
                mover->problem->has_setups ? campaign_end(mover, to, direction, unit) : to, false);
 }
 
+/* The family that the unit has next to `place` in that direction: its initial one before its first
+ * task, and ANY_FAMILY after its last. */
+static FamilyIndex family_beside(const Mover *mover, int32_t place, int32_t direction,
+                                 int32_t unit) {
+    const Problem *problem = mover->problem;
+    return place != NONE          ? family_at(mover, place)
+           : direction == EARLIER ? problem->machines[problem->machine_of[unit]].initial_family
+                                  : ANY_FAMILY;
+}
+
+/* The setup between two families that follow each other in that direction. */
+static Ticks setup_along(const SetupTable *setups, FamilyIndex a, FamilyIndex b,
+                         int32_t direction) {
+    return a == ANY_FAMILY || b == ANY_FAMILY ? 0
+           : direction == LATER               ? setup_time(setups, a, b)
+                                              : setup_time(setups, b, a);
+}
+
+/* Moves a few tasks that follow each other on a unit to where, among the next places, they add the
+ * least setup time. Of a few lengths, it takes the one that saves the most by leaving (or-opt). */
+static void save_setups(const Mover *mover, Conflict conflict) {
+    const Problem *problem = mover->problem;
+    List *list = mover->list;
+    int32_t back = list->places[either(mover, conflict)];
+    int32_t unit = list->plan.decisions[back].unit;
+    int32_t direction = random_direction(mover);
+    const SetupTable *setups = problem->machines[problem->machine_of[unit]].setups;
+    if (setups->rule_count == 0)
+        return;
+    FamilyIndex first = family_at(mover, back);
+    FamilyIndex behind =
+        family_beside(mover, list_next_on_unit(list, back, -direction, unit), -direction, unit);
+    int32_t places[MOST_WEIGHED + 1] = {back};
+    FamilyIndex families[MOST_WEIGHED + 1] = {first};
+    int32_t count = 0;
+    for (int32_t most = 1 + random_distance(mover, MOST_WEIGHED - 1);
+         count < most && places[count] != NONE; count++) {
+        places[count + 1] = list_next_on_unit(list, places[count], direction, unit);
+        families[count + 1] = family_beside(mover, places[count + 1], direction, unit);
+    }
+    /* The tasks up to `end` go between `to` and the one after it. */
+    Ticks least = TICKS_NEVER;
+    int32_t front = NONE;
+    int32_t target = NONE;
+    for (int32_t tries = 0; count > 1 && tries < CUTS_TRIED; tries++) {
+        int32_t end = random_distance(mover, count - 1) - 1;
+        int32_t to = end + random_distance(mover, count - 1 - end);
+        to = flip_coin(mover) ? to : end + 1 + random_index(mover->random, count - 1 - end);
+        Ticks added = setup_along(setups, behind, families[end + 1], direction) -
+                      setup_along(setups, families[end], families[end + 1], direction) +
+                      setup_along(setups, families[to], first, direction) +
+                      setup_along(setups, families[end], families[to + 1], direction) -
+                      setup_along(setups, families[to], families[to + 1], direction);
+        front = added < least ? end : front;
+        target = added < least ? to : target;
+        least = ticks_min(least, added);
+        list->work += 15;
+    }
+    for (int32_t i = 0; i <= front; i++)
+        list_choose(list, task_at(mover, places[i]));
+    if (target != NONE)
+        list_shift(list, back, places[target], false);
+}
+
 /* Takes a moved task back to its unit and time in the previous plan. */
 static void put_back(const Mover *mover, Conflict conflict) {
     const Problem *problem = mover->problem;
@@ -472,6 +539,10 @@ static bool has_families(const Mover *mover) {
     return mover->problem->has_setups || mover->problem->has_ovens;
 }
 
+static bool has_setups(const Mover *mover) {
+    return mover->problem->has_setups;
+}
+
 static bool has_ovens(const Mover *mover) {
     return mover->problem->has_ovens;
 }
@@ -506,4 +577,5 @@ const MoveKind MOVE_KINDS[MOVE_KIND_COUNT] = {
     {has_previous, put_back},
     {has_variations, vary_placement},
     {has_mirror, justify},
+    {has_setups, save_setups},
 };

@@ -84,7 +84,8 @@ static void try_switch(RuleAnnealing *annealing, bool *setting, Score *score) {
     }
 }
 
-/* Hurries the jobs that miss their deadlines, and dispatches again, for as long as that helps. */
+/* Hurries the jobs that miss their deadlines, leaves more time for the setups that miss their pins,
+ * and dispatches again, a few times. */
 static void hurry_overdue_jobs(RuleAnnealing *annealing, Score *score) {
     Search *search = annealing->search;
     const Problem *problem = search->problem;
@@ -99,6 +100,13 @@ static void hurry_overdue_jobs(RuleAnnealing *annealing, Score *score) {
             annealing->rule.job_leads[j] += LEAD_STEP;
             hurries = true;
         }
+        for (int32_t p = 0; p < problem->pin_count && problem->has_setups; p++) {
+            Ticks *margin = &annealing->rule.pin_margins[p];
+            bool is_missed = search->timetable.times[problem->pins[p].task].missed > 0;
+            if (is_missed)
+                *margin = ticks_min(2 * *margin + problem->mean_task / 2 + 1, TICKS_MAX);
+            hurries |= is_missed;
+        }
         if (!hurries)
             return;
         *score = dispatch(annealing, METHOD_DISPATCH);
@@ -110,8 +118,6 @@ void rule_annealing_begin(RuleAnnealing *annealing) {
     const Problem *problem = annealing->search->problem;
     Score score = dispatch(annealing, METHOD_DISPATCH);
     remember_ends(annealing);
-    if (annealing->search->timetable.floor.violation > 0 && problem->has_setups)
-        try_switch(annealing, &annealing->rule.spares_pins, &score);
     if (problem->pin_count > 0 && problem->preemption_counts[PREEMPTION_ANY] > 0)
         try_switch(annealing, &annealing->rule.fills_gaps, &score);
     if (annealing->search->score.violation > 0)

@@ -9,16 +9,18 @@ enum {
     WORK_PER_TRY = 60,
     WORK_PER_ACCEPTED_TASK = 5,
     WORK_PER_COUNTED_CHANGE = 5,
-    TRIES_PER_AUDIT = 16, /* one in so many is finished however far behind it is */
+    RISES_REMEMBERED = 200,
+    TRIES_PER_AUDIT = 24, /* one in so many is finished however far behind it is */
 };
 
 /* The margin is steered so that about this share of the acceptable trials is given up. */
 #define SHARE_LOST 0.15
 #define STEERING 0.2
+#define FIRST_MARGIN 1.0
 
 /* In the energy. */
 #define EXCESS_WEIGHT 2.0 /* of a tick of excess, against a tick for every job */
-#define ENDS_WEIGHT 0.02  /* of the ends of a job's tasks, against its own end */
+#define ENDS_WEIGHT 0.005 /* of the ends of a job's tasks, against its own end */
 #define WORST_WEIGHT 1.0  /* of the worst lateness, against that of one more job */
 
 /* A try replays half an interval needlessly, and copies the state once for each interval in about a
@@ -102,7 +104,8 @@ static void set_energy(Trial *trial) {
     trial->per_worst = stage->minimises && stage_is_minimax(stage) ? WORST_WEIGHT : 0;
     /* Among plans of equal value, fewer moves are better. */
     trial->per_move = (double)stage->change_cost + 0.001 * trial->scale;
-    trial->margin = trial->margin > 0 ? trial->margin : trial->scale;
+    trial->typical_rise = trial->rises > 0 ? trial->typical_rise : trial->scale;
+    trial->margin = trial->margin > 0 ? trial->margin : FIRST_MARGIN * trial->scale;
 }
 
 static inline double excess_of(const Trial *trial, const Totals *totals) {
@@ -196,7 +199,7 @@ static bool place_rest(Trial *trial, const Plan *plan, Allowance allowance, Tota
         add_tasks(trial, plan, place, next, totals);
         trial->placed_until = place = next;
         double energy = energy_of(trial, totals);
-        if (energy > allowance.energy)
+        if (energy > allowance.energy && !allowance.is_audit)
             return false;
         if (place > allowance.same_from &&
             energy - trial->energies[look] > allowance.behind + trial->margin) {
@@ -269,7 +272,19 @@ void trial_load(Trial *trial, const Plan *plan) {
     place_rest(trial, plan, (Allowance){INFINITY, INFINITY, INT32_MAX}, &totals, &was_behind);
     charge(trial);
     judge_whole(trial, &totals, trial->of_changes);
+    trial->ends = totals.ends;
     adopt(trial, plan);
+}
+
+static void note_rise(Trial *trial, const Totals *totals) {
+    double rise =
+        trial->trial_energy - trial->energy - trial->per_end * (totals->ends - trial->ends);
+    if (rise < 0.5 ||
+        (trial->search->stage.minimises && trial->trial_merit.excess > trial->merit.excess) ||
+        trial->trial_merit.unfrozen > trial->merit.unfrozen || rise > (double)TICKS_MAX)
+        return;
+    trial->rises += trial->rises < RISES_REMEMBERED;
+    trial->typical_rise *= pow(rise / trial->typical_rise, 1.0 / (double)(trial->rises + 1));
 }
 
 bool trial_accepts(Trial *trial, const Plan *plan, Changed changed, double allowed) {
@@ -293,8 +308,15 @@ bool trial_accepts(Trial *trial, const Plan *plan, Changed changed, double allow
     charge(trial);
     if (accepts) {
         judge_whole(trial, &totals, of_changes);
-        if (allowance.is_audit && trial->trial_energy != trial->energy)
-            trial->margin *= exp(STEERING * (was_behind - SHARE_LOST));
+        accepts = trial->trial_energy <= trial->energy + allowed;
+        if (allowance.is_audit)
+            note_rise(trial, &totals);
+    }
+    if (accepts) {
+        trial->ends = totals.ends;
+        double gain = fmin(1, (trial->energy - trial->trial_energy) / trial->scale);
+        if (allowance.is_audit && gain > 0)
+            trial->margin *= exp(STEERING * gain * (was_behind - SHARE_LOST));
         trial->of_changes = of_changes;
         adopt(trial, plan);
         return true;

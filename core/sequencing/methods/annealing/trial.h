@@ -57,7 +57,7 @@ typedef struct {
     double *energies;  /* of its tasks, at each place where a trial looks at its own */
     double of_changes; /* the part of the energy that its moves from the previous plan make */
     Checkpoint *checkpoints;
-    double energy;
+    double energy, ends;
     Merit merit;
     Ticks *job_ends;
     int32_t *late; /* tasks that end a job which costs something, or else that cause an excess */
@@ -70,7 +70,10 @@ typedef struct {
     int32_t first_checkpoint, placed_until;
     int32_t checkpoint_count, interval;
     double margin; /* by which a trial may be behind the current plan, and still be finished */
-    int64_t tries;
+    /* By how much a trial that keeps the limits is worse, if it is: the geometric mean of a sample.
+     */
+    double typical_rise;
+    int64_t tries, rises;
 } Trial;
 
 /* False without memory. */

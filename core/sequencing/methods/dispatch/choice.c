@@ -10,6 +10,10 @@ enum {
     WORK_PER_WEIGHING = 10,
 };
 
+#define LONG_GAP 2.0 /* before a pin, in mean tasks */
+#define GAP_WEIGHT                                                                                 \
+    2.0 /* of a tick that is lost there on the dearest machine, against one of setup */
+
 Ticks dispatch_time_to_pin(const Dispatcher *dispatcher, int32_t unit, Ticks end,
                            FamilyIndex family) {
     const Problem *problem = dispatcher->problem;
@@ -18,10 +22,37 @@ Ticks dispatch_time_to_pin(const Dispatcher *dispatcher, int32_t unit, Ticks end
     const PinnedTask *pin = &problem->pins[dispatcher->units[unit].pin];
     const ProblemMachine *machine = &problem->machines[problem->machine_of[unit]];
     Ticks setup = setup_time(machine->setups, family, problem->tasks[pin->task].family);
-    if (end > pin->span.start || (setup > 0 && dispatcher->rule->spares_pins))
+    if (end > pin->span.start ||
+        has_reserved_setup(dispatcher->timetable, &problem->tasks[pin->task]))
         return NONE;
     return working_time_before(machine->hours, pin->span.start) -
-           working_time_before(machine->hours, end) - setup;
+           working_time_before(machine->hours, end) - setup -
+           (setup > 0 ? dispatcher->rule->pin_margins[dispatcher->units[unit].pin] : 0);
+}
+
+/* The part of the `spare` time between the mode and the unit's next pin that would be lost, if the
+ * waiting task that fills it best came in between. A long gap can still be filled in many ways. */
+static Ticks lost_before_pin(Dispatcher *dispatcher, int32_t index, int32_t unit, Ticks spare) {
+    const Problem *problem = dispatcher->problem;
+    const Mode *mode = &problem->modes[index];
+    const Heap *queue = &dispatcher->queues.machines[mode->machine].heap;
+    const SetupTable *setups = problem->machines[mode->machine].setups;
+    if ((double)spare > LONG_GAP * (double)problem->mean_task)
+        return 0;
+    FamilyIndex own = problem->tasks[mode->task].family;
+    FamilyIndex pinned = problem->tasks[problem->pins[dispatcher->units[unit].pin].task].family;
+    Ticks gap = spare + setup_time(setups, own, pinned);
+    int32_t count = count_min(queue->count, MOST_PASSED_OVER);
+    for (int32_t place = 1; spare > 0 && place <= count; place++) {
+        int32_t next = queue->entries[place].item;
+        FamilyIndex family = dispatcher->queues.offers[next].family;
+        Ticks left = gap - problem->modes[next].duration;
+        if (next != index &&
+            left >= setup_time(setups, own, family) + setup_time(setups, family, pinned))
+            spare = ticks_min(spare, left);
+    }
+    dispatcher->work += count * WORK_PER_WEIGHING;
+    return (Ticks)((double)spare * GAP_WEIGHT * dispatcher->priorities.prices[mode->machine]);
 }
 
 /* Whether a faster machine would have the task done before `end` even after all of its own queue.
@@ -45,7 +76,7 @@ static bool is_sooner_elsewhere(const Dispatcher *dispatcher, const Mode *own, T
 
 /* The working time that the unit would idle before the mode, which may not start before `from`; or
  * NONE if it had better not wait for it, or leave it to another machine. */
-static Ticks idling_before(const Dispatcher *dispatcher, int32_t index, int32_t unit, Ticks from,
+static Ticks idling_before(Dispatcher *dispatcher, int32_t index, int32_t unit, Ticks from,
                            Choice *choice) {
     const Problem *problem = dispatcher->problem;
     const Mode *mode = &problem->modes[index];
@@ -53,18 +84,20 @@ static Ticks idling_before(const Dispatcher *dispatcher, int32_t index, int32_t 
     const WorkingTime *hours = problem->machines[mode->machine].hours;
     Window span = working_time_span(hours, ticks_max(from, dispatcher->queues.offers[index].ready),
                                     mode->duration, task_is_unbroken(task));
-    if (dispatch_time_to_pin(dispatcher, unit, span.end, task->family) < 0 ||
+    Ticks spare = dispatch_time_to_pin(dispatcher, unit, span.end, task->family);
+    if (spare < 0 ||
         (mode->duration > task->duration && is_sooner_elsewhere(dispatcher, mode, span.end)))
         return NONE;
+    Ticks lost = lost_before_pin(dispatcher, index, unit, spare);
     if (span.start == from && span.end <= TICKS_BEYOND)
-        return 0;
+        return lost;
     bool skips_a_period = working_period_at(hours, span.start) > working_period_at(hours, from) + 1;
     if (task->mode_count > 1 &&
         (skips_a_period || (span.end > TICKS_BEYOND && from < TICKS_BEYOND))) {
         choice->retry_at = ticks_min(choice->retry_at, ticks_max(span.start, dispatcher->now + 1));
         return NONE;
     }
-    return working_time_before(hours, span.start) - working_time_before(hours, from);
+    return lost + working_time_before(hours, span.start) - working_time_before(hours, from);
 }
 
 /* Weighs the first `count` entries of a heap of modes for the unit. */

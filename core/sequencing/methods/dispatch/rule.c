@@ -22,6 +22,7 @@ Rule rule_make(const Problem *problem, Arena *arena) {
     return (Rule){
         .job_ranks = ARENA_NEW(arena, double, (size_t)problem->job_count),
         .job_leads = ARENA_NEW(arena, double, (size_t)problem->job_count),
+        .pin_margins = ARENA_NEW(arena, Ticks, (size_t)problem->pin_count),
         .machine_prices = ARENA_NEW(arena, double, (size_t)problem->shop->machine_count),
     };
 }

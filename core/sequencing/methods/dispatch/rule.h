@@ -29,8 +29,8 @@ typedef struct {
     double *job_ranks;      /* added to the job's ranks */
     double *job_leads;      /* how much sooner the job is urgent, in mean tasks */
     double *machine_prices; /* the logarithm of a factor on each machine's price */
+    Ticks *pin_margins;     /* per pin: the time left free before it, besides its setup */
     bool maintains_first; /* as soon as a technician is free; otherwise in waits, and at the end */
-    bool spares_pins;     /* nothing goes before a pin that would then need a setup */
     bool fills_gaps;      /* interruptible work goes around what its unit has */
     bool by_deadlines; /* the least latest start for the deadlines goes first, whatever the goal */
 } Rule;
