@@ -611,6 +611,31 @@ paths:
         4XX: {$ref: '#/components/responses/Problem'}
         '500': {$ref: '#/components/responses/Problem'}
         '503': {$ref: '#/components/responses/Overloaded'}
+  /v1/dispatch:
+    post:
+      operationId: dispatch
+      tags: [scheduling]
+      summary: List what each machine and person does next
+      description: The dispatch lists of a valid schedule, as the plan's workbook has them.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/PostedPlan'}
+      responses:
+        '200':
+          description: The answer.
+          headers:
+            Server-Timing: {$ref: '#/components/headers/ServerTiming'}
+            X-Request-Id: {$ref: '#/components/headers/RequestId'}
+            Openshop-Warning-Count: {$ref: '#/components/headers/WarningCount'}
+            Openshop-Warnings: {$ref: '#/components/headers/Warnings'}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DispatchLists'}
+        4XX: {$ref: '#/components/responses/Problem'}
+        '500': {$ref: '#/components/responses/Problem'}
+        '503': {$ref: '#/components/responses/Overloaded'}
   /v1/labels:
     post:
       operationId: labels
@@ -1195,8 +1220,8 @@ components:
     ChartRows:
       name: rows
       in: query
-      description: For SVG. A row per machine unit, or per job.
-      schema: {type: string, enum: [machines, jobs], default: machines}
+      description: For SVG. A row per machine unit or job, or rows for each named crew or tool.
+      schema: {type: string, enum: [machines, jobs, people, tools], default: machines}
     ChartFrom:
       name: from
       in: query
@@ -1982,6 +2007,42 @@ components:
         tables: {$ref: '#/components/schemas/Tables'}
         reading: {$ref: '#/components/schemas/Reading'}
         warnings: {$ref: '#/components/schemas/Warnings'}
+    DispatchLists:
+      type: object
+      required: [machines, people, warnings]
+      properties:
+        machines:
+          description: By machine, unit and start.
+          type: array
+          items: {$ref: '#/components/schemas/DispatchRow'}
+        people:
+          description: By crew and start; empty unless the crews have ids.
+          type: array
+          items: {$ref: '#/components/schemas/DispatchRow'}
+        warnings: {$ref: '#/components/schemas/Warnings'}
+    DispatchRow:
+      description: One stretch of work. What does not apply is absent.
+      type: object
+      required: [machine, task]
+      properties:
+        person: {type: string}
+        machine: {type: string}
+        unit: {type: integer, description: 'From 1, where the machine has several.'}
+        day: {type: string, format: date, description: Of its start on the shop's clock.}
+        start: {type: number, description: In a shop without dates.}
+        end: {type: number, description: In a shop without dates.}
+        start_at: {$ref: '#/components/schemas/Instant'}
+        end_at: {$ref: '#/components/schemas/Instant'}
+        task:
+          description: A `load` has a row for each member.
+          type: string
+          enum: [setup, work, continue, load, maintenance]
+        job: {type: string}
+        operation: {type: string}
+        setup: {type: string, description: 'The change of family in words, such as `from white to red`.'}
+        tools: {type: string, description: Their names between commas.}
+        people: {type: string, description: 'In a machine''s list: the crews at it, between commas.'}
+        skill: {type: string, description: In a person's list.}
     TableKind:
       type: string
       enum: [orders, operations, machines, shifts, downtime, changeovers, people, tools, settings,

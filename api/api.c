@@ -16,6 +16,7 @@ static const struct {
     [ENDPOINT_COMPARE] = {read_comparison, answer_comparison},
     [ENDPOINT_CONVERT] = {read_and_convert, NULL},
     [ENDPOINT_RENDER] = {read_posted, answer_rendering},
+    [ENDPOINT_DISPATCH] = {read_posted, answer_rendering},
     [ENDPOINT_LABELS] = {read_and_label, NULL},
     [ENDPOINT_IMPROVEMENTS] = {read_improvements, answer_improvements},
     [ENDPOINT_QUOTE] = {read_quote, answer_schedule},

@@ -24,6 +24,7 @@ typedef enum {
     ENDPOINT_LABELS,  /* times and durations in words */
     ENDPOINT_QUOTE,
     ENDPOINT_IMPROVEMENTS,
+    ENDPOINT_DISPATCH, /* a shop and its schedule, as a list for each machine and person */
 } Endpoint;
 
 typedef enum {

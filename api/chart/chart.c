@@ -35,6 +35,10 @@ static void write_folds(const Layout *layout, Buffer *out) {
 
 /* The data attributes let a page that inlines the chart zoom it and line other plots up with it. */
 static void open_document(const Canvas *canvas, Buffer *out) {
+    static const char *const OWNERS[] = {[OWNER_MACHINE] = "machine",
+                                         [OWNER_JOB] = "job",
+                                         [OWNER_CREW] = "person",
+                                         [OWNER_TOOL] = "tool"};
     const Layout *layout = canvas->layout;
     int32_t width = layout->options.width;
     buffer_format(out,
@@ -49,7 +53,7 @@ static void open_document(const Canvas *canvas, Buffer *out) {
     buffer_text(out, "\" data-to=\"");
     clock_write_number(layout->clock, layout->view.end, out);
     write_folds(layout, out);
-    buffer_format(out, "\">\n<title>Schedule by %s. ", layout->options.by_job ? "job" : "machine");
+    buffer_format(out, "\">\n<title>Schedule by %s. ", OWNERS[layout->options.rows]);
     result_write_headline(layout, out);
     buffer_text(out, "</title>\n");
     paint_write_definitions(out, canvas->series_count);
@@ -57,7 +61,7 @@ static void open_document(const Canvas *canvas, Buffer *out) {
 }
 
 static void draw(const Layout *layout, Arena *scratch, Buffer *out) {
-    bool by_job = layout->options.by_job;
+    bool by_job = layout->options.rows == OWNER_JOB;
     Buffer body = {.arena = scratch}; /* the document's height is known only after it */
     Canvas canvas = {
         .layout = layout,

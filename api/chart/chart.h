@@ -2,7 +2,7 @@
 #ifndef API_CHART_CHART_H
 #define API_CHART_CHART_H
 
-#include "api/plan.h"
+#include "api/activities.h"
 #include "api/report.h"
 
 #define CHART_CONTENT_TYPE "image/svg+xml"
@@ -22,7 +22,7 @@ extern const char *const CHART_PARAMETERS[];
 bool chart_check_parameters(const Parameter *parameters, size_t count, Report *report);
 
 typedef struct {
-    bool by_job;
+    OwnerKind rows;
     bool heading, legend;
     bool fold;         /* the time in which the whole shop is closed */
     int32_t width;     /* pixels */

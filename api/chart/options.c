@@ -15,15 +15,27 @@ typedef struct {
     Report *report;
 } Query;
 
-static bool read_choice(const Query *query, const char *name, const char *off, const char *on,
-                        bool *choice) {
+static bool read_rows(const Query *query, OwnerKind *rows) {
+    static const char *const NAMES[] = {[OWNER_MACHINE] = "machines",
+                                        [OWNER_JOB] = "jobs",
+                                        [OWNER_CREW] = "people",
+                                        [OWNER_TOOL] = "tools",
+                                        NULL};
+    const char *value = parameter_value(query->parameters, query->count, "rows");
+    int index = value ? string_index(NAMES, value) : OWNER_MACHINE;
+    *rows = (OwnerKind)MAX(index, 0);
+    return index >= 0 || report_fault(query->report, PROBLEM_INVALID, (Place){.parameter = "rows"},
+                                      "rows must be machines, jobs, people or tools");
+}
+
+static bool read_flag(const Query *query, const char *name, bool *choice) {
     const char *value = parameter_value(query->parameters, query->count, name);
     if (!value)
         return true;
-    *choice = strcmp(value, on) == 0;
-    return *choice || strcmp(value, off) == 0 ||
+    *choice = strcmp(value, "true") == 0;
+    return *choice || strcmp(value, "false") == 0 ||
            report_fault(query->report, PROBLEM_INVALID, (Place){.parameter = name},
-                        "%s must be %s or %s", name, off, on);
+                        "%s must be false or true", name);
 }
 
 static bool read_whole(const Query *query, const char *name, int32_t least, int32_t most,
@@ -77,10 +89,10 @@ bool chart_read_options(const Parameter *parameters, size_t count, Report *repor
                               .from = parameter_value(parameters, count, "from"),
                               .to = parameter_value(parameters, count, "to")};
     Moment moment;
-    bool good = read_choice(&query, "rows", "machines", "jobs", &options->by_job);
-    good &= read_choice(&query, "heading", "false", "true", &options->heading);
-    good &= read_choice(&query, "legend", "false", "true", &options->legend);
-    good &= read_choice(&query, "fold", "false", "true", &options->fold);
+    bool good = read_rows(&query, &options->rows);
+    good &= read_flag(&query, "heading", &options->heading);
+    good &= read_flag(&query, "legend", &options->legend);
+    good &= read_flag(&query, "fold", &options->fold);
     good &= read_whole(&query, "width", 320, 4000, &options->width);
     good &= read_whole(&query, "first_row", 1, INT32_MAX, &options->first_row);
     good &= read_whole(&query, "max_rows", 1, 500, &options->max_rows);

@@ -24,6 +24,8 @@ bool call_write_plan(Call *call) {
         return xlsx_write_plan(&call->plan, request, &call->report, &call->out);
     if (call->media == MEDIA_CSV)
         csv_write_plan(&call->plan, request, &call->out);
+    else if (request->endpoint == ENDPOINT_DISPATCH)
+        dispatch_write(&call->plan, &call->report, &call->out);
     else
         schedule_write(&call->plan, &call->report, &call->out);
     return true;

@@ -106,7 +106,7 @@ bool answer_comparison(Call *call);
 /* convert.c: /v1/convert: any input as a JSON shop, checked as a solve would check it. */
 bool read_and_convert(Call *call, const Node *document);
 
-/* validate.c: /v1/validate and /v1/render, which check a posted schedule. */
+/* validate.c: /v1/validate, /v1/render and /v1/dispatch, which check a posted schedule. */
 bool answer_validation(Call *call);
 bool answer_rendering(Call *call);
 

@@ -27,7 +27,7 @@ static Bytes bytes_of(const char *text) {
 
 static bool has_envelope(Endpoint endpoint) {
     return endpoint == ENDPOINT_VALIDATE || endpoint == ENDPOINT_RENDER ||
-           endpoint == ENDPOINT_COMPARE;
+           endpoint == ENDPOINT_DISPATCH || endpoint == ENDPOINT_COMPARE;
 }
 
 static bool take_part(InputReader *reader, const MimePart *part) {
@@ -35,7 +35,8 @@ static bool take_part(InputReader *reader, const MimePart *part) {
     if (part->body.size == 0 && !part->has_file_name && !query_is_flag(part->name))
         return true;
     Endpoint endpoint = reader->request->endpoint;
-    bool takes_schedule = endpoint == ENDPOINT_VALIDATE || endpoint == ENDPOINT_RENDER;
+    bool takes_schedule = endpoint == ENDPOINT_VALIDATE || endpoint == ENDPOINT_RENDER ||
+                          endpoint == ENDPOINT_DISPATCH;
     Source source = {.text = part->body, .content_type = part->content_type};
     Source *slot = NULL;
     if (strcmp(part->name, "jobs") == 0) {

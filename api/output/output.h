@@ -2,6 +2,8 @@
 #ifndef API_OUTPUT_OUTPUT_H
 #define API_OUTPUT_OUTPUT_H
 
+#include "api/activities.h"
+#include "api/output/plan_table.h"
 #include "api/plan.h"
 #include "api/report.h"
 #include "api/shop/spec.h"
@@ -48,8 +50,18 @@ bool csv_check_parameters(const ApiRequest *request, Report *report);
 /* Reads only the plan's names, clock, jobs and schedule. A lack of memory shows in the arena. */
 void csv_write_plan(const Plan *plan, const ApiRequest *request, Buffer *out);
 
-/* xlsx/xlsx.c: a plan as an .xlsx workbook: its rows, its jobs, a summary and the warnings, each on
- * a sheet. */
+/* dispatch.c: what each machine and each person does next, by day. */
+
+/* Hands over the header and then each row, for OWNER_MACHINE or OWNER_CREW. It stops early after a
+ * fault of `memory`, or when the request is abandoned. */
+void dispatch_write_list(const Plan *plan, OwnerKind kind, Memory *memory, PlanRowWriter take,
+                         void *context);
+
+/* Both lists, as JSON. */
+void dispatch_write(const Plan *plan, const Report *report, Buffer *out);
+
+/* xlsx/xlsx.c: a plan as an .xlsx workbook: its rows, its jobs, a summary, the warnings and the
+ * dispatch lists, each on a sheet. */
 
 /* The request shapes the first sheet as it shapes a CSV. `out` is empty. False after a fault. */
 bool xlsx_write_plan(const Plan *plan, const ApiRequest *request, Report *report, Buffer *out);

@@ -9,6 +9,7 @@ const Route ROUTES[] = {
     {"/v1/maintenance/compare", ROUTE_API, ENDPOINT_COMPARE, .solves = true},
     {"/v1/convert", ROUTE_API, ENDPOINT_CONVERT},
     {"/v1/render", ROUTE_API, ENDPOINT_RENDER},
+    {"/v1/dispatch", ROUTE_API, ENDPOINT_DISPATCH},
     {"/v1/labels", ROUTE_API, ENDPOINT_LABELS},
     {"/healthz", ROUTE_HEALTH},
     {"/readyz", ROUTE_READINESS},

@@ -24,7 +24,7 @@ typedef struct {
 } Route;
 
 enum {
-    ROUTE_COUNT = 18
+    ROUTE_COUNT = 19
 };
 
 /* The last one takes every path that no other does. */

@@ -17,6 +17,7 @@ int main(void) {
     srunner_add_suite(runner, benchmark_suite());
     srunner_add_suite(runner, chart_suite());
     srunner_add_suite(runner, sequenced_chart_suite());
+    srunner_add_suite(runner, resources_chart_suite());
     srunner_add_suite(runner, labels_suite());
     srunner_add_suite(runner, position_suite());
     srunner_run_all(runner, CK_ENV);

@@ -13,6 +13,7 @@ Suite *workbook_suite(void);
 Suite *benchmark_suite(void);
 Suite *chart_suite(void);
 Suite *sequenced_chart_suite(void);
+Suite *resources_chart_suite(void);
 Suite *labels_suite(void);
 Suite *position_suite(void);
 

@@ -171,7 +171,8 @@ class WorkbooksOut(ServiceTest):
             "jobs": [{"id": job, "family": job, "due": due,
                       "operations": [{"machine": "booth", "duration": 300}]}
                      for job, due in (("red", "2027-03-28T01:00"), ("blue", "2027-03-29T12:00"))]})
-        self.assertEqual(list(sheets), ["Plan", "Jobs", "Summary", "Warnings"])
+        self.assertEqual(list(sheets), ["Plan", "Jobs", "Summary", "Warnings",
+                                        "Dispatch by machine"])
 
         def wall(text):
             return datetime.fromisoformat(text).replace(tzinfo=None)
@@ -183,6 +184,11 @@ class WorkbooksOut(ServiceTest):
         self.assertCountEqual(expected, [
             (row["kind"], row["job"], row["start"], row["start_at"], row["end_at"])
             for row in records(sheets["Plan"])])
+        self.assertEqual(
+            [(kind == "setup", job, start, start.date().isoformat())
+             for kind, job, _, start, _ in sorted(expected, key=lambda part: part[2])],
+            [(row["task"] == "setup", row["job"], row["start_at"], row["day"])
+             for row in records(sheets["Dispatch by machine"])])
         red, blue = records(sheets["Jobs"])
         self.assertEqual(red["due_at"], datetime(2027, 3, 28, 1))
         self.assertEqual([red["lateness"], red["tardiness"], blue["tardiness"]],

@@ -24,6 +24,7 @@ static const struct {
     {"/v1/convert", ENDPOINT_CONVERT},
     {"/v1/labels", ENDPOINT_LABELS},
     {"/v1/render", ENDPOINT_RENDER},
+    {"/v1/dispatch", ENDPOINT_DISPATCH},
 };
 
 int LLVMFuzzerInitialize(int *count, char ***arguments) {

@@ -1,17 +1,17 @@
 #include "api/chart/draw/draw.h"
 
 #include <glib.h>
+#include <math.h>
 
 #include "api/chart/text.h"
 #include "api/chart/time_label.h"
 
 enum {
-    MOST_NAMED_PREDECESSORS = 3,
     MOST_LINKED_PREDECESSORS = 16,
     SETUP_FONT_SIZE = 10, /* pixels */
 };
 
-static void draw_bar_label(const Canvas *canvas, Window time, int32_t series) {
+static void draw_bar_label(const Canvas *canvas, Window time, int32_t series, const char *colour) {
     const Layout *layout = canvas->layout;
     double start = layout_x(layout, time.start);
     double end = layout_x(layout, time.end);
@@ -23,92 +23,19 @@ static void draw_bar_label(const Canvas *canvas, Window time, int32_t series) {
     if (text_width(name) > room && (room < 2.6 || misleads))
         return;
     buffer_format(canvas->out, "<text x=\"%.1f\" y=\"%d\" fill=\"%s\">", (start + end) / 2,
-                  canvas_bar_height(canvas) / 2 + 4, paint_label_colour(series));
+                  canvas_bar_height(canvas) / 2 + 4, colour);
     text_write_start(canvas->out, name, room);
     buffer_text(canvas->out, "</text>");
-}
-
-static void write_job(const Canvas *canvas, JobIndex job) {
-    text_write_name(canvas->out, canvas->layout->named->job_ids[job], TOOLTIP_NAME_ROOM);
-}
-
-static void write_operation(const Canvas *canvas, OperationIndex operation) {
-    const char *id = canvas->layout->named->operation_ids[operation];
-    buffer_text(canvas->out, g_ascii_isdigit(*id) ? "operation " : "");
-    text_write_name(canvas->out, id, TOOLTIP_NAME_ROOM);
-}
-
-static void write_family(const Canvas *canvas, FamilyIndex family) {
-    text_write_name(canvas->out,
-                    family == NO_FAMILY ? "no family" : canvas->layout->named->family_ids[family],
-                    TOOLTIP_NAME_ROOM);
-}
-
-static bool starts_at_pin(const Layout *layout, const Segment *segment) {
-    const Sequencing *sequencing = layout->shop->sequencing;
-    return sequencing && sequencing->operations[segment->operation].pin &&
-           segment->start == layout->steps[segment->operation].time.start;
-}
-
-/* The jobs that must end before this segment, if it is its job's first. */
-static Predecessors predecessors(const Layout *layout, const Segment *segment, JobIndex job) {
-    const Sequencing *sequencing = layout->shop->sequencing;
-    bool first = sequencing && segment->start == layout->job_spans[job].start;
-    return first ? sequencing->jobs[job].after : (Predecessors){0};
-}
-
-static void write_rules(const Canvas *canvas, const Segment *segment, JobIndex job) {
-    const Layout *layout = canvas->layout;
-    Buffer *out = canvas->out;
-    const Step *step = &layout->steps[segment->operation];
-    FamilyIndex family = layout->shop->sequencing->operations[segment->operation].family;
-    if (step->number)
-        buffer_format(out, "\nStep %d of %d", step->number, layout->step_counts[job]);
-    if (segment->start > step->time.start)
-        buffer_text(out, step->number ? ", resumed" : "\nResumed");
-    if (family != NO_FAMILY) {
-        buffer_text(out, "\nFamily: ");
-        write_family(canvas, family);
-    }
-    if (starts_at_pin(layout, segment))
-        buffer_text(out, "\nPinned to this unit and start");
-    Predecessors after = predecessors(layout, segment, job);
-    for (int32_t i = 0; i < MIN(after.count, MOST_NAMED_PREDECESSORS); i++) {
-        buffer_text(out, i ? ", " : "\nAfter ");
-        write_job(canvas, after.items[i]);
-    }
-    if (after.count > MOST_NAMED_PREDECESSORS)
-        buffer_format(out, " and %d more", after.count - MOST_NAMED_PREDECESSORS);
-}
-
-static void write_segment_title(const Canvas *canvas, const Segment *segment, JobIndex job) {
-    const Layout *layout = canvas->layout;
-    Buffer *out = canvas->out;
-    buffer_text(out, "<title>");
-    write_job(canvas, job);
-    buffer_text(out, "\n");
-    write_operation(canvas, segment->operation);
-    buffer_text(out, " on ");
-    canvas_write_unit(canvas, segment->machine, segment->unit, TOOLTIP_NAME_ROOM);
-    buffer_text(out, "\n");
-    label_write_window(out, layout->clock, (Window){segment->start, segment->end});
-    if (layout->shop->sequencing)
-        write_rules(canvas, segment, job);
-    Ticks due = layout->shop->jobs[job].due;
-    if (layout->job_spans[job].end > due) {
-        buffer_text(out, "\nThe job is late by ");
-        label_write_duration(out, layout->clock, layout->job_spans[job].end - due);
-    }
-    buffer_text(out, "</title>");
 }
 
 static void open_segment(const Canvas *canvas, const Segment *segment, JobIndex job) {
     const Layout *layout = canvas->layout;
     Buffer *out = canvas->out;
-    buffer_format(out, "<g class=\"segment\" data-job=\"%d\"", job);
-    if (layout->steps && layout->steps[segment->operation].number)
-        buffer_format(out, " data-step=\"%d\"", layout->steps[segment->operation].number);
-    Predecessors after = predecessors(layout, segment, job);
+    buffer_format(out, "<g class=\"segment\" data-operation=\"%d\" data-job=\"%d\"",
+                  segment->operation - layout->shop->jobs[job].first_operation, job);
+    if (layout->step_numbers && layout->step_numbers[segment->operation])
+        buffer_format(out, " data-step=\"%d\"", layout->step_numbers[segment->operation]);
+    Predecessors after = segment_predecessors(layout, segment);
     for (int32_t i = 0; i < MIN(after.count, MOST_LINKED_PREDECESSORS); i++)
         buffer_format(out, "%s%d", i ? " " : " data-after=\"", after.items[i]);
     buffer_text(out, after.count ? "\">" : ">");
@@ -119,37 +46,124 @@ static bool is_outlined(const Layout *layout, const Segment *segment, JobIndex j
     const Bottleneck *bottleneck = &layout->bottleneck;
     if (layout->bottleneck_operations)
         return layout->bottleneck_operations[segment->operation];
-    if (layout->options.by_job)
+    if (layout->options.rows == OWNER_JOB)
         return bottleneck->job_count == 0 && layout->bottleneck_machines[segment->machine] &&
                bottleneck->machine_count < layout->shop->machine_count;
     return bottleneck->machine_count == 0 && layout->bottleneck_jobs[job];
 }
 
-static void draw_segment(Canvas *canvas, const Segment *segment) {
+/* The end of the bar in which its machine needs nobody; it may be empty. */
+static Window time_alone(const Layout *layout, const Bar *bar) {
+    Ticks from =
+        layout->operations ? layout->operations[bar->segment->operation].alone_from : TICKS_NEVER;
+    return (Window){CLAMP(from, bar->time.start, bar->time.end), bar->time.end};
+}
+
+static void draw_time_alone(Canvas *canvas, const Bar *bar) {
+    Window alone = time_alone(canvas->layout, bar);
+    if (layout_visible_length(canvas->layout, alone) > 0)
+        canvas_draw_area(canvas, MARK_ALONE, alone, 1, 0, canvas_bar_height(canvas));
+}
+
+/* The marks of the bottleneck, of lateness and of a pin. */
+static void draw_marks(Canvas *canvas, const Bar *bar) {
     const Layout *layout = canvas->layout;
-    Window time = {segment->start, segment->end};
-    JobIndex job = layout->shop->operations[segment->operation].job;
-    int32_t series = layout->options.by_job ? segment->machine : job;
+    Window time = bar->time;
+    JobIndex job = layout->shop->operations[bar->segment->operation].job;
     int32_t height = canvas_bar_height(canvas);
-    open_segment(canvas, segment, job);
-    write_segment_title(canvas, segment, job);
-    canvas_open_rectangle(canvas, time, 1, 0, height);
-    buffer_text(canvas->out, "rx=\"2\" ");
-    paint_write_fill(canvas->out, series, canvas->series_count);
-    buffer_text(canvas->out, "/>");
-    if (is_outlined(layout, segment, job))
+    if (is_outlined(layout, bar->segment, job))
         canvas_draw_area(canvas, MARK_BOTTLENECK_WORK, time, 2, 0, height);
     Ticks due = layout->shop->jobs[job].due;
     if (due < MIN(time.end, layout->view.end))
         canvas_draw_area(canvas, MARK_LATE, (Window){MAX(due, time.start), time.end}, 1, height + 1,
                          MIN(canvas_bar_inset(canvas) - 1, 3));
-    draw_bar_label(canvas, time, series);
-    if (starts_at_pin(layout, segment) && time.start >= layout->view.start) {
+    if (segment_starts_at_pin(layout, bar->segment) && time.start >= layout->view.start) {
         canvas->drawn[MARK_PIN] = true;
         paint_open_symbol(canvas->out, MARK_PIN, layout_x(layout, time.start), 2);
         buffer_text(canvas->out, "</path>");
     }
+}
+
+/* Leaves the segment's group open, and returns what its colour stands for. */
+static int32_t open_work(const Canvas *canvas, const Bar *bar, int32_t y, int32_t height) {
+    const Layout *layout = canvas->layout;
+    JobIndex job = layout->shop->operations[bar->segment->operation].job;
+    int32_t series = layout->options.rows == OWNER_JOB ? bar->segment->machine : job;
+    open_segment(canvas, bar->segment, job);
+    tooltip_write_work(canvas, bar);
+    canvas_open_rectangle(canvas, bar->time, 1, y, height);
+    buffer_text(canvas->out, "rx=\"2\" ");
+    paint_write_fill(canvas->out, series, canvas->series_count);
+    buffer_text(canvas->out, "/>");
+    return series;
+}
+
+/* The name stands on the longer part: the one with people, or the paler one without. */
+static void draw_segment(Canvas *canvas, const Bar *bar) {
+    const Layout *layout = canvas->layout;
+    int32_t series = open_work(canvas, bar, 0, canvas_bar_height(canvas));
+    Window alone = time_alone(layout, bar);
+    Window attended = {bar->time.start, alone.start};
+    draw_time_alone(canvas, bar);
+    if (layout_visible_length(layout, alone) > layout_visible_length(layout, attended))
+        draw_bar_label(canvas, alone, series, PAINT_INK);
+    else
+        draw_bar_label(canvas, attended, series, paint_label_colour(series));
+    draw_marks(canvas, bar);
     buffer_text(canvas->out, "</g>\n");
+}
+
+/* The names of the members if they fit, and else their number. */
+static void draw_load_label(const Canvas *canvas, const Bar *members, size_t count) {
+    const Layout *layout = canvas->layout;
+    double start = layout_x(layout, members->time.start);
+    double end = layout_x(layout, members->time.end);
+    double room = (end - start - 8) / BAR_FONT_SIZE;
+    Buffer names = {.arena = layout->arena};
+    for (size_t i = 0; i < count; i++) {
+        const char *id =
+            canvas->series_ids[layout->shop->operations[members[i].segment->operation].job];
+        buffer_format(&names, "%s%s", i ? ", " : "", i ? id + canvas->series_prefix : id);
+    }
+    if (text_width(buffer_string(&names)) > room) {
+        names.size = 0;
+        buffer_format(&names, "%zu job%s", count, count > 1 ? "s" : "");
+    }
+    double width = text_width(buffer_string(&names));
+    if (width > room)
+        return;
+    int32_t middle = canvas_bar_height(canvas) / 2;
+    buffer_format(canvas->out,
+                  "<path d=\"M%.1f %dh%.1f\" stroke=\"#fff\" stroke-width=\"%d\" "
+                  "stroke-opacity=\"0.85\"/><text x=\"%.1f\" y=\"%d\">",
+                  (start + end - width * BAR_FONT_SIZE) / 2 - 2, middle, width * BAR_FONT_SIZE + 4,
+                  BAR_FONT_SIZE + 1, (start + end) / 2, middle + 4);
+    text_write_name(canvas->out, buffer_string(&names), room);
+    buffer_text(canvas->out, "</text>");
+}
+
+/* One bar, which its members fill from the bottom, each as high as its share of the capacity. */
+static void draw_load(Canvas *canvas, const Bar *members, size_t count) {
+    const Shop *shop = canvas->layout->shop;
+    int32_t height = canvas_bar_height(canvas);
+    double capacity = (double)shop_capacity(shop, members->segment->machine);
+    buffer_text(canvas->out, "<g class=\"load\">");
+    tooltip_write_load(canvas, members);
+    canvas_draw_area(canvas, MARK_LOAD, members->time, 1, 0, height);
+    double filled = 0;
+    for (size_t i = 0; i < count; i++) {
+        int32_t bottom = height - (int32_t)lround(height * filled / capacity);
+        filled += (double)MAX(shop->sequencing->operations[members[i].segment->operation].size, 1);
+        int32_t top = height - (int32_t)lround(height * filled / capacity);
+        open_work(canvas, &members[i], top, bottom - top);
+        buffer_text(canvas->out, "</g>");
+    }
+    buffer_text(canvas->out, "<g pointer-events=\"none\">");
+    draw_time_alone(canvas, members);
+    draw_load_label(canvas, members, count);
+    for (size_t i = 0; i < count; i++)
+        draw_marks(canvas, &members[i]);
+    buffer_text(canvas->out, "</g></g>\n");
 }
 
 static void draw_setup_label(const Canvas *canvas, Window time, const char *family) {
@@ -166,21 +180,13 @@ static void draw_setup_label(const Canvas *canvas, Window time, const char *fami
 }
 
 /* Half as high as work, so that it reads as the lead-in to the bar after it. */
-static void draw_setup(Canvas *canvas, const Setup *setup) {
+static void draw_setup(Canvas *canvas, const Bar *bar) {
     Buffer *out = canvas->out;
-    Window time = {setup->start, setup->end};
-    JobIndex job = canvas->layout->shop->operations[setup->operation].job;
-    buffer_format(out, "<g class=\"setup\" data-job=\"%d\"><title>Setup of ", job);
-    canvas_write_unit(canvas, setup->machine, setup->unit, TOOLTIP_NAME_ROOM);
-    buffer_text(out, " for ");
-    write_job(canvas, job);
-    buffer_text(out, "\nfrom ");
-    write_family(canvas, setup->from);
-    buffer_text(out, " to ");
-    write_family(canvas, setup->to);
-    buffer_text(out, "\n");
-    label_write_window(out, canvas->layout->clock, time);
-    buffer_text(out, "</title>");
+    const Setup *setup = bar->setup;
+    Window time = bar->time;
+    buffer_format(out, "<g class=\"setup\" data-job=\"%d\">",
+                  canvas->layout->shop->operations[setup->operation].job);
+    tooltip_write_setup(canvas, bar);
     int32_t margin = canvas_bar_height(canvas) / 4;
     canvas_draw_area(canvas, MARK_SETUP, time, 0, margin, canvas_bar_height(canvas) - 2 * margin);
     if (setup->to != NO_FAMILY)
@@ -204,13 +210,24 @@ static void draw_service_or_run(Canvas *canvas, const Bar *bar) {
     buffer_text(out, "</g>\n");
 }
 
-void bar_draw(Canvas *canvas, const Bar *bar) {
-    if (bar->segment)
-        draw_segment(canvas, bar->segment);
-    else if (bar->setup)
-        draw_setup(canvas, bar->setup);
-    else
+size_t bar_draw(Canvas *canvas, size_t index) {
+    const Layout *layout = canvas->layout;
+    const Bar *bar = &layout->bars[index];
+    size_t count = 1;
+    if (bar->segment && layout->options.rows == OWNER_MACHINE &&
+        shop_capacity(layout->shop, bar->segment->machine)) {
+        while (index + count < layout->bar_count && bar[count].row == bar->row &&
+               bar[count].segment && bar[count].time.start == bar->time.start)
+            count++;
+        draw_load(canvas, bar, count);
+    } else if (bar->segment) {
+        draw_segment(canvas, bar);
+    } else if (bar->setup) {
+        draw_setup(canvas, bar);
+    } else {
         draw_service_or_run(canvas, bar);
+    }
+    return count;
 }
 
 /* The machine goes on with other work meanwhile, so in its row the line runs above the bars. */
@@ -218,15 +235,10 @@ void bar_draw_wait(Canvas *canvas, const Bar *wait) {
     const Layout *layout = canvas->layout;
     Buffer *out = canvas->out;
     JobIndex job = layout->shop->operations[wait->segment->operation].job;
-    int32_t y = layout->options.by_job ? canvas_bar_height(canvas) / 2 : -2;
+    int32_t y = layout->options.rows == OWNER_JOB ? canvas_bar_height(canvas) / 2 : -2;
     canvas->drawn[MARK_WAIT] = true;
-    buffer_format(out, "<g class=\"wait\" data-job=\"%d\"><title>", job);
-    write_job(canvas, job);
-    buffer_text(out, "\nwaits after ");
-    write_operation(canvas, wait->segment->operation);
-    buffer_text(out, "\n");
-    label_write_window(out, layout->clock, wait->time);
-    buffer_text(out, "</title>");
+    buffer_format(out, "<g class=\"wait\" data-job=\"%d\">", job);
+    tooltip_write_wait(canvas, wait);
     canvas_open_rectangle(canvas, wait->time, 0, y - 3, 6);
     buffer_text(out, "fill=\"#fff\" fill-opacity=\"0\"/>"); /* easier to point at than a line */
     paint_write_wait(out, layout_x(layout, wait->time.start), layout_x(layout, wait->time.end), y,

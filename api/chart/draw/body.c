@@ -7,10 +7,10 @@
 #include "api/chart/time_label.h"
 
 static void write_row_name(const Canvas *canvas, const Row *row, double room) {
-    if (canvas->layout->options.by_job)
-        text_write_name(canvas->out, canvas->layout->named->job_ids[row->owner], room);
-    else
+    if (canvas->layout->options.rows == OWNER_MACHINE)
         canvas_write_unit(canvas, row->owner, row->unit, room);
+    else
+        text_write_name(canvas->out, canvas->layout->owner_ids[row->owner], room);
 }
 
 static void draw_stops(Canvas *canvas, Mark mark, Windows stops, int32_t row, int32_t rows) {
@@ -20,7 +20,7 @@ static void draw_stops(Canvas *canvas, Mark mark, Windows stops, int32_t row, in
         Window stop = stops.items[i];
         if (!layout_shows_stop(layout, stop))
             continue;
-        buffer_format(out, "<g class=\"stop\"><title>%s\n", paint_mark_name(mark));
+        buffer_format(out, "<g class=\"stop\"><title>%s\n", canvas_mark_name(canvas, mark));
         if (stop.end > layout->makespan) { /* calendars are not known much further */
             buffer_text(out, "from ");
             label_write_moment(out, layout->clock, stop.start);
@@ -36,18 +36,14 @@ static void draw_stops(Canvas *canvas, Mark mark, Windows stops, int32_t row, in
 
 static void draw_all_stops(Canvas *canvas) {
     const Layout *layout = canvas->layout;
-    const NamedShop *named = layout->named;
     draw_stops(canvas, MARK_OFF_SHIFT, layout->no_operators, 0, layout->row_count);
-    if (layout->options.by_job)
+    if (layout->options.rows == OWNER_JOB)
         draw_stops(canvas, MARK_OFF_SHIFT, layout->no_machines, 0, layout->row_count);
-    for (int32_t row = 0, rows = 0; !layout->options.by_job && row < layout->row_count;
-         row += rows) {
-        MachineIndex machine = layout->rows[row].owner;
-        rows = layout_machine_rows(layout, row);
-        if (named->off_shift)
-            draw_stops(canvas, MARK_OFF_SHIFT, named->off_shift[machine], row, rows);
-        if (named->downtime)
-            draw_stops(canvas, MARK_DOWNTIME, named->downtime[machine], row, rows);
+    for (int32_t row = 0, rows = 0; row < layout->row_count; row += rows) {
+        Stops stops = stops_of(layout, layout->rows[row].owner);
+        rows = layout_owner_rows(layout, row);
+        draw_stops(canvas, MARK_OFF_SHIFT, stops.off_shift, row, rows);
+        draw_stops(canvas, MARK_DOWNTIME, stops.downtime, row, rows);
     }
 }
 
@@ -69,7 +65,7 @@ static void draw_row_label(Canvas *canvas, const Row *row) {
     double middle = canvas_bar_height(canvas) / 2.0;
     double room = (layout->left - CHART_MARGIN - 22) / CHART_FONT_SIZE;
     buffer_text(out, "<g class=\"label\"");
-    if (layout->options.by_job)
+    if (layout->options.rows == OWNER_JOB)
         buffer_format(out, " data-job=\"%d\"", row->owner);
     buffer_text(out, "><title>");
     write_row_name(canvas, row, TOOLTIP_NAME_ROOM);
@@ -96,15 +92,23 @@ typedef struct {
 static void draw_row(Canvas *canvas, int32_t index, Cursor *next) {
     const Layout *layout = canvas->layout;
     const Row *row = &layout->rows[index];
-    buffer_format(canvas->out, "<g class=\"row%s\" transform=\"translate(0 %d)\">\n",
+    buffer_format(canvas->out, "<g class=\"row%s\" transform=\"translate(0 %d)\"",
                   row->bottleneck ? " bottleneck" : "",
                   canvas->y + index * layout->row_height + canvas_bar_inset(canvas));
-    draw_row_label(canvas, row);
+    if (layout->options.rows == OWNER_MACHINE)
+        buffer_format(canvas->out, " data-machine=\"%d\" data-unit=\"%d\"", row->owner,
+                      row->unit + 1);
+    if (layout->options.rows == OWNER_CREW)
+        buffer_format(canvas->out, " data-crew=\"%d\"", row->owner);
+    buffer_text(canvas->out, ">\n");
+    /* Of an owner's lanes, only the first has the name. */
+    if (layout->options.rows == OWNER_MACHINE || index == 0 || row[-1].owner != row->owner)
+        draw_row_label(canvas, row);
     for (; next->wait < layout->wait_count && layout->waits[next->wait].row == index; next->wait++)
         bar_draw_wait(canvas, &layout->waits[next->wait]);
-    for (; next->bar < layout->bar_count && layout->bars[next->bar].row == index; next->bar++)
-        bar_draw(canvas, &layout->bars[next->bar]);
-    if (layout->options.by_job) {
+    while (next->bar < layout->bar_count && layout->bars[next->bar].row == index)
+        next->bar += bar_draw(canvas, next->bar);
+    if (layout->options.rows == OWNER_JOB) {
         const Job *job = &layout->shop->jobs[row->owner];
         draw_limit(canvas, MARK_RELEASE, job->release);
         draw_limit(canvas, MARK_DUE, job->due);

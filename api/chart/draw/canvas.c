@@ -18,6 +18,8 @@ const char *canvas_mark_name(const Canvas *canvas, Mark mark) {
         return "Reported bottleneck";
     if (canvas->layout->plan->claimed && mark == MARK_BOTTLENECK_WORK)
         return "Work of the reported bottleneck";
+    if (canvas->layout->options.rows == OWNER_CREW && mark == MARK_OFF_SHIFT)
+        return "Off shift or absent";
     return paint_mark_name(mark);
 }
 

@@ -75,7 +75,8 @@ static void open_swatch(Buffer *out, int32_t height) {
 static void draw_series_keys(Canvas *canvas) {
     double x = INFINITY;
     for (int32_t i = 0; i < canvas->series_count; i++) {
-        open_entry(canvas, canvas->series_ids[i], canvas->layout->options.by_job ? -1 : i, &x);
+        open_entry(canvas, canvas->series_ids[i],
+                   canvas->layout->options.rows == OWNER_JOB ? -1 : i, &x);
         open_swatch(canvas->out, SWATCH_HEIGHT);
         paint_write_fill(canvas->out, i, canvas->series_count);
         buffer_text(canvas->out, "/></g>\n");
@@ -117,13 +118,13 @@ void captions_draw_legend(Canvas *canvas) {
     if (!distinct) {
         Buffer words = {.arena = canvas->out->arena};
         buffer_format(&words, "Colours repeat among the %d %s; labels and tooltips name them.",
-                      canvas->series_count, canvas->layout->options.by_job ? "machines" : "jobs");
+                      canvas->series_count,
+                      canvas->layout->options.rows == OWNER_JOB ? "machines" : "jobs");
         draw_note(canvas, &words);
     }
 }
 
 static void write_left_out(const Layout *layout, Buffer *out) {
-    const Schedule *schedule = &layout->plan->solution->schedule;
     bool some_rows = layout->paged_rows < layout->total_rows;
     bool some_time = layout->view.start > 0 || layout->view.end < layout->makespan;
     if (some_rows)
@@ -138,10 +139,8 @@ static void write_left_out(const Layout *layout, Buffer *out) {
     if (layout->fold_count)
         buffer_text(out, "Time in which the whole shop is closed is not to scale. ");
     if (layout->pieces_left_out)
-        buffer_format(
-            out, "Left out: %zu of %zu segments.", layout->pieces_left_out,
-            schedule->segment_count +
-                (layout->options.by_job ? 0 : schedule->service_count + schedule->setup_count));
+        buffer_format(out, "Left out: %zu of %zu segments.", layout->pieces_left_out,
+                      layout->piece_count);
 }
 
 void captions_draw_notes(Canvas *canvas) {
@@ -161,9 +160,9 @@ void captions_draw_notes(Canvas *canvas) {
         buffer_text(&words, "A shorter period or fewer rows show more.");
     draw_note(canvas, &words);
     const Schedule *schedule = &layout->plan->solution->schedule;
-    if (layout->options.by_job && schedule->setup_count)
+    if (layout->options.rows == OWNER_JOB && schedule->setup_count)
         buffer_text(&words, "Setups are shown in the chart by machine. ");
-    if (layout->options.by_job && schedule->service_count)
+    if (layout->options.rows == OWNER_JOB && schedule->service_count)
         buffer_text(&words, "Maintenance is shown in the chart by machine.");
     draw_note(canvas, &words);
 }

@@ -55,12 +55,27 @@ int32_t axis_height(const Layout *layout);
 /* Labels above `top`, and grid lines from there down to `bottom`. */
 void axis_draw(const Layout *layout, int32_t top, int32_t bottom, Buffer *out);
 
+/* tooltip.c: the <title> of each kind of bar. */
+void tooltip_write_work(const Canvas *canvas, const Bar *bar);
+void tooltip_write_load(const Canvas *canvas, const Bar *bar);
+void tooltip_write_setup(const Canvas *canvas, const Bar *bar);
+void tooltip_write_wait(const Canvas *canvas, const Bar *wait);
+
+/* The jobs that must end before this segment, if it is its job's first. */
+Predecessors segment_predecessors(const Layout *layout, const Segment *segment);
+
+bool segment_starts_at_pin(const Layout *layout, const Segment *segment);
+
 /* bar.c: the bars of a row, each with its tooltip. The top of a bar is at y = 0.
  *
- * For a page that inlines the chart, all that belongs to a job has its index as data-job. In a job
- * that keeps an order, a segment has the number of its step as data-step; and a job's first segment
- * lists the jobs that it comes after as data-after. */
-void bar_draw(Canvas *canvas, const Bar *bar);
+ * For a page that inlines the chart, all that belongs to a job has its index as data-job, and a
+ * segment has its operation's position in the job as data-operation. In a job that keeps an order,
+ * a segment has the number of its step as data-step; and a job's first segment lists the jobs that
+ * it comes after as data-after. */
+
+/* Draws the layout's bar at that index, or the load that begins with it. Returns how many of the
+ * layout's bars that was. */
+size_t bar_draw(Canvas *canvas, size_t index);
 void bar_draw_wait(Canvas *canvas, const Bar *wait);
 
 /* captions.c: the words around a chart: the result above; the legend and what was left out below.

@@ -29,6 +29,11 @@ static const struct {
     [MARK_BOTTLENECK_WORK] = {"Work of the bottleneck",
                               "fill=\"none\" stroke=\"#000\" stroke-width=\"2\"", NULL, NULL},
     [MARK_SETUP] = {"Setup", "fill=\"#6b7480\"", NULL, NULL},
+    [MARK_LOAD] = {"Load", "fill=\"#fff\" stroke=\"" PAINT_INK "\"", NULL, NULL},
+    [MARK_ALONE] = {"Runs alone",
+                    "fill=\"#fff\" fill-opacity=\"0.6\" stroke=\"" PAINT_MUTED
+                    "\" stroke-dasharray=\"2 2\"",
+                    NULL, NULL},
     [MARK_WAIT] = {"Wait", NULL, NULL, "#0b57d0"},
     [MARK_PIN] = {"Pinned", NULL, "m0 6l-4-6a4.7 4.7 0 1 1 8 0z", "#e8590c"},
     [MARK_MAINTENANCE] = {"Maintenance",

@@ -5,6 +5,7 @@
 
 static void add_bar(Layout *layout, Bar bar, size_t *capacity) {
     bar.pieces = 1;
+    layout->piece_count++;
     if (bar.row < 0 || layout_visible_length(layout, bar.time) <= 0)
         layout->pieces_left_out++;
     else
@@ -16,7 +17,9 @@ static int compare_bars(const void *left, const void *right) {
     const Bar *b = right;
     if (a->row != b->row)
         return a->row < b->row ? -1 : 1;
-    return (a->time.start > b->time.start) - (a->time.start < b->time.start);
+    if (a->time.start != b->time.start)
+        return a->time.start < b->time.start ? -1 : 1;
+    return a->segment && b->segment ? a->segment->operation - b->segment->operation : 0;
 }
 
 void bars_sort(const Layout *layout, Bar *bars, size_t count) {
@@ -28,27 +31,38 @@ void bars_sort(const Layout *layout, Bar *bars, size_t count) {
  * place in a chart by job. */
 static void collect_bars(Layout *layout) {
     const Schedule *schedule = &layout->plan->solution->schedule;
-    bool by_job = layout->options.by_job;
+    bool by_job = layout->options.rows == OWNER_JOB;
     size_t capacity = 0;
     for (size_t i = 0; i < schedule->segment_count && !arena_should_stop(layout->arena); i++) {
         const Segment *segment = &schedule->segments[i];
-        JobIndex job = layout->shop->operations[segment->operation].job;
-        int32_t row = layout_row(layout, job, segment->machine, segment->unit);
+        int32_t row = layout_segment_row(layout, segment);
         add_bar(layout, (Bar){{segment->start, segment->end}, .segment = segment, .row = row},
                 &capacity);
     }
     for (size_t i = 0; !by_job && i < schedule->service_count; i++) {
         const Service *service = &schedule->services[i];
-        int32_t row = layout_row(layout, 0, service->machine, service->unit);
+        int32_t row = layout_row(layout, service->machine, service->unit);
         add_bar(layout, (Bar){{service->start, service->end}, .service = service, .row = row},
                 &capacity);
     }
     for (size_t i = 0; !by_job && i < schedule->setup_count; i++) {
         const Setup *setup = &schedule->setups[i];
-        int32_t row = layout_row(layout, 0, setup->machine, setup->unit);
+        int32_t row = layout_row(layout, setup->machine, setup->unit);
         add_bar(layout, (Bar){{setup->start, setup->end}, .setup = setup, .row = row}, &capacity);
     }
-    bars_sort(layout, layout->bars, layout->bar_count);
+}
+
+static void collect_activities(Layout *layout) {
+    size_t capacity = 0;
+    for (size_t i = 0; i < layout->activities.count; i++) {
+        const Activity *activity = &layout->activities.items[i];
+        Bar bar = {{activity->span.start, activity->span.end},
+                   .segment = activity->setup ? NULL : &activity->span,
+                   .setup = activity->setup,
+                   .row = layout_row(layout, activity->owner, activity->unit),
+                   .assignment = activity->assignment};
+        add_bar(layout, bar, &capacity);
+    }
 }
 
 /* Joins neighbours that are shorter than `resolution` and less than half of it apart, and returns
@@ -86,6 +100,10 @@ static void bound_bars(Layout *layout) {
 }
 
 void bars_lay_out(Layout *layout) {
-    collect_bars(layout);
+    if (layout->options.rows == OWNER_MACHINE || layout->options.rows == OWNER_JOB)
+        collect_bars(layout);
+    else
+        collect_activities(layout);
+    bars_sort(layout, layout->bars, layout->bar_count);
     bound_bars(layout);
 }

@@ -36,6 +36,21 @@ static bool holds_maintenance(const Layout *layout, Window time) {
     return false;
 }
 
+/* A machine may run alone in closed time, so a fold begins only after the last work in it. A
+ * chart by person does not show that work. */
+static void leave_work_unfolded(Layout *layout) {
+    const Schedule *schedule = &layout->plan->solution->schedule;
+    for (size_t i = 0; layout->options.rows != OWNER_CREW && i < schedule->segment_count; i++) {
+        const Segment *work = &schedule->segments[i];
+        const Fold *last = layout_fold_before(layout, work->end);
+        for (ptrdiff_t at = last ? last - layout->folds : -1;
+             at >= 0 && layout->folds[at].time.end > work->start; at--) {
+            Window *time = &layout->folds[at].time;
+            time->start = MIN(work->end, time->end);
+        }
+    }
+}
+
 /* Keeps the folds that save room and hide nothing, and returns the time that they leave. */
 static Ticks keep_useful_folds(Layout *layout) {
     Ticks open = layout->view.end - layout->view.start;
@@ -59,6 +74,7 @@ void folds_lay_out(Layout *layout) {
         return;
     }
     layout->fold_width = fmin(WIDEST_FOLD, FOLDS_SHARE * layout->plot_width / layout->fold_count);
+    leave_work_unfolded(layout);
     Ticks open = keep_useful_folds(layout);
     if (open == 0) {
         layout->fold_count = 0;

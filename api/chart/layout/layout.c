@@ -30,11 +30,13 @@ bool layout_open(Layout *layout, const Plan *plan, const ChartOptions *options, 
                        .arena = arena};
     const Bottleneck *bottleneck = &layout->bottleneck;
     layout->job_spans = plan_job_spans(plan, arena);
+    if (shop->sequencing || options->rows == OWNER_CREW)
+        layout->operations = plan_operations(plan, arena);
     layout->bottleneck_jobs = ARENA_NEW(arena, bool, (size_t)shop->job_count);
     layout->bottleneck_machines = ARENA_NEW(arena, bool, (size_t)shop->machine_count);
     if (bottleneck->operation_count > 0)
         layout->bottleneck_operations = ARENA_NEW(arena, bool, (size_t)shop->operation_count);
-    if (arena_failed(arena))
+    if (arena_should_stop(arena))
         return false;
     for (JobIndex job = 0; job < shop->job_count; job++)
         layout->makespan = MAX(layout->makespan, layout->job_spans[job].end);
@@ -49,15 +51,19 @@ bool layout_open(Layout *layout, const Plan *plan, const ChartOptions *options, 
     return true;
 }
 
-int32_t layout_row(const Layout *layout, JobIndex job, MachineIndex machine, int32_t unit) {
-    bool by_job = layout->options.by_job;
-    RowRange range = layout->row_ranges[by_job ? job : machine];
-    int64_t row = (int64_t)range.base + (by_job ? 0 : unit);
+int32_t layout_row(const Layout *layout, int32_t owner, int32_t unit) {
+    RowRange range = layout->row_ranges[owner];
+    int64_t row = (int64_t)range.base + unit;
     return row >= range.first && row < range.end ? (int32_t)row : -1;
 }
 
-/* The last fold that starts before the time; or NULL. */
-static const Fold *fold_before(const Layout *layout, Ticks time) {
+int32_t layout_segment_row(const Layout *layout, const Segment *segment) {
+    if (layout->options.rows == OWNER_JOB)
+        return layout_row(layout, layout->shop->operations[segment->operation].job, 0);
+    return layout_row(layout, segment->machine, segment->unit);
+}
+
+const Fold *layout_fold_before(const Layout *layout, Ticks time) {
     int32_t low = 0;
     for (int32_t high = layout->fold_count; low < high;) {
         int32_t middle = low + (high - low) / 2;
@@ -70,7 +76,7 @@ static const Fold *fold_before(const Layout *layout, Ticks time) {
 }
 
 bool layout_is_folded(const Layout *layout, Ticks time) {
-    const Fold *fold = fold_before(layout, time);
+    const Fold *fold = layout_fold_before(layout, time);
     return fold && time < fold->time.end;
 }
 
@@ -84,7 +90,7 @@ double layout_x(const Layout *layout, Ticks time) {
     time = CLAMP(time, view.start, view.end);
     if (layout->fold_count == 0)
         return interpolate(view, layout->left, layout->plot_width, time);
-    const Fold *fold = fold_before(layout, time);
+    const Fold *fold = layout_fold_before(layout, time);
     if (!fold)
         return layout->left + layout->tick_width * (double)(time - view.start);
     if (time < fold->time.end)
@@ -100,7 +106,7 @@ bool layout_shows_stop(const Layout *layout, Window stop) {
     return layout_visible_length(layout, stop) >= layout->shortest_stop;
 }
 
-int32_t layout_machine_rows(const Layout *layout, int32_t row) {
+int32_t layout_owner_rows(const Layout *layout, int32_t row) {
     int32_t end = row;
     while (end < layout->row_count && layout->rows[end].owner == layout->rows[row].owner)
         end++;

@@ -14,8 +14,8 @@ enum {
 };
 
 typedef struct {
-    int32_t owner; /* a machine, or in a chart by job a job */
-    int32_t unit;
+    int32_t owner; /* a machine, job, crew or tool, as the chart's `rows` say */
+    int32_t unit;  /* of a machine; or a lane of a crew or tool */
     bool bottleneck;
 } Row;
 
@@ -32,13 +32,8 @@ typedef struct {
     const Setup *setup;     /* or NULL */
     int32_t row;
     int32_t pieces;
+    const Assignment *assignment; /* in a row of a crew */
 } Bar;
-
-/* An operation's place in its job; all zeros for one without work. */
-typedef struct {
-    Window time;    /* first start to last end */
-    int32_t number; /* from 1 by start, in a job that has an order to keep; else 0 */
-} Step;
 
 /* Closed time that is drawn as a narrow strip. */
 typedef struct {
@@ -59,9 +54,13 @@ typedef struct {
     Bottleneck bottleneck; /* with only the jobs and machines that are worth marking */
     bool *bottleneck_jobs, *bottleneck_machines;
     bool *bottleneck_operations; /* of a chain; or NULL */
-    Step *steps;                 /* by operation; NULL unless the shop is sequenced */
 
-    int32_t *step_counts; /* likewise, by job */
+    /* NULL unless the shop is sequenced, or the rows are crews. */
+    const PlannedOperation *operations;
+    /* NULL unless the shop is sequenced. */
+    int32_t *step_numbers; /* by operation: from 1 by start, in a job that keeps an order; else 0 */
+    int32_t *step_counts;  /* by job */
+
     Windows no_operators; /* when no operator is on shift */
     Windows no_machines;  /* when every machine is off shift */
 
@@ -73,6 +72,11 @@ typedef struct {
     int32_t fold_count;
     double fold_width, tick_width; /* with folds: the pixels of one, and of a tick between them */
 
+    const char *const *owner_ids;
+    int32_t owner_count;
+    Activities activities; /* of crews or tools, each with its lane as its unit */
+    int32_t *lane_counts;  /* by owner */
+
     Row *rows;
     RowRange *row_ranges; /* by owner */
     int32_t row_count;
@@ -80,10 +84,10 @@ typedef struct {
     int32_t total_rows;
     Bar *bars; /* by row, then by start */
     size_t bar_count;
-    Bar *
-        waits; /* likewise: the time after an operation's last segment in which its job must rest */
+    Bar *waits; /* likewise: the time after an operation in which its job must rest */
     size_t wait_count;
 
+    size_t piece_count;
     size_t pieces_left_out; /* outside the rows or the view */
     size_t pieces_merged;
     Ticks shortest_stop; /* downtime and off-shift time that is any shorter is left out */
@@ -93,8 +97,14 @@ typedef struct {
 /* Measures the plan; the view, rows, bars and stops are yet to be set. False without memory. */
 bool layout_open(Layout *layout, const Plan *plan, const ChartOptions *options, Arena *arena);
 
-/* The row in which work of the job on that unit is drawn; -1 if the chart lacks it. */
-int32_t layout_row(const Layout *layout, JobIndex job, MachineIndex machine, int32_t unit);
+/* -1 if the chart lacks that row. */
+int32_t layout_row(const Layout *layout, int32_t owner, int32_t unit);
+
+/* Likewise, in a chart by machine or by job. */
+int32_t layout_segment_row(const Layout *layout, const Segment *segment);
+
+/* The last fold that starts before the time; or NULL. */
+const Fold *layout_fold_before(const Layout *layout, Ticks time);
 
 /* Where a time lies in the picture; one outside the view lies on its edge. */
 double layout_x(const Layout *layout, Ticks time);
@@ -110,11 +120,15 @@ Ticks layout_coarser(const Layout *layout, Ticks resolution);
 
 bool layout_shows_stop(const Layout *layout, Window stop);
 
-/* How many rows from `row` on are units of its machine. */
-int32_t layout_machine_rows(const Layout *layout, int32_t row);
+/* How many rows from `row` on have its owner. */
+int32_t layout_owner_rows(const Layout *layout, int32_t row);
 
-/* rows.c: which machine units or jobs get a row, and the room that their names leave for the plot.
- */
+/* lanes.c: a crew or a tool may be at several machines at once, and gets a row for each. */
+
+/* When memory runs out, the arena's fault tells. */
+void lanes_lay_out(Layout *layout);
+
+/* rows.c: which owners get a row, and the room that their names leave for the plot. */
 
 /* False after reporting a bad parameter, or when memory ran out. */
 bool rows_lay_out(Layout *layout, Report *report);
@@ -139,6 +153,13 @@ void steps_lay_out(Layout *layout);
 
 /* The rows come first. When memory runs out, the arena's fault tells. */
 void stops_lay_out(Layout *layout);
+
+typedef struct {
+    Windows off_shift, downtime;
+} Stops;
+
+/* Those of one owner of rows, besides the time without any operator. A job has none. */
+Stops stops_of(const Layout *layout, int32_t owner);
 
 /* folds.c: narrows the nights and weekends in which nothing can be done, so that the work gets the
  * room. */

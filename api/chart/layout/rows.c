@@ -5,21 +5,40 @@
 
 #include "api/chart/text.h"
 
-static int32_t owner_count(const Layout *layout) {
-    return layout->options.by_job ? layout->shop->job_count : layout->shop->machine_count;
+static void choose_owners(Layout *layout) {
+    const NamedShop *named = layout->named;
+    const Shop *shop = layout->shop;
+    const struct {
+        const char *const *ids;
+        int32_t count;
+    } owners[] = {
+        [OWNER_MACHINE] = {named->machine_ids, shop->machine_count},
+        [OWNER_JOB] = {named->job_ids, shop->job_count},
+        [OWNER_CREW] = {named->crew_ids, shop->names_crews ? shop->crew_count : 0},
+        [OWNER_TOOL] = {named->tool_ids, shop->sequencing ? shop->sequencing->tool_count : 0},
+    };
+    layout->owner_ids = owners[layout->options.rows].ids;
+    layout->owner_count = owners[layout->options.rows].count;
 }
 
 static int32_t owner_units(const Layout *layout, int32_t owner) {
-    return layout->options.by_job ? 1 : layout->shop->machines[owner].units;
+    if (layout->options.rows == OWNER_MACHINE)
+        return layout->shop->machines[owner].units;
+    return MAX(layout->lane_counts[owner], 1);
+}
+
+static bool is_bottleneck(const Layout *layout, int32_t owner) {
+    if (layout->options.rows == OWNER_JOB)
+        return layout->bottleneck_jobs[owner];
+    return layout->options.rows == OWNER_MACHINE && layout->bottleneck_machines[owner];
 }
 
 static void add_rows(Layout *layout, int32_t owner, int32_t first_unit, int32_t count) {
-    const bool *marked =
-        layout->options.by_job ? layout->bottleneck_jobs : layout->bottleneck_machines;
     int32_t first = layout->row_count;
     layout->row_ranges[owner] = (RowRange){first - first_unit, first, first + count};
     for (int32_t i = 0; i < count; i++)
-        layout->rows[layout->row_count++] = (Row){owner, first_unit + i, marked[owner]};
+        layout->rows[layout->row_count++] =
+            (Row){owner, first_unit + i, is_bottleneck(layout, owner)};
 }
 
 /* A page of the rows; and one of the bottleneck's, if the page would lack them all. */
@@ -27,7 +46,7 @@ static void choose_page(Layout *layout) {
     int64_t first = layout->options.first_row - 1;
     int64_t end = first + layout->options.max_rows;
     int64_t position = 0;
-    for (int32_t owner = 0; owner < owner_count(layout); owner++) {
+    for (int32_t owner = 0; owner < layout->owner_count; owner++) {
         int64_t from = MAX(position, first);
         int64_t to = MIN(position + owner_units(layout, owner), end);
         if (from < to)
@@ -38,8 +57,9 @@ static void choose_page(Layout *layout) {
     layout->paged_rows = layout->row_count;
 
     const Bottleneck *bottleneck = &layout->bottleneck;
-    bool by_job = layout->options.by_job;
-    bool missing = (by_job ? bottleneck->job_count : bottleneck->machine_count) > 0;
+    bool by_job = layout->options.rows == OWNER_JOB;
+    bool missing = by_job ? bottleneck->job_count > 0
+                          : layout->options.rows == OWNER_MACHINE && bottleneck->machine_count > 0;
     for (int32_t i = 0; i < layout->row_count; i++)
         missing &= !layout->rows[i].bottleneck;
     if (missing) {
@@ -49,12 +69,10 @@ static void choose_page(Layout *layout) {
 }
 
 static void set_scale(Layout *layout) {
-    const NamedShop *named = layout->named;
-    const char *const *ids = layout->options.by_job ? named->job_ids : named->machine_ids;
     double widest = 4; /* ems */
     for (int32_t i = 0; i < layout->row_count; i++) {
         int32_t owner = layout->rows[i].owner;
-        double width = text_width(ids[owner]) * 1.1; /* it may be bold */
+        double width = text_width(layout->owner_ids[owner]) * 1.1; /* it may be bold */
         if (owner_units(layout, owner) > 1)
             width += 0.9 + 0.6 * floor(log10(owner_units(layout, owner)) + 1);
         widest = fmax(widest, width);
@@ -69,8 +87,15 @@ static void set_scale(Layout *layout) {
 
 bool rows_lay_out(Layout *layout, Report *report) {
     Arena *arena = layout->arena;
+    OwnerKind kind = layout->options.rows;
+    choose_owners(layout);
+    if (layout->owner_count == 0 && (kind == OWNER_CREW || kind == OWNER_TOOL))
+        return report_fault(report, PROBLEM_INVALID, (Place){.parameter = "rows"},
+                            "the shop has %s",
+                            kind == OWNER_CREW ? "no operators with an id" : "no tools in use");
+    lanes_lay_out(layout);
     layout->rows = ARENA_NEW(arena, Row, (size_t)layout->options.max_rows + 1);
-    layout->row_ranges = ARENA_NEW(arena, RowRange, (size_t)owner_count(layout));
+    layout->row_ranges = ARENA_NEW(arena, RowRange, (size_t)layout->owner_count);
     if (arena_failed(arena))
         return false;
     choose_page(layout);

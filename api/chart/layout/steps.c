@@ -3,17 +3,6 @@
 #include <glib.h>
 #include <stdlib.h>
 
-static void measure_operations(Layout *layout) {
-    const Schedule *schedule = &layout->plan->solution->schedule;
-
-    for (size_t i = 0; i < schedule->segment_count; i++) {
-        const Segment *segment = &schedule->segments[i];
-        Window *time = &layout->steps[segment->operation].time;
-        time->start = time->end ? MIN(time->start, segment->start) : segment->start;
-        time->end = MAX(time->end, segment->end);
-    }
-}
-
 static bool keeps_order(const Shop *shop, JobIndex index) {
     const Job *job = &shop->jobs[index];
     bool keeps = shop->sequencing->jobs[index].ordered;
@@ -22,28 +11,30 @@ static bool keeps_order(const Shop *shop, JobIndex index) {
     return keeps;
 }
 
-static int compare_steps(const void *left, const void *right) {
-    Ticks a = (*(Step *const *)left)->time.start;
-    Ticks b = (*(Step *const *)right)->time.start;
-    return (a > b) - (a < b);
+static int compare_spans(const void *left, const void *right) {
+    const Segment *a = left;
+    const Segment *b = right;
+    if (a->start != b->start)
+        return a->start < b->start ? -1 : 1;
+    return a->operation - b->operation;
 }
 
-/* A job is on one machine at a time, so its starts differ, and their order obeys every `after`. */
+/* An operation starts after those before it, so the order of the starts obeys every `after`. */
 static void number_steps(Layout *layout) {
     const Shop *shop = layout->shop;
     Arena scratch = arena_open(layout->arena->memory);
-    Step **order = ARENA_NEW(&scratch, Step *, (size_t)shop->operation_count);
+    Segment *order = ARENA_NEW(&scratch, Segment, (size_t)shop->operation_count);
     for (JobIndex j = 0; order && j < shop->job_count && !arena_should_stop(&scratch); j++) {
         if (!keeps_order(shop, j))
             continue;
-        Step *steps = &layout->steps[shop->jobs[j].first_operation];
+        const PlannedOperation *steps = &layout->operations[shop->jobs[j].first_operation];
         int32_t count = 0;
         for (int32_t i = 0; i < shop->jobs[j].operation_count; i++)
-            if (steps[i].time.end > 0)
-                order[count++] = &steps[i];
-        qsort(order, (size_t)count, sizeof(Step *), compare_steps);
+            if (steps[i].span.end > 0)
+                order[count++] = steps[i].span;
+        qsort(order, (size_t)count, sizeof(Segment), compare_spans);
         for (int32_t i = 0; i < count; i++)
-            order[i]->number = i + 1;
+            layout->step_numbers[order[i].operation] = i + 1;
         layout->step_counts[j] = count;
     }
     arena_close(&scratch);
@@ -58,9 +49,8 @@ static void collect_waits(Layout *layout) {
         OperationIndex operation = segment->operation;
         Bar wait = {{segment->end, segment->end + shop->sequencing->operations[operation].wait},
                     segment,
-                    .row = layout_row(layout, shop->operations[operation].job, segment->machine,
-                                      segment->unit)};
-        if (segment->end < layout->steps[operation].time.end || wait.row < 0 ||
+                    .row = layout_segment_row(layout, segment)};
+        if (segment->end < layout->operations[operation].span.end || wait.row < 0 ||
             layout_visible_length(layout, wait.time) <= 0)
             continue;
         APPEND(layout->arena, layout->waits, layout->wait_count, capacity, wait);
@@ -86,14 +76,13 @@ void steps_lay_out(Layout *layout) {
     const Shop *shop = layout->shop;
     if (!shop->sequencing)
         return;
-    layout->steps = ARENA_NEW(layout->arena, Step, (size_t)shop->operation_count);
-
+    layout->step_numbers = ARENA_NEW(layout->arena, int32_t, (size_t)shop->operation_count);
     layout->step_counts = ARENA_NEW(layout->arena, int32_t, (size_t)shop->job_count);
     if (arena_failed(layout->arena))
         return;
-    measure_operations(layout);
     number_steps(layout);
-    collect_waits(layout);
+    if (layout->options.rows == OWNER_MACHINE || layout->options.rows == OWNER_JOB)
+        collect_waits(layout);
     bound_waits(layout);
     bars_sort(layout, layout->waits, layout->wait_count);
 }

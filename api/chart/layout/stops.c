@@ -51,16 +51,27 @@ static size_t count_shown(const Layout *layout, Windows stops) {
     return count;
 }
 
-static size_t count_stops(const Layout *layout) {
+Stops stops_of(const Layout *layout, int32_t owner) {
     const NamedShop *named = layout->named;
+    Stops stops = {0};
+    if (layout->options.rows == OWNER_CREW)
+        stops.off_shift = layout->shop->crews[owner].off;
+    if (layout->options.rows == OWNER_TOOL)
+        stops.downtime = layout->shop->sequencing->tools[owner].down;
+    if (layout->options.rows == OWNER_MACHINE && named->off_shift)
+        stops.off_shift = named->off_shift[owner];
+    if (layout->options.rows == OWNER_MACHINE && named->downtime)
+        stops.downtime = named->downtime[owner];
+    return stops;
+}
+
+static size_t count_stops(const Layout *layout) {
     size_t count = count_shown(layout, layout->no_operators);
-    if (layout->options.by_job)
+    if (layout->options.rows == OWNER_JOB)
         count += count_shown(layout, layout->no_machines);
-    for (int32_t row = 0; !layout->options.by_job && row < layout->row_count;
-         row += layout_machine_rows(layout, row)) {
-        MachineIndex machine = layout->rows[row].owner;
-        count += named->off_shift ? count_shown(layout, named->off_shift[machine]) : 0;
-        count += named->downtime ? count_shown(layout, named->downtime[machine]) : 0;
+    for (int32_t row = 0; row < layout->row_count; row += layout_owner_rows(layout, row)) {
+        Stops stops = stops_of(layout, layout->rows[row].owner);
+        count += count_shown(layout, stops.off_shift) + count_shown(layout, stops.downtime);
     }
     return count;
 }

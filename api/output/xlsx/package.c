@@ -127,11 +127,12 @@ static void write_names(Buffer *xml, const SheetOutline *sheet, size_t index) {
     if (sheet->has_filter)
         buffer_format(xml,
                       "<definedName name=\"_xlnm._FilterDatabase\" localSheetId=\"%zu\" "
-                      "hidden=\"1\">%s!$A$1:$%s$%u</definedName>",
+                      "hidden=\"1\">'%s'!$A$1:$%s$%u</definedName>",
                       index, sheet->name, cell_name((Cell){0, sheet->last.column}).text,
                       sheet->last.row);
     buffer_format(
-        xml, "<definedName name=\"_xlnm.Print_Titles\" localSheetId=\"%zu\">%s!$1:$1</definedName>",
+        xml,
+        "<definedName name=\"_xlnm.Print_Titles\" localSheetId=\"%zu\">'%s'!$1:$1</definedName>",
         index, sheet->name);
 }
 

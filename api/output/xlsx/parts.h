@@ -29,7 +29,7 @@ typedef enum {
 } Style;
 
 typedef struct {
-    const char *name; /* one word in ASCII */
+    const char *name; /* words in ASCII */
     Cell last;        /* the corner opposite A1 */
     bool has_filter;
 } SheetOutline;

@@ -152,22 +152,34 @@ static void walk_warnings(const Walk *walk) {
         walk->take_row(walk->sheet, (PlanValue[]){text(walk->report->warnings[index])}, 1);
 }
 
+static void walk_machines(const Walk *walk) {
+    dispatch_write_list(walk->plan, OWNER_MACHINE, walk->scratch->memory, walk->take_row,
+                        walk->sheet);
+}
+
+static void walk_people(const Walk *walk) {
+    dispatch_write_list(walk->plan, OWNER_CREW, walk->scratch->memory, walk->take_row, walk->sheet);
+}
+
 static const struct {
     const char *name;
     void (*walk)(const Walk *walk);
     bool is_prose;
+    bool is_optional; /* it and those after it are left out if it is empty or does not fit */
 } SHEETS[] = {
     {"Plan", walk_plan, false},
     {"Jobs", walk_jobs, false},
     {"Summary", walk_summary, true},
     {"Warnings", walk_warnings, true},
+    {"Dispatch by machine", walk_machines, .is_optional = true},
+    {"Dispatch by person", walk_people, .is_optional = true},
 };
 
 enum {
     SHEET_COUNT = G_N_ELEMENTS(SHEETS)
 };
 
-static bool measure_sheets(Walk walk, XlsxSheet *sheets, Report *report) {
+static bool measure_sheets(Walk walk, XlsxSheet *sheets, size_t *count, Report *report) {
     walk.take_row = xlsx_sheet_measure_row;
     for (size_t index = 0; index < SHEET_COUNT; index++) {
         bool is_prose = SHEETS[index].is_prose;
@@ -176,6 +188,10 @@ static bool measure_sheets(Walk walk, XlsxSheet *sheets, Report *report) {
                                   {SHEETS[index].name, .has_filter = !is_prose},
                                   .is_prose = is_prose};
         SHEETS[index].walk(&walk);
+        if (SHEETS[index].is_optional &&
+            (walk.sheet->row_count <= 1 || walk.sheet->row_count > SHEET_ROWS))
+            break;
+        *count = index + 1;
         if (walk.sheet->row_count > SHEET_ROWS)
             return report_fault(report, PROBLEM_TOO_LARGE, (Place){.parameter = "format"},
                                 "the sheet %s would have %zu rows, and a sheet holds %d; ask for "
@@ -185,15 +201,15 @@ static bool measure_sheets(Walk walk, XlsxSheet *sheets, Report *report) {
     return !arena_failed(walk.scratch);
 }
 
-static bool write_sheets(Walk walk, XlsxSheet *sheets, Report *report, Buffer *out) {
+static bool write_sheets(Walk walk, XlsxSheet *sheets, size_t count, Report *report, Buffer *out) {
     SheetOutline outlines[SHEET_COUNT];
-    for (size_t index = 0; index < SHEET_COUNT; index++)
+    for (size_t index = 0; index < count; index++)
         outlines[index] = sheets[index].outline;
     ZipWriter zip;
     zip_begin(&zip, out, walk.scratch);
-    package_write(&zip, outlines, SHEET_COUNT);
+    package_write(&zip, outlines, count);
     walk.take_row = xlsx_sheet_write_row;
-    for (size_t index = 0; index < SHEET_COUNT; index++) {
+    for (size_t index = 0; index < count; index++) {
         char file[sizeof SHEET_FILE];
         g_snprintf(file, sizeof file, SHEET_FILE, index + 1);
         walk.sheet = &sheets[index];
@@ -213,8 +229,9 @@ bool xlsx_write_plan(const Plan *plan, const ApiRequest *request, Report *report
     Arena scratch = arena_open(out->arena->memory);
     Walk walk = {plan, request, report, plan_job_spans(plan, &scratch), &scratch};
     XlsxSheet sheets[SHEET_COUNT];
-    bool written = walk.spans && measure_sheets(walk, sheets, report) &&
-                   write_sheets(walk, sheets, report, out);
+    size_t count = 0;
+    bool written = walk.spans && measure_sheets(walk, sheets, &count, report) &&
+                   write_sheets(walk, sheets, count, report, out);
     arena_close(&scratch);
     return written;
 }
