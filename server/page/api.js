@@ -87,15 +87,16 @@ async function* readEvents(body) {
 }
 
 /**
- * @param {string} shop as JSON
+ * Calls a route that searches.
+ * @param {string} path
+ * @param {Blob} body
  * @param {(progress: Progress) => void} onProgress
  * @param {AbortSignal} signal
- * @returns {Promise<string>} the schedule as JSON
+ * @returns {Promise<string>} the answer as JSON
  */
-export async function solveShop(shop, onProgress, signal) {
+export async function search(path, body, onProgress, signal) {
   const headers = { Accept: "text/event-stream" };
-  const init = { method: "POST", body: json(shop), headers, signal };
-  const response = await request("v1/schedule", init);
+  const response = await request(path, { method: "POST", body, headers, signal });
   const streams = response.headers.get("Content-Type")?.startsWith(headers.Accept);
   if (!streams || !response.body) return response.text();
   try {
@@ -114,8 +115,16 @@ export async function solveShop(shop, onProgress, signal) {
  * Whether solving again is sure to give the same schedule.
  * @param {Plan} plan
  */
-export function isRepeatable({ schedule, shop }) {
-  return schedule.status === "optimal" && !shop.options?.time_limit;
+export function isRepeatable({ route, schedule, shop }) {
+  return route === "v1/schedule" && schedule.status === "optimal" && !shop.options?.time_limit;
+}
+
+/**
+ * @param {Plan} plan
+ * @returns {Blob} for the routes that take a shop with its schedule
+ */
+export function postedPlan({ shop, answer }) {
+  return json('{"shop":', JSON.stringify(shop), ',"schedule":', answer, "}");
 }
 
 /**
@@ -125,12 +134,11 @@ export function isRepeatable({ schedule, shop }) {
  * @param {AbortSignal} [signal]
  */
 export async function render(plan, parameters, signal) {
-  const body = json('{"shop":', plan.request, ',"schedule":', plan.answer, "}");
   try {
-    return await post("v1/render", body, parameters, signal);
+    return await post("v1/render", postedPlan(plan), parameters, signal);
   } catch (error) {
     if (problemOf(error).code !== "too_large" || plan.schedule.status !== "optimal") throw error;
-    return post("v1/schedule", json(plan.request), parameters, signal);
+    return post(plan.route, plan.request, parameters, signal);
   }
 }
 

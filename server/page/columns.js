@@ -27,8 +27,14 @@ export function columnParameters() {
   };
 }
 
-export function resetColumns() {
+export function columnChoices() {
+  return [...choices];
+}
+
+/** @param {[string, string][]} pairs as columnChoices() gave them */
+export function setColumnChoices(pairs) {
   choices.clear();
+  for (const [name, parameter] of pairs) choices.set(name, parameter);
 }
 
 /**
@@ -142,7 +148,7 @@ export function showColumns(table) {
 export function watchColumns(action) {
   onChange = action;
   onClick("columns-reset", () => {
-    resetColumns();
+    choices.clear();
     goToColumns();
     onChange();
   });

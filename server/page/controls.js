@@ -2,7 +2,7 @@
 // shows the shop's own value until the user sets another, and follows the shop again when that
 // value is edited.
 
-/** @import { Shop } from "./types.js" */
+/** @import { ControlValue, Shop } from "./types.js" */
 
 import { ApiError } from "./api.js";
 import { byId, find } from "./dom.js";
@@ -15,11 +15,37 @@ const technicians = find("technicians", HTMLInputElement);
 const timeLimit = find("time-limit", HTMLInputElement);
 const balance = find("balance", HTMLInputElement);
 
+const CONTROLS = [ordered, objective, preemption, operators, technicians, timeLimit, balance];
+
 /** @type {Map<HTMLInputElement | HTMLSelectElement, string | number | boolean>} */
 const shopValues = new Map();
 
-export function resetControls() {
+/**
+ * @param {HTMLInputElement | HTMLSelectElement} control
+ * @param {string | number | boolean} value
+ */
+function setValue(control, value) {
+  if (control instanceof HTMLInputElement && typeof value === "boolean") control.checked = value;
+  else control.value = value === "crews" ? "" : String(value);
+}
+
+/** @returns {ControlValue[]} */
+export function controlValues() {
+  return [...shopValues].map(([control, ofShop]) => {
+    const isBox = control instanceof HTMLInputElement && control.type === "checkbox";
+    return { id: control.id, ofShop, value: isBox ? control.checked : control.value };
+  });
+}
+
+/** @param {ControlValue[]} values without any, each control follows the next shop */
+export function setControlValues(values = []) {
   shopValues.clear();
+  for (const control of CONTROLS) {
+    const saved = values.find(({ id }) => id === control.id);
+    if (!saved) continue;
+    shopValues.set(control, saved.ofShop);
+    setValue(control, saved.value);
+  }
 }
 
 /**
@@ -29,8 +55,7 @@ export function resetControls() {
 function follow(control, value) {
   if (shopValues.get(control) === value) return;
   shopValues.set(control, value);
-  if (control instanceof HTMLInputElement && typeof value === "boolean") control.checked = value;
-  else control.value = value === "crews" ? "" : String(value);
+  setValue(control, value);
 }
 
 /**
@@ -46,7 +71,7 @@ function ordersOf({ ordered: all, jobs }) {
 
 /** @param {Shop} shop as it was given */
 export function followShop(shop) {
-  const crews = Array.isArray(shop.operators) ? shop.operators : null;
+  labelOperators(shop.operators);
   follow(ordered, shop.ordered ?? ordersOf(shop).includes(true));
   follow(objective, shop.options?.objective ?? "");
   follow(preemption, shop.options?.preemption ?? "");
@@ -54,6 +79,11 @@ export function followShop(shop) {
   follow(technicians, shop.technicians ?? "");
   follow(timeLimit, shop.options?.time_limit ?? "");
   follow(balance, shop.options?.balance === true);
+}
+
+/** @param {Shop["operators"]} given before the controls */
+export function labelOperators(given) {
+  const crews = Array.isArray(given) ? given : null;
   const rostered = crews?.some((crew) => crew.calendar);
   byId("operators-label").textContent = rostered ? "Most per crew" : "Operators";
   operators.placeholder = crews ? "All" : "No limit";

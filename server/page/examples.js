@@ -1,10 +1,10 @@
 // The picker of the examples that the server holds.
 
-/** @import { Source } from "./editor.js" */
+/** @import { Source } from "./types.js" */
 
 import { request } from "./api.js";
 import { byId, find, html } from "./dom.js";
-import { decode } from "./editor.js";
+import { decode } from "./files.js";
 
 /** @typedef {Source & {title: string, description: string}} Example */
 
@@ -24,16 +24,13 @@ async function fetchExample(name) {
   const text = await decode(await response.blob());
   if (!name.endsWith(".json")) {
     const description = "A table, as a spreadsheet or an ERP saves it.";
-    return { name, text, title: name, description };
+    return { name, example: name, text, title: name, description };
   }
   const { title = name, description = "" } = JSON.parse(text).metadata ?? {};
-  return { name, text, title, description };
+  return { name, example: name, text, title, description };
 }
 
-/**
- * Fills the picker.
- * @returns {Promise<Source>} the example that the address names, or else the first
- */
+/** Fills the picker. */
 export async function loadExamples() {
   /** @type {{examples: string[]}} */
   const listing = await (await request("examples")).json();
@@ -47,14 +44,25 @@ export async function loadExamples() {
     group.append(html("option", { value: example.name }, example.title));
   }
   select.append(...[shops, tables].filter((group) => group.children.length > 0));
+}
 
+export function firstExample() {
+  return examples[0];
+}
+
+/** @returns {Source | undefined} the one that the address names */
+export function wantedExample() {
   const wanted = new URLSearchParams(location.hash.slice(1)).get("example");
-  return examples.find((example) => example.name === wanted) ?? examples[0];
+  return examples.find(({ name }) => name === wanted);
 }
 
 /** @param {Source | null} source what the editor holds; null once it has been edited */
 export function showChoice(source) {
-  const example = examples.find((candidate) => candidate === source);
+  const example = examples.find(({ name }) => name === source?.example);
+  if (wantedExample() !== example) {
+    const hash = example && example !== firstExample() ? `#example=${example.name}` : "";
+    history.replaceState(null, "", location.pathname + hash);
+  }
   select.value = example?.name ?? "";
   byId("description").textContent = example?.description ?? "";
 }
@@ -63,7 +71,7 @@ export function showChoice(source) {
 export function watchExamples(onPick) {
   select.addEventListener("change", () => {
     const example = examples.find((candidate) => candidate.name === select.value);
-    history.replaceState(null, "", example ? `#example=${example.name}` : location.pathname);
+    if (!example) byId("source-panel").setAttribute("open", "");
     onPick(example ?? { name: "shop", text: "" });
   });
 }

@@ -10,12 +10,34 @@ import { currentToken } from "./token.js";
 
 /**
  * @param {Blob} content
- * @param {string} extension
+ * @param {string} ending of the file's name
  */
-function save(content, extension) {
+function save(content, ending) {
   const href = URL.createObjectURL(content);
-  html("a", { href, download: `${sourceName()}-schedule.${extension}` }).click();
+  html("a", { href, download: `${sourceName()}${ending}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
+ * @param {Promise<Response>} coming
+ * @param {string} ending
+ */
+async function saveResponse(coming, ending) {
+  try {
+    save(await (await coming).blob(), ending);
+  } catch (error) {
+    toast(`The download failed. ${problemOf(error).detail}`);
+  }
+}
+
+/**
+ * With the controls and the edits, and without the plan that it started from.
+ * @param {Plan} plan
+ */
+function saveShop({ shop }) {
+  const options = { ...shop.options, change_cost: undefined, frozen: undefined };
+  const body = json(JSON.stringify(shop.previous ? { ...shop, previous: null, options } : shop));
+  return saveResponse(post("v1/convert", body, { format: "xlsx" }), "-shop.xlsx");
 }
 
 /**
@@ -24,15 +46,12 @@ function save(content, extension) {
  * @param {Plan} plan
  * @param {Record<string, string>} parameters
  */
-async function saveRendered(plan, parameters) {
-  try {
-    const response = await (parameters.format !== "csv" && isRepeatable(plan)
-      ? post("v1/schedule", json(plan.request), parameters)
-      : render(plan, parameters));
-    save(await response.blob(), parameters.format);
-  } catch (error) {
-    toast(`The download failed. ${problemOf(error).detail}`);
-  }
+function saveRendered(plan, parameters) {
+  const coming =
+    parameters.format !== "csv" && isRepeatable(plan)
+      ? post(plan.route, plan.request, parameters)
+      : render(plan, parameters);
+  return saveResponse(coming, `-schedule.${parameters.format}`);
 }
 
 /**
@@ -40,16 +59,16 @@ async function saveRendered(plan, parameters) {
  * The token is named, not copied.
  * @param {Plan} plan
  */
-function curlCommand(plan) {
-  const url = new URL("v1/schedule", document.baseURI).href.replaceAll("'", "%27");
+async function curlCommand(plan) {
+  const url = new URL(plan.route, document.baseURI).href.replaceAll("'", "%27");
   const token = currentToken() ? ' -H "Authorization: Bearer $OPENSHOP_TOKEN"' : "";
   const options = `-H 'Content-Type: application/json'${token} --data-binary @-`;
-  return `curl -sS '${url}' ${options} <<'SHOP'\n${plan.request}\nSHOP\n`;
+  return `curl -sS '${url}' ${options} <<'SHOP'\n${await plan.request.text()}\nSHOP\n`;
 }
 
 /** @param {Plan} plan */
 async function copyCurl(plan) {
-  const command = curlCommand(plan);
+  const command = await curlCommand(plan);
   try {
     await navigator.clipboard.writeText(command);
     toast("Copied the request as a curl command.");
@@ -62,14 +81,16 @@ async function copyCurl(plan) {
   }
 }
 
-/** @param {() => Plan | null} currentPlan */
+/** @param {() => Plan | undefined} currentPlan */
 export function watchExports(currentPlan) {
   /** @type {Record<string, (plan: Plan) => unknown>} */
   const actions = {
     "save-xlsx": (plan) => saveRendered(plan, { format: "xlsx" }),
     "save-csv": (plan) => saveRendered(plan, { format: "csv" }),
-    "save-json": (plan) => save(plan.answer, "json"),
+    "save-json": (plan) => save(plan.answer, "-schedule.json"),
     "save-svg": (plan) => saveRendered(plan, viewParameters()),
+    "save-dispatch": (plan) => saveRendered(plan, { format: "xlsx" }),
+    "save-shop": saveShop,
     "copy-curl": copyCurl,
   };
   for (const [id, action] of Object.entries(actions)) {

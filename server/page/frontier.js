@@ -144,13 +144,13 @@ async function load() {
 /**
  * Where one plan took a whole search, one for each number is made only when it is asked for.
  * @param {Plan} next
- * @param {Shop} base the shop before the controls were applied
+ * @param {Shop["operators"]} given before the controls were applied
  */
-export function showFrontier(next, base) {
+export function showFrontier(next, given) {
   plan = next;
   wanted = JSON.stringify({
     ...next.shop,
-    operators: Array.isArray(base.operators) ? base.operators : undefined,
+    operators: Array.isArray(given) ? given : undefined,
     options: { ...next.shop.options, balance: undefined },
   });
   byId("frontier-start").hidden = known?.request === wanted;

@@ -4,12 +4,15 @@
 
 import { Latest, problemOf, render } from "./api.js";
 import { byId, enable, html, onClick, onResize } from "./dom.js";
-import { holdJob, inspect } from "./inspect.js";
+import { holdJob, inspect, WORK } from "./inspect.js";
 import { showLoad } from "./load.js";
 import { plotEdges, readScale, timeAt } from "./scale.js";
 
 const PAGE_ROWS = 50;
-const LEAST_DRAG = 8; // pixels
+export const LEAST_DRAG = 8; // pixels
+
+/** The button for each value of the chart's `rows`. */
+const ROWS = { machines: "by-machine", jobs: "by-job", people: "by-person", tools: "by-tool" };
 
 const frame = byId("chart-frame");
 const chart = byId("chart");
@@ -24,6 +27,15 @@ let scale = null;
 let askedWidth = 0;
 
 const view = { rows: "machines", firstRow: 1, from: 0, to: 0, fold: true };
+
+/** @type {((picture: Element, plan: Plan) => void)[]} */
+const listeners = [];
+
+/** @param {string} rows */
+function hasRows(rows) {
+  if (rows === "people") return Boolean(plan?.schedule.assignments?.length);
+  return rows !== "tools" || Boolean(plan?.shop.tools?.length);
+}
 
 function isZoomed() {
   return plan !== null && (view.from > 0 || view.to < plan.schedule.makespan);
@@ -45,8 +57,10 @@ function frameWidth() {
 
 /** @param {number} rowCount */
 function showButtons(rowCount) {
-  byId("by-machine").setAttribute("aria-pressed", String(view.rows === "machines"));
-  byId("by-job").setAttribute("aria-pressed", String(view.rows === "jobs"));
+  for (const [rows, id] of Object.entries(ROWS)) {
+    byId(id).setAttribute("aria-pressed", String(view.rows === rows));
+    byId(id).hidden = !hasRows(rows);
+  }
   byId("closed-hours").setAttribute("aria-pressed", String(!view.fold));
   byId("calendar-view").hidden = !plan?.shop.calendars?.length;
   enable("zoom-out", isZoomed());
@@ -69,6 +83,7 @@ function showPicture(text, shown) {
   scale = readScale(picture);
   showButtons(Number(picture.getAttribute("data-rows")));
   showLoad(shown, scale);
+  for (const listener of listeners) listener(picture, shown);
 }
 
 async function draw() {
@@ -89,12 +104,32 @@ async function draw() {
   frame.setAttribute("aria-busy", "false");
 }
 
-/** @param {Plan} next */
-export function showChart(next) {
+/**
+ * @param {Plan} next
+ * @param {boolean} keepsView the period and the page of rows, as far as the plan has them
+ */
+export function showChart(next, keepsView) {
+  const { makespan, jobs, machines } = next.schedule;
+  const isAlike =
+    keepsView &&
+    jobs.length >= (plan?.schedule.jobs.length ?? 0) &&
+    machines.length === plan?.schedule.machines.length;
+  if (isAlike && isZoomed() && view.from < makespan) view.to = Math.min(view.to, makespan);
+  else Object.assign(view, { from: 0, to: makespan });
   plan = next;
-  Object.assign(view, { firstRow: 1, from: 0, to: next.schedule.makespan });
+  if (!isAlike || view.rows === "people" || view.rows === "tools") view.firstRow = 1;
+  if (!hasRows(view.rows)) view.rows = "machines";
   holdJob(null);
   return draw();
+}
+
+/** @param {(picture: Element, plan: Plan) => void} listener */
+export function onPicture(listener) {
+  listeners.push(listener);
+}
+
+export function chartScale() {
+  return scale;
 }
 
 /**
@@ -149,7 +184,7 @@ function showRows(change) {
  * @param {number} clientX
  * @param {Scale} shown
  */
-function timeUnder(clientX, shown) {
+export function timeUnder(clientX, shown) {
   const box = (chart.firstElementChild ?? chart).getBoundingClientRect();
   return timeAt(((clientX - box.left) * shown.width) / box.width, shown);
 }
@@ -163,7 +198,8 @@ function watchDrag() {
     brush.hidden = true;
   };
   frame.addEventListener("pointerdown", (event) => {
-    if (event.button === 0 && event.isPrimary) anchor = event.clientX;
+    const isOnWork = event.target instanceof Element && event.target.closest(WORK);
+    if (event.button === 0 && event.isPrimary && !isOnWork) anchor = event.clientX;
   });
   frame.addEventListener("pointermove", (event) => {
     if (event.buttons === 0) stop();
@@ -194,8 +230,7 @@ const KEYS = {
   "Shift+ArrowRight": "later",
 };
 
-onClick("by-machine", () => showRows({ rows: "machines", firstRow: 1 }));
-onClick("by-job", () => showRows({ rows: "jobs", firstRow: 1 }));
+for (const [rows, id] of Object.entries(ROWS)) onClick(id, () => showRows({ rows, firstRow: 1 }));
 onClick("rows-back", () => showRows({ firstRow: Math.max(1, view.firstRow - PAGE_ROWS) }));
 onClick("rows-next", () => {
   const rowCount = Number(chart.firstElementChild?.getAttribute("data-rows"));

@@ -3,7 +3,10 @@
 import { byId } from "./dom.js";
 import { showRoute } from "./route.js";
 
-const BARS = ".segment, .setup, .wait, .maintenance, .merged";
+/** The bars that a planner can move. */
+export const WORK = ".row > :is(.segment, .load)";
+
+const BARS = `${WORK}, .setup, .wait, .maintenance, .merged`;
 
 const frame = byId("chart-frame");
 const chart = byId("chart");
@@ -84,9 +87,30 @@ export function inspect(picture) {
   pointAt(null);
 }
 
+/** The bar that the pointer or the arrow keys are on. */
+export function currentBar() {
+  return current;
+}
+
+/** @param {Element | null} bar from which the arrow keys go on */
+export function goToBar(bar) {
+  bar?.scrollIntoView({ block: "nearest" });
+  bar?.classList.add("current");
+  pointAt(bar);
+}
+
+/**
+ * @param {Element} element
+ * @param {string} line to add to its tooltip
+ */
+export function addToTooltip(element, line) {
+  tips.set(element, `${tips.get(element) ?? ""}\n${line}`);
+}
+
 /** @param {Event} event */
 function subjectOf({ target }) {
-  return target instanceof Element ? target.closest(".row > *, .stop, .key[data-job]") : null;
+  const subjects = ".segment, .row > *, .stop, .key[data-job]";
+  return target instanceof Element ? target.closest(subjects) : null;
 }
 
 /** @param {Element | null} element */
@@ -139,10 +163,7 @@ chart.addEventListener("click", (event) => {
 frame.addEventListener("keydown", (event) => {
   if (event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.key.startsWith("Arrow")) {
-    const bar = neighbour(event.key);
-    bar?.scrollIntoView({ block: "nearest" });
-    bar?.classList.add("current");
-    pointAt(bar);
+    goToBar(neighbour(event.key));
   } else if (event.key === "Enter" || event.key === " ") {
     toggleHold(current);
   } else if (event.key === "Escape") {

@@ -42,10 +42,14 @@ function peaksByPixel(segments, scale) {
 export function showLoad({ schedule }, scale) {
   const { left, right } = plotEdges(scale);
   const { width } = scale;
-  const most = Math.max(schedule.operators, 1);
+  const starts = [...schedule.segments, ...(schedule.setups ?? [])].map((piece) => {
+    const key = `${piece.start} ${piece.unit} ${piece.machine}`; // the same within a load
+    return /** @type {const} */ ([key, piece]);
+  });
+  const peaks = peaksByPixel([...new Map(starts).values()], scale);
+  const most = Math.max(...peaks, 1);
   const y = (/** @type {number} */ busy) => Math.round(BOTTOM - ((BOTTOM - TOP) * busy) / most);
 
-  const peaks = peaksByPixel([...schedule.segments, ...(schedule.setups ?? [])], scale);
   let steps = `${left} ${y(peaks[0])}`;
   peaks.forEach((busy, x) => {
     if (x > 0 && busy !== peaks[x - 1]) steps += `H${left + x}V${y(busy)}`;
@@ -54,7 +58,7 @@ export function showLoad({ schedule }, scale) {
 
   const levels = most <= 4 ? [...Array(most + 1).keys()] : [0, Math.round(most / 2), most];
   const height = BOTTOM + 6;
-  const label = `Busy machines over time: at most ${count(schedule.operators, "machine")}`;
+  const label = `Busy machines over time: at most ${count(most, "machine")}`;
   byId("load").replaceChildren(
     svg(
       "svg",

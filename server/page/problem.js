@@ -25,8 +25,10 @@ const HEADINGS = {
 };
 
 /** @param {Fault} fault */
-function placeName({ row, line, column, parameter, pointer }) {
-  if (row) return column ? `Row ${row}, column ${columnName(column)}` : `Row ${row}`;
+function placeName({ sheet, row, line, column, parameter, pointer }) {
+  const cell = column ? `${row}, column ${columnName(column)}` : row;
+  if (sheet) return sentence(row ? `${sheet}, row ${cell}` : sheet);
+  if (row) return `Row ${cell}`;
   if (line) return column ? `Line ${line}, column ${column}` : `Line ${line}`;
   return parameter ? `Setting ${parameter}` : sentence(pointer ?? "");
 }

@@ -12,6 +12,10 @@ const meter = find("time-used", HTMLProgressElement);
 
 let ticker = 0;
 
+export function isWorking() {
+  return byId("plan").ariaBusy === "true";
+}
+
 /** @param {boolean} working */
 export function setWorking(working) {
   clearInterval(ticker);

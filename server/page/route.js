@@ -17,9 +17,9 @@ const HEAD = 5; // pixels
 function boxesOf(picture, job) {
   const bars = [...picture.querySelectorAll(`.segment[data-job="${job}"]`)];
   const boxes = bars.map((bar) => {
-    const rect = bar.querySelector("rect");
+    const rect = (bar.closest(".load") ?? bar).querySelector("rect");
     const read = (/** @type {string} */ name) => Number(rect?.getAttribute(name));
-    const row = bar.parentElement;
+    const row = bar.closest(".row");
     const top = row instanceof SVGGElement ? row.transform.baseVal[0].matrix.f : 0;
     const step = bar.getAttribute("data-step") ?? "";
     const left = read("x");

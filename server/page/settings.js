@@ -80,9 +80,15 @@ export function settingParameters() {
   return Object.fromEntries([...chosen.filter(([, value]) => value !== ""), ...typed]);
 }
 
-/** What settled one file must not settle the next in silence. */
-export function resetSettings() {
-  for (const field of [...Object.values(fields), others]) field.value = "";
+const allFields = [...Object.values(fields), others];
+
+export function settingValues() {
+  return Object.fromEntries(allFields.map(({ id, value }) => [id, value]));
+}
+
+/** @param {Record<string, string>} values as settingValues() gave them; the rest are emptied */
+export function setSettingValues(values) {
+  for (const field of allFields) field.value = values[field.id] ?? "";
 }
 
 /**

@@ -7,7 +7,7 @@ import { count, number, percent, sentence } from "./format.js";
 import { gapShare, goalLabel, leadingGoal } from "./goals.js";
 import { Labels } from "./labels.js";
 import { remedyButtons } from "./remedies.js";
-import { jobsTable, machinesTable } from "./tables.js";
+import { causeInWords, jobsTable, usageTable } from "./tables.js";
 
 /**
  * @param {string} name
@@ -127,9 +127,8 @@ function showDelays({ schedule }) {
   /** @type {Map<string, number>} */
   const causes = new Map();
   for (const { waited_for: delay } of late) {
-    const resource = delay?.machine ?? delay?.skill ?? delay?.tool;
-    const cause = resource ?? (delay?.job === undefined ? null : `order ${delay.job}`);
-    if (cause !== null) causes.set(cause, (causes.get(cause) ?? 0) + 1);
+    const cause = causeInWords(delay);
+    if (cause !== undefined) causes.set(cause, (causes.get(cause) ?? 0) + 1);
   }
   const ranked = [...causes].sort((a, b) => b[1] - a[1]).slice(0, 3);
   const named = ranked.map(([cause, orders]) => `${cause} (${count(orders, "order")})`);
@@ -164,12 +163,21 @@ export async function showSummary(plan, signal) {
     interruptionFigure(plan),
     ...plantFigures(plan, labels),
   ];
-  const machines = machinesTable(plan, labels);
+  const { machines, crews = [], tools = [], bottleneck } = plan.schedule;
+  /** @param {...string} kinds */
+  const limiting = (...kinds) => (kinds.includes(bottleneck?.kind ?? "") && bottleneck?.ids) || [];
+  const usages = {
+    machines: usageTable("Machine", machines, limiting("machines", "ovens"), labels),
+    people: usageTable("Person", crews, [], labels),
+    tools: usageTable("Tool", tools, limiting("tool"), labels),
+  };
   const jobs = jobsTable(plan, labels);
   await labels.fill(plan.shop, signal);
 
   byId("figures").replaceChildren(...figures);
-  byId("machines").replaceChildren(...machines);
+  for (const [id, parts] of Object.entries(usages)) byId(id).replaceChildren(...parts);
+  byId("people-card").hidden = crews.length === 0;
+  byId("tools-card").hidden = tools.length === 0;
   byId("jobs").replaceChildren(...jobs);
   showBottleneck(plan);
   showDelays(plan);

@@ -1,8 +1,9 @@
-// The tables of machines and of orders, under the chart.
+// The tables of machines, people, tools and orders, under the chart.
 
 /** @import { Labels } from "./labels.js" */
-/** @import { JobResult, Plan } from "./types.js" */
+/** @import { Cause, JobResult, Plan, Usage } from "./types.js" */
 
+import { momentInWords } from "./board/clock.js";
 import { button, byId, html } from "./dom.js";
 import { percent } from "./format.js";
 import { holdJob } from "./inspect.js";
@@ -26,17 +27,18 @@ function table(headings, items, cells) {
 }
 
 /**
- * @param {Plan} plan
+ * How busy each machine, person or tool is.
+ * @param {"Machine" | "Person" | "Tool"} noun
+ * @param {Usage[]} usages
+ * @param {string[]} bottleneck the ids among them that hold the plan up
  * @param {Labels} labels
  */
-export function machinesTable({ schedule }, labels) {
-  const limiting = new Set(
-    ["machines", "ovens"].includes(schedule.bottleneck?.kind ?? "") ? schedule.bottleneck?.ids : [],
-  );
-  const machines = [...schedule.machines].sort((a, b) => b.utilization - a.utilization);
-  const hasSetups = machines.some((machine) => machine.setup_time);
-  const headings = ["Machine", "Work", ...(hasSetups ? ["Setups"] : []), "Busy"];
-  return table(headings, machines, ({ id, busy, setup_time: setups, utilization }) => {
+export function usageTable(noun, usages, bottleneck, labels) {
+  const limiting = new Set(bottleneck);
+  const sorted = [...usages].sort((a, b) => b.utilization - a.utilization);
+  const hasSetups = usages.some((usage) => usage.setup_time);
+  const headings = [noun, noun === "Tool" ? "In use" : "Work", ...(hasSetups ? ["Setups"] : [])];
+  return table([...headings, "Busy"], sorted, ({ id, busy, setup_time: setups, utilization }) => {
     const bar = html("span", { class: limiting.has(id) ? "limiting" : "" });
     bar.style.width = `${Math.min(utilization, 1) * 100}%`;
     return [
@@ -55,21 +57,43 @@ function followJob(index) {
 }
 
 /**
+ * @param {Cause | undefined} cause
+ * @returns {string | undefined} what an order waited for
+ */
+export function causeInWords({ skill, tool, machine, job } = {}) {
+  if (skill !== undefined) return `someone for ${skill}`;
+  return tool ?? machine ?? (job === undefined ? undefined : `order ${job}`);
+}
+
+/**
  * @param {JobResult} job
  * @param {Labels} labels
  */
 function delayCell({ waited_for: delay }, labels) {
-  const cause = delay?.machine ?? delay?.skill ?? delay?.tool ?? delay?.job;
+  const cause = causeInWords(delay);
   if (!delay || cause === undefined) return html("td", {}, "–");
-  const kind = delay.job === undefined ? "" : "order ";
-  return html("td", {}, kind, html("bdi", {}, cause), ", ", labels.duration(delay.duration));
+  return html("td", {}, html("bdi", {}, cause), ", ", labels.duration(delay.duration));
+}
+
+/**
+ * The board opens its dialog for a button with data-order.
+ * @param {Plan} plan
+ * @param {JobResult & {index: number}} result
+ */
+function dueCell(plan, { id, index }) {
+  const { due, weight } = plan.shop.jobs?.[index] ?? {};
+  const when = due === undefined || due === null ? "Set…" : momentInWords(plan, due);
+  const words = (weight ?? 1) > 1 ? `${when}, priority ${weight}` : when;
+  const title = "Change the due date or the priority";
+  return html("td", {}, html("button", { class: "link", "data-order": id, title }, words));
 }
 
 /**
  * @param {Plan} plan
  * @param {Labels} labels
  */
-export function jobsTable({ schedule }, labels) {
+export function jobsTable(plan, labels) {
+  const { schedule } = plan;
   const hasDue = typeof schedule.max_tardiness === "number";
   const hasDelays = schedule.jobs.some((job) => job.waited_for);
   const jobs = schedule.jobs.map((job, index) => ({ ...job, index }));
@@ -80,7 +104,7 @@ export function jobsTable({ schedule }, labels) {
   /** @param {JobResult} job */
   const lateCell = ({ tardiness }) =>
     tardiness ? html("td", { class: "late" }, labels.duration(tardiness)) : html("td", {}, "–");
-  const headings = ["Order", "Starts", "Ends"];
+  const headings = ["Order", "Starts", "Ends", "Due"];
   if (hasDue) headings.push("Late by");
   if (hasDelays) headings.push("Waited longest for");
   return table(headings, jobs, (job) => [
@@ -91,6 +115,7 @@ export function jobsTable({ schedule }, labels) {
     ),
     timeCell(job.start),
     timeCell(job.end),
+    dueCell(plan, job),
     ...(hasDue ? [lateCell(job)] : []),
     ...(hasDelays ? [delayCell(job, labels)] : []),
   ]);

@@ -50,9 +50,14 @@ export class Planner {
     await this.page.waitForSelector('#chart-frame[aria-busy="false"]');
   }
 
+  async type(text) {
+    if (!(await this.page.isVisible("#source"))) await this.page.click("#source-panel summary");
+    await this.page.fill("#source", text);
+  }
+
   async plan(shop) {
     const text = typeof shop === "string" ? shop : JSON.stringify(shop, null, 2);
-    await this.page.fill("#source", text);
+    await this.type(text);
     await this.planning(() => this.page.click("#solve"));
   }
 
@@ -69,6 +74,58 @@ export class Planner {
     ]);
     const bytes = await readFile(await file.path());
     return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
+  }
+
+  /** The plan on view, with a line such as "lathe 0" for where and when each operation starts. */
+  async schedule() {
+    const schedule = JSON.parse((await this.download("Download JSON")).text);
+    const starts = schedule.segments.toReversed().map((segment) => {
+      const { job, operation, machine, start } = segment;
+      return [`${job}/${operation}`, `${machine} ${start}`];
+    });
+    return { ...schedule, starts: Object.fromEntries(starts) };
+  }
+
+  /** Drags a bar so that it starts at that time, in the row of that machine. */
+  async drag(bar, machine, time) {
+    const { mouse } = this.page;
+    await bar.scrollIntoViewIfNeeded();
+    const from = await bar.locator("rect").first().boundingBox();
+    const label = this.page.locator("#chart .label text", { hasText: new RegExp(`^${machine}$`) });
+    const row = await label.boundingBox();
+    const x = await this.page.evaluate(async (wanted) => {
+      const { pixelAt, readScale } = await import("./page/scale.js");
+      const picture = document.querySelector("#chart svg");
+      return picture.getBoundingClientRect().left + pixelAt(wanted, readScale(picture));
+    }, time);
+    await mouse.move(from.x + from.width / 2, from.y + from.height / 2);
+    await mouse.down();
+    await mouse.move(x + from.width / 2, row.y + row.height / 2, { steps: 3 });
+    await this.planning(() => mouse.up());
+  }
+
+  /** Fills the board's dialog by the labels of its fields, and sends it. */
+  async answer(fields) {
+    for (const [label, value] of Object.entries(fields)) {
+      const field = this.page.locator("#ask-dialog").getByLabel(label, { exact: true });
+      const isList = await field.evaluate((element) => element.tagName === "SELECT");
+      await (isList ? field.selectOption({ label: value }) : field.fill(value));
+    }
+    await this.planning(() => this.page.locator("#ask-submit").press("Enter"));
+    await this.page.waitForSelector('#ask-dialog[aria-busy="false"]', { state: "attached" });
+  }
+
+  /** The places of the pinned bars in the shop, as "job/operation" by their indices. */
+  pinned() {
+    return this.page.locator("#chart .segment:has(> path)").evaluateAll((bars) => {
+      return bars.map(({ dataset }) => `${dataset.job}/${dataset.operation}`).sort();
+    });
+  }
+
+  async reload() {
+    await this.page.waitForSelector('#saved:not([aria-busy="true"])');
+    await this.page.reload();
+    await this.settled();
   }
 
   text(selector) {

@@ -33,7 +33,7 @@ function examples(test) {
     for (const name of names.reverse()) {
       await planner.planning(() => page.selectOption("#example", name));
       assert.equal(await page.isVisible("#problem") && (await planner.text("#problem")), false);
-      assert.match(await planner.text("#figures .tag"), /Proven|At most/, name);
+      assert.match(await planner.text("#figures .tag"), /Proven|At most|Best found/, name);
       const schedule = JSON.parse((await planner.download("Download JSON")).text);
       assert.equal(await planner.count("#chart .segment"), schedule.segments.length, name);
       assert.equal(await planner.count("#chart .setup"), schedule.setups?.length ?? 0, name);
@@ -184,7 +184,7 @@ function results(test) {
       await planner.plan(DATED);
       assert.equal(await planner.figure("finish"), "Sun 28 Mar 2027, 06:00");
       assert.equal(await planner.figure("late"), "1 of 2");
-      assert.match(await planner.text("#jobs tbody tr:first-child"), /rush[^]*04:00\s+2 h/);
+      assert.match(await planner.text("#jobs tbody tr:first-child"), /rush[^]*04:00[^]*01:00\s+2 h/);
     },
     { timezoneId: "Asia/Tokyo" },
   );
@@ -274,9 +274,9 @@ function results(test) {
     assert.ok((await tuesday()).width < folded.width * 0.6);
     await planner.drawing(() => page.click("#closed-hours"));
 
-    await page.mouse.move(folded.x, folded.y + 5);
+    await page.mouse.move(folded.x, folded.y - 12);
     await page.mouse.down();
-    await page.mouse.move(folded.x + folded.width / 2, folded.y + 5, { steps: 3 });
+    await page.mouse.move(folded.x + folded.width / 2, folded.y - 12, { steps: 3 });
     await planner.drawing(() => page.mouse.up());
     assert.deepEqual((await planner.period()).map(Math.round), [24, 28]);
   });
@@ -339,7 +339,7 @@ function everyone(test) {
   test("the chart is worked by keyboard", async (planner, page) => {
     await planner.open();
     await planner.plan(shopOf([["A", "lathe", 8], ["B", "mill", 8]]));
-    await page.focus("#copy-curl");
+    await page.focus("#ask-delivery");
     for (const key of ["Tab", "ArrowRight", "ArrowDown"]) await page.keyboard.press(key);
     assert.match(await planner.text("#tooltip"), /^B\n.* on mill\n0 to 8/);
     await planner.drawing(() => page.keyboard.press("+"));

@@ -116,7 +116,7 @@ function results(test) {
 
   test("a search shows its best plan so far, and ends with its gap", async (planner, page) => {
     await planner.open();
-    await page.fill("#source", JSON.stringify({ ...hardShop(), options: { time_limit: 60 } }));
+    await planner.type(JSON.stringify({ ...hardShop(), options: { time_limit: 60 } }));
     await page.click("#solve");
     await page.waitForSelector("#best:not(:empty)");
     assert.match(await planner.text("#best"), /^Best so far: makespan [\d,]+, gap \d+%$/);
