@@ -49,6 +49,26 @@ bool text_is_one_of(Bytes text, const char *words) {
     return false;
 }
 
+size_t count_typos(Bytes typed, Bytes name) {
+    int edits[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1]; /* between their first i and j bytes */
+    size_t rows = MIN(typed.size, LONGEST_COMPARED);
+    size_t columns = MIN(name.size, LONGEST_COMPARED);
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            edits[i][j] = (int)(i + j);
+            if (i == 0 || j == 0)
+                continue;
+            bool differ = g_ascii_tolower(typed.data[i - 1]) != g_ascii_tolower(name.data[j - 1]);
+            edits[i][j] =
+                MIN(edits[i - 1][j - 1] + differ, MIN(edits[i - 1][j], edits[i][j - 1]) + 1);
+            if (i > 1 && j > 1 && typed.data[i - 1] == name.data[j - 2] &&
+                typed.data[i - 2] == name.data[j - 1])
+                edits[i][j] = MIN(edits[i][j], edits[i - 2][j - 2] + 1);
+        }
+    }
+    return (size_t)edits[rows][columns];
+}
+
 uint32_t take_character(const char **string) {
     gunichar character = g_utf8_get_char_validated(*string, -1);
     bool valid = g_unichar_validate(character);

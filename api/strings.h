@@ -7,6 +7,7 @@
 #include "api/api.h"
 
 enum {
+    LONGEST_COMPARED = 48, /* bytes, by count_typos() */
     REPLACEMENT_CHARACTER = 0xFFFD,
     /* UTF-16, and the escapes of JSON and workbooks, write the characters from here on as pairs. */
     FIRST_PAIRED = 0x10000,
@@ -33,6 +34,9 @@ int string_index(const char *const *names, const char *name);
 /* Both ignore the case of ASCII letters. `words` has a bar between each two. */
 bool text_begins_with(Bytes text, const char *prefix);
 bool text_is_one_of(Bytes text, const char *words);
+
+/* The fewest letters to drop, add, change or swap with a neighbour, whatever their case. */
+size_t count_typos(Bytes typed, Bytes name);
 
 /* Moves past the next character. A byte that is not UTF-8 gives REPLACEMENT_CHARACTER. */
 uint32_t take_character(const char **string);

@@ -7,7 +7,6 @@
 #include "api/buffer.h"
 
 enum {
-    LONGEST_NAME = 48,    /* that is compared for a suggestion */
     MOST_COMPARED = 2000, /* names */
     LONGEST_KEY = 256,    /* in a pointer */
 
@@ -51,29 +50,12 @@ static bool expected(const Reader *reader, const Node *node, const char *kind) {
                      : node_invalid(reader, node, "this must be %s", kind);
 }
 
-/* Levenshtein's distance, whatever the letter case. */
-static size_t distance(const char *a, const char *b) {
-    size_t row[LONGEST_NAME + 1];
-    size_t width = strnlen(b, LONGEST_NAME);
-    for (size_t j = 0; j <= width; j++)
-        row[j] = j;
-    for (size_t i = 0; i < LONGEST_NAME && a[i]; i++) {
-        size_t diagonal = row[0]++;
-        for (size_t j = 1; j <= width; j++) {
-            size_t swapped = diagonal + (g_ascii_tolower(a[i]) != g_ascii_tolower(b[j - 1]));
-            diagonal = row[j];
-            row[j] = MIN(swapped, MIN(row[j], row[j - 1]) + 1);
-        }
-    }
-    return row[width];
-}
-
 const char *suggest_name(const char *name, const char *const *names, size_t count, Arena *arena) {
     const char *nearest = NULL;
     size_t least = SIZE_MAX;
     for (size_t i = 0; i < MIN(count, MOST_COMPARED); i++) {
-        size_t edits = distance(name, names[i]);
-        size_t longer = MAX(strnlen(name, LONGEST_NAME), strnlen(names[i], LONGEST_NAME));
+        size_t edits = count_typos(text_bytes(name), text_bytes(names[i]));
+        size_t longer = MAX(strnlen(name, LONGEST_COMPARED), strnlen(names[i], LONGEST_COMPARED));
         bool extends = g_str_has_prefix(name, names[i]) || g_str_has_prefix(names[i], name);
         if (edits < least && (2 * edits <= longer + 1 || extends)) {
             least = edits;

@@ -8,7 +8,6 @@
 #define NUMBERED_COLUMN "column_"
 
 enum {
-
     LONGEST_SPELLING = 80,
     MOST_COMPARED_COLUMNS = 512,
     MOST_LOOKALIKES = 10,
@@ -121,6 +120,12 @@ bool sheet_repeats_header(const Sheet *sheet) {
 void tally_row(Tally *tally, uint32_t row) {
     if (tally->count++ == 0)
         tally->first_row = row;
+}
+
+void tally_text(Tally *tally, const Sheet *sheet, uint32_t row, const char *text) {
+    if (!tally->first_text)
+        tally->first_text = string_copy(sheet->scratch, text);
+    tally_row(tally, row);
 }
 
 const char *tally_rows(const Tally *tally, const Sheet *sheet) {

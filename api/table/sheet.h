@@ -96,9 +96,11 @@ bool sheet_passed_limit(Sheet *sheet, Cell cell, const char *what, size_t limit)
 typedef struct {
     size_t count;
     uint32_t first_row;
+    const char *first_text; /* if tally_text() counts them */
 } Tally;
 
 void tally_row(Tally *tally, uint32_t row);
+void tally_text(Tally *tally, const Sheet *sheet, uint32_t row, const char *text);
 const char *tally_rows(const Tally *tally, const Sheet *sheet); /* "row 4 and 2 more" */
 void tally_warn(const Tally *tally, const Sheet *sheet, const char *what);
 void tally_guess(const Tally *tally, const Sheet *sheet, Role role, const char *what);

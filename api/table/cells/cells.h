@@ -68,7 +68,6 @@ typedef struct {
     bool has_bracketed_lists; /* some cell is like "[M1, M2]", which no machine is called */
     TextMap known;            /* the names that stand alone in a cell, or in the plant */
     Tally split, kept_whole, by_type, several_at_once;
-    const char *first_split, *first_kept;
 } MachineCellReader;
 
 /* For each row of the first pass. False when the cell passes a limit. */
@@ -145,24 +144,17 @@ typedef enum {
     STATUS_COUNT,
 } Status;
 
-enum {
-    MOST_STATUS_WORDS = 8
-};
-
 /* Start with zeros. */
 typedef struct {
-    struct {
-        Tally rows;
-        const char *words[MOST_STATUS_WORDS];
-        size_t word_count;
-    } seen[STATUS_COUNT];
+    Tally rows[STATUS_COUNT];
+    Buffer words[STATUS_COUNT]; /* the first few, in quotes */
 } Statuses;
 
 /* What the current row's own status and its job's say together; either may be "". The row is
  * counted for the warnings. */
 Status status_read(Sheet *sheet, Statuses *statuses, const char *own, const char *of_job);
 
-void status_warn(Sheet *sheet, const Statuses *statuses);
+void status_warn(Sheet *sheet, Statuses *statuses);
 
 /* work.c: a row's work: setup + time for the order + remaining quantity × time for one piece +
  * cleanup. */

@@ -41,18 +41,10 @@ typedef struct {
     double number;
 } Limit;
 
-static bool speaks_of_dates(const Sheet *sheet, size_t column) {
-    return sheet->settings->dated || strcasestr(sheet->columns[column].header, "date");
-}
-
-/* 20270115, which as minutes would be 38 years. */
-static bool read_compact_date(const char *plain, char iso[ISO_SIZE]) {
-    if (strlen(plain) != strlen("20270115") || !cell_is_digits(plain) ||
-        strncmp(plain, "20", 2) != 0)
-        return false;
-    char dashed[ISO_SIZE];
-    g_snprintf(dashed, sizeof dashed, "%.4s-%.2s-%.2s", plain, plain + 4, plain + 6);
-    return notation_date(dashed, &(Notation){0}, iso) == READ_OK;
+static bool may_hold_date_numbers(const Sheet *sheet, size_t column) {
+    return sheet->settings->date_numbers == DATE_NUMBERS_UNKNOWN &&
+           cells_column_unit(sheet, column) == 0 &&
+           (sheet->settings->dated || strcasestr(sheet->columns[column].header, "date"));
 }
 
 static bool read_limit_amount(Sheet *sheet, size_t column, const char *plain, Limit *limit) {
@@ -68,35 +60,32 @@ static bool read_limit_amount(Sheet *sheet, size_t column, const char *plain, Li
                                  "is a time of day without a date; write it like 2027-01-15 14:30");
     if (reading != READ_OK)
         return cells_refuse_ambiguous(sheet, column, reading);
-    DateNumbers meaning = sheet->settings->date_numbers;
-    if (meaning == DATE_NUMBERS_SERIAL && !amount.in_seconds)
+    if (sheet->settings->date_numbers == DATE_NUMBERS_SERIAL && !amount.in_seconds)
         return notation_serial_date(amount.value, limit->iso) ||
                sheet_refuse_cell(sheet, column, "is not a spreadsheet's serial date");
-    if (meaning == DATE_NUMBERS_UNKNOWN && unit == 0 && speaks_of_dates(sheet, column)) {
-        if (may_be_serial(amount) && !sheet->plain_date_numbers)
-            return cells_refuse_once(sheet, column, &sheet->told.serial_date, SERIAL_OR_ELAPSED);
-        if (sheet->settings->time_unit > 1 && read_compact_date(plain, limit->iso))
-            return true;
-    }
+    if (may_hold_date_numbers(sheet, column) && may_be_serial(amount) && !sheet->plain_date_numbers)
+        return cells_refuse_once(sheet, column, &sheet->told.serial_date, SERIAL_OR_ELAPSED);
     if (unit == 0 && !amount.in_seconds && amount.value != 0)
         cells_note_bare_number(sheet, column);
     limit->number = cells_in_time_unit(sheet, amount, unit);
     return isfinite(limit->number) || sheet_refuse_cell(sheet, column, "is too large");
 }
 
-/* ISO 8601's basic format, as in 20270104T0600 and 20270104T060000Z, gets its dashes and colons. */
-static void expand_basic_format(char plain[PLAIN_SIZE]) {
+/* ISO 8601's basic format, as in 20270104T0600 and 20270104T060000Z, gets its dashes and colons.
+ * So may a date alone, which as minutes would be 38 years. */
+static void expand_basic_format(char plain[PLAIN_SIZE], bool date_alone) {
     const char *time = plain + strlen("20270104t");
-    if (strspn(plain, "0123456789") != strlen("20270104") || time[-1] != 't')
-        return;
-    size_t digits = strspn(time, "0123456789");
-    bool has_seconds = digits == strlen("060000");
     char extended[PLAIN_SIZE];
-    if (digits != strlen("0600") && !has_seconds)
+    if (strspn(plain, "0123456789") != strlen("20270104"))
         return;
-    g_snprintf(extended, sizeof extended, "%.4s-%.2s-%.2st%.2s:%.2s:%.2s%s", plain,
-               plain + strlen("2027"), plain + strlen("202701"), time, time + strlen("06"),
-               has_seconds ? time + strlen("0600") : "00", time + digits);
+    int size = g_snprintf(extended, sizeof extended, "%.4s-%.2s-%.2s", plain, plain + 4, plain + 6);
+    size_t digits = time[-1] == 't' ? strspn(time, "0123456789") : 0;
+    if (digits == strlen("0600") || digits == strlen("060000"))
+        g_snprintf(extended + size, sizeof extended - (size_t)size, "t%.2s:%.2s:%.2s%s", time,
+                   time + 2, digits > 4 ? time + 4 : "00", time + digits);
+    else if (time[-1] || !date_alone || !g_str_has_prefix(plain, "20") ||
+             notation_date(extended, &(Notation){0}, (char[ISO_SIZE]){0}) != READ_OK)
+        return;
     g_strlcpy(plain, extended, PLAIN_SIZE);
 }
 
@@ -108,7 +97,8 @@ static bool read_limit(Sheet *sheet, size_t column, Limit *limit) {
     if (cell_means_none(plain))
         return false;
     Notation notation = cells_notation(sheet, column, 0);
-    expand_basic_format(plain);
+    expand_basic_format(plain,
+                        sheet->settings->time_unit > 1 && may_hold_date_numbers(sheet, column));
     Reading reading = notation_date(plain, &notation, limit->iso);
     if (reading == READ_NO_SUCH_DATE)
         return sheet_refuse_cell(sheet, column,

@@ -115,12 +115,6 @@ void machines_settle(Sheet *sheet, MachineCellReader *reader) {
     }
 }
 
-static void note_cell(Sheet *sheet, Tally *tally, const char **first, const char *text) {
-    if (tally->count == 0)
-        *first = string_copy(sheet->scratch, text);
-    tally_row(tally, sheet->grid.at.row);
-}
-
 static bool is_list(Sheet *sheet, MachineCellReader *reader, const char *text) {
     MachineCells given = sheet->settings->machine_cells;
     if (!may_be_list(text) || given == MACHINE_CELLS_NAMES ||
@@ -133,10 +127,7 @@ static bool is_list(Sheet *sheet, MachineCellReader *reader, const char *text) {
     bool all_known = true;
     for (Bytes part; all_known && next_part(&parts, &part);)
         all_known = part.size && (is_evident || text_map_get(&reader->known, part));
-    if (all_known)
-        note_cell(sheet, &reader->split, &reader->first_split, text);
-    else
-        note_cell(sheet, &reader->kept_whole, &reader->first_kept, text);
+    tally_text(all_known ? &reader->split : &reader->kept_whole, sheet, sheet->grid.at.row, text);
     return all_known;
 }
 
@@ -186,16 +177,16 @@ bool machines_read(Sheet *sheet, MachineCellReader *reader, Arena *arena, Machin
 }
 
 void machines_warn(Sheet *sheet, const MachineCellReader *reader) {
-    if (reader->first_split)
+    if (reader->split.first_text)
         report_warning(
             sheet->report,
             "%s: \"%.60s\" is read as a choice of machines; machine_cells=names reads it as one",
-            tally_rows(&reader->split, sheet), reader->first_split);
-    if (reader->first_kept)
+            tally_rows(&reader->split, sheet), reader->split.first_text);
+    if (reader->kept_whole.first_text)
         sheet_guess(sheet, sheet_cell_in(sheet, reader->kept_whole.first_row, ROLE_MACHINE),
                     "%s: \"%.60s\" is planned as one machine; add machine_cells=lists if it is a "
                     "choice of machines, and else machine_cells=names",
-                    tally_rows(&reader->kept_whole, sheet), reader->first_kept);
+                    tally_rows(&reader->kept_whole, sheet), reader->kept_whole.first_text);
     tally_guess(&reader->several_at_once, sheet, ROLE_MACHINE,
                 "the order needs several resources at once, but an operation takes one machine, so "
                 "only the first is planned");

@@ -2,6 +2,10 @@
 
 #include "api/table/words.h"
 
+enum {
+    LONGEST_LIST = 120 /* bytes */
+};
+
 static const char *const WORDS[STATUS_COUNT] = {
     [STATUS_OPEN] =
         "open new draft todo ready pending planned firmplanned firm released rel created crtd "
@@ -49,15 +53,13 @@ static Status status_of(const Sheet *sheet, Role role, const char *text) {
 }
 
 static Status count_row(Sheet *sheet, Statuses *statuses, Status status, const char *text) {
-    const char **words = statuses->seen[status].words;
-    size_t *count = &statuses->seen[status].word_count;
-    size_t index = 0;
-    tally_row(&statuses->seen[status].rows, sheet->grid.at.row);
-    while (index < *count && strcmp(words[index], text) != 0)
-        index++;
-    if (index == *count && index < MOST_STATUS_WORDS &&
-        (words[index] = string_copy(sheet->scratch, text)))
-        ++*count;
+    Buffer *words = &statuses->words[status];
+    char quoted[LONGEST_LIST];
+    g_snprintf(quoted, sizeof quoted, "\"%.40s\"", text);
+    words->arena = sheet->scratch;
+    if (words->size < LONGEST_LIST && !strstr(buffer_string(words), quoted))
+        buffer_format(words, "%s%s", words->size ? ", " : "", quoted);
+    tally_text(&statuses->rows[status], sheet, sheet->grid.at.row, text);
     return status;
 }
 
@@ -71,31 +73,24 @@ Status status_read(Sheet *sheet, Statuses *statuses, const char *own, const char
     return row == STATUS_OPEN ? row : count_row(sheet, statuses, row, own);
 }
 
-static const char *list_words(const Sheet *sheet, const Statuses *statuses, Status status) {
-    Buffer list = {.arena = sheet->scratch};
-    for (size_t index = 0; index < statuses->seen[status].word_count; index++)
-        buffer_format(&list, "%s\"%.40s\"", index ? ", " : "", statuses->seen[status].words[index]);
-    return buffer_string(&list);
-}
-
-static void ask_about(Sheet *sheet, const Statuses *statuses, Status status, const char *why) {
-    const Tally *rows = &statuses->seen[status].rows;
-    if (statuses->seen[status].word_count == 0)
+static void ask_about(Sheet *sheet, Statuses *statuses, Status status, const char *why) {
+    const Tally *rows = &statuses->rows[status];
+    if (!rows->first_text)
         return;
-    const char *word = parameter_spelling(statuses->seen[status].words[0], sheet->scratch);
+    const char *word = parameter_spelling(rows->first_text, sheet->scratch);
     sheet_guess(sheet, sheet_cell_in(sheet, rows->first_row, ROLE_STATUS),
                 "%s: planned as open work, although the status %s (%s). status_finished=%s leaves "
                 "such rows out, and status_open=%s keeps them",
-                tally_rows(rows, sheet), why, list_words(sheet, statuses, status), word, word);
+                tally_rows(rows, sheet), why, buffer_string(&statuses->words[status]), word, word);
 }
 
-void status_warn(Sheet *sheet, const Statuses *statuses) {
-    const Tally *finished = &statuses->seen[STATUS_FINISHED].rows;
+void status_warn(Sheet *sheet, Statuses *statuses) {
+    const Tally *finished = &statuses->rows[STATUS_FINISHED];
     if (finished->count > 0)
         report_warning(sheet->report,
                        "%zu %s left out as finished or cancelled (%s), from row %u on",
                        finished->count, finished->count == 1 ? "row is" : "rows are",
-                       list_words(sheet, statuses, STATUS_FINISHED), finished->first_row);
+                       buffer_string(&statuses->words[STATUS_FINISHED]), finished->first_row);
     ask_about(sheet, statuses, STATUS_ON_HOLD, "says that it is held");
     ask_about(sheet, statuses, STATUS_UNKNOWN, "is not a known one");
 }

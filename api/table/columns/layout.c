@@ -149,6 +149,9 @@ static bool lists_no_jobs(const Sheet *sheet) {
 }
 
 bool layout_check_matrix(Sheet *sheet) {
+    if (!sheet->header_row && sheet->settings->layout != LAYOUT_MATRIX)
+        report_warning(sheet->report, "the table has no header, so each row is planned as a job, "
+                                      "each column as a machine and each number as a time");
     if (!sheet_has(sheet, ROLE_JOB) && sheet->header_row)
         find_job_column(sheet);
     Headings headings = count_headings(sheet, 0);
@@ -166,7 +169,8 @@ bool layout_check_matrix(Sheet *sheet) {
                           is_remark ? name : ""));
     if (is_told || (doubt != NO_COLUMN && plant_has_machine(sheet, sheet->columns[doubt].header)))
         return true;
-    if (lists_no_jobs(sheet) || (headings.fields && headings.fields * 4 >= headings.numbers * 3))
+    size_t plain = headings.numbers - headings.fields;
+    if (lists_no_jobs(sheet) || headings.fields > plain + 1 || (headings.fields && !plain))
         return columns_refuse_matrix(sheet, header,
                                      "its headers name fields rather than jobs and machines");
     if (headings.fields)

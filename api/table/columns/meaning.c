@@ -42,10 +42,6 @@ typedef struct {
     bool per_piece;
 } Removed;
 
-static Bytes after(Bytes text, size_t skipped) {
-    return (Bytes){text.data + skipped, text.size - skipped};
-}
-
 static double unit_of_word(const Words *words, size_t index) {
     Bytes word = words_joined(words, index, index + 1);
     return notation_unit(word.data, word.size);
@@ -212,7 +208,7 @@ static unsigned topics_of_word(Bytes word) {
 static void split_code_word(Words *words) {
     Bytes word = words_joined(words, 0, words->count);
     for (size_t size = 1; words->count == 1 && size < word.size; size++) {
-        if (topics_of_word(after(word, size)) == TOPIC_CODE &&
+        if (topics_of_word((Bytes){word.data + size, word.size - size}) == TOPIC_CODE &&
             topics_of_word((Bytes){word.data, size})) {
             words->starts[1] = size;
             words->starts[++words->count] = word.size;
@@ -271,24 +267,6 @@ Meaning header_meaning(const char *header) {
     return meaning;
 }
 
-/* A typo drops, adds or changes a letter, or swaps two. */
-static bool within_typos(Bytes typed, Bytes name, size_t typos) {
-    while (typed.size && name.size && *typed.data == *name.data) {
-        typed = after(typed, 1);
-        name = after(name, 1);
-    }
-    if (!typed.size || !name.size)
-        return typed.size + name.size <= typos;
-    if (typos-- == 0)
-        return false;
-    bool swapped = typed.size > 1 && name.size > 1 && typed.data[0] == name.data[1] &&
-                   typed.data[1] == name.data[0];
-    return within_typos(after(typed, 1), name, typos) ||
-           within_typos(typed, after(name, 1), typos) ||
-           within_typos(after(typed, 1), after(name, 1), typos) ||
-           (swapped && within_typos(after(typed, 2), after(name, 2), typos));
-}
-
 /* Either the whole header or what precedes a bracket. */
 bool header_resembles(const char *header, Role role) {
     Words words;
@@ -297,7 +275,7 @@ bool header_resembles(const char *header, Role role) {
     for (const Alias *alias = ALIASES; alias < ALIASES + ALIAS_COUNT; alias++) {
         for (const char *at = alias->names; alias->role == role && alias->tier == 0 && *at;) {
             Bytes name = {at, strcspn(at, " ")};
-            if (within_typos(key, name, name.size >= strlen("deadline") ? 2 : 1))
+            if (count_typos(key, name) <= (name.size >= strlen("deadline") ? 2U : 1U))
                 return true;
             at += name.size + (at[name.size] == ' ');
         }

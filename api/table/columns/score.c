@@ -79,7 +79,10 @@ static bool cells_fit(const Sheet *sheet, const Column *column, Role role) {
     bool repeats = cells->distinct < cells->filled || cells->filled < FEWEST_TELLING;
     switch (role) {
     case ROLE_JOB:
-        return exact || names;
+        /* A product with a time for one piece is a routing, which lacks its orders. */
+        return exact ||
+               (names && !((column->meaning.subject & TOPIC_ITEM) &&
+                           sheet_has(sheet, ROLE_PIECE_TIME) && !sheet_has(sheet, ROLE_QUANTITY)));
     case ROLE_MACHINE:
         return exact ? !dates : names && repeats;
     case ROLE_DURATION:

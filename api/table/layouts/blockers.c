@@ -61,7 +61,6 @@ typedef struct {
     BlockerReader *reader;
     TextMap linked_jobs; /* the pairs that are in an `after` */
     Tally unknown, widened;
-    const char *first_unknown;
 } Resolver;
 
 static const Target *find_row(const Resolver *resolver, const RowJob *scope, Bytes name) {
@@ -144,9 +143,7 @@ static void resolve_cell(Resolver *resolver, const BlockerCell *from) {
         if (!*name || link_name(resolver, from, text_bytes(name)) || strcmp(name, "0") == 0 ||
             strcmp(name, "-1") == 0)
             continue;
-        if (resolver->unknown.count == 0)
-            resolver->first_unknown = name;
-        tally_row(&resolver->unknown, from->cell.row);
+        tally_text(&resolver->unknown, resolver->sheet, from->cell.row, name);
     }
 }
 
@@ -154,11 +151,11 @@ void blockers_resolve(Sheet *sheet, BlockerReader *reader) {
     Resolver resolver = {sheet, reader};
     for (size_t index = 0; index < reader->count && !arena_should_stop(sheet->scratch); index++)
         resolve_cell(&resolver, &reader->cells[index]);
-    if (resolver.unknown.count > 0)
+    if (resolver.unknown.first_text)
         sheet_guess(sheet, sheet_cell_in(sheet, resolver.unknown.first_row, ROLE_BLOCKED_BY),
                     "%s: blocked by \"%.60s\", which is not one job or operation of the table, and "
                     "is taken to be finished; ignore_columns=%s leaves out the whole column",
-                    tally_rows(&resolver.unknown, sheet), resolver.first_unknown,
+                    tally_rows(&resolver.unknown, sheet), resolver.unknown.first_text,
                     sheet_column_name(sheet, sheet->column_of[ROLE_BLOCKED_BY]));
     tally_warn(&resolver.widened, sheet,
                "blocked by an operation of another job, so its job waits for all of that job");

@@ -21,9 +21,9 @@ void rows_read(Sheet *sheet, cJSON *shop);
 /* The rows of a table with a row per operation, as they were read and before they become JSON. */
 
 typedef struct Row {
-    struct Row *next;        /* of the same job */
-    struct Row *alternative; /* the next row of the same step, on other machines */
-    struct Row *merged_into; /* the first of them, in all the others */
+    struct Row *next;                           /* of the same job */
+    struct Row *alternative, *last_alternative; /* rows of the same step, on other machines */
+    struct Row *merged_into;                    /* the first of them, in all the others */
     MachineList machines;
     const char *name, *step_text, *reference, *family; /* each lasting, or NULL */
     const char *id;                                    /* of its operation; NULL for its position */

@@ -8,7 +8,7 @@
 
 enum {
     LONGEST_PERMUTATION = 63, /* the bits of a set */
-    FEWEST_PERMUTED = 5,      /* jobs and machines; in a smaller matrix it may be chance */
+    FEWEST_TELLING = 5,       /* jobs and machines; in a smaller matrix a pattern may be chance */
 };
 
 /* What a column holds. */
@@ -24,7 +24,8 @@ typedef struct {
     size_t job_count;
     bool is_refused;          /* as a matrix, which one fault says for all the rows */
     size_t permutations;      /* rows that hold each of 1, 2, ... or of 0, 1, ... once */
-    size_t named_as_machines; /* jobs; if by a number, without work on that machine */
+    size_t named_as_machines; /* jobs, not by a number */
+    size_t diagonal;          /* jobs with work on the machine of their own position */
     Statuses statuses;
     Tally totals, idle;
 } Matrix;
@@ -124,9 +125,8 @@ static cJSON *open_job(Matrix *matrix) {
         matrix->is_refused = true;
         return NULL;
     }
-    const Name *machine = text_map_get(&sheet->machines.spellings, text_bytes(id));
     matrix->named_as_machines +=
-        machine && (!cell_is_digits(id) || cells_peek(sheet, machine->cell.column - 1) == 0);
+        !cell_is_digits(id) && text_map_get(&sheet->machines.spellings, text_bytes(id));
     return name ? sheet_new_job(sheet, name->text, cell) : NULL;
 }
 
@@ -170,6 +170,7 @@ static void add_operations(Matrix *matrix, cJSON *operations) {
             !cells_duration(sheet, column, &duration) || duration == 0)
             continue;
         Cell cell = sheet_cell(sheet, column);
+        matrix->diagonal += machines_seen == matrix->job_count;
         cJSON *operation = tree_add(sheet->tree, operations, NULL, cJSON_Object, cell);
         tree_add_string(sheet->tree, operation, "machine", contents->machine, cell);
         tree_add_number(sheet->tree, operation, "duration", fmin(duration * pieces, DBL_MAX), cell);
@@ -200,22 +201,22 @@ static bool is_permutation(const cJSON *operations, size_t machines) {
 static void doubt_times(const Matrix *matrix) {
     Sheet *sheet = matrix->sheet;
     Cell cell = sheet_header_cell(sheet, NO_COLUMN);
+    size_t jobs = matrix->job_count;
+    bool is_large = MIN(jobs, sheet->machines.count) >= FEWEST_TELLING;
     if (sheet_failed(sheet) || sheet->settings->layout == LAYOUT_MATRIX)
         return;
     if (sheet->operation_count == 0)
         columns_refuse_matrix(sheet, cell, "it would hold no work at all");
-    else if (matrix->job_count > 1 && matrix->named_as_machines == matrix->job_count)
+    else if ((jobs > 1 && matrix->named_as_machines == jobs) ||
+             (is_large && jobs == sheet->machines.count && matrix->diagonal == 0))
         columns_refuse_matrix(sheet, cell,
-                              "it has the same names down and across, as changeovers do");
-    else if (matrix->permutations == matrix->job_count &&
-             MIN(matrix->job_count, sheet->machines.count) >= FEWEST_PERMUTED)
-        sheet_guess(
+                              "it has the same things down and across, as changeovers do");
+    else if (is_large && matrix->permutations == jobs)
+        columns_refuse_matrix(
             sheet, cell,
-            "each row holds the same consecutive numbers in another order, so they may be "
-            "machines, but they are planned as times. A job shop needs a row per operation, with "
-            "its job, step, machine and duration; if they are times, add layout=matrix");
-    else if (sheet->operation_count > matrix->job_count &&
-             sheet->settings->ordered == ORDERED_UNKNOWN)
+            "each row holds the same consecutive numbers in another order, so they are more likely "
+            "machines than times; if they are times, add layout=matrix");
+    else if (sheet->operation_count > jobs && sheet->settings->ordered == ORDERED_UNKNOWN)
         report_warning(sheet->report, ANY_ORDER "columns, or ordered=false if any order will do");
 }
 

@@ -6,18 +6,6 @@ bool operation_has_work(const Row *row) {
     return row != NULL;
 }
 
-/* Alternatives are linked with the latest first. */
-static void restore_order(Row *first) {
-    Row *reversed = NULL;
-    for (Row *row = first->alternative; row;) {
-        Row *next = row->alternative;
-        row->alternative = reversed;
-        reversed = row;
-        row = next;
-    }
-    first->alternative = reversed;
-}
-
 static Cell duration_cell(const Sheet *sheet, const Row *row) {
     return sheet_cell_in(sheet, row->number,
                          sheet_has(sheet, ROLE_DURATION) ? ROLE_DURATION : ROLE_PIECE_TIME);
@@ -100,7 +88,6 @@ cJSON *operation_add(Sheet *sheet, const RowJob *job, Row *row) {
     Tree *tree = sheet->tree;
     cJSON *operation =
         tree_add(tree, job_operations(job->node), NULL, cJSON_Object, (Cell){row->number, 0});
-    restore_order(row);
     keep_running_alternative(row);
     if (row->alternative && !check_alternatives(sheet, row))
         return operation;

@@ -70,8 +70,8 @@ static void check_repeat(Routing *routing, const RowJob *job, const Row *earlier
 }
 
 static void add_alternative(Row *first, Row *row) {
-    row->alternative = first->alternative;
-    first->alternative = row;
+    Row *last = first->last_alternative ? first->last_alternative : first;
+    last->alternative = first->last_alternative = row;
     first->wait = fmax(first->wait, row->wait);
     row->merged_into = first;
 }

@@ -223,8 +223,6 @@ static const Accepted GUESSES[] = {
     {"Job,Saw,Mill,Process Time\nA,1,2,3", NULL, "{machine:'Process Time',duration:3}",
      "ignore_columns=Process_Time"},
     {"Job,Op 1,Op 2\nA,1,2", NULL, "{machine:'Op 2',duration:2}", "ordered=true"},
-    {"Job,a,b,c,d,e\nA,1,2,3,4,5\nB,2,1,3,4,5\nC,5,4,3,2,1\nD,1,3,2,5,4\nE,4,5,1,2,3", NULL,
-     "{machine:'e',duration:5}", "may be machines"},
 };
 
 START_TEST(a_guess_is_a_warning_and_under_strict_a_fault) {

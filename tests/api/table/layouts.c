@@ -138,7 +138,7 @@ static const Accepted MATRICES[] = {
     {"Saw,Mill,Part\n1.5,2,A\n,3,B", NULL, NAMED, "jobs under \"Part\""},
     {"Week 2\n,,,Saw,Mill\n,,A,1.5,2\n,,B,,3", NULL, NAMED, NULL},
     {",Part,Saw,Mill\n,A,1.5,2\n,B,,3\n,Total,1.5,5", NULL, NAMED, "a total"},
-    {",,1.5,2\n,,0,3", NULL, MATRIX("J1", "J2", "M1", "M2"), NULL},
+    {",,1.5,2\n,,0,3", NULL, MATRIX("J1", "J2", "M1", "M2"), "no header"},
     {"Saw,Mill,Job\n1.5,2,A\n,3,B", NULL, NAMED, NULL},
     {"| Job | Saw | Mill |\n|---|--:|--:|\n| A | 1.5 | 2 |\n| B | | 3 |", NULL, NAMED, NULL},
     {"Job,Saw,Mill,Total,Qty\nA,1.5,2,3.5,9\nB,,3,3,9\nTotal,1.5,5,6.5,", NULL, NAMED,
@@ -147,7 +147,7 @@ static const Accepted MATRICES[] = {
     {"Job,10,20\nA,1.5,2\nB,,3", NULL, MATRIX("A", "B", "10", "20"), NULL},
     {",Saw,Mill\n7,1.5,2\n8,,3", NULL, MATRIX("7", "8", "Saw", "Mill"), NULL},
     {"Saw\tMill\n1.5\t2\n0\t3", NULL, MATRIX("J1", "J2", "Saw", "Mill"), "job_column"},
-    {"1.5,2\n0,3", NULL, MATRIX("J1", "J2", "M1", "M2"), NULL},
+    {"1.5,2\n0,3", NULL, MATRIX("J1", "J2", "M1", "M2"), "no header"},
     {"Job,Saw,Due\nA,1,9", NULL,
      "[{id:'Saw'}],jobs:[{id:'A',operations:[{machine:'Saw',duration:1}],due:9}", NULL},
 };

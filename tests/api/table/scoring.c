@@ -77,6 +77,11 @@ static const struct {
     {"Worker,Saw,Mill\nAnn,1,2", "name fields", NULL},
     {",Saw,Mill\n2027-01-04,8,8\n2027-01-05,8,6", "name fields", NULL},
     {",red,blue\nred,0,5\nblue,7,0", "changeovers", NULL},
+    {"0,2,2,2,2\n3,0,3,3,3\n4,4,0,4,4\n5,5,5,0,5\n6,6,6,6,0", "changeovers", NULL},
+    {"Job,a,b,c,d,e\nA,1,2,3,4,5\nB,2,1,3,4,5\nC,5,4,3,2,1\nD,1,3,2,5,4\nE,4,5,1,2,3",
+     "more likely machines", NULL},
+    {"job,mass_kg,temp_c,item_count,m_j\nA,30,180,4,2", "name fields", NULL},
+    {"product,machine,Hours per unit\nP,Saw,2", "no column looks like the job", "_column="},
     {"Job,Saw,Mill\nA,0,0", "no work", NULL},
     /* These are guesses. */
     {"Job,Saw,Mill,Oven temp\nA,1,2,180", "ignore_columns=Oven_temp", NULL},
