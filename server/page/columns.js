@@ -73,13 +73,20 @@ export function goToColumns() {
  * @param {Column} column
  * @param {Table} table
  */
-function roleList({ column, header, name, role }, { roles }) {
+function roleList({ column, header, name, role, fits }, { roles }) {
   const label = `Read column ${columnName(column)}, ${header || "without a header"}, as`;
+  const group = (/** @type {string} */ title, /** @type {boolean} */ fitting) => {
+    const options = roles
+      .filter((known) => fits.includes(known.role) === fitting)
+      .map((known) => html("option", { value: known.parameter }, known.label));
+    return options.length > 0 ? html("optgroup", { label: title }, ...options) : "";
+  };
   const list = html(
     "select",
     { id: `column-${column}`, "aria-label": label, class: role ? "used" : "" },
     html("option", { value: "" }, "Not used"),
-    ...roles.map((known) => html("option", { value: known.parameter }, known.label)),
+    group("Fits its header and cells", true),
+    group("Other roles", false),
   );
   list.value = roles.find((known) => known.role === role)?.parameter ?? "";
   list.addEventListener("change", () => chooseColumns([[list.value, name]]));

@@ -189,6 +189,7 @@
  * @property {string} name what a parameter calls it
  * @property {string | null} role
  * @property {string | null} unit
+ * @property {string[]} fits the roles that its header and its cells support
  */
 
 /**
