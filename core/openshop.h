@@ -216,7 +216,8 @@ typedef enum {
 typedef struct {
     OperationIndex operation; /* with a duration, and without a pin */
     RunningOutcome outcome;
-    Pin pin; /* with RUNNING_PINNED; for the caller to put into the operation's rules */
+    Pin pin;      /* with RUNNING_PINNED; for the caller to put into the operation's rules */
+    int32_t unit; /* that it gets if that is free, and else the first that is */
 } RunningWork;
 
 /* For a sequenced shop. Finds each operation in turn a pin at the first moment at which its machine

@@ -7,7 +7,7 @@
 
 typedef struct {
     const WorkingTime *hours; /* NULL until it is asked for */
-    Ticks *free_until;        /* per unit: the start of its first given pin */
+    Ticks *free_until;        /* per unit: the start of its first given pin; 0 under running work */
     int32_t next_unit;        /* those before it have running work, or had no room for some */
     Ticks longest_setup;
 } MachineState;
@@ -52,7 +52,8 @@ static bool knows_hours(const Pinner *pinner, Ticks start) {
     return ticks_max(start, last_pin) < ticks_min(pinner->shop->known_until, TICKS_BEYOND);
 }
 
-static RunningOutcome try_pin(Pinner *pinner, OperationIndex index, Pin *pin) {
+static RunningOutcome try_pin(Pinner *pinner, RunningWork *running) {
+    OperationIndex index = running->operation;
     const Shop *shop = pinner->shop;
     const Operation *operation = &shop->operations[index];
     const OperationRules *rules = &shop->sequencing->operations[index];
@@ -79,7 +80,10 @@ static RunningOutcome try_pin(Pinner *pinner, OperationIndex index, Pin *pin) {
     Ticks unit_needed = working_time_span(state->hours, 0, work + state->longest_setup, false).end;
     while (state->next_unit < machine->units && state->free_until[state->next_unit] < unit_needed)
         state->next_unit++;
-    if (state->next_unit == machine->units)
+    int32_t unit = running->unit;
+    if (unit >= machine->units || state->free_until[unit] < unit_needed)
+        unit = state->next_unit;
+    if (unit == machine->units)
         return RUNNING_MACHINE_BUSY;
     /* The part that cannot pause. */
     Window fixed = {span.start, span.start + (rules->preemption == PREEMPTION_NONE ? work : 1)};
@@ -87,11 +91,12 @@ static RunningOutcome try_pin(Pinner *pinner, OperationIndex index, Pin *pin) {
         return RUNNING_MACHINE_STOPS;
     int64_t operators = ticks_min(pinner->most_operators, operators_throughout(shop, fixed));
     /* Work that a pin follows has no time to lend its operator to other pinned work. */
-    bool pin_follows = ticks_min(job_limit, state->free_until[state->next_unit]) < TICKS_NEVER;
+    bool pin_follows = ticks_min(job_limit, state->free_until[unit]) < TICKS_NEVER;
     if (!has_free_operator(pinner, operators, pin_follows ? span.end : fixed.end))
         return RUNNING_NO_OPERATOR;
 
-    *pin = (Pin){span.start, m, state->next_unit++};
+    running->pin = (Pin){span.start, m, unit};
+    state->free_until[unit] = 0;
     pinner->job_free_until[operation->job] = span.start;
     pinner->most_operators = operators;
     pinner->running++;
@@ -143,7 +148,7 @@ bool openshop_pin_running(const Shop *shop, RunningWork *work, size_t count, Mem
     bool ready = pinner.machines && pinner.job_free_until && pinner.given &&
                  !arena_failed(&scratch) && note_given_pins(&pinner);
     for (size_t i = 0; ready && i < count && !arena_should_stop(&scratch); i++)
-        work[i].outcome = try_pin(&pinner, work[i].operation, &work[i].pin);
+        work[i].outcome = try_pin(&pinner, &work[i]);
     arena_close(&scratch);
     return memory->fault == MEMORY_OK;
 }

@@ -115,6 +115,7 @@ static void run_trial(Call *call, Trial *trial, double seconds) {
         inner.spec.has_frozen &= call->previous != NULL;
         inner.spec.has_change_cost = true;
         inner.spec.change_cost = 0;
+        previous_place_running(call->previous, &inner.spec);
         if (solve_call(&inner, solve_trial, trial))
             keep(trial, &inner, call->scratch);
     }

@@ -27,6 +27,7 @@ bool read_shop_and_previous(Call *call, const Node *document) {
     call->previous = arena_failed(call->scratch)
                          ? NULL
                          : previous_read(&call->reader, &previous, &call->named, spec);
+    previous_place_running(call->previous, &call->spec);
     return call->previous != NULL;
 }
 

@@ -309,6 +309,12 @@ const PreviousPlan *previous_read(const Reader *reader, const Node *node, const 
     return plan;
 }
 
+void previous_place_running(const PreviousPlan *previous, ShopSpec *spec) {
+    for (size_t d = 0; previous && d < spec->detail_count; d++)
+        if (spec->details[d].pin_machine == NO_ID)
+            spec->details[d].pin_unit = previous->places[spec->details[d].operation].unit;
+}
+
 Previous previous_for_core(Schedule schedule, const ShopSpec *spec, const Shop *shop) {
     bool in_people = openshop_goals(shop).items[0].kind == GOAL_OPERATORS;
     double cost = spec->change_cost * (in_people ? 1 : clock_ticks_per_unit(&spec->clock));

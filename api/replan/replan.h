@@ -21,6 +21,9 @@ typedef struct PreviousPlan {
 const PreviousPlan *previous_read(const Reader *reader, const Node *node, const NamedShop *named,
                                   const ShopSpec *spec);
 
+/* Keeps the spec's running work on its previous units. */
+void previous_place_running(const PreviousPlan *previous, ShopSpec *spec);
+
 /* With the shop's `change_cost` and `frozen`. */
 Previous previous_for_core(Schedule schedule, const ShopSpec *spec, const Shop *shop);
 

@@ -35,7 +35,7 @@ void pin_running_work(const ShopSpec *spec, Arena *arena, Report *report, NamedS
         work = arena_grow(arena, work, &capacity, count + 1, sizeof *work);
         if (!work)
             return;
-        work[count++] = (RunningWork){detail->operation};
+        work[count++] = (RunningWork){detail->operation, .unit = detail->pin_unit};
     }
     if (count == 0 || !openshop_pin_running(&named->shop, work, count, arena->memory))
         return;

@@ -69,7 +69,7 @@ typedef struct {
     const char *reference;
     OperationIndex operation;
     MachineIndex pin_machine; /* or NO_ID, without a pin */
-    int32_t pin_unit;
+    int32_t pin_unit;   /* without a pin, the unit that running work had in the previous plan */
     FamilyIndex family; /* or NO_FAMILY: the job's */
     Preemption preemption;
     bool running;

@@ -26,6 +26,7 @@ static Suite *(*const SUITES[])(void) = {
     sequenced_properties_suite,
     sequenced_search_suite,
     sequenced_studies_suite,
+    replanning_suite,
     plants_suite,
     large_suite,
 };

@@ -16,6 +16,7 @@ Suite *verify_sequenced_suite(void);
 Suite *sequenced_properties_suite(void);
 Suite *sequenced_search_suite(void);
 Suite *sequenced_studies_suite(void);
+Suite *replanning_suite(void);
 Suite *plain_suite(void);
 Suite *flexible_suite(void);
 Suite *operators_suite(void);

@@ -3,10 +3,14 @@
 import copy
 import json
 import random
+import re
+import subprocess
 from itertools import combinations
 
+import openpyxl
+
 import shops
-from harness import ServiceTest, multipart, run
+from harness import BINARY, EXAMPLES, PATIENCE, ROOT, ServiceTest, multipart, run
 
 WEEK = [{"id": "day", "shifts": [{"days": ["mon", "tue", "wed", "thu", "fri"],
                                   "from": "06:00", "to": "14:00"}]}]
@@ -168,6 +172,28 @@ class Files(Replanning):
 
     def test_options_without_a_plan_have_no_effect(self):
         self.assert_warns(self.plan(queue("A"), frozen=3), "no effect")
+
+
+class DailyRound(Replanning):
+    def test_the_round_in_the_manual_runs_as_written(self):
+        section = (ROOT / "docs" / "erp.md").read_text().split("Re-plan\n")[1].split("\n## ")[0]
+        script = "".join(re.findall(r"```sh\n(.*?)```", section, re.S))
+        script = script.replace("http://127.0.0.1:8080", self.service.url)
+        folder = self.folder()
+        (folder / "examples").symlink_to(EXAMPLES)
+        result = subprocess.run(["sh", "-ec", script.replace("build/openshop", BINARY)], cwd=folder,
+                                capture_output=True, timeout=PATIENCE, check=True)
+        changes = json.loads(result.stdout)["changes"]
+        self.assertEqual((changes["moved"], changes["added"], changes["removed"]), (0, 1, 3))
+        summary = openpyxl.load_workbook(folder / "tuesday.xlsx")["Summary"]
+        self.assertIn(("moved", 0), summary.values)
+
+    def test_running_work_stays_on_its_unit(self):
+        shop = {"machines": [{"id": "M", "count": 3}], "jobs": [{"id": "A", "operations": [
+            {"id": "op", "machine": "M", "duration": 1, "running": True}]}]}
+        for unit, expected in ((3, 3), (4, 1)):
+            previous = {"segments": [{**plan_of("A")["segments"][0], "unit": unit}]}
+            self.assertEqual(self.plan(shop, previous)["segments"][0]["unit"], expected)
 
 
 class Quotes(Replanning):
