@@ -27,6 +27,7 @@ static Suite *(*const SUITES[])(void) = {
     sequenced_search_suite,
     sequenced_studies_suite,
     replanning_suite,
+    sequenced_threads_suite,
     plants_suite,
     large_suite,
 };

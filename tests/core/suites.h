@@ -17,6 +17,7 @@ Suite *sequenced_properties_suite(void);
 Suite *sequenced_search_suite(void);
 Suite *sequenced_studies_suite(void);
 Suite *replanning_suite(void);
+Suite *sequenced_threads_suite(void);
 Suite *plain_suite(void);
 Suite *flexible_suite(void);
 Suite *operators_suite(void);

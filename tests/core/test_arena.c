@@ -118,12 +118,40 @@ START_TEST(an_abandoned_request_stops_at_its_next_allocation_or_question) {
     arena_close(&first);
 }
 
+START_TEST(a_pool_draws_on_its_parent_too) {
+    MemoryPool parent = {.limit = 100};
+    MemoryPool child = {.limit = 80, .parent = &parent};
+    Memory inner = {&child};
+    Memory outer = {&parent};
+    ck_assert(memory_reserve(&inner, 30) && memory_reserve(&outer, 50));
+    ck_assert_uint_eq(memory_left(&outer), 20);
+    ck_assert(!memory_reserve(&inner, 30));
+    ck_assert(child.used == 30 && parent.used == 80);
+    memory_release(&inner, 30);
+    ck_assert(child.used == 0 && parent.used == 50);
+}
+
+static void raise_limit(void *context) {
+    ((Memory *)context)->limit = 100;
+}
+
+START_TEST(memory_is_reclaimed_before_a_cap_becomes_a_fault) {
+    Memory memory = {.limit = 50, .reclaim = raise_limit, .reclaim_context = &memory};
+    ck_assert(memory_reserve(&memory, 40));
+    ck_assert_uint_eq(memory.limit, 50);
+    ck_assert(memory_reserve(&memory, 40));
+    ck_assert(!memory_reserve(&memory, 40));
+    ck_assert_int_eq(memory.fault, MEMORY_OVER_LIMIT);
+}
+
 Suite *arena_suite(void) {
     return SUITE_OF("arena", allocations_are_zeroed_aligned_and_apart,
                     closing_returns_all_memory_and_keeps_the_peak,
                     arrays_that_grow_side_by_side_keep_their_items,
                     an_array_that_cannot_grow_stays_as_it_was, a_fault_sticks,
                     a_size_that_would_wrap_is_refused, a_full_pool_fails_only_the_request_that_asks,
+                    a_pool_draws_on_its_parent_too,
+                    memory_is_reclaimed_before_a_cap_becomes_a_fault,
                     an_injected_failure_hits_the_chosen_allocation,
                     an_abandoned_request_stops_at_its_next_allocation_or_question);
 }

@@ -7,12 +7,13 @@ import unittest
 from pathlib import Path
 
 import shops
-from harness import (BINARY, Test, encode, environment, next_event, read_answer,
+from harness import (BINARY, SANITIZED, Test, encode, environment, next_event, read_answer,
                      read_events, run, wait_until)
 
 SCHEDULE = "/v1/schedule"
 FLAGS = ("--workers", 2, "--max-time-limit", 3600)
 MIB = 2 ** 20
+SECONDS = 4 if SANITIZED else 0.5  # for the threads to exchange some plans
 
 
 def search(seconds=3600, jobs=30, **options):
@@ -24,7 +25,7 @@ def search(seconds=3600, jobs=30, **options):
 def late_orders(seconds, jobs=30):
     """Its goal is a sum, so the threads anneal one list."""
     shop = search(seconds, jobs, objective="total_tardiness")
-    return shop | {"operators": 12, "jobs": [job | {"due": 1200} for job in shop["jobs"]]}
+    return shop | {"operators": 12, "jobs": [job | {"due": 600} for job in shop["jobs"]]}
 
 
 @unittest.skipIf(len(os.sched_getaffinity(0)) < 2, "one processor has none to lend")
@@ -73,7 +74,7 @@ class Lending(Test):
 
     def test_progress_only_improves_and_the_answer_is_no_worse(self):
         service = self.start(*FLAGS)
-        for shop in search(1, jobs=15), late_orders(1):
+        for shop in search(SECONDS, jobs=15), late_orders(SECONDS, jobs=15):
             *progress, (name, answer) = read_events(self.closing(service.follow(shop)))
             self.assertEqual(name, "answer")
             goals = [json.loads(data).get("goals") for _, data in [*progress, (name, answer)]]
@@ -113,6 +114,7 @@ class Lending(Test):
 
 
 class Option(Test):
+    @unittest.skipIf(SANITIZED, "the default limit of 10 seconds may end so slow a search")
     def test_without_a_time_limit_the_number_of_threads_changes_no_byte(self):
         service = self.start(*FLAGS)
         shop = shops.job_shop(6, 6) | {"operators": 4}
