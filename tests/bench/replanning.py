@@ -108,6 +108,9 @@ class Tally:
         self.moved += moved
         self.goal += plan["goals"][0]["value"]
 
+    def above(self, other: "Tally") -> float:
+        return (self.goal - other.goal) / max(other.goal, 1)
+
     @property
     def share(self) -> float:
         return self.moved / self.operations
@@ -129,12 +132,12 @@ def replanning_rows(service: Service, name: str, every: int) -> Iterator[Row]:
     applies = every == 1
     yield Row(name, "Unchanged shop: moved", unchanged.share, "",
               at_most=0.02 if applies else None, style=PERCENT)
-    yield Row(name, "Next morning: goal above a fresh plan's", by_factor[1].goal / afresh.goal - 1,
+    yield Row(name, "Next morning: goal above a fresh plan's", by_factor[1].above(afresh),
               f"a fresh plan moves {afresh.share:.1%}", at_most=0.2 if applies else None,
               style=PERCENT)
     for factor, tally in by_factor.items():
         yield Row(f"{name}, {factor:g}× the default cost", "Next morning: moved", tally.share,
-                  f"goal {tally.goal / afresh.goal - 1:+.1%}",
+                  f"goal {tally.above(afresh):+.1%}",
                   at_most=0.15 if applies and factor == 1 else None, style=PERCENT)
 
 
