@@ -95,7 +95,7 @@ bool pool_start(Pool *pool, size_t workers, size_t queue, TaskSteps steps) {
                    .lender = {lend, pool},
                    .steps = steps,
                    .places = workers + queue,
-                   .threads = calloc(workers, sizeof(pthread_t))};
+                   .threads = workers > 0 ? calloc(workers, sizeof(pthread_t)) : NULL};
     while (pool->threads && pool->thread_count < workers &&
            pthread_create(&pool->threads[pool->thread_count], NULL, work, pool) == 0)
         pool->thread_count++;
