@@ -80,10 +80,22 @@ typedef struct {
 /* Called on the solving thread, whenever a search has a better schedule or bound. */
 typedef void (*ApiProgressCallback)(void *context, const ApiGoals *best);
 
+/* One of the several files of a command. */
+typedef struct {
+    const char *name;
+    Bytes text;
+} ApiFile;
+
+enum {
+    API_MOST_FILES = 40
+};
+
 typedef struct {
     Endpoint endpoint;
-    Bytes body;               /* a NUL follows it */
-    Bytes plant;              /* the command line's --shop file, a NUL after it; or empty */
+    Bytes body;           /* a NUL follows it */
+    Bytes plant;          /* the command line's --shop file, a NUL after it; or empty */
+    const ApiFile *files; /* in place of a body: the tables of one shop */
+    size_t file_count;
     const char *content_type; /* or NULL: told from the body */
     const char *accept;       /* or NULL */
     const Parameter *parameters;

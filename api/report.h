@@ -36,6 +36,7 @@ typedef struct {
     const char **warnings;
     size_t warning_count, warning_capacity;
     const char *table;   /* how a table's columns were read, as JSON; or NULL */
+    const char *tables;  /* the same for a shop's several tables */
     const char *reading; /* what a table came to, as one sentence in ASCII; or NULL */
     bool strict;         /* the request wants no guesses */
 } Report;

@@ -17,7 +17,9 @@ enum {
 
 typedef struct {
     Config config;
-    const char *file, *plant_file, *previous_file;
+    const char *files[API_MOST_FILES];
+    size_t file_count;
+    const char *plant_file, *previous_file;
     Option options[MOST_PARAMETERS];
     Parameter parameters[MOST_PARAMETERS];
     size_t parameter_count;
@@ -71,14 +73,13 @@ static bool read_arguments(Invocation *call, char **arguments) {
         if (word[0] == '-' && word[1]) {
             if (!read_option(call, &arguments))
                 return false;
-        } else if (call->file) {
-            return complain("give one file, not both '%s' and '%s'; a plant goes in --shop",
-                            call->file, word);
+        } else if (call->file_count == API_MOST_FILES) {
+            return complain("more than %d files", API_MOST_FILES);
         } else {
-            call->file = *arguments++;
+            call->files[call->file_count++] = *arguments++;
         }
     }
-    return call->file || complain("give the shop's file, or - for standard input");
+    return call->file_count > 0 || complain("give the shop's file, or - for standard input");
 }
 
 /* NULL leaves it to the contents. */
@@ -145,14 +146,29 @@ static bool read_input(const char *path, size_t limit, Arena *arena, Bytes *byte
              complain("%s is larger than the limit of %zu bytes (--max-body)", path, limit)));
 }
 
+/* One file is the request's body; several are the tables of one shop. */
+static bool read_shop_files(const Invocation *call, Arena *arena, ApiRequest *request) {
+    size_t limit = request->limits.body_bytes;
+    if (call->file_count == 1)
+        return read_input(call->files[0], limit, arena, &request->body);
+    ApiFile *files = ARENA_NEW(arena, ApiFile, call->file_count);
+    request->files = files;
+    for (; files && request->file_count < call->file_count; files++) {
+        files->name = call->files[request->file_count++];
+        if (!read_input(files->name, limit, arena, &files->text))
+            return false;
+    }
+    return files != NULL;
+}
+
 static ExitStatus answer(const Invocation *call, Endpoint endpoint, Arena *input, Arena *work) {
     ApiRequest request = {.endpoint = endpoint,
-                          .content_type = media_type_of(call->file),
+                          .content_type = media_type_of(call->files[0]),
                           .parameters = call->parameters,
                           .parameter_count = call->parameter_count,
                           .limits = call->config.limits};
     size_t limit = request.limits.body_bytes;
-    if (!read_input(call->file, limit, input, &request.body) ||
+    if (!read_shop_files(call, input, &request) ||
         !read_input(call->plant_file, limit, input, &request.plant) ||
         !read_input(call->previous_file, limit, input, &request.previous))
         return arena_failed(input) ? STATUS_FAILED : STATUS_BAD_INPUT;

@@ -18,6 +18,8 @@ static const char *const TYPES[MEDIA_COUNT] = {[MEDIA_JSON] = "application/json"
                                                [MEDIA_XLSX] = XLSX_CONTENT_TYPE};
 
 static bool offers(Endpoint endpoint, Media media) {
+    if (endpoint == ENDPOINT_CONVERT && media == MEDIA_XLSX)
+        return true;
     return endpoint == ENDPOINT_SCHEDULE || (endpoint == ENDPOINT_RENDER) == (media != MEDIA_JSON);
 }
 
@@ -58,7 +60,8 @@ static bool choose_by_name(Call *call, const char *name) {
     Endpoint endpoint = call->request->endpoint;
     return report_fault(&call->report, PROBLEM_NOT_ACCEPTABLE, (Place){.parameter = "format"},
                         "this route has no format \"%.32s\"; it gives %s", name,
-                        !offers(endpoint, MEDIA_CSV)   ? "json"
+                        endpoint == ENDPOINT_CONVERT   ? "json or xlsx"
+                        : !offers(endpoint, MEDIA_CSV) ? "json"
                         : offers(endpoint, MEDIA_JSON) ? "json, csv, xlsx or svg"
                                                        : "csv, xlsx or svg");
 }
@@ -95,7 +98,8 @@ bool negotiate(Call *call) {
         const char *name = request->parameters[i].name;
         if (strcmp(name, "format") != 0 && !query_takes_parameter(name) &&
             !(call->media == MEDIA_CSV && g_strv_contains(CSV_PARAMETERS, name)) &&
-            !(call->media == MEDIA_XLSX && shapes_plan_table(name)) &&
+            !(call->media == MEDIA_XLSX && request->endpoint != ENDPOINT_CONVERT &&
+              shapes_plan_table(name)) &&
             !(call->media == MEDIA_SVG && g_strv_contains(CHART_PARAMETERS, name)))
             refuse_parameter(call, name);
     }

@@ -8,6 +8,7 @@
 #include "api/buffer.h"
 #include "api/input/origin.h"
 #include "api/input/source.h"
+#include "api/input/tables.h"
 #include "api/json/parse.h"
 #include "api/table/names.h"
 #include "api/workbook/read.h"
@@ -18,6 +19,8 @@ typedef struct {
     Tree tree;
     Origin *origin;
     Source jobs, plant, schedule, previous;
+    Source files[API_MOST_FILES + 1]; /* the parts `table` or a command's files, and `jobs` */
+    size_t file_count;
     bool is_form;
 } InputReader;
 
@@ -30,15 +33,30 @@ static bool has_envelope(Endpoint endpoint) {
            endpoint == ENDPOINT_DISPATCH || endpoint == ENDPOINT_COMPARE;
 }
 
+/* Its name is that of its file without the folders, as far as it is UTF-8. */
+static bool add_file(InputReader *reader, const char *path, Source source) {
+    Arena *arena = reader->tree.arena;
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    const char *end = NULL;
+    g_utf8_validate(name, -1, &end);
+    source.name = end > name ? string_format(arena, "%.*s", (int)(end - name), name)
+                             : string_format(arena, "table %zu", reader->file_count + 1);
+    source.title = string_format(arena, "the file \"%s\"", source.name);
+    reader->files[reader->file_count++] = source;
+    return true;
+}
+
 static bool take_part(InputReader *reader, const MimePart *part) {
     /* A browser sends every field of a form, even a file input in which nothing was chosen. */
-    if (part->body.size == 0 && !part->has_file_name && !query_is_flag(part->name))
+    if (part->body.size == 0 && !*part->file_name && !query_is_flag(part->name))
         return true;
     Endpoint endpoint = reader->request->endpoint;
     bool takes_schedule = endpoint == ENDPOINT_VALIDATE || endpoint == ENDPOINT_RENDER ||
                           endpoint == ENDPOINT_DISPATCH;
     Source source = {.text = part->body, .content_type = part->content_type};
     Source *slot = NULL;
+    if (strcmp(part->name, "table") == 0)
+        return add_file(reader, part->file_name, source);
     if (strcmp(part->name, "jobs") == 0) {
         slot = &reader->jobs;
         source.title = "the part \"jobs\"";
@@ -60,7 +78,7 @@ static bool take_part(InputReader *reader, const MimePart *part) {
         return report_fault(reader->report, PROBLEM_INVALID, (Place){0},
                             slot ? "the part \"%s\" comes twice"
                                  : "the part \"%s\" is not known; send the table as \"jobs\" and "
-                                   "the plant as \"shop\"",
+                                   "the plant as \"shop\", or each of several tables as \"table\"",
                             part->name);
     *slot = source;
     return true;
@@ -73,6 +91,8 @@ static bool gather_form(InputReader *reader, Bytes content_type) {
     for (size_t index = 0; index < parts.count; index++)
         if (!take_part(reader, &parts.items[index]))
             return false;
+    if (reader->file_count > 0)
+        return true;
     if (!reader->jobs.title) { /* the shop is all there is */
         reader->jobs = reader->plant;
         reader->plant = (Source){0};
@@ -98,6 +118,11 @@ static bool gather(InputReader *reader) {
         reader->plant = (Source){"the plant", request->plant, bytes_of(NULL), true, FORMAT_ANY};
     if (request->previous.data)
         reader->previous = (Source){"the previous plan", request->previous, bytes_of(NULL), true};
+    for (size_t index = 0; index < MIN(request->file_count, API_MOST_FILES); index++)
+        add_file(reader, request->files[index].name,
+                 (Source){.text = request->files[index].text, .content_type = bytes_of(NULL)});
+    if (reader->file_count > 0)
+        return true;
     Bytes content_type = bytes_of(request->content_type);
     char type[MIME_VALUE_SIZE];
     mime_type(content_type, type);
@@ -198,7 +223,7 @@ static cJSON *wrap(InputReader *reader, cJSON *shop) {
 
 /* The shop in an answer of /v1/convert, whose warnings still hold; any other document as it is. */
 static cJSON *unwrap_converted(cJSON *document, Report *report) {
-    static const char *const MEMBERS[] = {"shop", "warnings", "table", "reading", NULL};
+    static const char *const MEMBERS[] = {"shop", "warnings", "table", "tables", "reading", NULL};
     cJSON *shop = json_member(document, "shop");
     if (!cJSON_IsObject(shop))
         return document;
@@ -284,6 +309,46 @@ static cJSON *read_work(InputReader *reader, const cJSON *shop, const TableSetti
     return work;
 }
 
+static bool apply_parameters(InputReader *reader, cJSON *shop, cJSON *document,
+                             TableSettings *settings) {
+    return set_fields(reader, shop, document) &&
+           query_table_settings(&reader->origin->query, shop, settings, reader->report);
+}
+
+/* Settings come first, since they give the other tables their unit and their start. */
+static bool join_tables(InputReader *reader, Plant *plant, cJSON *document) {
+    Origin *origin = reader->origin;
+    origin->table_names = ARENA_NEW(reader->tree.arena, const char *, plant->table_count);
+    if (!origin->table_names)
+        return false;
+    for (size_t index = 0; index < plant->table_count; index++)
+        origin->table_names[index] = plant->tables[index].source.name;
+    origin->settings = tables_read_settings(plant, &origin->query);
+    if (!query_set_strict(&origin->query, &reader->tree, reader->report) ||
+        !apply_parameters(reader, plant->shop, document, &plant->settings))
+        return false;
+    /* The parameter operators is set again below, when it may have people to cap. */
+    if (query_value(&origin->query, "operators") &&
+        cJSON_IsNumber(json_member(plant->shop, "operators")))
+        record_take(plant->shop, "operators");
+    plant->settings.describe = false;
+    return plant_read(plant) && set_fields(reader, plant->shop, document);
+}
+
+/* False if the request has a single table; and after a fault, which the report then has. */
+static bool read_tables(InputReader *reader, cJSON *shop, cJSON *document,
+                        const TableSettings *settings) {
+    Arena scratch = arena_open(reader->tree.arena->memory);
+    Plant plant = {&reader->tree, reader->report, &scratch, *settings, .shop = shop};
+    const cJSON *jobs = json_member(shop, json_member(shop, "matrix") ? "matrix" : "jobs");
+    bool add_to_jobs = reader->file_count > 0 && first_child(jobs);
+    bool read = tables_gather(&plant, reader->file_count ? reader->files : &reader->jobs,
+                              MAX(reader->file_count, 1), &reader->origin->query, add_to_jobs) &&
+                join_tables(reader, &plant, document);
+    arena_close(&scratch);
+    return read;
+}
+
 /* The table comes last, because the plant and the parameters give its unit and its start. */
 static cJSON *read_table(InputReader *reader, cJSON *plant) {
     Report *report = reader->report;
@@ -292,8 +357,12 @@ static cJSON *read_table(InputReader *reader, cJSON *plant) {
     cJSON *document = shop ? wrap(reader, shop) : NULL;
     TableSettings settings = {.describe = reader->request->endpoint == ENDPOINT_CONVERT,
                               .limits = reader->request->limits};
-    if (!document || !set_fields(reader, shop, document) ||
-        !query_table_settings(&reader->origin->query, shop, &settings, report))
+    if (!document || !apply_parameters(reader, shop, document, &settings))
+        return NULL;
+    reader->origin->has_cells = true;
+    if (read_tables(reader, shop, document, &settings))
+        return document;
+    if (report->code != PROBLEM_NONE || arena_failed(tree->arena))
         return NULL;
     bool is_benchmark = reader->jobs.format == FORMAT_BENCHMARK;
     if (reader->jobs.format == FORMAT_TABLE) {
@@ -306,8 +375,6 @@ static cJSON *read_table(InputReader *reader, cJSON *plant) {
     if (json_member(shop, "machines")) /* the plant's list says more than a header can */
         cJSON_DetachItemViaPointer(table, json_member(table, "machines"));
     reader->origin->rows_are_lines = is_benchmark;
-    reader->origin->work = json_member(table, json_member(table, "matrix") ? "matrix" : "jobs");
-    reader->origin->machines = json_member(table, "machines");
     if (!add_plant(table, shop, report))
         return NULL;
     if (document == shop)
@@ -316,12 +383,44 @@ static cJSON *read_table(InputReader *reader, cJSON *plant) {
     return document;
 }
 
+/* Decodes the files. One that is JSON is the rest of the shop, and `jobs` stands for the others. */
+static bool sort_files(InputReader *reader) {
+    size_t count = reader->file_count;
+    if (reader->jobs.title) {
+        reader->jobs.name = "jobs";
+        reader->files[count++] = reader->jobs;
+    }
+    reader->file_count = 0;
+    for (size_t index = 0; index < count; index++) {
+        Source file = reader->files[index];
+        if (!source_decode(&file, query_value(&reader->origin->query, "charset"),
+                           reader->tree.arena, reader->report))
+            return false;
+        file.content_type = bytes_of(NULL);
+        if (file.format != FORMAT_JSON)
+            reader->files[reader->file_count++] = file;
+        else if (!reader->plant.title)
+            reader->plant = file;
+        else
+            return report_fault(
+                reader->report, PROBLEM_INVALID, (Place){0},
+                "both %s and %s are JSON; beside its tables, a shop may have one such file",
+                reader->plant.title, file.title);
+    }
+    reader->jobs = reader->file_count > 0 ? reader->files[0] : reader->plant;
+    if (reader->file_count == 0)
+        reader->plant = (Source){0};
+    return true;
+}
+
 static cJSON *read_document(InputReader *reader) {
     Source *jobs = &reader->jobs;
     if (has_envelope(reader->request->endpoint) && !reader->is_form)
         jobs->format = jobs->format == FORMAT_TABLE ? FORMAT_TABLE : FORMAT_JSON;
-    if (!source_decode(jobs, query_value(&reader->origin->query, "charset"), reader->tree.arena,
-                       reader->report))
+    if (reader->file_count > 0
+            ? !sort_files(reader)
+            : !source_decode(jobs, query_value(&reader->origin->query, "charset"),
+                             reader->tree.arena, reader->report))
         return NULL;
     Endpoint endpoint = reader->request->endpoint;
     if (jobs->format != FORMAT_JSON && has_envelope(endpoint) &&
@@ -356,15 +455,15 @@ bool input_read(const ApiRequest *request, Arena *arena, Report *report, Input *
         return false;
     input->origin->has_envelope = has_envelope(request->endpoint);
     input->document = read_document(&reader);
-    input->from_table = input->origin->work != NULL;
+    input->from_table = input->origin->has_cells;
     return input->document && add_previous(&reader, input->document) && !arena_failed(arena);
 }
 
 void input_locate_faults(const Input *input, Report *report) {
-    if (input->document)
+    if (input->origin)
         origin_locate_faults(input->origin, input->document, report);
     if (input->origin && input->origin->table_text.size > 0 && report->fault_count > 0)
         table_locate_faults(input->origin->table_text, &input->origin->table_settings, report);
-    if (input->origin && input->origin->sheet)
+    if (input->origin)
         workbook_name_cells(input->origin->sheet, report);
 }

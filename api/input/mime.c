@@ -62,9 +62,9 @@ static bool read_part(Bytes text, MimePart *part) {
          line = text_next_line(text, &offset)) {
         Bytes disposition;
         if (take_header(line, "Content-Disposition:", &disposition)) {
-            char file_name[MIME_VALUE_SIZE];
             named = mime_attribute(disposition, "name", part->name);
-            part->has_file_name = mime_attribute(disposition, "filename", file_name) && *file_name;
+            if (!mime_attribute(disposition, "filename", part->file_name))
+                *part->file_name = '\0';
         } else {
             take_header(line, "Content-Type:", &part->content_type);
         }

@@ -3,6 +3,8 @@
 #include <glib.h>
 #include <string.h>
 
+#include "api/json/parse.h"
+
 /* A table's keys need no escapes. */
 static const cJSON *follow(const cJSON *node, const char *token, size_t size) {
     const cJSON *child = node->child;
@@ -16,36 +18,55 @@ static const cJSON *follow(const cJSON *node, const char *token, size_t size) {
     return child;
 }
 
-/* The cell of the deepest node on the way; a field that is absent leaves its row. */
-static Cell find_cell(const Origin *origin, const cJSON *node, const char *pointer) {
-    Cell cell = {0};
-    bool in_table = false;
-    while (*pointer == '/') {
+/* The deepest node on the way that has a cell, or NULL; a field that is absent leaves its row. */
+static const cJSON *find_cell(const cJSON *node, const char *pointer) {
+    const cJSON *found = NULL;
+    while (node && *pointer == '/') {
         size_t size = strcspn(++pointer, "/");
-        if ((cJSON_IsArray(node) && !in_table) || !(node = follow(node, pointer, size)))
-            break;
+        node = follow(node, pointer, size);
         pointer += size;
-        in_table |= node == origin->work || node == origin->machines;
-        if (in_table)
-            cell = tree_cell(node);
+        found = node && tree_cell(node).row ? node : found;
     }
-    return cell;
+    return found;
 }
 
-void origin_locate_faults(const Origin *origin, const cJSON *document, Report *report) {
-    for (size_t index = 0; index < report->fault_count; index++) {
-        Place *place = &report->faults[index].place;
-        if (!place->pointer)
-            continue;
+static void locate_fault(const Origin *origin, const cJSON *document, Place *place) {
+    const cJSON *node = NULL;
+    if (place->pointer) {
         bool inside = origin->has_envelope && g_str_has_prefix(place->pointer, "/shop/");
         const char *parameter =
             query_parameter_at(&origin->query, place->pointer + (inside ? strlen("/shop") : 0));
         if (parameter)
             place->parameter = parameter;
-        Cell cell = find_cell(origin, document, place->pointer);
-        if (cell.row) {
-            *(origin->rows_are_lines ? &place->line : &place->row) = cell.row;
-            place->column = cell.column;
-        }
+        node = origin->has_cells ? find_cell(document, place->pointer) : NULL;
     }
+    if (!node && place->parameter)
+        node = json_member(origin->settings, place->parameter);
+    if (!node)
+        return;
+    *(origin->rows_are_lines ? &place->line : &place->row) = tree_cell(node).row;
+    place->column = tree_cell(node).column;
+    if (tree_table(node))
+        place->sheet = origin->table_names[tree_table(node) - 1];
+}
+
+/* A fault in a routing comes up once for each order that has it. */
+static bool repeats_earlier(const Fault *fault, const Fault *earlier, size_t count) {
+    for (; count > 0 && fault->place.sheet; count--, earlier++)
+        if (earlier->place.sheet == fault->place.sheet && earlier->place.row == fault->place.row &&
+            earlier->place.column == fault->place.column &&
+            strcmp(earlier->detail, fault->detail) == 0)
+            return true;
+    return false;
+}
+
+void origin_locate_faults(const Origin *origin, const cJSON *document, Report *report) {
+    size_t kept = 0;
+    for (size_t index = 0; index < report->fault_count; index++) {
+        Fault *fault = &report->faults[index];
+        locate_fault(origin, document, &fault->place);
+        if (!fault->detail || !repeats_earlier(fault, report->faults, kept))
+            report->faults[kept++] = *fault;
+    }
+    report->fault_count = kept;
 }

@@ -6,8 +6,10 @@
 
 typedef struct Origin {
     Query query;
-    const cJSON *work, *machines; /* or NULL; every node from these two down has a cell */
-    Bytes table_text;             /* of a table that came as text; else empty */
+    bool has_cells;           /* some of the document came from a table */
+    const char **table_names; /* of several tables, by a node's tree_table() less 1 */
+    const cJSON *settings;    /* the cells that gave parameters, by their names; or NULL */
+    Bytes table_text;         /* of a table that came as text; else empty */
     TableSettings table_settings;
     const char *sheet; /* of a workbook, or NULL */
     bool rows_are_lines;

@@ -26,6 +26,7 @@ static const struct {
     const char *pointer;
 } PARAMETERS[] = {
     {"sheet", KIND_TABLE, NULL},
+    {"table_kinds", KIND_TABLE, NULL},
     {"instance", KIND_TABLE, NULL},
     {"charset", KIND_CHARSET, NULL},
     {"operators", KIND_NUMBER, "/operators"},

@@ -6,7 +6,7 @@
 #include "api/table/table.h"
 
 enum {
-    OWN_PARAMETERS = 21, /* those of a table follow */
+    OWN_PARAMETERS = 22, /* those of a table follow */
     QUERY_PARAMETERS = OWN_PARAMETERS + TABLE_PARAMETERS,
 };
 

@@ -20,7 +20,8 @@ typedef struct {
     Bytes content_type; /* may be empty */
     bool terminated;    /* a NUL follows the text */
     Format format;
-    bool lazy; /* its long lists will be read, and may be parsed then */
+    bool lazy;        /* its long lists will be read, and may be parsed then */
+    const char *name; /* of its file, if it is one of a shop's tables */
 } Source;
 
 /* Sets the format that a body's Content-Type promises, unless its first bytes say what it is. False
@@ -67,7 +68,7 @@ bool charset_fall_back(Bytes *text, Arena *arena, Report *report);
 
 enum {
     MIME_VALUE_SIZE = 80, /* a boundary has at most 70 characters */
-    MIME_MOST_PARTS = 40,
+    MIME_MOST_PARTS = API_MOST_FILES,
 };
 
 /* What precedes the attributes of a header's value, such as "text/csv", in lower case. */
@@ -78,9 +79,9 @@ bool mime_attribute(Bytes header, const char *name, char value[MIME_VALUE_SIZE])
 
 typedef struct {
     char name[MIME_VALUE_SIZE];
-    bool has_file_name; /* that is not empty */
-    Bytes content_type; /* may be empty */
-    Bytes body;         /* no NUL follows it */
+    char file_name[MIME_VALUE_SIZE]; /* may be empty */
+    Bytes content_type;              /* may be empty */
+    Bytes body;                      /* no NUL follows it */
 } MimePart;
 
 typedef struct {

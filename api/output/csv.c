@@ -89,6 +89,9 @@ static void write_row(void *context, const PlanValue *values, size_t count) {
         case VALUE_EMPTY:
             break;
         case VALUE_TEXT:
+        case VALUE_DECIMAL:
+        case VALUE_WALL_TIME:
+        case VALUE_DAY:
             write_text(writer, values[index].text);
             break;
         case VALUE_COUNT:

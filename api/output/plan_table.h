@@ -14,6 +14,10 @@ typedef enum {
     VALUE_COUNT,   /* from 1 */
     VALUE_TICKS,   /* to be given in the shop's time unit */
     VALUE_INSTANT, /* ticks, to be given as a date and time */
+    /* A shop's own values, each also spelt out in `text`. */
+    VALUE_DECIMAL,
+    VALUE_WALL_TIME, /* seconds from 1970 on the wall clock */
+    VALUE_DAY,       /* the same, for a date alone */
 } ValueKind;
 
 typedef struct {

@@ -110,6 +110,10 @@ ApiResponse problem_from(const Report *report, const Plan *infeasible, Arena *ar
         buffer_text(&out, ",\"table\":");
         buffer_text(&out, report->table);
     }
+    if (report->tables) {
+        buffer_text(&out, ",\"tables\":");
+        buffer_text(&out, report->tables);
+    }
     if (report->warning_count > 0 || report->reading)
         schedule_write_warnings(report, &out);
     buffer_text(&out, "}\n");

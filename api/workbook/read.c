@@ -57,51 +57,82 @@ static void explain_valueless(const Worksheet *valueless, Report *report) {
         Fault *fault = &report->faults[index];
         const CellValue *value = worksheet_find(
             valueless, (Cell){(uint32_t)fault->place.row, (uint32_t)fault->place.column});
-        if (value)
+        if (value && !fault->place.sheet)
             fault->detail = why_valueless(value, report->arena);
     }
 }
 
 /* To the reader of tables, #N/A is as good a name for a machine as any other. */
-static bool has_valueless_name(const cJSON *node, const Worksheet *valueless, Report *report) {
-    const CellValue *value =
-        cJSON_IsString(node) ? worksheet_find(valueless, tree_cell(node)) : NULL;
+static void refuse_valueless_names(const cJSON *node, uint8_t table, const Worksheet *valueless,
+                                   Report *report) {
+    const CellValue *value = cJSON_IsString(node) && tree_table(node) == table
+                                 ? worksheet_find(valueless, tree_cell(node))
+                                 : NULL;
     if (value)
         report_fault(report, PROBLEM_INVALID, cell_place(value->cell), "%s",
                      why_valueless(value, report->arena));
-    bool found = value != NULL;
     for (node = node->child; node && !report->faults_left_out; node = node->next)
-        found |= has_valueless_name(node, valueless, report);
-    return found;
+        refuse_valueless_names(node, table, valueless, report);
 }
 
-/* What is left of a workbook once its chosen sheet is text. */
-typedef struct {
-    const char *name;
-    Bytes text;
-    Worksheet valueless;
-} Extract;
+void workbook_check_values(const SheetExtract *sheet, const cJSON *nodes, uint8_t table,
+                           Report *report) {
+    for (size_t index = 0; sheet->surprises && index < sheet->surprises->warning_count; index++)
+        report_warning(report, "%s", sheet->surprises->warnings[index]);
+    if (!sheet->valueless || sheet->valueless->count == 0)
+        return;
+    explain_valueless(sheet->valueless, report);
+    if (nodes)
+        refuse_valueless_names(nodes, table, sheet->valueless, report);
+}
 
+/* The text is empty for a sheet without cells. */
 static bool extract_sheet(const Workbook *workbook, const SheetEntry *entry,
-                          const TableSettings *settings, Arena *arena, Extract *extract) {
-    Archive *archive = workbook->archive;
+                          const TableSettings *settings, size_t most_rows, Arena *arena,
+                          SheetExtract *extract) {
+    Arena scratch = arena_open(arena->memory);
     Worksheet sheet;
     SheetText written;
-    if (!worksheet_read(workbook, entry, SIZE_MAX, archive->arena, &sheet) ||
-        !sheet_text_write(workbook, &sheet, settings, arena, &written))
-        return false;
-    if (sheet.count == 0)
-        return report_fault(archive->report, PROBLEM_INVALID, (Place){.parameter = "sheet"},
-                            "the sheet \"%s\" is empty", entry->name);
-    warn_of_surprises(&sheet, &written, archive->report);
-    *extract =
-        (Extract){string_copy(arena, entry->name), written.text, copy_valueless(&sheet, arena)};
-    return !arena_failed(arena);
+    bool read = worksheet_read(workbook, entry, most_rows, &scratch, &sheet) &&
+                sheet_text_write(workbook, &sheet, settings, arena, &written);
+    if (read) {
+        Report surprises = {.arena = arena};
+        warn_of_surprises(&sheet, &written, &surprises);
+        Worksheet valueless = copy_valueless(&sheet, arena);
+        *extract =
+            (SheetExtract){string_copy(arena, entry->name), written.text,
+                           arena_copy(arena, &valueless, 1, sizeof valueless),
+                           arena_copy(arena, &surprises, 1, sizeof surprises), entry->hidden};
+    }
+    arena_close(&scratch);
+    return read && !arena_failed(arena);
+}
+
+bool workbook_take_sheets(WorkbookFile file, const TableSettings *settings, SheetRange range,
+                          Arena *arena, Report *report,
+                          bool (*take)(void *context, SheetExtract sheet), void *context) {
+    Arena scratch = arena_open(arena->memory);
+    Archive archive;
+    Workbook workbook = {0};
+    bool sound =
+        archive_open(&archive, file.bytes, file.title, settings->limits.body_bytes, &scratch,
+                     report) &&
+        ((range.fewest_sheets > 1 && workbook_count_sheets(&archive) < range.fewest_sheets) ||
+         workbook_read(&archive, &workbook));
+    for (size_t index = 0; sound && index < workbook.sheet_count; index++) {
+        SheetExtract sheet;
+        sound = extract_sheet(&workbook, &workbook.sheets[index], settings, range.most_rows, arena,
+                              &sheet) &&
+                (sheet.text.size == 0 || take(context, sheet));
+    }
+    archive_close(&archive);
+    arena_close(&scratch);
+    return sound;
 }
 
 /* The cells and the shared strings are freed before the table's tree grows. */
 static bool unpack(WorkbookFile file, const TableSettings *settings, Arena *arena, Report *report,
-                   Extract *extract) {
+                   SheetExtract *extract) {
     Arena scratch = arena_open(arena->memory);
     Archive archive;
     Workbook workbook;
@@ -110,7 +141,10 @@ static bool unpack(WorkbookFile file, const TableSettings *settings, Arena *aren
                      report) &&
         workbook_read(&archive, &workbook))
         entry = choose_sheet(&workbook, file.wanted, settings);
-    bool unpacked = entry && extract_sheet(&workbook, entry, settings, arena, extract);
+    bool unpacked = entry && extract_sheet(&workbook, entry, settings, SIZE_MAX, arena, extract) &&
+                    (extract->text.size > 0 ||
+                     report_fault(report, PROBLEM_INVALID, (Place){.parameter = "sheet"},
+                                  "the sheet \"%s\" is empty", entry->name));
     archive_close(&archive);
     arena_close(&scratch);
     return unpacked;
@@ -121,18 +155,15 @@ cJSON *workbook_read_table(WorkbookFile file, const TableSettings *settings, Tre
     TableSettings of_cells = *settings;
     of_cells.from_cells = true;
     Arena scratch = arena_open(tree->arena->memory);
-    Extract extract = {.name = ""};
+    SheetExtract extract = {.name = ""};
     cJSON *table = NULL;
     if (unpack(file, &of_cells, &scratch, report, &extract)) {
         *sheet_name = string_copy(tree->arena, extract.name);
         table = table_read(extract.text, &of_cells, tree, report);
-        explain_valueless(&extract.valueless, report);
-        if (table && extract.valueless.count &&
-            has_valueless_name(table, &extract.valueless, report))
-            table = NULL;
+        workbook_check_values(&extract, table, 0, report);
     }
     arena_close(&scratch);
-    return table;
+    return report->code == PROBLEM_NONE ? table : NULL;
 }
 
 void workbook_name_cells(const char *sheet_name, Report *report) {
@@ -140,11 +171,15 @@ void workbook_name_cells(const char *sheet_name, Report *report) {
     for (size_t index = 0; index < report->fault_count; index++) {
         Fault *fault = &report->faults[index];
         Place *place = &fault->place;
-        if (!place->row)
+        if (!place->sheet && place->row)
+            place->sheet = lasting;
+        if (place->sheet && !place->row && !place->parameter)
+            fault->detail =
+                string_format(report->arena, "sheet \"%s\": %s", place->sheet, fault->detail);
+        if (!place->sheet || !place->row)
             continue;
         fault->detail = string_format(
-            report->arena, "sheet \"%s\", %s %s: %s", sheet_name, place->column ? "cell" : "row",
+            report->arena, "sheet \"%s\", %s %s: %s", place->sheet, place->column ? "cell" : "row",
             cell_name((Cell){(uint32_t)place->row, (uint32_t)place->column}).text, fault->detail);
-        place->sheet = lasting;
     }
 }

@@ -189,6 +189,13 @@ static bool read_sheet_list(WorkbookReader *reader) {
             archive_refuse(reader->archive, PROBLEM_INVALID, "has no sheet with cells"));
 }
 
+size_t workbook_count_sheets(Archive *archive) {
+    WorkbookReader reader = {&(Workbook){.archive = archive}, archive, archive->arena,
+                             .main_file = USUAL_WORKBOOK,
+                             .string = {.text = {.arena = archive->arena}}};
+    return find_main_file(&reader) && read_sheet_list(&reader) ? reader.workbook->sheet_count : 0;
+}
+
 /* Programs name a file of shared strings even where they write none. */
 bool workbook_read(Archive *archive, Workbook *workbook) {
     *workbook = (Workbook){.archive = archive};

@@ -25,4 +25,7 @@ typedef struct {
 /* All of it lives in the archive's arena. False after a fault. */
 bool workbook_read(Archive *archive, Workbook *workbook);
 
+/* Without reading its strings, which takes far longer. 0 after a fault. */
+size_t workbook_count_sheets(Archive *archive);
+
 #endif

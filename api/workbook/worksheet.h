@@ -24,7 +24,7 @@ typedef struct {
     uint8_t kind; /* a ValueKind */
 } CellValue;
 
-typedef struct {
+typedef struct Worksheet {
     CellValue *values; /* in reading order */
     size_t count;
     size_t hidden_rows; /* of those with values */

@@ -111,6 +111,26 @@ START_TEST(a_failed_allocation_is_a_503_at_every_endpoint) {
         (Upload){EXCHANGES[_i].exchange.body, .endpoint = EXCHANGES[_i].endpoint});
 }
 
+/* The fuzzer's seeds, without the first line that names their route. */
+START_TEST(a_failed_allocation_is_a_503_in_a_shop_of_several_tables) {
+    static const struct {
+        const char *seed, *query;
+    } SHOPS[] = {{"routings", "start=2027-03-01T06:00"},
+                 {"people-as-workbook", "format=xlsx&table_kinds=4:tools"},
+                 {"rates", NULL},
+                 {"frepple", NULL}};
+    char *path = g_strconcat("tests/fuzz/corpus/table/plant-", SHOPS[_i].seed, NULL);
+    char *text = NULL;
+    ck_assert(g_file_get_contents(path, &text, NULL, NULL));
+    Upload upload = {strchr(text, '\n') + 1, .query = SHOPS[_i].query,
+                     .content_type = "multipart/form-data; boundary=b",
+                     .endpoint = ENDPOINT_CONVERT};
+    assert_answer(upload, 200, (const char *[MOST_PARTS]){0});
+    assert_survives_each_failed_allocation(upload);
+    g_free(text);
+    g_free(path);
+}
+
 START_TEST(a_failed_allocation_is_a_503_in_a_dated_plant) {
     static const char *const FORMATS[] = {"format=json", "format=csv", "format=svg"};
     static const char PLANT[] =
@@ -135,5 +155,6 @@ Suite *endpoints_suite(void) {
                         COUNT(WISHES));
     tcase_add_loop_test(tests, a_failed_allocation_is_a_503_at_every_endpoint, 0, COUNT(EXCHANGES));
     tcase_add_loop_test(tests, a_failed_allocation_is_a_503_in_a_dated_plant, 0, 3);
+    tcase_add_loop_test(tests, a_failed_allocation_is_a_503_in_a_shop_of_several_tables, 0, 4);
     return suite;
 }

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import scipy
 
+import joining
 import preemptive
 import replanning
 import sequenced
@@ -23,7 +24,8 @@ from rows import HEADER, Setup, markdown
 from segments import WrongAnswer
 
 SECTIONS = {section.__name__: section
-            for section in (*preemptive.SECTIONS, *sequenced.SECTIONS, *replanning.SECTIONS)}
+            for section in (*preemptive.SECTIONS, *sequenced.SECTIONS, *replanning.SECTIONS,
+                            *joining.SECTIONS)}
 
 
 def hardware() -> str:

@@ -14,6 +14,7 @@ enum {
     FORMAT_TEXT = 49,
     FORMAT_MINUTE = 164,
     FORMAT_SECOND = 165,
+    FORMAT_DAY = 166,
 };
 
 /* Positions in the lists of write_styles(), where the first two fills are reserved. */
@@ -37,6 +38,7 @@ static const struct {
     [STYLE_NUMBER] = {FORMAT_GENERAL, FONT_PLAIN, FILL_NONE, RIGHT},
     [STYLE_TEXT] = {FORMAT_TEXT, FONT_PLAIN, FILL_NONE, LEFT},
     [STYLE_PROSE] = {FORMAT_GENERAL, FONT_PLAIN, FILL_NONE, LEFT " wrapText=\"1\""},
+    [STYLE_DAY] = {FORMAT_DAY, FONT_PLAIN, FILL_NONE, LEFT},
     [STYLE_MINUTE] = {FORMAT_MINUTE, FONT_PLAIN, FILL_NONE, LEFT},
     [STYLE_SECOND] = {FORMAT_SECOND, FONT_PLAIN, FILL_NONE, LEFT},
     [STYLE_LATE] = {FORMAT_GENERAL, FONT_LATE, FILL_LATE, RIGHT},
@@ -63,11 +65,12 @@ static void write_styles(Buffer *xml) {
     buffer_format(xml,
                   XML_DECLARATION
                   "<styleSheet xmlns=\"" SPREADSHEET_NAMESPACE "\">"
-                  "<numFmts count=\"2\">"
+                  "<numFmts count=\"3\">"
                   "<numFmt numFmtId=\"%d\" formatCode=\"yyyy\\-mm\\-dd\\ hh:mm\"/>"
                   "<numFmt numFmtId=\"%d\" formatCode=\"yyyy\\-mm\\-dd\\ hh:mm:ss\"/>"
+                  "<numFmt numFmtId=\"%d\" formatCode=\"yyyy\\-mm\\-dd\"/>"
                   "</numFmts><fonts count=\"3\">",
-                  FORMAT_MINUTE, FORMAT_SECOND);
+                  FORMAT_MINUTE, FORMAT_SECOND, FORMAT_DAY);
     write_font(xml, "", "000000");
     write_font(xml, "<b/>", "1F3A5F");
     write_font(xml, "<b/>", "9C0006");

@@ -20,6 +20,7 @@ typedef enum {
     STYLE_NUMBER,
     STYLE_TEXT,
     STYLE_PROSE,
+    STYLE_DAY,
     STYLE_MINUTE, /* a date and time */
     STYLE_SECOND,
     STYLE_LATE, /* a number, in red */
@@ -58,6 +59,7 @@ typedef struct {
     ZipWriter *zip;
     uint32_t rows_written;
     bool is_prose;    /* its cells are of mixed kinds, and may be sentences */
+    bool is_optional; /* it and those after it are left out if it is empty or does not fit */
     bool has_seconds; /* some date is not on a whole minute */
 } XlsxSheet;
 
@@ -68,5 +70,19 @@ void xlsx_sheet_write_row(void *context, const PlanValue *values, size_t count);
 /* Around the second walk, into the open file of `zip`. */
 void xlsx_sheet_begin(XlsxSheet *sheet, bool is_first, ZipWriter *zip);
 void xlsx_sheet_end(XlsxSheet *sheet);
+
+/* book.c: sheets as a whole workbook. */
+
+typedef struct {
+    XlsxSheet *sheets;
+    size_t count;
+    /* Hands each row of the sheet at `index` to `take_row`. It is called twice. */
+    void (*walk)(void *context, size_t index, PlanRowWriter take_row, XlsxSheet *sheet);
+    void *context;
+    const char *other_format; /* to ask for where a workbook is too small */
+} XlsxBook;
+
+/* `out` is empty. False after a fault. */
+bool xlsx_write_book(XlsxBook book, Report *report, Buffer *out);
 
 #endif

@@ -22,12 +22,14 @@ enum {
 #define SERIAL_SCALE INT64_C(100000000000)
 
 /* Seconds on the wall clock since a spreadsheet's day 0; false for a date that it cannot hold. */
-static bool serial_seconds(const Clock *clock, Ticks ticks, int64_t *seconds) {
-    int64_t instant = clock_unix_time(clock, ticks);
+static bool serial_seconds(const Clock *clock, PlanValue value, int64_t *seconds) {
+    bool is_wall = value.kind != VALUE_INSTANT;
+    int64_t instant = is_wall ? value.number : clock_unix_time(clock, value.number);
     int64_t day = instant / SECONDS_PER_DAY + UNIX_EPOCH_SERIAL;
     if (day <= FIRST_SERIAL + 1 || day >= LAST_SERIAL)
         return false;
-    *seconds = clock_to_wall(clock, instant) + (int64_t)UNIX_EPOCH_SERIAL * SECONDS_PER_DAY;
+    *seconds = (is_wall ? instant : clock_to_wall(clock, instant)) +
+               (int64_t)UNIX_EPOCH_SERIAL * SECONDS_PER_DAY;
     return true;
 }
 
@@ -48,13 +50,16 @@ static size_t value_width(XlsxSheet *sheet, PlanValue value) {
     int64_t seconds = 0;
     switch (value.kind) {
     case VALUE_TEXT:
+    case VALUE_DECIMAL:
+    case VALUE_DAY:
         return text_width(value.text);
     case VALUE_COUNT:
         return (size_t)(put_integer(digits, (uint64_t)value.number) - digits);
     case VALUE_TICKS:
         return (size_t)(clock_put_number(sheet->clock, value.number, digits) - digits);
     case VALUE_INSTANT:
-        sheet->has_seconds |= serial_seconds(sheet->clock, value.number, &seconds) && seconds % 60;
+    case VALUE_WALL_TIME:
+        sheet->has_seconds |= serial_seconds(sheet->clock, value, &seconds) && seconds % 60;
         return sheet->has_seconds ? strlen("2027-01-04 06:00:00") : strlen("2027-01-04 06:00");
     default:
         return 0;
@@ -62,7 +67,7 @@ static size_t value_width(XlsxSheet *sheet, PlanValue value) {
 }
 
 static bool is_number(PlanValue value) {
-    return value.kind == VALUE_COUNT || value.kind == VALUE_TICKS;
+    return value.kind == VALUE_COUNT || value.kind == VALUE_TICKS || value.kind == VALUE_DECIMAL;
 }
 
 void xlsx_sheet_measure_row(void *context, const PlanValue *values, size_t count) {
@@ -121,18 +126,22 @@ static void write_text(const XlsxSheet *sheet, size_t column, Style style, const
     buffer_text(xml, "</t></is></c>");
 }
 
-static void write_date(const XlsxSheet *sheet, size_t column, Ticks ticks) {
+static void write_date(const XlsxSheet *sheet, size_t column, PlanValue value) {
     int64_t seconds = 0;
-    if (!serial_seconds(sheet->clock, ticks, &seconds)) {
+    if (!serial_seconds(sheet->clock, value, &seconds)) {
         char text[INSTANT_BYTES + 1];
-        *clock_put_instant(sheet->clock, ticks, text) = '\0';
-        write_text(sheet, column, STYLE_TEXT, text);
+        if (value.kind == VALUE_INSTANT)
+            *clock_put_instant(sheet->clock, value.number, text) = '\0';
+        write_text(sheet, column, STYLE_TEXT, value.kind == VALUE_INSTANT ? text : value.text);
         return;
     }
     /* Rounded up, so that a program which cuts off the rest does not show the second before. */
     int64_t fraction =
         (seconds % SECONDS_PER_DAY * SERIAL_SCALE + SECONDS_PER_DAY - 1) / SECONDS_PER_DAY;
-    begin_cell(sheet, column, sheet->has_seconds ? STYLE_SECOND : STYLE_MINUTE);
+    begin_cell(sheet, column,
+               value.kind == VALUE_DAY ? STYLE_DAY
+               : sheet->has_seconds    ? STYLE_SECOND
+                                       : STYLE_MINUTE);
     buffer_format(&sheet->zip->text, "><v>%lld.%0*lld</v></c>",
                   (long long)(seconds / SECONDS_PER_DAY), SERIAL_DECIMALS, (long long)fraction);
 }
@@ -144,6 +153,8 @@ static void write_number(const XlsxSheet *sheet, size_t column, PlanValue value)
     buffer_text(xml, "><v>");
     if (value.kind == VALUE_COUNT)
         json_write_integer(xml, (uint64_t)value.number);
+    else if (value.kind == VALUE_DECIMAL)
+        buffer_text(xml, value.text);
     else
         clock_write_number(sheet->clock, value.number, xml);
     buffer_text(xml, "</v></c>");
@@ -179,10 +190,10 @@ void xlsx_sheet_write_row(void *context, const PlanValue *values, size_t count) 
     for (size_t column = 0; column < count; column++) {
         if (values[column].kind == VALUE_TEXT)
             write_text(sheet, column, text_style(sheet, column), values[column].text);
-        else if (values[column].kind == VALUE_INSTANT)
-            write_date(sheet, column, values[column].number);
         else if (is_number(values[column]))
             write_number(sheet, column, values[column]);
+        else if (values[column].kind != VALUE_EMPTY)
+            write_date(sheet, column, values[column]);
     }
     buffer_text(xml, "</row>");
     zip_flush(sheet->zip);

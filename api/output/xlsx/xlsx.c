@@ -4,7 +4,6 @@
 
 #include "api/output/xlsx/parts.h"
 #include "api/vocabulary.h"
-#include "api/workbook/cell_name.h"
 
 enum {
     HEADER_ROW = -1
@@ -179,59 +178,24 @@ enum {
     SHEET_COUNT = G_N_ELEMENTS(SHEETS)
 };
 
-static bool measure_sheets(Walk walk, XlsxSheet *sheets, size_t *count, Report *report) {
-    walk.take_row = xlsx_sheet_measure_row;
-    for (size_t index = 0; index < SHEET_COUNT; index++) {
-        bool is_prose = SHEETS[index].is_prose;
-        walk.sheet = &sheets[index];
-        *walk.sheet = (XlsxSheet){walk.plan->named->clock,
-                                  {SHEETS[index].name, .has_filter = !is_prose},
-                                  .is_prose = is_prose};
-        SHEETS[index].walk(&walk);
-        if (SHEETS[index].is_optional &&
-            (walk.sheet->row_count <= 1 || walk.sheet->row_count > SHEET_ROWS))
-            break;
-        *count = index + 1;
-        if (walk.sheet->row_count > SHEET_ROWS)
-            return report_fault(report, PROBLEM_TOO_LARGE, (Place){.parameter = "format"},
-                                "the sheet %s would have %zu rows, and a sheet holds %d; ask for "
-                                "format=csv",
-                                SHEETS[index].name, walk.sheet->row_count, SHEET_ROWS);
-    }
-    return !arena_failed(walk.scratch);
-}
-
-static bool write_sheets(Walk walk, XlsxSheet *sheets, size_t count, Report *report, Buffer *out) {
-    SheetOutline outlines[SHEET_COUNT];
-    for (size_t index = 0; index < count; index++)
-        outlines[index] = sheets[index].outline;
-    ZipWriter zip;
-    zip_begin(&zip, out, walk.scratch);
-    package_write(&zip, outlines, count);
-    walk.take_row = xlsx_sheet_write_row;
-    for (size_t index = 0; index < count; index++) {
-        char file[sizeof SHEET_FILE];
-        g_snprintf(file, sizeof file, SHEET_FILE, index + 1);
-        walk.sheet = &sheets[index];
-        zip_begin_file(&zip, file);
-        xlsx_sheet_begin(walk.sheet, index == 0, &zip);
-        SHEETS[index].walk(&walk);
-        xlsx_sheet_end(walk.sheet);
-        zip_end_file(&zip);
-    }
-    zip_end(&zip);
-    return !zip.too_large ||
-           report_fault(report, PROBLEM_TOO_LARGE, (Place){.parameter = "format"},
-                        "the workbook would unpack to more than 4 GiB; ask for format=csv");
+static void walk_sheet(void *context, size_t index, PlanRowWriter take_row, XlsxSheet *sheet) {
+    Walk *walk = context;
+    walk->take_row = take_row;
+    walk->sheet = sheet;
+    SHEETS[index].walk(walk);
 }
 
 bool xlsx_write_plan(const Plan *plan, const ApiRequest *request, Report *report, Buffer *out) {
     Arena scratch = arena_open(out->arena->memory);
     Walk walk = {plan, request, report, plan_job_spans(plan, &scratch), &scratch};
     XlsxSheet sheets[SHEET_COUNT];
-    size_t count = 0;
-    bool written = walk.spans && measure_sheets(walk, sheets, &count, report) &&
-                   write_sheets(walk, sheets, count, report, out);
+    for (size_t index = 0; index < SHEET_COUNT; index++)
+        sheets[index] = (XlsxSheet){plan->named->clock,
+                                    {SHEETS[index].name, .has_filter = !SHEETS[index].is_prose},
+                                    .is_prose = SHEETS[index].is_prose,
+                                    .is_optional = SHEETS[index].is_optional};
+    XlsxBook book = {sheets, SHEET_COUNT, walk_sheet, &walk, "csv"};
+    bool written = walk.spans && xlsx_write_book(book, report, out);
     arena_close(&scratch);
     return written;
 }

@@ -1,0 +1,418 @@
+#include "api/plant/plant.h"
+
+#include "api/json/read.h"
+#include "api/json/write.h"
+#include "api/table/columns/columns.h"
+#include "api/table/table.h"
+#include "api/table/words.h"
+
+enum {
+    TOP_ROWS = 20,         /* that may hold the header, and then the samples */
+    MATCHED_COLUMNS = 256, /* later ones are no fields */
+    EXTRA_COLUMNS = 16384, /* besides one for each machine */
+    LISTED_ROWS = 1000,
+};
+
+/* How well a header fits a field; lower is better. A dropped "ID" adds 1, and "Name" 2. */
+enum {
+    RANK_OWN = 0,
+    RANK_ALIAS = 3,
+    RANK_ROLE = 6,
+    RANK_ANY_ID = 9,
+    RANK_UNSUITED = 12, /* added where the first cell is of another type */
+    RANK_NONE = 24,
+};
+
+/* A header's words, as they are and without those at the end that a field may do without. */
+typedef struct {
+    Words words;
+    size_t name_end, time_end;
+    int name_penalty;
+    double unit;
+} Header;
+
+static Header parse_header(const char *text) {
+    Header header = {0};
+    Words *words = &header.words;
+    words_of(text, words);
+    size_t last = words->count - 1;
+    header.name_end = header.time_end = words->count;
+    if (words->count < 2)
+        return header;
+    header.name_penalty = word_is_among(words, last, "id no nr number code") ? 1
+                          : word_is_among(words, last, "name")               ? 2
+                                                                             : 0;
+    header.name_end -= header.name_penalty > 0;
+    Bytes unit = words_joined(words, last, words->count);
+    header.unit = notation_unit(unit.data, unit.size);
+    if (header.unit > 0)
+        header.time_end = last - (last > 1 && word_is_among(words, last - 1, "in"));
+    return header;
+}
+
+static int rank_by_name(const Field *field, const Header *header) {
+    CellType type = field->type;
+    bool is_time = type == CELL_DURATION || type == CELL_DURATIONS || type == CELL_MOMENT;
+    bool is_name = type == CELL_TEXT || type == CELL_NAMES;
+    size_t ends[] = {header->words.count, is_time   ? header->time_end
+                                          : is_name ? header->name_end
+                                                    : 0};
+    for (size_t index = 0; index < G_N_ELEMENTS(ends); index++) {
+        Bytes key = words_joined(&header->words, 0, ends[index]);
+        int penalty = index > 0 && is_name ? header->name_penalty : 0;
+        if (key.size && *key.data == g_ascii_tolower(*field->header) &&
+            same_words(field->header, key))
+            return RANK_OWN + penalty;
+        if (is_among(key, field->aliases))
+            return RANK_ALIAS + penalty;
+    }
+    return RANK_NONE;
+}
+
+static int rank_of(const Field *field, const Header *header, const Column *column,
+                   const char *sample) {
+    int rank = rank_by_name(field, header);
+    for (Role role = 0; role < ROLE_COUNT && rank == RANK_NONE; role++) {
+        unsigned traits = column->meaning.matches[role].traits;
+        if ((field->roles >> role & 1) && meaning_fits(&column->meaning, role) &&
+            !(traits & (TRAIT_SUGGESTED | TRAIT_ROW_ID)))
+            rank = !(traits & TRAIT_LOOSE)                         ? RANK_ROLE
+                   : role == ROLE_JOB && (field->flags & FIELD_ID) ? RANK_UNSUITED - 1
+                                                                   : RANK_ROLE + 1;
+    }
+    if (rank == RANK_NONE && (field->flags & FIELD_ID) &&
+        words_are_among(&header->words, "id code name"))
+        rank = RANK_ANY_ID + words_are_among(&header->words, "name");
+    if (rank == RANK_NONE || !*sample || value_suits(field->type, sample))
+        return rank;
+    return rank == RANK_OWN || (field->flags & SIGN_1) ? rank + RANK_UNSUITED : RANK_NONE;
+}
+
+static void give_column(OpenTable *open, size_t index, size_t column_index, int rank, double unit) {
+    const Field *field = &open->fields[index];
+    Column *column = &open->sheet.columns[column_index];
+    open->column_of[index] = column_index;
+    open->is_own[index] = rank % RANK_UNSUITED == RANK_OWN;
+    column->used = true;
+    column->role = field->type == CELL_MOMENT                                      ? ROLE_RELEASE
+                   : field->type == CELL_DURATION || field->type == CELL_DURATIONS ? ROLE_WAIT
+                                                                                   : ROLE_REFERENCE;
+    column->meaning.unit = unit > 0 ? unit : column->meaning.unit;
+    if (rank < RANK_ANY_ID || open->is_own[index]) {
+        open->signs |= field->flags & SIGNS;
+        open->evidence += rank < RANK_ANY_ID;
+    }
+}
+
+/* The best fits are settled first, and of equal ones the leftmost. */
+static void match_columns(OpenTable *open) {
+    Sheet *sheet = &open->sheet;
+    size_t count = MIN(sheet->column_count, MATCHED_COLUMNS);
+    uint8_t ranks[MATCHED_COLUMNS][MOST_KIND_FIELDS];
+    double units[MATCHED_COLUMNS];
+    for (size_t column = 0; column < count; column++) {
+        Header header = parse_header(sheet->columns[column].header);
+        units[column] = header.unit;
+        for (size_t index = 0; open->fields[index].key; index++)
+            ranks[column][index] = (uint8_t)rank_of(&open->fields[index], &header,
+                                                    &sheet->columns[column], open->samples[column]);
+    }
+    for (int rank = 0; rank < RANK_NONE; rank++)
+        for (size_t index = 0; open->fields[index].key; index++)
+            for (size_t column = 0; column < count && open->column_of[index] == NO_COLUMN; column++)
+                if (ranks[column][index] == rank && column_is_free(&sheet->columns[column]))
+                    give_column(open, index, column, rank, units[column]);
+}
+
+static bool is_ignored(const Sheet *sheet, size_t column) {
+    return same_words_as_any(sheet->columns[column].header, sheet->settings->ignored);
+}
+
+bool table_open(const Plant *plant, const PlantTable *table, TableKind kind, OpenTable *open) {
+    *open = (OpenTable){.settings = plant->settings,
+                        .arena = arena_open(plant->scratch->memory),
+                        .fields = TABLE_KINDS[kind].fields};
+    Sheet *sheet = &open->sheet;
+    Grid *grid = &sheet->grid;
+    *sheet = (Sheet){&open->settings, &open->arena, plant->tree, plant->report,
+                     .notation = plant->settings.notation};
+    open->settings.from_cells = table->from_cells;
+    sheet->notation.lone_point_is_decimal = table->separator == ',';
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        sheet->column_of[role] = NO_COLUMN;
+    for (size_t index = 0; index < MOST_KIND_FIELDS; index++)
+        open->column_of[index] = NO_COLUMN;
+    grid_open(grid, table->source.text, plant->settings.limits.units + EXTRA_COLUMNS, &open->arena);
+    grid_set_separator(grid, table->separator);
+    grid->at = table->top;
+    size_t count = grid_next(grid) == GRID_ROW ? grid->width : 0;
+    sheet->header_row = grid->at.row;
+    sheet->body = grid->at;
+    sheet->columns = ARENA_NEW(&open->arena, Column, count);
+    open->samples = ARENA_NEW(&open->arena, const char *, count);
+    for (size_t column = 0; column < count && !arena_failed(&open->arena); column++) {
+        const char *text = grid_cell(grid, column);
+        sheet->columns[column] = (Column){string_copy(&open->arena, text), header_meaning(text),
+                                          .unit_column = NO_COLUMN};
+        sheet->columns[column].ignored = sheet->columns[column].header && is_ignored(sheet, column);
+        open->samples[column] = "";
+    }
+    for (int row = 0; row < TOP_ROWS && grid_next(grid) == GRID_ROW; row++)
+        for (size_t column = 0; column < count && !arena_failed(&open->arena); column++)
+            if (!*open->samples[column] && !cell_is_void(grid_cell(grid, column)))
+                open->samples[column] = string_copy(&open->arena, grid_cell(grid, column));
+    grid->at = sheet->body;
+    if (arena_failed(&open->arena))
+        return false;
+    sheet->column_count = count;
+    match_columns(open);
+    return true;
+}
+
+void table_close(OpenTable *open) {
+    grid_close(&open->sheet.grid);
+    arena_close(&open->arena);
+}
+
+size_t table_column(const OpenTable *open, const char *key) {
+    for (size_t index = 0; open->fields[index].key; index++)
+        if (strcmp(open->fields[index].key, key) == 0)
+            return open->column_of[index];
+    return NO_COLUMN;
+}
+
+bool table_has_marks(const OpenTable *open, size_t column) {
+    const Column *own = &open->sheet.columns[column];
+    return open->fields == TABLE_KINDS[TABLE_PEOPLE].fields &&
+           table_column(open, "skills") == NO_COLUMN && column_is_free(own) && *own->header &&
+           value_read_flag(open->samples[column], &(bool){0});
+}
+
+static bool is_known_header(const char *text) {
+    Header header = parse_header(text);
+    for (TableKind kind = 0; kind < TABLE_UNKNOWN; kind++)
+        for (const Field *field = TABLE_KINDS[kind].fields; field->key; field++)
+            if (rank_by_name(field, &header) != RANK_NONE)
+                return true;
+    Meaning meaning = header_meaning(text);
+    return meaning_fits(&meaning, ROLE_JOB) || meaning_fits(&meaning, ROLE_MACHINE) ||
+           meaning_fits(&meaning, ROLE_DURATION);
+}
+
+/* The header is the first row near the top with two known headers; failing that, the first of the
+ * widest. Of the separators, the one that gives the most cells there wins. */
+static void find_header(const Plant *plant, PlantTable *table) {
+    Arena scratch = arena_open(plant->scratch->memory);
+    Grid grid;
+    size_t best = 0;
+    grid_open(&grid, table->source.text, plant->settings.limits.units + EXTRA_COLUMNS, &scratch);
+    table->separator = GRID_WRITER_SEPARATOR;
+    for (const char *separator = table->from_cells ? "," : "\t;,|"; *separator; separator++) {
+        size_t known = 0;
+        grid_set_separator(&grid, *separator);
+        grid.at = (GridMark){0};
+        for (int row = 0; row < TOP_ROWS && known < 2; row++) {
+            GridMark before = grid.at;
+            size_t width = grid_next(&grid) == GRID_ROW ? MIN(grid.width, MATCHED_COLUMNS) : 0;
+            known = 0;
+            for (size_t column = 0; column < width; column++)
+                known += *grid_cell(&grid, column) && is_known_header(grid_cell(&grid, column));
+            size_t score = width + (known >= 2 ? MATCHED_COLUMNS : 0);
+            if (score > best) {
+                best = score;
+                table->separator = *separator;
+                table->top = before;
+            }
+        }
+    }
+    grid_close(&grid);
+    arena_close(&scratch);
+}
+
+bool plant_add_table(Plant *plant, SheetExtract source, bool from_cells) {
+    if (plant->table_count == MOST_TABLES)
+        return report_fault(plant->report, PROBLEM_TOO_LARGE, (Place){0},
+                            "the shop passes the limit of %d tables", MOST_TABLES);
+    source.name = string_copy(plant->report->arena, source.name);
+    PlantTable table = {source, from_cells, (uint8_t)(plant->table_count + 1), TABLE_UNKNOWN};
+    find_header(plant, &table);
+    APPEND(plant->scratch, plant->tables, plant->table_count, plant->table_capacity, table);
+    return !arena_failed(plant->scratch);
+}
+
+/* Whether a column's first cell also heads a later column, as in a matrix of changeovers. */
+static bool is_square(const OpenTable *open) {
+    const Sheet *sheet = &open->sheet;
+    for (size_t side = 0; side < MIN(sheet->column_count, 2); side++)
+        if (side + 1 < sheet->column_count && *open->samples[side] &&
+            strcmp(open->samples[side], sheet->columns[side + 1].header) == 0 &&
+            (!cell_is_digits(open->samples[side]) || !*sheet->columns[side].header))
+            return true;
+    return false;
+}
+
+/* Operations are told by their headers, whatever the name. Of the others, a table that has both a
+ * kind's name and its signs comes before one with the name alone, and that before the signs alone.
+ */
+static int score_kind(const OpenTable *open, TableKind kind, bool named) {
+    enum {
+        STEP = 2 * MOST_KIND_FIELDS
+    };
+    unsigned wanted = 0;
+    unsigned signs = open->signs;
+    int evidence = open->evidence;
+    for (const Field *field = open->fields; field->key; field++)
+        wanted |= field->flags & SIGNS;
+    for (size_t column = 0; column < open->sheet.column_count && !(signs & SIGN_2); column++)
+        if (table_has_marks(open, column) && ++evidence)
+            signs |= SIGN_2;
+    if (kind == TABLE_CHANGEOVERS &&
+        (is_square(open) || (named && !(signs & SIGN_2) && open->sheet.column_count > 2))) {
+        signs = wanted;
+        evidence += 2;
+    }
+    bool is_complete = signs == wanted && evidence >= 2;
+    bool fits = signs || open->column_of[0] != NO_COLUMN || kind == TABLE_OPERATIONS ||
+                kind == TABLE_IGNORED;
+    if (kind == TABLE_OPERATIONS && is_complete)
+        return 4 * STEP;
+    /* Without their names, dated rows are more often stops than shifts. */
+    if (kind == TABLE_SHIFTS && !named && table_column(open, "from") == NO_COLUMN)
+        return 0;
+    int steps = (named && fits ? 2 : 0) + is_complete;
+    return steps ? steps * STEP + evidence : 0;
+}
+
+static void tell_kind(Plant *plant, PlantTable *table) {
+    Words name;
+    int best = 0;
+    words_of(table->source.name, &name);
+    for (TableKind kind = 0; kind <= TABLE_IGNORED; kind++) {
+        OpenTable open;
+        bool named = any_word_is_among(&name, TABLE_KINDS[kind].words);
+        int score = table_open(plant, table, kind, &open) ? score_kind(&open, kind, named) : 0;
+        table_close(&open);
+        if (score > best) {
+            best = score;
+            table->kind = kind;
+            table->named = named;
+        }
+    }
+    TableSettings settings = plant->settings;
+    settings.from_cells = table->from_cells;
+    bool may_be_work = table->kind == TABLE_UNKNOWN || table->kind == TABLE_ORDERS;
+    Likeness likeness = may_be_work
+                            ? table_likeness(table->source.text, &settings, plant->scratch->memory)
+                            : LIKENESS_NONE;
+    if (likeness >= (table->kind == TABLE_UNKNOWN ? LIKENESS_MATRIX : LIKENESS_ALL_COLUMNS))
+        table->kind = TABLE_OPERATIONS;
+}
+
+static bool is_called(const PlantTable *table, const char *name) {
+    const char *own = table->source.name;
+    const char *dot = table->from_cells ? NULL : strrchr(own, '.');
+    return g_ascii_strcasecmp(own, name) == 0 ||
+           (dot && strlen(name) == (size_t)(dot - own) &&
+            g_ascii_strncasecmp(own, name, strlen(name)) == 0);
+}
+
+static bool choose_kind(Plant *plant, char *entry) {
+    Place place = {.parameter = "table_kinds"};
+    char *colon = strrchr(entry, ':');
+    TableKind kind = 0;
+    while (colon && kind <= TABLE_IGNORED &&
+           g_ascii_strcasecmp(g_strstrip(colon + 1), TABLE_KINDS[kind].name) != 0)
+        kind++;
+    if (!colon || kind > TABLE_IGNORED)
+        return report_fault(
+            plant->report, PROBLEM_INVALID, place,
+            "\"%.100s\" must be a table's name, a colon, and orders, operations, machines, shifts, "
+            "downtime, changeovers, people, tools, settings or ignore",
+            entry);
+    *colon = '\0';
+    const char *name = g_strstrip(entry);
+    const char *names[MOST_TABLES];
+    PlantTable *table = NULL;
+    for (size_t index = plant->table_count; index-- > 0;) {
+        names[index] = plant->tables[index].source.name;
+        table = is_called(&plant->tables[index], name) ? &plant->tables[index] : table;
+    }
+    guint64 position = cell_is_digits(name) ? g_ascii_strtoull(name, NULL, 10) : 0;
+    if (!table && position >= 1 && position <= plant->table_count)
+        table = &plant->tables[position - 1];
+    if (!table)
+        return report_fault(plant->report, PROBLEM_INVALID, place, "there is no table \"%.100s\"%s",
+                            name, suggest_name(name, names, plant->table_count, plant->scratch));
+    table->kind = kind;
+    table->chosen = true;
+    return true;
+}
+
+bool plant_tell_kinds(Plant *plant, const char *chosen) {
+    bool sound = true;
+    for (size_t index = 0; index < plant->table_count; index++)
+        tell_kind(plant, &plant->tables[index]);
+    frepple_recognise(plant);
+    for (size_t index = 0; index < plant->table_count; index++)
+        if (plant->tables[index].source.is_hidden)
+            plant->tables[index].kind = TABLE_IGNORED;
+    for (char *rest = string_copy(plant->scratch, chosen); rest && sound;)
+        sound = choose_kind(plant, strsep(&rest, ","));
+    return sound && !arena_should_stop(plant->scratch);
+}
+
+bool plant_is_whole(const Plant *plant) {
+    bool has_work = false;
+    bool has_more = false;
+    for (size_t index = 0; index < plant->table_count; index++) {
+        TableKind kind = plant->tables[index].kind;
+        has_work |= kind == TABLE_OPERATIONS;
+        has_more |= kind != TABLE_OPERATIONS && kind < TABLE_IGNORED;
+    }
+    return plant->is_frepple || (has_work && has_more);
+}
+
+static void write_cells(const Grid *grid, size_t count, Buffer *out) {
+    for (size_t column = 0; column < count; column++) {
+        buffer_text(out, column ? "," : "");
+        json_write_string(out, grid_cell(grid, column));
+    }
+}
+
+static void describe_table(Plant *plant, const PlantTable *table, Buffer *out) {
+    const char *kind =
+        TABLE_KINDS[table->kind == TABLE_FREPPLE ? table->listed_kind : table->kind].name;
+    OpenTable open;
+    table_open(plant, table, TABLE_UNKNOWN, &open);
+    Grid *grid = &open.sheet.grid;
+    buffer_text(out, "{\"name\":");
+    json_write_string(out, table->source.name);
+    buffer_format(out, ",\"kind\":%s,\"chosen\":%s,\"header_row\":%u,\"headers\":[",
+                  kind ? string_format(&open.arena, "\"%s\"", kind) : "null",
+                  table->chosen ? "true" : "false", open.sheet.header_row);
+    grid->at = table->top;
+    grid_next(grid);
+    write_cells(grid, open.sheet.column_count, out);
+    buffer_text(out, "],\"rows\":[");
+    size_t count = 0;
+    for (; grid_next(grid) != GRID_END; count++) {
+        if (count >= LISTED_ROWS)
+            continue;
+        buffer_format(out, "%s{\"row\":%u,\"cells\":[", count ? "," : "", grid->at.row);
+        write_cells(grid, open.sheet.column_count, out);
+        buffer_text(out, "]}");
+    }
+    buffer_format(out, "],\"row_count\":%zu}", count);
+    table_close(&open);
+}
+
+const char *plant_describe(Plant *plant) {
+    Buffer out = {.arena = plant->report->arena};
+    buffer_text(&out, "[");
+    for (size_t index = 0; index < plant->table_count; index++) {
+        buffer_text(&out, index ? "," : "");
+        describe_table(plant, &plant->tables[index], &out);
+    }
+    buffer_text(&out, "]");
+    return buffer_string(&out);
+}

@@ -1,0 +1,64 @@
+#include "api/plant/plant.h"
+
+/* Notes which fields have columns, and tells of the tables whose kind is in doubt. */
+static void survey_table(Plant *plant, const PlantTable *table) {
+    const char *name = table->source.name;
+    Place place = {.parameter = "table_kinds", .sheet = name};
+    OpenTable open;
+    table_open(plant, table, table->kind, &open);
+    bool has_rows = open.sheet.column_count > 1 && grid_next(&open.sheet.grid) != GRID_END;
+    for (size_t index = 0; open.fields[index].key; index++)
+        plant->present[table->kind] |= (uint64_t)(open.column_of[index] != NO_COLUMN) << index;
+    table_close(&open);
+    if (table->kind == TABLE_UNKNOWN && (has_rows || !table->from_cells))
+        report_guess(plant->report, place,
+                     "the table \"%s\" is not read, since neither its name nor its headers tell "
+                     "its kind; give that, as in "
+                     "table_kinds=%d:machines, or leave it out with table_kinds=%d:ignore",
+                     name, table->number, table->number);
+    if (table->kind == TABLE_DOWNTIME && !table->named && !table->chosen)
+        report_guess(plant->report, place,
+                     "the table \"%s\" is read as downtime; add table_kinds=%d:downtime if it is, "
+                     "or table_kinds=%d:shifts if it is working time",
+                     name, table->number, table->number);
+    if (table->source.is_hidden && !table->chosen && has_rows)
+        report_warning(plant->report,
+                       "the hidden sheet \"%s\" is not read, unless table_kinds gives it a kind",
+                       name);
+    plant->has_orders |= table->kind == TABLE_ORDERS;
+}
+
+static bool is_sound(const Plant *plant) {
+    return plant->report->code == PROBLEM_NONE && !arena_should_stop(plant->scratch);
+}
+
+static void describe_machines(Plant *plant) {
+    plant_add_times(plant);
+    plant_add_changeovers(plant);
+}
+
+/* A list of machines helps to read the operations. Without one, they name the machines. */
+bool plant_read(Plant *plant) {
+    for (size_t index = 0; index < plant->table_count; index++)
+        survey_table(plant, &plant->tables[index]);
+    if (plant->is_frepple && plant->settings.priority_first == PRIORITY_FIRST_UNKNOWN)
+        plant->settings.priority_first = PRIORITY_FIRST_LOWEST;
+    for (TableKind kind = 0; kind < TABLE_SETTINGS; kind++)
+        if (kind != TABLE_OPERATIONS)
+            plant_read_kind(plant, kind);
+    if (is_sound(plant) && plant->is_frepple)
+        frepple_translate(plant);
+    if (is_sound(plant))
+        plant_enter_resources(plant);
+    bool lists_machines = plant->machines.list != NULL;
+    if (is_sound(plant) && lists_machines)
+        describe_machines(plant);
+    if (is_sound(plant))
+        plant_read_operations(plant);
+    if (is_sound(plant) && !lists_machines)
+        describe_machines(plant);
+    if (is_sound(plant))
+        plant_join(plant);
+    plant->tree->table = 0;
+    return is_sound(plant);
+}

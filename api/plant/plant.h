@@ -1,0 +1,194 @@
+/* A shop that comes as several tables: sheets of a workbook, or files. */
+#ifndef API_PLANT_PLANT_H
+#define API_PLANT_PLANT_H
+
+#include "api/plant/fields.h"
+#include "api/table/cells/cells.h"
+#include "api/workbook/read.h"
+
+enum {
+    MOST_TABLES = UINT8_MAX
+};
+
+typedef struct {
+    SheetExtract source; /* a file has only a name and a text */
+    bool from_cells;
+    uint8_t number; /* from 1, as in a Tree */
+    TableKind kind;
+    TableKind listed_kind; /* what a sheet of frePPLe's amounts to */
+    bool chosen, named;    /* its kind is the parameter's; or follows from its name */
+    char separator;
+    GridMark top; /* before the header */
+} PlantTable;
+
+/* The machines, calendars, people or tools of the shop, by name. */
+typedef struct {
+    const char *key, *noun;
+    cJSON *list; /* in the shop; NULL while it has none */
+    TextMap items;
+} Register;
+
+/* Set the first four members, and leave the rest zero. */
+typedef struct {
+    Tree *tree;
+    Report *report;
+    Arena *scratch; /* holds the tables */
+    TableSettings settings;
+    PlantTable *tables;
+    size_t table_count, table_capacity;
+    bool is_frepple;
+
+    cJSON *shop;
+    cJSON records[TABLE_UNKNOWN]; /* of each kind: its rows as objects, by the keys of its fields */
+    uint64_t present[TABLE_UNKNOWN]; /* a bit for each field that has a column */
+    Register machines, calendars, people, tools;
+    TextMap groups;             /* each an array of machines' names */
+    TextMap families;           /* that the changeovers name */
+    TextMap orders, finished;   /* the first record of each order's name */
+    TextMap of_job, of_product; /* routings: jobs that stand for those of the orders */
+    bool has_orders, has_step_status;
+} Plant;
+
+/* kinds.c: finds each table's header, tells its kind, and matches its columns to the fields. */
+
+/* `text` is UTF-8, and both last as long as the scratch arena. False after a fault. */
+bool plant_add_table(Plant *plant, SheetExtract source, bool from_cells);
+
+/* `chosen` is the parameter table_kinds, or NULL. False after a fault. */
+bool plant_tell_kinds(Plant *plant, const char *chosen);
+
+/* Whether the tables are operations and something more. */
+bool plant_is_whole(const Plant *plant);
+
+/* The answer's `tables`, in the report's arena. */
+const char *plant_describe(Plant *plant);
+
+/* A table that is open, with its header read and a column for each field that has one. */
+typedef struct {
+    Sheet sheet;
+    TableSettings settings;
+    Arena arena;
+    const Field *fields;
+    size_t column_of[MOST_KIND_FIELDS]; /* or NO_COLUMN */
+    bool is_own[MOST_KIND_FIELDS];      /* the header is the one that is written */
+    unsigned signs;
+    int evidence;         /* columns whose header and cells both fit */
+    const char **samples; /* the first value of each column, or "" */
+} OpenTable;
+
+/* False without memory. Close it either way. */
+bool table_open(const Plant *plant, const PlantTable *table, TableKind kind, OpenTable *open);
+void table_close(OpenTable *open);
+size_t table_column(const OpenTable *open, const char *key); /* or NO_COLUMN */
+
+/* Whether the column is no field's, and holds marks of who has the skill in its header. */
+bool table_has_marks(const OpenTable *open, size_t column);
+
+/* values.c: a cell as a JSON value. */
+
+bool value_suits(CellType type, const char *text);
+bool value_read_flag(const char *text, bool *flag);
+
+/* A loose node for the current row's cell, which is not empty; NULL if it says nothing. */
+cJSON *value_read(const Plant *plant, OpenTable *open, CellType type, size_t column);
+
+/* records.c: a table's rows as objects. */
+
+/* Appends them to `list`, with the fields that have all of `flags`. */
+void records_read(Plant *plant, OpenTable *open, const PlantTable *table, unsigned flags,
+                  cJSON *list);
+
+/* Runs `read` on the open table, and adds the table's name to its faults and warnings. */
+typedef void (*TableReader)(Plant *plant, OpenTable *open, const PlantTable *table, cJSON *list);
+void plant_read_table(Plant *plant, const PlantTable *table, TableReader read, cJSON *list);
+
+/* All of a table, into `list`; and all tables of a kind, into the plant's `records`. */
+void plant_read_records(Plant *plant, const PlantTable *table, cJSON *list);
+void plant_read_kind(Plant *plant, TableKind kind);
+
+bool plant_has_column(const Plant *plant, TableKind kind, const char *key);
+
+/* Removes the members that are FIELD_DERIVED. */
+void record_strip(cJSON *record, TableKind kind);
+
+/* Where a node came from. Nodes that are made next count as from the same table. */
+Place plant_place(Plant *plant, const cJSON *node);
+
+#define plant_fault(plant, node, ...)                                                              \
+    report_fault((plant)->report, PROBLEM_INVALID, plant_place(plant, node), __VA_ARGS__)
+#define plant_guess(plant, node, ...)                                                              \
+    report_guess((plant)->report, plant_place(plant, node), __VA_ARGS__)
+
+/* The value of `name` in `map`. If there is none: NULL, and a fault at the cell of `source` that
+ * offers the nearest `key` of the objects in `list`. */
+void *plant_find(Plant *plant, const TextMap *map, const cJSON *source, const char *noun,
+                 const cJSON *list, const char *key);
+
+/* Sets the value of `name`, unless it has one. Returns the value that it then has. */
+void *plant_remember(Plant *plant, TextMap *map, const char *name, void *value);
+
+/* A member that is an array, made if it is absent. */
+cJSON *plant_list_in(Plant *plant, cJSON *object, const char *key);
+
+static inline const char *record_text(const cJSON *record, const char *key) {
+    return cJSON_GetStringValue(json_member(record, key));
+}
+
+static inline double record_number(const cJSON *record, const char *key, double absent) {
+    const cJSON *member = json_member(record, key);
+    return cJSON_IsNumber(member) ? member->valuedouble : absent;
+}
+
+static inline cJSON *record_take(cJSON *record, const char *key) {
+    return cJSON_DetachItemViaPointer(record, json_member(record, key));
+}
+
+static inline void *map_get(const TextMap *map, const char *name) {
+    return name ? text_map_get(map, text_bytes(name)) : NULL;
+}
+
+/* The body may move the item elsewhere. */
+#define FOR_EACH_CHILD(item, parent)                                                               \
+    for (cJSON *item = first_child(parent), *item##_next = NULL;                                   \
+         (item) && (item##_next = (item)->next, true); (item) = item##_next)
+
+static inline cJSON *first_child(const cJSON *parent) {
+    return parent ? parent->child : NULL;
+}
+
+/* resources.c: machines, people, tools and changeovers. */
+
+/* Enters the records in the shop's lists. */
+void plant_enter_resources(Plant *plant);
+
+/* The item of that name, which is added if there is none; NULL without memory. */
+cJSON *register_enter(Plant *plant, Register *known, const char *name, const cJSON *source);
+cJSON *register_find(Plant *plant, const Register *known, const cJSON *name); /* or a fault */
+
+/* An array of the names of the machines that `name` stands for; NULL after a fault. */
+const cJSON *plant_machines_named(Plant *plant, const cJSON *name);
+
+/* Once the machines are known. */
+void plant_add_changeovers(Plant *plant);
+
+/* times.c: shifts and downtime. Once the machines are known. */
+
+void plant_add_times(Plant *plant);
+
+/* join.c: orders, and the operations that each gets. */
+
+void plant_read_operations(Plant *plant);
+void plant_join(Plant *plant);
+
+/* frepple.c: the sheets of a frePPLe model, as records and routings. */
+
+/* Changes the kinds, if the tables are such a model. */
+void frepple_recognise(Plant *plant);
+void frepple_translate(Plant *plant);
+
+/* plant.c: the way through the tables. */
+
+/* Adds all that they say to the plant's `shop`, but for the settings. False after a fault. */
+bool plant_read(Plant *plant);
+
+#endif

@@ -1,0 +1,293 @@
+#include "api/plant/plant.h"
+
+#include "api/json/read.h"
+#include "api/table/columns/columns.h"
+
+#define LARGEST_SPEED 10.0 /* a greater one is more likely pieces or metres in a minute */
+
+Place plant_place(Plant *plant, const cJSON *node) {
+    Place place = node ? cell_place(tree_cell(node)) : (Place){0};
+    plant->tree->table = node ? tree_table(node) : 0;
+    if (plant->tree->table)
+        place.sheet = plant->tables[plant->tree->table - 1].source.name;
+    return place;
+}
+
+void *plant_find(Plant *plant, const TextMap *map, const cJSON *source, const char *noun,
+                 const cJSON *list, const char *key) {
+    const char *name = cJSON_IsString(source) ? source->valuestring : source->string;
+    void *value = map_get(map, name);
+    if (value || plant->report->faults_left_out)
+        return value;
+    Arena scratch = arena_open(plant->scratch->memory);
+    const char **names = ARENA_NEW(&scratch, const char *, (size_t)cJSON_GetArraySize(list));
+    size_t count = 0;
+    FOR_EACH_CHILD (item, names ? list : NULL)
+        if ((names[count] = record_text(item, key)))
+            count++;
+    plant_fault(plant, source, "there is no %s \"%.100s\"%s", noun, name,
+                suggest_name(name, names, count, &scratch));
+    arena_close(&scratch);
+    return NULL;
+}
+
+void *plant_remember(Plant *plant, TextMap *map, const char *name, void *value) {
+    void **slot = name ? text_map_slot(map, text_bytes(name), plant->scratch) : NULL;
+    if (slot && !*slot)
+        *slot = value;
+    return slot ? *slot : NULL;
+}
+
+cJSON *plant_list_in(Plant *plant, cJSON *object, const char *key) {
+    cJSON *list = json_member(object, key);
+    if (!list && object) {
+        list = tree_add(plant->tree, NULL, NULL, cJSON_Array, tree_cell(object));
+        tree_replace(object, key, list);
+    }
+    if (!list || cJSON_IsArray(list))
+        return list;
+    plant_fault(plant, list, "a table gives \"%s\", so the rest of the shop must not", key);
+    return NULL;
+}
+
+void record_strip(cJSON *record, TableKind kind) {
+    for (const Field *field = TABLE_KINDS[kind].fields; field->key; field++)
+        if (field->flags & FIELD_DERIVED)
+            record_take(record, field->key);
+}
+
+bool plant_has_column(const Plant *plant, TableKind kind, const char *key) {
+    for (size_t index = 0; TABLE_KINDS[kind].fields[index].key; index++)
+        if (strcmp(TABLE_KINDS[kind].fields[index].key, key) == 0)
+            return plant->present[kind] >> index & 1;
+    return false;
+}
+
+/* The first of two passes, as in api/table/cells/. */
+static void survey(OpenTable *open) {
+    Sheet *sheet = &open->sheet;
+    while (sheet_next_row(sheet) && sheet_count_operation(sheet))
+        for (size_t index = 0; open->fields[index].key; index++) {
+            CellType type = open->fields[index].type;
+            if (type == CELL_MOMENT)
+                cells_survey_moment(sheet, open->column_of[index]);
+            else if (type == CELL_DURATION || type == CELL_NUMBER || type == CELL_PERCENT)
+                cells_survey_amount(sheet, open->column_of[index]);
+        }
+    cells_settle_notation(sheet);
+    sheet->grid.at = sheet->body;
+}
+
+static cJSON *read_record(Plant *plant, OpenTable *open, unsigned flags) {
+    Sheet *sheet = &open->sheet;
+    Cell row = sheet_cell(sheet, NO_COLUMN);
+    cJSON *record = tree_add(plant->tree, NULL, NULL, cJSON_Object, row);
+    cJSON *pin = NULL;
+    for (size_t index = 0; open->fields[index].key; index++) {
+        const Field *field = &open->fields[index];
+        size_t column = open->column_of[index];
+        bool is_wanted = (field->flags & flags) == flags && *grid_cell(&sheet->grid, column);
+        cJSON *value = is_wanted ? value_read(plant, open, field->type, column) : NULL;
+        bool is_choice = field->type == CELL_MACHINES && cJSON_IsArray(value);
+        if (is_choice && value->child && !value->child->next) {
+            value = value->child;
+            is_choice = false;
+        }
+        if (value && !pin && (field->flags & FIELD_PIN))
+            pin = tree_add(plant->tree, record, "pinned", cJSON_Object, sheet_cell(sheet, column));
+        tree_attach(field->flags & FIELD_PIN ? pin : record, is_choice ? "machines" : field->key,
+                    value);
+    }
+    return record;
+}
+
+/* In a matrix, each column that is no field is a family to change over to. */
+static void spread_changeovers(Plant *plant, OpenTable *open, const cJSON *row, cJSON *list) {
+    Sheet *sheet = &open->sheet;
+    for (size_t column = 0; column < sheet->column_count; column++) {
+        const Column *own = &sheet->columns[column];
+        bool is_time = own->mentioned && *grid_cell(&sheet->grid, column);
+        cJSON *time = is_time ? value_read(plant, open, CELL_DURATION, column) : NULL;
+        if (!time ||
+            (time->valuedouble == 0 && g_strcmp0(own->header, record_text(row, "from")) == 0))
+            continue;
+        cJSON *rule = tree_add(plant->tree, list, NULL, cJSON_Object, tree_cell(time));
+        FOR_EACH_CHILD (member, row)
+            tree_add_copy(plant->tree, rule, member->string, member);
+        tree_add_string(plant->tree, rule, "to", string_copy(plant->tree->arena, own->header),
+                        sheet_header_cell(sheet, column));
+        tree_attach(rule, "duration", time);
+    }
+}
+
+/* The first column that is no machine holds the families to change from; its header, the unit. */
+static void prepare_matrix(OpenTable *open) {
+    enum {
+        MACHINE,
+        FROM,
+        TO,
+        DURATION
+    };
+    Sheet *sheet = &open->sheet;
+    if (open->column_of[MACHINE] != 0)
+        open->column_of[MACHINE] = NO_COLUMN;
+    size_t side = open->column_of[MACHINE] == 0 && sheet->column_count > 2 &&
+                  !cell_is_amount(open->samples[1]);
+    open->column_of[MACHINE] = side ? 0 : NO_COLUMN;
+    open->column_of[FROM] = side;
+    open->column_of[DURATION] = NO_COLUMN;
+    for (size_t column = 0; column < sheet->column_count; column++) {
+        Column *own = &sheet->columns[column];
+        own->used = true;
+        own->mentioned = column > side && !own->ignored;
+        own->role = ROLE_WAIT;
+        own->meaning = header_meaning("");
+        own->meaning.unit = header_evident_unit(sheet->columns[side].header);
+    }
+}
+
+static void add_marked_skills(Plant *plant, OpenTable *open, cJSON *person) {
+    Sheet *sheet = &open->sheet;
+    for (size_t column = 0; column < sheet->column_count; column++) {
+        const char *text = grid_cell(&sheet->grid, column);
+        bool marked = false;
+        if (!table_has_marks(open, column))
+            continue;
+        sheet->columns[column].mentioned = true;
+        /* A level of 2 or 3 is a mark too. */
+        if (!cell_is_void(text) &&
+            (value_read_flag(text, &marked)
+                 ? marked
+                 : cell_is_digits(text) ||
+                       sheet_refuse_cell(sheet, column, "is neither yes nor no")))
+            tree_add_string(plant->tree, plant_list_in(plant, person, "skills"), NULL,
+                            string_copy(plant->tree->arena, sheet->columns[column].header),
+                            sheet_cell(sheet, column));
+    }
+}
+
+static void give_role(OpenTable *open, const char *key, Role role) {
+    size_t column = open->sheet.column_of[role] = table_column(open, key);
+    if (column != NO_COLUMN) {
+        open->sheet.columns[column].role = role;
+        open->sheet.columns[column].tentative = true;
+    }
+}
+
+/* An order's priority and status mean what they do in a row per operation. */
+static void settle_orders(Plant *plant, OpenTable *open, cJSON *list) {
+    Sheet *sheet = &open->sheet;
+    Statuses statuses = {0};
+    if (table_column(open, "weight") == NO_COLUMN)
+        give_role(open, "priority", ROLE_PRIORITY);
+    give_role(open, "status", ROLE_STATUS);
+    columns_profile(sheet);
+    priority_prepare(sheet);
+    sheet->grid.at = sheet->body;
+    FOR_EACH_CHILD (order, list) {
+        while (sheet->grid.at.row < tree_cell(order).row && sheet_next_row(sheet))
+            continue;
+        if (status_read(sheet, &statuses, sheet_text(sheet, ROLE_STATUS), "") == STATUS_FINISHED)
+            plant_remember(plant, &plant->finished, record_text(order, "id"),
+                           cJSON_DetachItemViaPointer(list, order));
+        else
+            priority_add(sheet, order);
+    }
+    status_warn(sheet, &statuses);
+    priority_finish(sheet, list);
+}
+
+/* Lists of machines use these two headers for hours a day and for pieces a minute, too. */
+static void doubt_machine_columns(Plant *plant, OpenTable *open) {
+    Sheet *sheet = &open->sheet;
+    for (size_t index = 0; open->fields[index].key; index++) {
+        size_t column = open->column_of[index];
+        const char *key = open->fields[index].key;
+        if (column == NO_COLUMN || open->is_own[index] || !*open->samples[column])
+            continue;
+        bool is_capacity = strcmp(key, "capacity") == 0 &&
+                           !plant_has_column(plant, TABLE_ORDERS, "size") &&
+                           !plant_has_column(plant, TABLE_OPERATIONS, "size");
+        if (is_capacity || (strcmp(key, "speed") == 0 &&
+                            g_ascii_strtod(open->samples[column], NULL) > LARGEST_SPEED))
+            sheet_guess(sheet, sheet_header_cell(sheet, column),
+                        "\"%.60s\" is read as %s; if it is, head it \"%s\", and if not, add "
+                        "ignore_columns=%s",
+                        sheet->columns[column].header,
+                        is_capacity ? "how many operations an oven runs together"
+                                    : "a factor that divides every duration",
+                        open->fields[index].header, sheet_column_name(sheet, column));
+    }
+}
+
+void records_read(Plant *plant, OpenTable *open, const PlantTable *table, unsigned flags,
+                  cJSON *list) {
+    Sheet *sheet = &open->sheet;
+    TableKind kind = table->kind;
+    bool is_matrix = kind == TABLE_CHANGEOVERS && table_column(open, "to") == NO_COLUMN &&
+                     (table_column(open, "duration") == NO_COLUMN || sheet->column_count > 3);
+    cJSON own = {0};
+    if (is_matrix)
+        prepare_matrix(open);
+    survey(open);
+    bool is_readable = !sheet_failed(sheet);
+    while (is_readable && sheet_next_row(sheet)) {
+        cJSON *record = !sheet_repeats_header(sheet) && sheet_row_fits(sheet)
+                            ? read_record(plant, open, flags)
+                            : NULL;
+        if (record && kind == TABLE_PEOPLE)
+            add_marked_skills(plant, open, record);
+        if (record && kind == TABLE_MACHINES &&
+            *grid_cell(&sheet->grid, table_column(open, "skill")))
+            tree_replace(record, "operators",
+                         cells_operators(sheet, table_column(open, "operators"),
+                                         table_column(open, "skill")));
+        if (record && is_matrix)
+            spread_changeovers(plant, open, record, &own);
+        else if (record && record->child)
+            tree_attach(&own, NULL, record);
+    }
+    if (kind == TABLE_ORDERS && !sheet_failed(sheet))
+        settle_orders(plant, open, &own);
+    if (kind == TABLE_MACHINES)
+        doubt_machine_columns(plant, open);
+    tree_attach_all(list, own.child);
+}
+
+static bool is_unused(const Column *column) {
+    return column_is_free(column) && !column->mentioned && column->filled;
+}
+
+void plant_read_table(Plant *plant, const PlantTable *table, TableReader read, cJSON *list) {
+    Report *report = plant->report;
+    size_t fault = report->fault_count;
+    size_t warning = report->warning_count;
+    OpenTable open;
+    plant->tree->table = table->number;
+    if (table_open(plant, table, table->kind, &open))
+        read(plant, &open, table, list);
+    const char *unused = columns_list(&open.sheet, is_unused);
+    if (*unused)
+        report_warning(report, "unused columns: %s", unused);
+    table_close(&open);
+    workbook_check_values(&table->source, list, table->number, report);
+    for (; fault < report->fault_count; fault++)
+        report->faults[fault].place.sheet = table->source.name;
+    for (; warning < report->warning_count; warning++)
+        report->warnings[warning] =
+            string_format(report->arena, "%s: %s", table->source.name, report->warnings[warning]);
+}
+
+static void read_all_fields(Plant *plant, OpenTable *open, const PlantTable *table, cJSON *list) {
+    records_read(plant, open, table, 0, list);
+}
+
+void plant_read_records(Plant *plant, const PlantTable *table, cJSON *list) {
+    plant_read_table(plant, table, read_all_fields, list);
+}
+
+void plant_read_kind(Plant *plant, TableKind kind) {
+    for (size_t index = 0; index < plant->table_count; index++)
+        if (plant->tables[index].kind == kind)
+            plant_read_records(plant, &plant->tables[index], &plant->records[kind]);
+}
