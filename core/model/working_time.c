@@ -26,7 +26,8 @@ Steps steps_constant(int32_t present, Arena *arena) {
     enum {
         COUNT = sizeof steps / sizeof *steps
     };
-    return (Steps){arena_copy(arena, steps, COUNT, sizeof *steps), COUNT};
+    const Step *items = arena_copy(arena, steps, COUNT, sizeof *steps);
+    return (Steps){items, items ? COUNT : 0};
 }
 
 /* `changes` are in order of time; each item is the number of people who come, or go if negative. */

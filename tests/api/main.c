@@ -10,6 +10,7 @@ int main(void) {
     srunner_add_suite(runner, dated_suite());
     srunner_add_suite(runner, endpoints_suite());
     srunner_add_suite(runner, sequenced_suite());
+    srunner_add_suite(runner, resources_suite());
     srunner_add_suite(runner, long_lists_suite());
     srunner_add_suite(runner, surprises_suite());
     srunner_add_suite(runner, table_suite());

@@ -7,6 +7,7 @@ Suite *json_suite(void);
 Suite *dated_suite(void);
 Suite *endpoints_suite(void);
 Suite *sequenced_suite(void);
+Suite *resources_suite(void);
 Suite *long_lists_suite(void);
 Suite *surprises_suite(void);
 Suite *workbook_suite(void);

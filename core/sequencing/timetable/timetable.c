@@ -75,7 +75,9 @@ void timetable_reset(Timetable *timetable, const Plan *plan) {
                       in_hundredths(people));
     }
     timetable->counts_operators =
-        problem->counts_operators || (problem->short_of_operators && !problem->books_by_crew);
+        problem->counts_operators ||
+        (problem->short_of_operators &&
+         (!problem->books_by_crew || problem->shop->sequencing->most_operators > 0));
     floor->violation = floor->setup_time = 0;
     floor->splits = 0;
     timetable->pieces_kept = timetable->bookings_kept = 0;
