@@ -2,22 +2,28 @@
  *
  * To sort by start is not enough where people or tools are scarce, since the list also says who
  * waits for whom. A task that would now run sooner than it did must have waited for another, so it
- * is passed over until that one is placed. A task that gets its earlier times takes nothing that
- * the others had, so it can always go next. That restores a plan which the timetable once made. */
+ * is passed over until that one is placed. A task that gets its earlier times, and whose setup
+ * takes nobody that another task had, can always go next. That restores a plan which the timetable
+ * once made. */
 #include <string.h>
 
 #include "core/sequencing/methods/methods.h"
 
 enum {
-    MOST_ROUNDS = 8,        /* of moving tasks behind the pins that they would miss */
-    LOOKS_PER_TASK = 50,    /* at tasks further down the list, in all */
-    LOOKED_AT_PER_UNIT = 3, /* places, for a task that can go next */
+    PLACES_PER_LOOK = 16,    /* that are passed over in the time of one look */
+    MOST_ROUNDS = 8,         /* of moving tasks behind the pins that they would miss */
+    LOOKS_PER_TASK = 50,     /* at tasks further down the list, in all */
+    LOOKED_AT_PER_UNIT = 20, /* places, for a task that can go next */
 };
 
 typedef struct {
     Search *search;
     const Problem *problem;
     Timetable *timetable;
+    /* It holds the bookings of the placed tasks, and the earlier work of all the others. */
+    Timetable ahead;
+    bool *is_ahead; /* per task: its earlier work was booked there */
+    bool shares;    /* people or tools */
     Plan plan;
     Ticks *wishes, *keys; /* per task: when it should start, and that put after its predecessors */
     Ticks *job_keys;      /* per job: after the keys of all its tasks */
@@ -122,6 +128,39 @@ static void choose_unit(Reloader *reloader, Decision *decision) {
     }
 }
 
+/* Makes the task's earlier bookings ahead; with a `sign` of -1, gives them back. */
+static void book_ahead(Reloader *reloader, int32_t task, int32_t sign) {
+    const Problem *problem = reloader->problem;
+    const EarlierTask *earlier = &problem->earlier->tasks[task];
+    Profile *profiles = reloader->ahead.floor.profiles;
+    if (!reloader->is_ahead[task])
+        return;
+    for (int32_t b = 0; b < earlier->people.count; b++) {
+        const Booking *booking = &earlier->people.items[b];
+        profile_book(&profiles[booking->resource], booking->span, sign * booking->amount);
+    }
+    const OperationRules *rules = task_rules(problem, task);
+    for (int32_t u = 0; u < rules->tool_count; u++)
+        profile_book(&profiles[FIRST_TOOL + rules->tools[u].tool], earlier->span,
+                     sign * rules->tools[u].count);
+}
+
+/* Whether the latest fit, of that many decisions, leaves all other tasks what they had. */
+static bool leaves_room(Reloader *reloader, const Decision *decisions, int32_t count) {
+    const Timetable *timetable = reloader->timetable;
+    bool leaves = true;
+    for (int32_t i = 0; i < count; i++)
+        book_ahead(reloader, decisions[i].task, -1);
+    for (size_t b = 0; leaves && b < timetable->booking_count; b++) {
+        const Booking *booking = &timetable->bookings[b];
+        leaves = profile_free_until(&reloader->ahead.floor.profiles[booking->resource],
+                                    booking->span, booking->amount) == booking->span.end;
+    }
+    for (int32_t i = 0; i < count; i++)
+        book_ahead(reloader, decisions[i].task, 1);
+    return leaves;
+}
+
 /* How the decisions from that place on would run against their earlier times: negative if sooner,
  * 0 if the same. They get the flag with which it is the same, if there is one. */
 static int compare_with_earlier(Reloader *reloader, int32_t place, int32_t *count) {
@@ -136,7 +175,8 @@ static int compare_with_earlier(Reloader *reloader, int32_t place, int32_t *coun
         decision->flags = FLAGS[f];
         Slot slot = timetable_fit(reloader->timetable, decision, problem->task_count - place);
         *count = slot.count;
-        if (slot.span.start == earlier.start && slot.span.end == earlier.end)
+        if (slot.span.start == earlier.start && slot.span.end == earlier.end &&
+            (!reloader->is_ahead[decision->task] || leaves_room(reloader, decision, slot.count)))
             return 0;
         if (f == 0 && slot.span.start <= earlier.start && slot.span.end <= earlier.end)
             order = -1;
@@ -163,8 +203,7 @@ static bool pass_over(Reloader *reloader, Decision decision) {
 static void bring_forward(Reloader *reloader, int32_t first) {
     const Problem *problem = reloader->problem;
     Decision *decisions = reloader->plan.decisions;
-    int32_t end = (int32_t)ticks_min(problem->production_count,
-                                     first + (Ticks)LOOKED_AT_PER_UNIT * problem->unit_count);
+    int32_t end = look_ahead_end(problem, first);
     reloader->mark++;
     pass_over(reloader, decisions[first]);
     for (int32_t place = first + 1; place < end && reloader->looks_left > 0; place++) {
@@ -176,7 +215,7 @@ static void bring_forward(Reloader *reloader, int32_t first) {
             reloader->unit_marks[decisions[place].unit] = 0;
             is_free = pass_over(reloader, decisions[place + count + 1]);
         }
-        reloader->looks_left -= is_free;
+        reloader->looks_left -= is_free ? PLACES_PER_LOOK : 1;
         if (!is_free || compare_with_earlier(reloader, place, &count) != 0)
             continue;
         for (int32_t i = 0; i < count; i++) {
@@ -189,18 +228,60 @@ static void bring_forward(Reloader *reloader, int32_t first) {
     }
 }
 
+/* The place up to which a task may be brought forward to `first`. */
+static int32_t look_ahead_end(const Problem *problem, int32_t first) {
+    return (int32_t)ticks_min(problem->task_count,
+                              first + (Ticks)LOOKED_AT_PER_UNIT * problem->unit_count);
+}
+
+/* Whether the task's earlier bookings can be made ahead: they still fit, and it has no others. */
+static bool fits_ahead(Reloader *reloader, int32_t task) {
+    const Problem *problem = reloader->problem;
+    const EarlierTask *earlier = &problem->earlier->tasks[task];
+    Profile *profiles = reloader->ahead.floor.profiles;
+    bool fits = reloader->shares && earlier->unit != NONE && problem->tasks[task].pin == NONE &&
+                earlier->span.start >= 0 && window_length(earlier->span) > 0;
+    for (int32_t b = 0; fits && b < earlier->people.count; b++) {
+        const Booking *booking = &earlier->people.items[b];
+        fits = booking->amount >= 0 && booking->amount <= INT32_MAX / 2 / earlier->people.count &&
+               profile_free_until(&profiles[booking->resource], booking->span, booking->amount) ==
+                   booking->span.end;
+    }
+    for (int32_t u = 0; fits && u < task_rules(problem, task)->tool_count; u++) {
+        ToolUse use = task_rules(problem, task)->tools[u];
+        fits = profile_free_until(&profiles[FIRST_TOOL + use.tool], earlier->span, use.count) ==
+               earlier->span.end;
+    }
+    return fits;
+}
+
 static void place_list(Reloader *reloader) {
     const Problem *problem = reloader->problem;
-    bool shares = problem->short_of_operators || problem->books_by_crew || problem->tool_uses > 0;
-    timetable_reset(reloader->timetable, &reloader->plan);
-    for (int32_t place = 0, count = 0; place < problem->task_count;) {
+    Timetable *timetable = reloader->timetable;
+    timetable_reset(timetable, &reloader->plan);
+    timetable_reset(&reloader->ahead, &reloader->plan);
+    memset(reloader->is_ahead, 0, (size_t)problem->task_count * sizeof(bool));
+    for (int32_t place = 0, count = 0, booked = 0; place < problem->task_count; place += count) {
+        for (booked = booked > place ? booked : place; booked < look_ahead_end(problem, place);
+             booked++) {
+            int32_t task = reloader->plan.decisions[booked].task;
+            reloader->is_ahead[task] = fits_ahead(reloader, task);
+            book_ahead(reloader, task, 1);
+        }
         Decision *decision = &reloader->plan.decisions[place];
         if (decision->unit == NONE)
             choose_unit(reloader, decision);
         else if (problem->earlier->tasks[decision->task].unit != NONE &&
-                 compare_with_earlier(reloader, place, &count) < 0 && shares)
+                 compare_with_earlier(reloader, place, &count) < 0 && reloader->shares)
             bring_forward(reloader, place);
-        place = timetable_place(reloader->timetable, &reloader->plan, place, place + 1);
+        Slot slot = timetable_fit(timetable, decision, problem->task_count - place);
+        count = slot.count;
+        for (int32_t i = 0; i < count; i++)
+            book_ahead(reloader, decision[i].task, -1);
+        for (size_t b = 0; reloader->is_ahead[decision->task] && b < timetable->booking_count; b++)
+            profile_book(&reloader->ahead.floor.profiles[timetable->bookings[b].resource],
+                         timetable->bookings[b].span, timetable->bookings[b].amount);
+        timetable_commit(timetable, decision, &slot);
     }
 }
 
@@ -227,17 +308,22 @@ void reload_previous(Search *search, Memory *memory) {
     const Problem *problem = search->problem;
     size_t tasks = (size_t)problem->task_count;
     Arena scratch = arena_open(memory);
-    Reloader reloader = {search,
-                         problem,
-                         &search->timetable,
-                         plan_make(problem, &scratch),
-                         ARENA_NEW(&scratch, Ticks, tasks),
-                         ARENA_NEW(&scratch, Ticks, tasks),
-                         ARENA_NEW(&scratch, Ticks, (size_t)problem->job_count),
-                         ARENA_NEW(&scratch, int64_t, (size_t)problem->unit_count),
-                         ARENA_NEW(&scratch, int64_t, (size_t)problem->job_count),
-                         .looks_left = (int64_t)LOOKS_PER_TASK * problem->task_count,
-                         .memory = memory};
+    Reloader reloader = {
+        .search = search,
+        .problem = problem,
+        .timetable = &search->timetable,
+        .is_ahead = ARENA_NEW(&scratch, bool, tasks),
+        .shares = problem->short_of_operators || problem->books_by_crew || problem->tool_uses > 0,
+        .plan = plan_make(problem, &scratch),
+        .wishes = ARENA_NEW(&scratch, Ticks, tasks),
+        .keys = ARENA_NEW(&scratch, Ticks, tasks),
+        .job_keys = ARENA_NEW(&scratch, Ticks, (size_t)problem->job_count),
+        .unit_marks = ARENA_NEW(&scratch, int64_t, (size_t)problem->unit_count),
+        .job_marks = ARENA_NEW(&scratch, int64_t, (size_t)problem->job_count),
+        .looks_left = (int64_t)LOOKS_PER_TASK * PLACES_PER_LOOK * problem->task_count,
+        .memory = memory,
+    };
+    timetable_open(&reloader.ahead, problem, &scratch);
     bool has_new_work = false;
     for (int32_t t = 0; t < problem->production_count; t++)
         has_new_work |= !problem->earlier->tasks[t].was_planned;

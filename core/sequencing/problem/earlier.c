@@ -38,6 +38,26 @@ static void add_segment(const Problem *problem, const Segment *segment, const Ta
     earlier->span.end = end;
 }
 
+const Bookings *bookings_by_task(const Booking *bookings, size_t count, const Problem *problem,
+                                 Arena *arena) {
+    Bookings *by_task = ARENA_NEW(arena, Bookings, (size_t)problem->task_count);
+    Booking *items = ARENA_NEW(arena, Booking, count);
+    if (!items)
+        return NULL;
+    for (size_t b = 0; b < count; b++)
+        by_task[bookings[b].task].count++;
+    for (int32_t t = 0, first = 0; t < problem->task_count; t++) {
+        by_task[t].items = items + first;
+        first += by_task[t].count;
+        by_task[t].count = 0;
+    }
+    for (size_t b = 0; b < count; b++) {
+        Bookings *own = &by_task[bookings[b].task];
+        items[own->items - items + own->count++] = bookings[b];
+    }
+    return by_task;
+}
+
 static bool still_serves(const Shop *shop, const Assignment *assignment) {
     const Crew *crew = &shop->crews[assignment->crew];
     bool has_skill = assignment->skill == ANY_SKILL;
@@ -46,27 +66,49 @@ static bool still_serves(const Shop *shop, const Assignment *assignment) {
     return has_skill;
 }
 
+/* What the schedule says of its people: by crew its assignments, and otherwise its segments and
+ * then its setups. The booking at that index has NONE for a task if it is of no use. */
+static Booking booking_at(const Problem *problem, const Schedule *schedule, size_t index,
+                          const int32_t *task_of, const EarlierTask *tasks) {
+    if (problem->books_by_crew) {
+        const Assignment *own = &schedule->assignments[index];
+        return (Booking){{own->start, own->end},
+                         problem->first_crew + own->crew,
+                         own->hundredths,
+                         own->skill,
+                         still_serves(problem->shop, own) ? task_of[own->operation] : NONE};
+    }
+    const Segment *segment = index < schedule->segment_count ? &schedule->segments[index] : NULL;
+    const Setup *setup = segment ? NULL : &schedule->setups[index - schedule->segment_count];
+    int32_t task = task_of[segment ? segment->operation : setup->operation];
+    if (task == NONE || tasks[task].unit == NONE)
+        return (Booking){.task = NONE};
+    if (!segment)
+        return (Booking){
+            {setup->start, setup->end},
+            RESOURCE_OPERATORS,
+            problem->machines[problem->machine_of[tasks[task].unit]].setup_staffing.hundredths,
+            .task = task};
+    const Staffing *staffing = mode_staffing(problem, tasks[task].mode);
+    Ticks end = ticks_min(segment->end, tasks[task].span.start + staffing->attended);
+    return (Booking){{segment->start, end}, RESOURCE_OPERATORS, staffing->hundredths, .task = task};
+}
+
 static void add_people(const Problem *problem, const Schedule *schedule, const int32_t *task_of,
-                       EarlierTask *tasks, Arena *arena, Arena *scratch) {
-    Keyed *order = ARENA_NEW(scratch, Keyed, schedule->assignment_count);
+                       EarlierTask *tasks, Arena *arena) {
+    size_t given = problem->books_by_crew ? schedule->assignment_count
+                                          : schedule->segment_count + schedule->setup_count;
+    Booking *bookings = ARENA_NEW(arena, Booking, given);
     size_t count = 0;
-    for (size_t a = 0; order && a < schedule->assignment_count && a < INT32_MAX; a++) {
-        const Assignment *assignment = &schedule->assignments[a];
-        if (task_of[assignment->operation] != NONE && still_serves(problem->shop, assignment))
-            order[count++] = (Keyed){task_of[assignment->operation], (int32_t)a};
+    for (size_t i = 0; bookings && i < given && count < INT32_MAX; i++) {
+        bookings[count] = booking_at(problem, schedule, i, task_of, tasks);
+        Window *span = &bookings[count].span;
+        span->start = ticks_max(span->start, 0);
+        count += bookings[count].task != NONE && span->start < span->end;
     }
-    Booking *bookings = ARENA_NEW(arena, Booking, count);
-    if (!bookings || !sort_keyed(order, count, scratch->memory))
-        return;
-    for (size_t b = 0; b < count; b++) {
-        const Assignment *given = &schedule->assignments[order[b].item];
-        Bookings *people = &tasks[order[b].key].people;
-        bookings[b] = (Booking){{given->start, given->end},
-                                problem->first_crew + given->crew,
-                                given->hundredths,
-                                given->skill};
-        people->items = people->count++ == 0 ? &bookings[b] : people->items;
-    }
+    const Bookings *by_task = bookings_by_task(bookings, count, problem, arena);
+    for (int32_t t = 0; by_task && t < problem->task_count; t++)
+        tasks[t].people = by_task[t];
 }
 
 bool earlier_make(Problem *problem, const Previous *previous, Arena *arena) {
@@ -86,8 +128,8 @@ bool earlier_make(Problem *problem, const Previous *previous, Arena *arena) {
         if (task != NONE)
             add_segment(problem, &schedule->segments[s], &problem->tasks[task], &tasks[task]);
     }
-    if (task_of && problem->books_by_crew)
-        add_people(problem, schedule, task_of, tasks, arena, &scratch);
+    if (task_of)
+        add_people(problem, schedule, task_of, tasks, arena);
     Earlier earlier = {tasks, previous->has_change_cost ? previous->change_cost
                                                         : default_change_cost(problem)};
     for (int32_t t = 0; task_of && previous->has_frozen && t < problem->task_count; t++) {

@@ -96,13 +96,13 @@ typedef enum {
 
 typedef struct {
     const Steps *capacities; /* per resource, with the reservations in use */
-    const Bookings *pins;    /* per pin; or NULL */
+    const Bookings *pins;    /* per task; or NULL without pins */
 } Reservations;
 
 /* A task in the previous plan. */
 typedef struct {
     Window span;
-    Bookings people;
+    Bookings people;    /* for its work and its setup: by crew, or else of all the operators */
     int32_t mode, unit; /* both NONE if it cannot have that unit any more, or was not there */
     bool was_planned;
     bool is_frozen;
@@ -173,6 +173,10 @@ static inline const OperationRules *task_rules(const Problem *problem, int32_t t
 static inline int64_t task_size(const Problem *problem, int32_t task) {
     return ticks_max(task_rules(problem, task)->size, 1);
 }
+
+/* A copy of the bookings, as a list for each task. NULL without memory. */
+const Bookings *bookings_by_task(const Booking *bookings, size_t count, const Problem *problem,
+                                 Arena *arena);
 
 extern const Staffing ANY_ONE_PERSON;
 

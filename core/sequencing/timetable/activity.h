@@ -18,9 +18,7 @@ typedef struct {
 
 /* What is reserved for the task, if it is pinned. */
 static inline Bookings task_reservation(const Timetable *timetable, int32_t task) {
-    int32_t pin = timetable->problem->tasks[task].pin;
-    return pin != NONE && timetable->reservations->pins ? timetable->reservations->pins[pin]
-                                                        : (Bookings){0};
+    return timetable->reservations->pins ? timetable->reservations->pins[task] : (Bookings){0};
 }
 
 /* Finds the earliest times of the activity, and adds its pieces and its people's bookings to those

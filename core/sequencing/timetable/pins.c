@@ -165,25 +165,12 @@ static Reservations keep_bookings(Pins *pins) {
     const Problem *problem = pins->problem;
     Timetable *timetable = &pins->timetable;
     Steps *capacities = ARENA_NEW(pins->arena, Steps, (size_t)problem->resource_count);
-    Bookings *by_pin = ARENA_NEW(pins->arena, Bookings, (size_t)problem->pin_count);
-    Booking *items = ARENA_NEW(pins->arena, Booking, timetable->bookings_kept);
-    if (!items)
-        return problem->reservations[PINS_FIRST];
-    for (int32_t r = 0; r < problem->resource_count; r++)
+    const Bookings *by_task =
+        bookings_by_task(timetable->bookings, timetable->bookings_kept, problem, pins->arena);
+    for (int32_t r = 0; by_task && r < problem->resource_count; r++)
         capacities[r] = profile_freeze(&timetable->floor.profiles[r], pins->arena);
-    for (size_t b = 0; b < timetable->bookings_kept; b++)
-        by_pin[problem->tasks[timetable->bookings[b].task].pin].count++;
-    for (int32_t p = 0, first = 0; p < problem->pin_count; p++) {
-        by_pin[p].items = items + first;
-        first += by_pin[p].count;
-        by_pin[p].count = 0;
-    }
-    for (size_t b = 0; b < timetable->bookings_kept; b++) {
-        Bookings *own = &by_pin[problem->tasks[timetable->bookings[b].task].pin];
-        items[own->items - items + own->count++] = timetable->bookings[b];
-    }
     return arena_failed(pins->arena) ? problem->reservations[PINS_FIRST]
-                                     : (Reservations){capacities, by_pin};
+                                     : (Reservations){capacities, by_task};
 }
 
 static int32_t peak_of_operators(const Pins *pins) {

@@ -13,7 +13,9 @@ enum {
 
 #define TRIES_PER_PAIR 5.0 /* of tasks, in a run */
 #define HOTTEST 0.3
-#define COLDEST 0.03
+#define COOLING 0.1
+#define HALF_HOT 1000.0
+#define HEAT_POWER 1.0
 #define EVEN_SHARE 0.3 /* of the work is shared out evenly, against 1 by the gains */
 #define FADING 0.98
 #define MOST_GAIN 3.0 /* that one move counts for, in Trial.scale */
@@ -43,7 +45,7 @@ struct ListAnnealing {
     /* A run cools from hot to cold in a number of tries, or by the end of the stage. */
     int64_t tries, most_tries;
     double began_at; /* the share of the budget that was used then */
-    double temperature;
+    double hottest, temperature;
     int64_t runs;
 };
 
@@ -178,6 +180,9 @@ static void begin_run(ListAnnealing *annealing) {
     annealing->tries = 0;
     annealing->most_tries = (int64_t)(TRIES_PER_PAIR * tasks * tasks) + TRIES_PER_REVIEW;
     annealing->began_at = search->budget.used;
+    double work = (search->stage_until - search->budget.used) * budget_size(&search->budget);
+    double sweeps = 3 * work / (tasks * tasks * (double)timetable_cost(&search->timetable));
+    annealing->hottest = HOTTEST * pow(sweeps / (sweeps + HALF_HOT), HEAT_POWER);
 }
 
 static void review(ListAnnealing *annealing) {
@@ -186,7 +191,7 @@ static void review(ListAnnealing *annealing) {
     if (done >= 1)
         begin_run(annealing);
     annealing->temperature =
-        annealing->trial.typical_rise * HOTTEST * pow(COLDEST / HOTTEST, done >= 1 ? 0 : done);
+        annealing->trial.typical_rise * annealing->hottest * pow(COOLING, done >= 1 ? 0 : done);
 }
 
 static void try_move(ListAnnealing *annealing) {
