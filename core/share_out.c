@@ -275,7 +275,8 @@ void share_out(const Shop *shop, const Previous *previous, Schedule *schedule, A
     roster.ends = heap_make(&scratch, units);
     list_previous(&roster, previous);
     size_t count = 0;
-    const Stretch *stretches = arena_failed(&scratch) ? NULL : list_stretches(&roster, &count);
+    const Stretch *stretches =
+        !roster.first_unit || arena_failed(&scratch) ? NULL : list_stretches(&roster, &count);
     schedule->assignments = NULL;
     if (stretches)
         sweep(&roster, stretches, stretches + count);

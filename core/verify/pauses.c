@@ -67,7 +67,7 @@ static void check_gap(Verifier *verifier, PauseCheck *check, const Segment *prev
     bool same_unit = next->machine == previous->machine && next->unit == previous->unit;
     if (!same_unit || preemption_of(verifier, next) != PREEMPTION_PAUSE)
         return;
-    if (verifier->demands && !runs_alone) {
+    if (check->doubtful && !runs_alone) {
         check->doubtful[check->doubtful_count++] = (Pause){gap, previous, next};
         return;
     }
@@ -102,11 +102,10 @@ void pauses_check(Verifier *verifier, const Attendance *attendance) {
     bool balanced = shop->balance || shop->horizon < TICKS_NEVER;
     PauseCheck check = {attendance,
                         balanced ? (int64_t)figures->operators * WHOLE_PERSON : ANY_NUMBER,
-                        open_stoppages(verifier, crews_when_absent(verifier, attendance))};
-    if (verifier->demands) {
-        check.by_downtime = open_stoppages(verifier, (WindowList){0});
+                        open_stoppages(verifier, crews_when_absent(verifier, attendance)),
+                        open_stoppages(verifier, (WindowList){0})};
+    if (verifier->demands)
         check.doubtful = ARENA_NEW(verifier->scratch, Pause, (size_t)figures->interruptions);
-    }
     const Segment **previous = /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
         ARENA_NEW(verifier->scratch, const Segment *, (size_t)shop->operation_count);
     for (size_t position = 0; previous && position < verifier->segments.count; position++) {
