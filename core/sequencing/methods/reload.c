@@ -199,6 +199,12 @@ static bool pass_over(Reloader *reloader, Decision decision) {
     return is_free;
 }
 
+/* The place up to which a task may be brought forward to `first`. */
+static int32_t look_ahead_end(const Problem *problem, int32_t first) {
+    return (int32_t)ticks_min(problem->task_count,
+                              first + (Ticks)LOOKED_AT_PER_UNIT * problem->unit_count);
+}
+
 /* Brings a task or load that would get its earlier times forward to that place, if there is one. */
 static void bring_forward(Reloader *reloader, int32_t first) {
     const Problem *problem = reloader->problem;
@@ -226,12 +232,6 @@ static void bring_forward(Reloader *reloader, int32_t first) {
         }
         return;
     }
-}
-
-/* The place up to which a task may be brought forward to `first`. */
-static int32_t look_ahead_end(const Problem *problem, int32_t first) {
-    return (int32_t)ticks_min(problem->task_count,
-                              first + (Ticks)LOOKED_AT_PER_UNIT * problem->unit_count);
 }
 
 /* Whether the task's earlier bookings can be made ahead: they still fit, and it has no others. */
