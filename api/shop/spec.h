@@ -95,7 +95,7 @@ typedef struct {
 typedef struct {
     Clock clock;    /* owns its zone */
     ExactTime grid; /* the coarsest default step that all times so far lie on */
-    bool has_step, lists_machines;
+    bool has_step, lists_machines, has_ovens;
     NameList job_ids, machine_ids, calendar_ids;
     NameList family_ids, skill_ids; /* the one at index 0 is number 1 */
     NameList crew_ids;              /* of all crews, or of none */
@@ -118,12 +118,11 @@ typedef struct {
     size_t crew_count;
     ToolSpec *tools;
     int64_t size_unit; /* the millionths that divide 1, all sizes and all capacities */
-    bool has_ovens;
-    int32_t technicians;
     ExactTime horizon;
-    bool balance;
-    Method method;
     double time_limit;
+    int32_t technicians;
+    Method method;
+    bool balance;
     bool has_time_limit;
     int32_t threads;         /* 0 for no cap */
     bool sequenced;          /* otherwise the rest is without effect */
