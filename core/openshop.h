@@ -201,7 +201,8 @@ typedef struct {
 
 /* Whether work that is under way could be pinned, and if not, why. */
 typedef enum {
-    RUNNING_UNDECIDED, /* its machine never opens, or ask again with a later Shop.known_until */
+    RUNNING_UNDECIDED, /* its machine never opens or the shop has no schedule; or ask again with a
+                          later Shop.known_until */
     RUNNING_PINNED,
     RUNNING_MACHINE_UNKNOWN, /* it has a choice of machines */
     RUNNING_HAS_PREDECESSOR,
@@ -210,6 +211,7 @@ typedef enum {
     RUNNING_MACHINE_BUSY,  /* a pin is in the way on every unit */
     RUNNING_MACHINE_STOPS, /* it is unbroken, and would run into downtime */
     RUNNING_NO_OPERATOR,
+    RUNNING_NO_TOOL,
     RUNNING_OUTCOME_COUNT,
 } RunningOutcome;
 
@@ -221,7 +223,8 @@ typedef struct {
 } RunningWork;
 
 /* For a sequenced shop. Finds each operation in turn a pin at the first moment at which its machine
- * is up and an operator is in, unless it could clash with another pin. False without memory. */
+ * is up and its people are in, unless it could clash with another pin. Operations in one oven share
+ * a load where they can. False without memory. */
 bool openshop_pin_running(const Shop *shop, RunningWork *work, size_t count, Memory *memory);
 
 typedef enum {

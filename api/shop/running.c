@@ -9,6 +9,7 @@ static const char *const REASONS[RUNNING_OUTCOME_COUNT] = {
     [RUNNING_MACHINE_BUSY] = "its machine has other work running or pinned",
     [RUNNING_MACHINE_STOPS] = "it must be unbroken, and its machine goes down before it would end",
     [RUNNING_NO_OPERATOR] = "no operator is free for it",
+    [RUNNING_NO_TOOL] = "one of its tools is down or held by other work",
 };
 
 static void warn(Report *report, const NamedShop *named, const RunningWork *first, size_t count) {

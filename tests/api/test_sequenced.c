@@ -10,6 +10,11 @@
 #define ONE(more) JOBS(JOB("", ON("M", 4, more)))
 #define PIN(start) ",'pinned':{'start':" #start "}"
 #define RUNNING ",'running':true"
+#define WELDERS(jobs) "{'operators':[{'id':'W','skills':['weld']},{'id':'H'}],'jobs':[" jobs "]}"
+#define WELD(count) ",'operators':{'weld':" #count "}"
+#define MOULD(jobs) "{'tools':[{'id':'T'}],'jobs':[" jobs "]}"
+#define HOLDS(count) ",'tools':{'T':" #count "}"
+#define OVEN(jobs) "{'machines':[{'id':'M','capacity':2.5}],'jobs':[" jobs "]}"
 #define BOOTH(setups, jobs)                                                                        \
     "{'machines':[{'id':'M','initial_family':'white','setups':[" setups "]}],'jobs':[" jobs "]}"
 #define RED JOB("'family':'red',", ON("M", 4, ""))
@@ -80,6 +85,45 @@ static const Exchange MEANINGS[] = {
     {"{" MORNINGS "'jobs':[" JOB("", ON("M", 60, ",'pinned':{'start':'2027-06-07T09:00'}")) "]}",
      200,
      {"'end_at':'2027-06-07T10:00:00+00:00'"}},
+    /* People, tools, ovens and lots in reasons. */
+    {WELDERS(JOB("'due':4,", ON("M", 4, WELD(1))) "," OTHER("'due':5,", ON("N", 4, WELD(1)))),
+     200,
+     {"'kind':'skill','ids':['weld'],'detail':'the people with the skill weld have 8 of work for 1 "
+      "person",
+      "'it waited 4 at N, mostly for someone with the skill weld','skill':'weld'"}},
+    {MOULD(JOB("'due':4,", ON("M", 4, HOLDS(1))) "," OTHER("'due':5,", ON("N", 4, HOLDS(1)))),
+     200,
+     {"'kind':'tool','ids':['T'],'detail':'tool T has 8 of work, 1 at a time",
+      "mostly for tool T','tool':'T'"}},
+    {OVEN(JOB("", ON("M", 4, ",'size':2")) "," OTHER("", ON("M", 3, ""))),
+     200,
+     {"'kind':'ovens','ids':['M'],'detail':'M has 7 of work even in the fullest loads"}},
+    {"{'ordered':true,'jobs':[" JOB("", ON("M", 8, ",'transfer_lots':4") "," ON("N", 4, "")) "]}",
+     200,
+     {"takes 9 even in transfer lots"}},
+    {"{'parallel':true,'machines':[{'id':'M','ready':3},{'id':'N','ready':5}],'jobs':[" JOB(
+         "'due':4,", ON("M", 4, "") "," ON("N", 1, "")) "]}",
+     200,
+     {"'it waited 3 for M"}},
+    {WELDERS(JOB("", ON("M", 4, WELD(1.5)))),
+     422,
+     {"'kind':'need'",
+      "needs 1.5 of the people with the skill weld, but the most who are ever in at once is 1"}},
+    {MOULD(JOB("", ON("M", 4, HOLDS(2)))), 422, {"needs 2 of tool T, but the shop has 1"}},
+    {OVEN(JOB("", ON("M", 4, ",'size':2.75"))),
+     422,
+     {"has a size of 2.75, but no more than 2.5 fits in M"}},
+    {"{" MONDAYS
+     "'operators':[{'id':'W','skills':['weld'],'calendar':'c'},{'id':'H'}],'jobs':[" JOB(
+         "", ON("M", 300, WELD(1) ",'preemption':'none'")) "]}",
+     422,
+     {"needs people who are never all in for 300 minutes"}},
+    {WELDERS(JOB("", ON("M", 4, WELD(1) PIN(0))) "," OTHER("", ON("N", 4, WELD(1) PIN(0)))),
+     422,
+     {"too few people with the skill weld are in and free"}},
+    {MOULD(JOB("", ON("M", 4, HOLDS(1) PIN(0))) "," OTHER("", ON("N", 4, HOLDS(1) PIN(2)))),
+     422,
+     {"tool T is down or held by other pinned work"}},
     /* Running work stays at the start if it ends before the pins in its way. */
     {JOBS(JOB("", ON("M", 4, RUNNING)) "," OTHER("", ON("M", 1, PIN(4)))), 200, {"'warnings':[]"}},
     {JOBS(JOB("", ON("M", 4, RUNNING)) "," OTHER("", ON("M", 1, PIN(3)))),

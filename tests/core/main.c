@@ -24,6 +24,7 @@ static Suite *(*const SUITES[])(void) = {
     released_suite,
     verify_sequenced_suite,
     sequenced_properties_suite,
+    sequenced_resources_suite,
     sequenced_search_suite,
     sequenced_studies_suite,
     replanning_suite,

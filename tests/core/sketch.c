@@ -180,6 +180,29 @@ static void print_after(Predecessors after, const char *prefix, int32_t offset) 
                i + 1 == after.count ? "]" : "");
 }
 
+static void print_needs(const char *name, const Needs *needs) {
+    if (!needs)
+        return;
+    if (needs->count == 0 || needs->items[0].skill == ANY_SKILL) {
+        printf(",\"%s\":%g", name, needs->count ? needs->items[0].hundredths / 100.0 : 0);
+        return;
+    }
+    printf(",\"%s\":{", name);
+    for (int32_t n = 0; n < needs->count; n++)
+        printf("%s\"S%d\":%g", comma(n), needs->items[n].skill, needs->items[n].hundredths / 100.0);
+    printf("}");
+}
+
+static void print_resources(const OperationRules *rules) {
+    print_needs("operators", rules->operators);
+    print_field("attended", rules->attended ? *rules->attended : -1, -1);
+    print_field("size", rules->size, 0);
+    print_field("transfer_lots", rules->transfer_lots, 0);
+    for (int32_t u = 0; u < rules->tool_count; u++)
+        printf("%s\"T%d\":%d%s", u == 0 ? ",\"tools\":{" : ",", rules->tools[u].tool,
+               rules->tools[u].count, u + 1 == rules->tool_count ? "}" : "");
+}
+
 static void print_operation(const Shop *shop, OperationIndex index) {
     static const char *const PREEMPTIONS[] = {"any", "pause", "none"};
     const Operation *operation = &shop->operations[index];
@@ -202,6 +225,7 @@ static void print_operation(const Shop *shop, OperationIndex index) {
     const OperationRules *rules = &shop->sequencing->operations[index];
     print_after(rules->after, "", 1 - shop->jobs[operation->job].first_operation);
     print_field("wait", rules->wait, 0);
+    print_resources(rules);
     print_family("family", rules->family);
     printf(",\"preemption\":\"%s\"", PREEMPTIONS[rules->preemption]);
     if (rules->pin)
@@ -209,7 +233,11 @@ static void print_operation(const Shop *shop, OperationIndex index) {
                rules->pin->machine, rules->pin->unit + 1, rules->pin->start);
 }
 
-static void print_setups(const MachineRules *rules) {
+static void print_machine_rules(const MachineRules *rules) {
+    print_needs("operators", rules->operators);
+    print_needs("setup_operators", rules->setup_operators);
+    print_field("attended", rules->attended ? *rules->attended : -1, -1);
+    print_field("capacity", rules->capacity, 0);
     print_family("initial_family", rules->initial_family);
     for (int32_t r = 0; r < rules->setup_count; r++) {
         printf("%s{\"duration\":%" PRId64, r == 0 ? ",\"setups\":[" : ",",
@@ -229,6 +257,7 @@ static void print_job(const Shop *shop, JobIndex index) {
     if (shop->sequencing) {
         const JobRules *rules = &shop->sequencing->jobs[index];
         printf("%s", rules->ordered ? ",\"ordered\":true" : "");
+        printf("%s", rules->parallel ? ",\"parallel\":true" : "");
         print_after(rules->after, "J", 0);
         print_field("weight", rules->weight > 0 ? rules->weight : 1, 0);
     }
@@ -245,15 +274,27 @@ static void print_crews(const Shop *shop) {
     if (shop->crew_count == 0)
         return;
     printf(",\"operators\":[");
-    for (int32_t c = 0; c < shop->crew_count; c++)
-        printf("%s{\"count\":%d}", comma(c), shop->crews[c].count);
-    printf("],\"metadata\":[");
     for (int32_t c = 0; c < shop->crew_count; c++) {
-        printf("%s{\"crew\":%d", comma(c), c);
-        print_windows("off", shop->crews[c].off);
+        const Crew *crew = &shop->crews[c];
+        printf("%s{\"count\":%d", comma(c), crew->count);
+        if (shop->names_crews)
+            printf(",\"id\":\"C%d\"", c);
+        for (int32_t s = 0; s < crew->skill_count; s++)
+            printf("%s\"S%d\"%s", s == 0 ? ",\"skills\":[" : ",", crew->skills[s],
+                   s + 1 == crew->skill_count ? "]" : "");
+        print_windows("downtime", crew->off);
         printf("}");
     }
     printf("]");
+}
+
+static void print_tools(const Sequencing *sequencing) {
+    for (ToolIndex t = 0; t < sequencing->tool_count; t++) {
+        printf("%s{\"id\":\"T%d\",\"count\":%d", t == 0 ? ",\"tools\":[" : ",", t,
+               sequencing->tools[t].count);
+        print_windows("downtime", sequencing->tools[t].down);
+        printf("}%s", t + 1 == sequencing->tool_count ? "]" : "");
+    }
 }
 
 void sketch_print(const Shop *shop) {
@@ -264,7 +305,7 @@ void sketch_print(const Shop *shop) {
         print_field("maintenance", shop->machines[m].maintenance, 0);
         print_windows("downtime", shop->machines[m].down);
         if (shop->sequencing)
-            print_setups(&shop->sequencing->machines[m]);
+            print_machine_rules(&shop->sequencing->machines[m]);
         printf("}");
     }
     printf("],\"jobs\":[");
@@ -272,6 +313,8 @@ void sketch_print(const Shop *shop) {
         print_job(shop, j);
     printf("]");
     print_crews(shop);
+    if (shop->sequencing)
+        print_tools(shop->sequencing);
     print_field("technicians", shop->technicians, UNLIMITED);
     printf(",\"options\":{\"step\":%d,\"balance\":%s", !shop->continuous,
            shop->balance ? "true" : "false");

@@ -49,8 +49,7 @@ void sketch_horizon(Sketch *sketch, Ticks horizon);
 /* Multiplies every time in the shop. */
 void sketch_scale(Sketch *sketch, Ticks factor);
 
-/* Prints the shop as a request, so that a failure can be replayed with `openshop solve`. A crew's
- * time off has no such form and is given as metadata. */
+/* Prints the shop as a request, so that a failure can be replayed with `openshop solve`. */
 void sketch_print(const Shop *shop);
 
 #endif

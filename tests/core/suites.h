@@ -14,6 +14,7 @@ Suite *verify_suite(void);
 Suite *released_suite(void);
 Suite *verify_sequenced_suite(void);
 Suite *sequenced_properties_suite(void);
+Suite *sequenced_resources_suite(void);
 Suite *sequenced_search_suite(void);
 Suite *sequenced_studies_suite(void);
 Suite *replanning_suite(void);

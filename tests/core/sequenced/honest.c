@@ -1,5 +1,7 @@
 #include "tests/core/sequenced/honest.h"
 
+#include <string.h>
+
 #include "core/model/goals.h"
 #include "core/model/solution.h"
 #include "tests/core/expect.h"
@@ -68,7 +70,7 @@ const Plan *best_plan(Plans plans, const Goals *goals) {
 
 /* A bound holds for each plan that is at least as good in the goals before it. Where the makespan
  * is no goal, all goals come before it. Returns whether the plan is at least as good in all. */
-static bool expect_bounds_hold(const Shop *shop, const Solution *solution, const Plan *plan) {
+bool expect_bounds_hold(const Shop *shop, const Solution *solution, const Plan *plan) {
     for (int32_t g = 0; g < solution->goals.count; g++) {
         Goal goal = solution->goals.items[g];
         EXPECT(shop, goal.lower_bound <= plan->values[goal.kind]);
@@ -88,4 +90,33 @@ void expect_honest(const Shop *shop, const Solution *solution, Plans plans) {
     for (size_t i = 0; i < plans.count; i++)
         matched |= expect_bounds_hold(shop, solution, &plans.items[i]);
     EXPECT(shop, matched); /* or the verifier accepts more than brute force does */
+}
+
+static bool same_items(const void *a, const void *b, size_t index, size_t size, size_t used) {
+    return memcmp((const char *)a + index * size, (const char *)b + index * size, used) == 0;
+}
+
+/* The padding after a struct's last member is left out. */
+void expect_same(const Shop *shop, const Solution *a, const Solution *b) {
+    const Schedule *x = &a->schedule;
+    const Schedule *y = &b->schedule;
+    EXPECT(shop, a->outcome == b->outcome && a->lower_bound == b->lower_bound &&
+                     a->methods == b->methods && a->steps == b->steps);
+    EXPECT(shop, x->segment_count == y->segment_count && x->setup_count == y->setup_count &&
+                     x->service_count == y->service_count);
+    for (int32_t g = 0; g < a->goals.count; g++)
+        EXPECT_EQUAL(shop, a->goals.items[g].lower_bound, b->goals.items[g].lower_bound);
+    for (size_t i = 0; i < x->segment_count; i++)
+        EXPECT(shop, same_items(x->segments, y->segments, i, sizeof(Segment),
+                                offsetof(Segment, unit) + sizeof(int32_t)));
+    for (size_t i = 0; i < x->setup_count; i++)
+        EXPECT(shop, same_items(x->setups, y->setups, i, sizeof(Setup),
+                                offsetof(Setup, to) + sizeof(FamilyIndex)));
+    EXPECT(shop, x->assignment_count == y->assignment_count);
+    for (size_t i = 0; i < x->assignment_count; i++)
+        EXPECT(shop, same_items(x->assignments, y->assignments, i, sizeof(Assignment),
+                                offsetof(Assignment, hundredths) + sizeof(int32_t)));
+    for (size_t i = 0; i < x->service_count; i++)
+        EXPECT(shop, same_items(x->services, y->services, i, sizeof(Service),
+                                offsetof(Service, technician) + sizeof(int32_t)));
 }

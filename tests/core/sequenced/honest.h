@@ -16,4 +16,9 @@ void expect_honest(const Shop *shop, const Solution *solution, Plans plans);
 /* The best of the plans by these goals, or NULL where there is none. */
 const Plan *best_plan(Plans plans, const Goals *goals);
 
+/* For any valid plan. Returns whether it is at least as good as the solution in every goal. */
+bool expect_bounds_hold(const Shop *shop, const Solution *solution, const Plan *plan);
+
+void expect_same(const Shop *shop, const Solution *a, const Solution *b);
+
 #endif

@@ -7,6 +7,10 @@ enum {
     FAMILIES = 3
 };
 
+const Size TINY = {.jobs = 3, .machines = 3, .operations = 3, .duration = 4, .tasks = 6};
+const Size SMALL = {.jobs = 6, .machines = 4, .operations = 4, .duration = 9, .tasks = 18};
+const Size MEDIUM = {.jobs = 25, .machines = 8, .operations = 6, .duration = 40, .tasks = 120};
+
 /* A copy of the items, with room for one more. */
 static void *extended(const void *items, int32_t count, size_t size) {
     void *copy = arena_alloc(test_arena(), (size_t)count + 1, size);

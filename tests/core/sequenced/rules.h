@@ -37,7 +37,10 @@ enum {
     WITH_PINS = ALL_COMBINATIONS << 7,
     WITH_WEIGHTS = ALL_COMBINATIONS << 8, /* and any objective */
     SEQUENCED_COMBINATIONS = 1 << 9,
+    HARD_LIMITS = WITH_DEADLINES | WITH_HORIZON | WITH_PINS,
 };
+
+extern const Size TINY, SMALL, MEDIUM;
 
 /* Round after round, every combination of the sequenced fields in turn, each time with other
  * fields of generate.h. */

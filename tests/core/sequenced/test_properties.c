@@ -1,21 +1,16 @@
 /* What the solver promises for every sequenced shop, on seeded shops with every field. */
-#include <string.h>
-
 #include "core/model/goals.h"
 #include "core/model/solution.h"
 #include "tests/core/expect.h"
 #include "tests/core/sequenced/brute_force.h"
 #include "tests/core/sequenced/honest.h"
+#include "tests/core/sequenced/resources.h"
 #include "tests/core/suites.h"
 #include "tests/sweep.h"
 
 enum {
     LONG_CHAIN = 100000
 };
-
-static const Size SMALL = {.jobs = 6, .machines = 4, .operations = 4, .duration = 9, .tasks = 18};
-static const Size MEDIUM = {
-    .jobs = 25, .machines = 8, .operations = 6, .duration = 40, .tasks = 120};
 
 START_TEST(a_pinned_operation_may_lend_its_operator_to_a_later_pin) {
     for (int limited = 0; limited <= 1; limited++) {
@@ -123,35 +118,6 @@ START_TEST(tiny_shops_are_decided_where_no_interruption_can_help) {
     ck_assert_int_gt(decided, 100);
 }
 
-static bool same_items(const void *a, const void *b, size_t index, size_t size, size_t used) {
-    return memcmp((const char *)a + index * size, (const char *)b + index * size, used) == 0;
-}
-
-/* The padding after a struct's last member is left out. */
-static void expect_same(const Shop *shop, const Solution *a, const Solution *b) {
-    const Schedule *x = &a->schedule;
-    const Schedule *y = &b->schedule;
-    EXPECT(shop, a->outcome == b->outcome && a->lower_bound == b->lower_bound &&
-                     a->methods == b->methods && a->steps == b->steps);
-    EXPECT(shop, x->segment_count == y->segment_count && x->setup_count == y->setup_count &&
-                     x->service_count == y->service_count);
-    for (int32_t g = 0; g < a->goals.count; g++)
-        EXPECT_EQUAL(shop, a->goals.items[g].lower_bound, b->goals.items[g].lower_bound);
-    for (size_t i = 0; i < x->segment_count; i++)
-        EXPECT(shop, same_items(x->segments, y->segments, i, sizeof(Segment),
-                                offsetof(Segment, unit) + sizeof(int32_t)));
-    for (size_t i = 0; i < x->setup_count; i++)
-        EXPECT(shop, same_items(x->setups, y->setups, i, sizeof(Setup),
-                                offsetof(Setup, to) + sizeof(FamilyIndex)));
-    for (size_t i = 0; i < x->service_count; i++)
-        EXPECT(shop, same_items(x->services, y->services, i, sizeof(Service),
-                                offsetof(Service, technician) + sizeof(int32_t)));
-}
-
-static bool has_hard_limits(unsigned fields) {
-    return fields & (WITH_DEADLINES | WITH_HORIZON | WITH_PINS);
-}
-
 START_TEST(larger_shops_get_a_valid_plan_and_the_same_one_twice) {
     Random random = seeded(43);
     for (unsigned round = 0; round < SEQUENCED_COMBINATIONS; round++) {
@@ -162,7 +128,7 @@ START_TEST(larger_shops_get_a_valid_plan_and_the_same_one_twice) {
         Solution first = openshop_solve(shop, &settings, test_arena());
         Solution second = openshop_solve(shop, &settings, test_arena());
         expect_consistent(shop, &first);
-        EXPECT(shop, has_hard_limits(fields) || has_schedule(first.outcome));
+        EXPECT(shop, fields & HARD_LIMITS || has_schedule(first.outcome));
         expect_same(shop, &first, &second);
         test_arena_clear();
     }
@@ -170,9 +136,13 @@ START_TEST(larger_shops_get_a_valid_plan_and_the_same_one_twice) {
 
 START_TEST(a_failed_allocation_is_reported_and_leaks_nothing) {
     Random random = seeded(44);
-    for (unsigned round = 0; round < 12; round++) {
+    for (unsigned round = 0; round < 18; round++) {
         unsigned fields = round < 3 ? round * WITH_ORDER : sequenced_fields(&random, round * 73);
-        const Shop *shop = &random_sequenced_shop(&random, SMALL, fields)->sketch->shop;
+        Rules *rules = random_sequenced_shop(&random, round < 12 ? SMALL : TINY,
+                                             fields | (round < 12 ? 0 : WITH_DUE_DATES));
+        if (round >= 12)
+            add_resources(&random, rules, RESOURCE_COMBINATIONS - 1 - (round % 2 ? WITH_OVENS : 0));
+        const Shop *shop = &rules->sketch->shop;
         Settings settings = briefly();
         bool failed = true;
         for (size_t fail_in = 1; failed; fail_in = sweep_next(fail_in)) {
@@ -198,7 +168,7 @@ START_TEST(a_cancelled_search_gives_its_best_plan) {
     Random random = seeded(45);
     for (unsigned round = 0; round < SEQUENCED_COMBINATIONS / 4; round++) {
         unsigned fields = sequenced_fields(&random, 5 * round);
-        fields &= ~(unsigned)(WITH_DEADLINES | WITH_HORIZON | WITH_PINS);
+        fields &= ~(unsigned)HARD_LIMITS;
         const Shop *shop = &random_sequenced_shop(&random, MEDIUM, fields)->sketch->shop;
         atomic_bool cancelled = round % 2 == 0;
         Settings settings = {.time_limit = 1e6,
