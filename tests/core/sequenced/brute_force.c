@@ -20,7 +20,7 @@ enum {
 typedef struct {
     uint8_t time; /* stops at Search.settled */
     uint8_t left[TINY_OPERATIONS];
-    uint8_t wait[TINY_JOBS];
+    uint8_t wait[TINY_OPERATIONS];
     uint8_t held[TINY_UNITS]; /* the operation that may not leave the unit, or IDLE */
     uint8_t family[TINY_UNITS];
     uint8_t used[TINY_UNITS];
@@ -34,6 +34,7 @@ typedef struct {
     int32_t parent;
     int32_t time;
     int32_t tardiness, flow_time; /* of the jobs that have ended, as far as the goals ask */
+    int32_t busy;                 /* hundredths of people, in the period that led here */
     int32_t next_in_bucket;
     bool dropped;
 } Node;
@@ -50,7 +51,10 @@ typedef struct {
     MachineIndex machine_of[TINY_UNITS];
     int32_t number_of[TINY_UNITS];
     Preemption preemption[TINY_OPERATIONS];
-    uint32_t before[TINY_OPERATIONS]; /* a bit for each operation that must end first */
+    uint32_t before[TINY_OPERATIONS];  /* a bit for each operation that must end first */
+    uint32_t in_lots[TINY_OPERATIONS]; /* and for each that passes it transfer lots */
+    bool is_parallel[TINY_JOBS];
+    bool has_resources;
     bool is_goal[GOAL_COUNT];
     Ticks settled;
     Node *nodes;
@@ -66,9 +70,11 @@ typedef struct {
     int32_t parent;
     Node from;
     uint8_t actions[TINY_UNITS];
-    int32_t operators, technicians; /* who are free */
+    int32_t operators, technicians; /* who are free; the operators in hundredths */
     uint32_t busy_jobs;
-    bool paused; /* on a machine that is up, which is allowed only if no operator stays free */
+    int32_t busy;
+    int32_t
+        least_paused; /* the least need of work that pauses though it is up; fewer must stay free */
 } Period;
 
 static Ticks larger(Ticks a, Ticks b) {
@@ -83,13 +89,17 @@ static bool is_tiny(const Shop *shop) {
            shop->operation_count <= TINY_OPERATIONS;
 }
 
-const Shop *random_tiny_shop(Random *random, unsigned fields) {
+Rules *random_tiny_rules(Random *random, unsigned fields) {
     const Size size = {.jobs = 3, .machines = 3, .operations = 3, .duration = 3, .tasks = 5};
     for (;;) {
-        const Shop *shop = &random_sequenced_shop(random, size, fields)->sketch->shop;
-        if (is_tiny(shop))
-            return shop;
+        Rules *rules = random_sequenced_shop(random, size, fields);
+        if (is_tiny(&rules->sketch->shop))
+            return rules;
     }
+}
+
+const Shop *random_tiny_shop(Random *random, unsigned fields) {
+    return &random_tiny_rules(random, fields)->sketch->shop;
 }
 
 /* 0 where it may not run there. */
@@ -128,6 +138,73 @@ static bool is_held(const Search *search, const State *state, OperationIndex o) 
     return memchr(state->held, o, (size_t)search->unit_count) != NULL;
 }
 
+/* The work that it takes where it is; for an operation that has begun. */
+static Ticks whole_work(const Search *search, const State *state, OperationIndex o) {
+    const uint8_t *held = memchr(state->held, o, (size_t)search->unit_count);
+    return held ? duration_on(search, o, search->machine_of[held - state->held]) : 1;
+}
+
+static Ticks lot_of(const Search *search, Ticks work, OperationIndex passed) {
+    int32_t lots = search->rules->operations[passed].transfer_lots;
+    return (work + lots - 1) / lots;
+}
+
+static bool has_first_lot(const Search *search, const State *state, OperationIndex p) {
+    Ticks work = whole_work(search, state, p);
+    return state->left[p] == 0 ||
+           (is_held(search, state, p) && work - state->left[p] >= lot_of(search, work, p));
+}
+
+static int32_t hundredths_of(const Needs *needs) {
+    return !needs ? WHOLE_PERSON : needs->count > 0 ? needs->items[0].hundredths : 0;
+}
+
+/* The hundredths of people that the unit's action takes in this period. */
+static int32_t need_of(const Search *search, const State *state, int32_t unit, int32_t action) {
+    const MachineRules *machine = &search->rules->machines[search->machine_of[unit]];
+    if (action == IDLE || action == MAINTAIN)
+        return 0;
+    if (action == SET_UP && machine->setup_operators)
+        return hundredths_of(machine->setup_operators);
+    if (action == SET_UP)
+        return hundredths_of(machine->operators) ? hundredths_of(machine->operators) : WHOLE_PERSON;
+    const OperationRules *own = &search->rules->operations[action];
+    const Ticks *attended = own->attended ? own->attended : machine->attended;
+    Ticks done =
+        state->held[unit] == action ? whole_work(search, state, action) - state->left[action] : 0;
+    if (attended && done >= *attended)
+        return 0;
+    return hundredths_of(own->operators ? own->operators : machine->operators);
+}
+
+static bool has_tools(const Search *search, const Period *period) {
+    for (ToolIndex t = 0; t < search->rules->tool_count; t++) {
+        const Tool *tool = &search->rules->tools[t];
+        int32_t free = is_open(tool->down, period->from.time) ? tool->count : 0;
+        for (int32_t unit = 0; unit < search->unit_count; unit++) {
+            int32_t o = period->actions[unit] < IDLE ? period->actions[unit]
+                                                     : period->from.state.held[unit];
+            for (int32_t u = 0; o < IDLE && u < search->rules->operations[o].tool_count; u++)
+                if (search->rules->operations[o].tools[u].tool == t)
+                    free -= search->rules->operations[o].tools[u].count;
+        }
+        if (free < 0)
+            return false;
+    }
+    return true;
+}
+
+/* An operation's last lot waits for the end of those that pass it lots. */
+static bool keeps_behind_lots(const Search *search, const State *state, int32_t unit,
+                              OperationIndex o) {
+    Ticks work = duration_on(search, o, search->machine_of[unit]);
+    Ticks left = state->held[unit] == o ? state->left[o] : work;
+    for (OperationIndex p = 0; p < search->shop->operation_count; p++)
+        if (search->in_lots[o] >> p & 1 && state->left[p] > 0 && left <= lot_of(search, work, p))
+            return false;
+    return true;
+}
+
 static bool has_ended(const Search *search, const State *state, JobIndex j) {
     const Job *job = &search->shop->jobs[j];
     for (int32_t k = 0; k < job->operation_count; k++)
@@ -143,7 +220,9 @@ static bool may_take_unit(const Search *search, const Period *period, int32_t un
     const State *state = &period->from.state;
     JobIndex j = shop->operations[o].job;
     const Pin *pin = search->rules->operations[o].pin;
-    if (state->left[o] == 0 || period->busy_jobs >> j & 1 || state->wait[j] > 0 ||
+    bool is_taken = is_held(search, state, o) || memchr(period->actions, o, (size_t)unit);
+    if (state->left[o] == 0 || is_taken ||
+        (period->busy_jobs >> j & 1 && !search->is_parallel[j]) ||
         period->from.time < shop->jobs[j].release ||
         duration_on(search, o, search->machine_of[unit]) == 0)
         return false;
@@ -151,8 +230,11 @@ static bool may_take_unit(const Search *search, const Period *period, int32_t un
                 pin->unit != search->number_of[unit]))
         return false;
     for (OperationIndex p = 0; p < shop->operation_count; p++) {
-        JobIndex other = shop->operations[p].job;
-        if (search->before[o] >> p & 1 && (state->left[p] > 0 || state->wait[other] > 0))
+        if (search->before[o] >> p & 1 && (state->left[p] > 0 || state->wait[p] > 0))
+            return false;
+        if (shop->operations[p].job == j && !search->is_parallel[j] && state->wait[p] > 0)
+            return false;
+        if (search->in_lots[o] >> p & 1 && !has_first_lot(search, state, p))
             return false;
     }
     return state->set_up[unit] == setup_before(search, state, unit, o);
@@ -194,7 +276,7 @@ static void work(const Search *search, Node *node, int32_t unit, OperationIndex 
         return;
     JobIndex j = search->shop->operations[o].job;
     state->held[unit] = IDLE;
-    state->wait[j] = (uint8_t)search->rules->operations[o].wait;
+    state->wait[o] = (uint8_t)search->rules->operations[o].wait;
     if (has_ended(search, state, j))
         end_job(search, node, j);
 }
@@ -228,8 +310,9 @@ static void end_period(Search *search, const Period *period) {
     node.time++;
     node.state.time = (uint8_t)(node.time < search->settled ? node.time : search->settled);
     memcpy(node.actions, period->actions, sizeof node.actions);
-    for (JobIndex j = 0; j < TINY_JOBS; j++)
-        node.state.wait[j] = (uint8_t)larger(node.state.wait[j] - 1, 0);
+    node.busy = period->busy;
+    for (OperationIndex o = 0; o < TINY_OPERATIONS; o++)
+        node.state.wait[o] = (uint8_t)larger(node.state.wait[o] - 1, 0);
     for (int32_t unit = 0; unit < search->unit_count; unit++) {
         if (node.actions[unit] == SET_UP)
             node.state.set_up[unit]++;
@@ -246,7 +329,11 @@ static void choose(Search *search, const Period *period, int32_t unit);
 static void try_action(Search *search, Period period, int32_t unit, int32_t action) {
     period.actions[unit] = (uint8_t)action;
     period.technicians -= action == MAINTAIN;
-    period.operators -= action != MAINTAIN && action != IDLE;
+    int32_t need = need_of(search, &period.from.state, unit, action);
+    period.operators -= need;
+    period.busy += need;
+    if (action < IDLE && !keeps_behind_lots(search, &period.from.state, unit, action))
+        return;
     if (action < IDLE)
         period.busy_jobs |= 1U << search->shop->operations[action].job;
     if (period.technicians >= 0 && period.operators >= 0)
@@ -255,7 +342,7 @@ static void try_action(Search *search, Period period, int32_t unit, int32_t acti
 
 static void choose(Search *search, const Period *period, int32_t unit) {
     if (unit == search->unit_count) {
-        if (!period->paused || period->operators == 0)
+        if (period->operators < period->least_paused && has_tools(search, period))
             end_period(search, period);
         return;
     }
@@ -264,7 +351,8 @@ static void choose(Search *search, const Period *period, int32_t unit) {
     OperationIndex held = state->held[unit];
     if (held != IDLE) {
         Period pausing = *period;
-        pausing.paused |= up;
+        if (up && need_of(search, state, unit, held) < pausing.least_paused)
+            pausing.least_paused = need_of(search, state, unit, held);
         if (up)
             try_action(search, *period, unit, held);
         if (search->preemption[held] == PREEMPTION_PAUSE)
@@ -283,7 +371,8 @@ static void choose(Search *search, const Period *period, int32_t unit) {
 
 static void expand(Search *search, int32_t index) {
     const Shop *shop = search->shop;
-    Period period = {index, search->nodes[index], .technicians = shop->technicians};
+    Period period = {index, search->nodes[index], .technicians = shop->technicians,
+                     .least_paused = INT32_MAX};
     const State *state = &period.from.state;
     Ticks now = period.from.time;
     for (OperationIndex o = 0; o < shop->operation_count; o++) {
@@ -298,6 +387,7 @@ static void expand(Search *search, int32_t index) {
         period.operators += is_open(shop->crews[c].off, now) ? shop->crews[c].count : 0;
     if (shop->crew_count == 0 || period.operators > search->most_busy)
         period.operators = search->most_busy;
+    period.operators *= WHOLE_PERSON;
     if (now < shop->horizon)
         choose(search, &period, 0);
 }
@@ -323,14 +413,13 @@ static Plan plan_of(const Search *search, const Node *last) {
     Segment *following[TINY_UNITS] = {NULL};
     for (const Node *node = last; node->time > 0; node = &search->nodes[node->parent]) {
         Ticks end = node->time;
-        int32_t busy = 0;
+        int32_t busy = (node->busy + WHOLE_PERSON - 1) / WHOLE_PERSON;
         int32_t technicians = 0;
         for (int32_t unit = 0; unit < search->unit_count; unit++) {
             MachineIndex machine = search->machine_of[unit];
             int32_t number = search->number_of[unit];
             int32_t action = node->actions[unit];
             Segment *next = following[unit];
-            busy += action != IDLE && action != MAINTAIN;
             if (action == MAINTAIN) {
                 schedule->services[schedule->service_count++] =
                     (Service){end - 1, end, machine, number, technicians++};
@@ -362,7 +451,7 @@ static Node first_node(const Search *search) {
     return node;
 }
 
-/* Adds the plans in which at most `most_busy` units are busy at a time. */
+/* Adds the plans in which at most `most_busy` people are busy at a time. */
 static void run(Search *search, int32_t most_busy) {
     Memory memory = {0};
     Arena arena = arena_open(&memory);
@@ -392,7 +481,16 @@ static uint32_t operations_of(const Job *job) {
     return ((1U << job->operation_count) - 1) << job->first_operation;
 }
 
-/* Whatever precedes a predecessor precedes too, which passes the order through empty work. */
+/* Empty work passes the order on, but no lots. */
+static void follow(Search *search, OperationIndex o, OperationIndex p) {
+    if (search->shop->operations[p].duration == 0)
+        search->before[o] |= search->before[p] | search->in_lots[p];
+    else if (search->rules->operations[p].transfer_lots > 1)
+        search->in_lots[o] |= 1U << p;
+    else
+        search->before[o] |= 1U << p;
+}
+
 static void find_order(Search *search) {
     const Shop *shop = search->shop;
     uint32_t before_job[TINY_JOBS] = {0};
@@ -408,9 +506,9 @@ static void find_order(Search *search) {
             Predecessors after = search->rules->operations[o].after;
             search->before[o] |= before_job[j];
             if (search->rules->jobs[j].ordered && o > shop->jobs[j].first_operation)
-                search->before[o] |= 1U << (o - 1) | search->before[o - 1];
+                follow(search, o, o - 1);
             for (int32_t i = 0; i < after.count; i++)
-                search->before[o] |= 1U << after.items[i] | search->before[after.items[i]];
+                follow(search, o, after.items[i]);
         }
     }
 }
@@ -418,7 +516,7 @@ static void find_order(Search *search) {
 static Preemption preemption_that_holds(const Search *search, OperationIndex o) {
     const Sequencing *rules = search->rules;
     bool keeps_unit =
-        rules->operations[o].pin ||
+        search->has_resources || rules->operations[o].pin ||
         (rules->durations && rules->durations[search->shop->operations[o].first_choice]);
     for (MachineIndex m = 0; m < search->shop->machine_count; m++)
         keeps_unit |= rules->machines[m].setup_count > 0 && duration_on(search, o, m) > 0;
@@ -444,7 +542,24 @@ static Ticks settled_time(const Shop *shop) {
         time = larger(time, last_edge(shop->machines[m].down));
     for (int32_t c = 0; c < shop->crew_count; c++)
         time = larger(time, last_edge(shop->crews[c].off));
+    for (ToolIndex t = 0; t < shop->sequencing->tool_count; t++)
+        time = larger(time, last_edge(shop->sequencing->tools[t].down));
     return time;
+}
+
+static void note_resources(Search *search) {
+    const Shop *shop = search->shop;
+    for (OperationIndex o = 0; o < shop->operation_count; o++) {
+        const OperationRules *own = &search->rules->operations[o];
+        JobIndex j = shop->operations[o].job;
+        search->is_parallel[j] |= search->rules->jobs[j].parallel || own->transfer_lots > 1;
+        search->has_resources |=
+            search->is_parallel[j] || own->operators || own->attended || own->tool_count > 0;
+    }
+    for (MachineIndex m = 0; m < shop->machine_count; m++) {
+        const MachineRules *own = &search->rules->machines[m];
+        search->has_resources |= own->operators || own->setup_operators || own->attended;
+    }
 }
 
 static Search new_search(const Shop *shop) {
@@ -457,6 +572,7 @@ static Search new_search(const Shop *shop) {
             search.number_of[search.unit_count++] = number;
         }
     }
+    note_resources(&search);
     for (OperationIndex o = 0; o < shop->operation_count; o++)
         search.preemption[o] = preemption_that_holds(&search, o);
     find_order(&search);
@@ -469,8 +585,9 @@ static Search new_search(const Shop *shop) {
 /* Where operators are a goal, a plan may pause to keep to its own peak, so each peak is tried. */
 Plans brute_force_plans(const Shop *shop) {
     Search search = new_search(shop);
-    int32_t peak = search.is_goal[GOAL_OPERATORS] ? 1 : search.unit_count;
-    for (; peak <= search.unit_count; peak++)
+    int32_t most = search.unit_count * (search.has_resources ? TINY_TEAM : 1);
+    for (int32_t peak = search.is_goal[GOAL_OPERATORS] ? !search.has_resources : most; peak <= most;
+         peak++)
         run(&search, peak);
     return search.plans;
 }

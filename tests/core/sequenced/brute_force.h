@@ -1,5 +1,6 @@
 /* All that a tiny sequenced shop allows, found period by period. It shares no logic with the solver
- * or the verifier. */
+ * or the verifier. It knows neither skills nor ovens, nor tools beside setups, nor transfer lots
+ * beside waits. */
 #ifndef TESTS_CORE_SEQUENCED_BRUTE_FORCE_H
 #define TESTS_CORE_SEQUENCED_BRUTE_FORCE_H
 
@@ -9,6 +10,7 @@ enum {
     TINY_OPERATIONS = 8,
     TINY_JOBS = 4,
     TINY_UNITS = 4,
+    TINY_TEAM = 2,
 };
 
 typedef struct {
@@ -23,6 +25,7 @@ typedef struct {
 } Plans;
 
 /* A shop that brute force takes a few milliseconds for. */
+Rules *random_tiny_rules(Random *random, unsigned fields);
 const Shop *random_tiny_shop(Random *random, unsigned fields);
 
 /* The plans live in the test arena. */
