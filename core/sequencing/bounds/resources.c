@@ -83,7 +83,7 @@ Steps people_with_skill(const Problem *problem, SkillIndex skill, Arena *arena) 
 
 int32_t most_present_before(Steps present, Ticks time) {
     Ticks most = 0;
-    for (int32_t s = 0; s < present.count && present.items[s].start < time; s++)
+    for (int32_t s = 0; present.items && s < present.count && present.items[s].start < time; s++)
         most = ticks_max(most, present.items[s].present);
     return (int32_t)most;
 }

@@ -64,8 +64,8 @@ static void relax(BranchAndBound *tree) {
     int32_t operators = tree->search->stage.operators;
     tree->is_relaxed = treatment_by(MODEL_BRANCHING, problem, operators) != EXACT;
     problem->books_by_crew = false;
-    /* Pins that paused for people would keep their tools for longer than they must. */
-    if (tree->is_relaxed && problem->tool_uses > 0)
+    /* Pins may keep only what they are sure to need, in any schedule. */
+    if (tree->is_relaxed)
         tree->plan.pin_priority = PINS_IN_TURN;
     if (may_lend_operators(problem, operators))
         problem->short_of_operators = problem->counts_operators = false;
