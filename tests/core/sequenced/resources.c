@@ -85,6 +85,8 @@ void add_resources(Random *random, Rules *rules, unsigned fields) {
     const Shop *shop = &rules->sketch->shop;
     if (fields & WITH_SKILLS)
         name_crews(random, rules->sketch);
+    if (fields & WITH_SKILLS && !shop->balance && one_in(random, 4)) /* as in a frontier */
+        rules->sequencing.most_operators = random_between(random, 1, 3);
     Tool *tools = ARENA_NEW(test_arena(), Tool, TOOLS);
     rules->sequencing.tools = tools;
     for (ToolIndex t = 0; fields & WITH_TOOLS && t < TOOLS; t++) {
