@@ -6,6 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define TOTAL_WORDS "total|totals|grand total|sum|summe|gesamt" /* a row so headed is left out */
 #define JSON_SETTINGS "metadata|previous" /* fields of the shop that a sheet holds as JSON */
 
 /* In the order of a workbook's sheets. */

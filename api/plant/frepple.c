@@ -3,6 +3,7 @@
  */
 #include "api/plant/plant.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "api/table/words.h"
@@ -108,7 +109,8 @@ static cJSON *add(Model *model, cJSON *parent, const char *key, int type, const 
 }
 
 static void add_number(Model *model, cJSON *parent, const char *key, double number) {
-    tree_add_number(model->tree, parent, key, number, parent ? tree_cell(parent) : (Cell){0});
+    tree_add_number(model->tree, parent, key, fmin(number, DBL_MAX),
+                    parent ? tree_cell(parent) : (Cell){0});
 }
 
 static void add_text(Model *model, cJSON *parent, const char *key, const char *text) {
@@ -460,8 +462,9 @@ static void index_model(Model *model) {
         FOR_EACH_CHILD (row, &model->rows[part])
             index_row(model, &model->by_key[part], record_text(row, PARTS[part].key), row);
     FOR_EACH_CHILD (resource, &model->rows[RESOURCES])
-        index_row(model, &model->members,
-                  json_member(resource, "name") ? record_text(resource, "owner") : NULL, resource);
+        if (json_member(resource, "name") &&
+            is_new(model, "resource", record_text(resource, "name")))
+            index_row(model, &model->members, record_text(resource, "owner"), resource);
     FOR_EACH_CHILD (row, &model->rows[OPERATIONS]) {
         const char *owner = record_text(row, "owner");
         const cJSON *whole = owner ? first_child(rows_of(model, OPERATIONS, owner)) : row;

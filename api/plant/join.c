@@ -1,5 +1,6 @@
 #include "api/plant/plant.h"
 
+#include <float.h>
 #include <math.h>
 
 #include "api/table/columns/columns.h"
@@ -29,6 +30,7 @@ static bool is_plain(const Plant *plant, const OpenTable *open) {
 /* A row with nothing but its order stands for an order without operations. */
 static void read_plain(Plant *plant, OpenTable *open, const PlantTable *table, cJSON *routings) {
     cJSON records = {0};
+    plant->is_plain = true;
     records_read(plant, open, table, 0, &records);
     FOR_EACH_CHILD (operation, &records) {
         const cJSON *id = record_take(operation, "job");
@@ -128,8 +130,13 @@ static void read_rows(Plant *plant, OpenTable *open, const PlantTable *table, cJ
         report_guess(plant->report, (Place){0},
                      "there is no table of orders, so each product is planned once");
     settings.machines = plant->machines.list;
-    settings.is_routing =
-        plant->has_orders && (of_products || !has_column_for(open, ROLE_QUANTITY));
+    bool has_quantities = plant_has_column(plant, TABLE_ORDERS, "quantity") ||
+                          plant_has_column(plant, TABLE_ORDERS, "remaining");
+    settings.is_routing = has_quantities && (of_products || !has_column_for(open, ROLE_QUANTITY));
+    if (settings.is_routing && of_products && !settings.duration_per &&
+        table_column(open, "piece_time") == NO_COLUMN)
+        report_warning(plant->report, "no header names a time per piece; duration_per=unit "
+                                      "multiplies the times by each order's quantity");
     plant->has_step_status |= has_column_for(open, ROLE_STATUS) ||
                               has_column_for(open, ROLE_COMPLETED) ||
                               has_column_for(open, ROLE_REMAINING);
@@ -208,10 +215,6 @@ void plant_read_operations(Plant *plant) {
         FOR_EACH_CHILD (operation,
                         arena_should_stop(plant->scratch) ? NULL : job_operations(routing))
             resolve_machines(plant, operation, are_listed);
-    /* Jobs that came as JSON name machines too. */
-    FOR_EACH_CHILD (job, are_listed ? NULL : json_member(plant->shop, "jobs"))
-        FOR_EACH_CHILD (operation, job_operations(job))
-            resolve_machines(plant, operation, false);
 }
 
 static double pieces_of(const cJSON *order) {
@@ -227,8 +230,9 @@ static void add_scaled(Plant *plant, cJSON *parent, const cJSON *value, const cJ
     if (!copy || !more)
         return;
     if (cJSON_IsNumber(value))
-        cJSON_SetNumberHelper(copy,
-                              value->valuedouble - more->valuedouble + more->valuedouble * pieces);
+        cJSON_SetNumberHelper(
+            copy,
+            fmin(value->valuedouble - more->valuedouble + more->valuedouble * pieces, DBL_MAX));
     copy->child = NULL;
     for (value = value->child, more = more->child; value;
          value = value->next, more = more ? more->next : NULL)
@@ -300,9 +304,14 @@ static void add_job(Plant *plant, cJSON *jobs, cJSON *order, const cJSON *routin
     FOR_EACH_CHILD (before, after)
         if (map_get(&plant->finished, before->valuestring))
             cJSON_DetachItemViaPointer(after, before);
-    if (map_get(&plant->families, record_text(order, "product")) &&
-        !map_get(&plant->families, record_text(order, "family")))
-        tree_replace(order, "family", record_take(order, "product"));
+    /* Changeovers may be between families, products or the orders themselves. */
+    for (const char *const *key =
+             (const char *const[]){"product", plant->is_plain ? NULL : "id", NULL};
+         *key; key++)
+        if (map_get(&plant->families, record_text(order, *key)) &&
+            !map_get(&plant->families, record_text(order, "family")))
+            tree_replace(order, "family",
+                         tree_add_copy(plant->tree, NULL, NULL, json_member(order, *key)));
     FOR_EACH_CHILD (field, routing)
         if (!json_member(order, field->string) && field != job_operations(routing))
             tree_add_copy(plant->tree, order, field->string, field);

@@ -51,6 +51,14 @@ bool plant_read(Plant *plant) {
     if (is_sound(plant))
         plant_enter_resources(plant);
     bool lists_machines = plant->machines.list != NULL;
+    bool has_jobs =
+        first_child(json_member(plant->shop, "jobs")) || json_member(plant->shop, "matrix");
+    if (has_jobs && !lists_machines &&
+        (plant->records[TABLE_SHIFTS].child || plant->records[TABLE_DOWNTIME].child ||
+         plant->records[TABLE_CHANGEOVERS].child))
+        report_fault(plant->report, PROBLEM_INVALID, (Place){0},
+                     "beside jobs in JSON, tables of shifts, downtime or changeovers need a list "
+                     "of the machines");
     if (is_sound(plant) && lists_machines)
         describe_machines(plant);
     if (is_sound(plant))

@@ -47,6 +47,7 @@ typedef struct {
     TextMap orders, finished;   /* the first record of each order's name */
     TextMap of_job, of_product; /* routings: jobs that stand for those of the orders */
     bool has_orders, has_step_status;
+    bool is_plain; /* the operations are laid out as write.c does it */
 } Plant;
 
 /* kinds.c: finds each table's header, tells its kind, and matches its columns to the fields. */

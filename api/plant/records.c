@@ -232,6 +232,10 @@ void records_read(Plant *plant, OpenTable *open, const PlantTable *table, unsign
     survey(open);
     bool is_readable = !sheet_failed(sheet);
     while (is_readable && sheet_next_row(sheet)) {
+        if (text_is_one_of(text_bytes(grid_cell(&sheet->grid, 0)), TOTAL_WORDS)) {
+            report_warning(plant->report, "row %u: a total, left out", sheet->grid.at.row);
+            continue;
+        }
         cJSON *record = !sheet_repeats_header(sheet) && sheet_row_fits(sheet)
                             ? read_record(plant, open, flags)
                             : NULL;

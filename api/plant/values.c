@@ -131,7 +131,7 @@ static cJSON *read_text(Sheet *sheet, size_t column, const char *text) {
 
 static cJSON *read_number(Sheet *sheet, CellType type, size_t column, const char *text) {
     double number = 0;
-    if (type == CELL_SIGNED && *text == '-')
+    if (type == CELL_SIGNED && *text == '-' && g_ascii_isdigit(text[1]))
         number = g_ascii_strtod(text, NULL);
     else if (!(type == CELL_DURATION ? cells_duration : cells_number)(sheet, column, &number))
         return NULL;

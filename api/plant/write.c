@@ -64,7 +64,8 @@ static void put_name(Buffer *out, const char *name, bool in_list) {
     bool is_plain = *name && !strchr("\"'=`", *name) && !is_blank(name) &&
                     !is_blank(g_utf8_prev_char(name + strlen(name))) &&
                     !strpbrk(name, in_list ? SEPARATORS "\r" : "\r") &&
-                    !(in_list ? cell_means_none : cell_is_void)(name);
+                    !(in_list ? cell_means_none : cell_is_void)(name) &&
+                    !text_is_one_of(text_bytes(name), TOTAL_WORDS);
     buffer_text(out, is_plain ? name : "\"");
     for (const char *at = name; !is_plain && *at; at++) {
         buffer_text(out, strchr("\"\\\r", *at) ? "\\" : "");

@@ -1,10 +1,12 @@
-"""Seeded shops that use every field, with names that a spreadsheet or a table's reader could spoil."""
+"""Seeded shops that use every field, with names that a reader of tables could spoil."""
 
 from datetime import datetime, timezone
 from zoneinfo import ZoneInfo
 
-ODD_NAMES = ["a, b", "x;y", "p|q", "k: 2", "=1+1", "'=A1", "007", "1,5", "-", "n/a", "none", " lead",
-             "trail\u00a0", '"quoted"', "back\\slash", "two\nlines", "cr\rlf", "06:00", "2027-03-01",
+ODD_NAMES = ["a, b", "x;y", "p|q", "k: 2", "=1+1", "'=A1", "007", "1,5", "-", "n/a", "none",
+             " lead",
+             "trail\u00a0", '"quoted"', "back\\slash", "two\nlines", "cr\rlf", "06:00",
+             "2027-03-01",
              "#2", "#N/A", "Gehäuse", "機械", "<b>&amp;", "_x0041_", "Total", "all", "Machine", "[1]"]
 DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 MOMENTS = {"start", "end", "release", "due", "deadline", "ready", "horizon", "frozen"}
@@ -49,11 +51,13 @@ class RandomShop:
         return self.pick([{"note": self.pick(ODD_NAMES), "n": [1, None]}, "text", 20270101, True])
 
     def needs(self):
-        return self.pick([0, 1, 0.5, {skill: self.pick([1, 0.25]) for skill in self.skills[:2]} or 1])
+        return self.pick([0, 1, 0.5, {skill: self.pick([1, 0.25]) for skill in self.skills[:2]}
+                          or 1])
 
     def calendar(self, name):
         shifts = [{"days": self.subset(DAYS), "from": start, "to": end}
-                  for start, end in self.subset([("06:00", "14:00"), ("22:00", "06:00"), ("00:00", "24:00")])]
+                  for start,
+                  end in self.subset([("06:00", "14:00"), ("22:00", "06:00"), ("00:00", "24:00")])]
         return {"id": name, "shifts": shifts} | self.some(
             closed=["2027-03-05", "2027-04-02"],
             overtime=[{"start": "2027-03-06T06:00", "end": "2027-03-06T12:00"}])
@@ -70,19 +74,24 @@ class RandomShop:
 
     def crew(self, name):
         named = {"id": name, "skills": self.skills} if self.skills else {}
-        return named | self.some(count=3, calendar=self.pick(self.calendars), downtime=self.windows(),
+        return named | self.some(count=3, calendar=self.pick(self.calendars),
+                                 downtime=self.windows(),
                                  metadata=self.metadata())
 
     def operation(self, name, earlier):
         if self.random.random() < 0.15:
-            return {"id": name, "machine": self.oven, "duration": self.amount()} | self.some(size=2.5)
+            return {"id": name, "machine": self.oven,
+                    "duration": self.amount()} | self.some(size=2.5)
         work = self.pick([{"machine": self.pick(self.machines), "duration": self.amount()},
-                          {"machines": self.random.sample(self.machines, 2), "duration": self.amount()},
-                          {"durations": {name: self.amount() for name in self.subset(self.machines)}}])
+                          {"machines": self.random.sample(self.machines, 2),
+                           "duration": self.amount()},
+                          {"durations": {name: self.amount()
+                                         for name in self.subset(self.machines)}}])
         return {"id": name} | work | self.some(
             after=self.subset(earlier), wait=self.amount(), family=self.pick(self.families),
             preemption=self.pick(["any", "pause", "none"]), reference=self.pick(ODD_NAMES),
-            operators=self.needs(), attended=self.amount(), transfer_lots=3, metadata=self.metadata(),
+            operators=self.needs(), attended=self.amount(), transfer_lots=3,
+            metadata=self.metadata(),
             tools=self.pick([self.subset(self.tools), {self.tools[0]: 1}]), running=False)
 
     def job(self, name, earlier):
@@ -102,18 +111,23 @@ class RandomShop:
     def shop(self):
         names = self.names("job", 4)
         crews = [self.crew(name) for name in self.names("crew", 2)]
-        shop = {"jobs": [self.job(name, names[:n]) for n, name in enumerate(names)] + self.started_jobs(),
+        shop = {"jobs": [self.job(name, names[:n]) for n, name in enumerate(names)]
+                + self.started_jobs(),
                 "machines": [self.machine(name) for name in self.machines + [self.oven]]
                 + [{"id": "pinned"}, {"id": "busy"}],
-                "tools": [{"id": name} | self.some(count=2, downtime=self.windows(), metadata=self.metadata())
+                "tools": [{"id": name} | self.some(count=2, downtime=self.windows(),
+                                                   metadata=self.metadata())
                           for name in self.tools],
                 "operators": crews if self.skills else self.pick([crews, 3])}
         if self.dated:
-            shop |= {"start": self.pick(["2027-03-01T06:00", "2027-03-01", "2027-03-01T06:00+01:00"]),
+            shop |= {"start": self.pick(["2027-03-01T06:00", "2027-03-01",
+                                         "2027-03-01T06:00+01:00"]),
                      "calendars": [self.calendar(name) for name in self.calendars]}
             shop |= self.some(timezone="Europe/Berlin")
-        segment = {"job": "41", "operation": "1", "machine": "pinned", "unit": 1, "start": 0, "end": 2}
-        options = self.some(step=self.pick([0, 1]), balance=True, horizon=self.moment(250), time_limit=1.5,
+        segment = {"job": "41", "operation": "1", "machine": "pinned", "unit": 1, "start": 0,
+                   "end": 2}
+        options = self.some(step=self.pick([0, 1]), balance=True, horizon=self.moment(250),
+                            time_limit=1.5,
                             method="auto", preemption="pause", objective="total_flow_time",
                             change_cost=2, frozen=self.moment(0))
         return shop | self.some(

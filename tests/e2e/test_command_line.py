@@ -64,7 +64,8 @@ class CommandLine(ServiceTest):
     def test_bad_usage_is_one_line_that_names_the_cause(self):
         for arguments, word in (
                 ((), "command"), (("sovle",), "sovle"), (("solve",), "file"),
-                (("solve", "a", "b"), "one file"), (("solve", "/no/such\nfile"), "No such file"),
+                (("solve", *"a" * 41), "more than 40 files"),
+                (("solve", "/no/such\nfile"), "No such file"),
                 (("solve", ROOT), "directory"), (("solve", "-", "--format"), "--format"),
                 (("solve", "/dev/zero", "--max-body", "1M"), "1048576"),
                 (("serve", "--prot", 1), "--prot"), (("serve", "8080"), "8080"),

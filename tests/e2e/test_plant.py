@@ -51,7 +51,8 @@ O2,Operators,,1,
 """,
     "resource skill": "Resource,Skill\nO2,turning\n",
     "location": "Name,Available\nworks,week\n",
-    "calendar bucket": """Calendar,Start Date,End Date,Value,Priority,Saturday,Sunday,Start Time,End Time
+    "calendar bucket": """\
+Calendar,Start Date,End Date,Value,Priority,Saturday,Sunday,Start Time,End Time
 week,2020-01-01,2040-01-01,1,2,False,False,08:00:00,15:59:59
 week,2020-01-01,2040-01-01,0,1,True,True,12:00:00,12:29:59
 week,2027-03-03,2027-03-04,0,0,True,True,00:00:00,23:59:59
@@ -79,7 +80,8 @@ def workbook(tables):
     for name, text in tables.items():
         sheet = book.create_sheet(name)
         for line in text.splitlines():
-            sheet.append([int(cell) if cell.isdigit() else cell or None for cell in line.split(",")])
+            sheet.append([int(cell) if cell.isdigit() else cell or None
+                          for cell in line.split(",")])
     return saved(book)
 
 
@@ -105,6 +107,10 @@ class Joining(PlantTest):
                 {"id": "Punch", "machines": ["P1", "P2"], "duration": 35},
                 {"id": "Deburr", "machine": "Drum", "duration": 10}]})
             self.assertEqual(latch["operations"][0]["duration"], 40)
+
+    def test_a_row_of_totals_is_left_out(self):
+        shop = self.shop(orders=ORDERS + "Total,,14\n", machines=MACHINES + "Total,\n")
+        self.assertEqual((len(shop["jobs"]), len(shop["machines"])), (2, 3))
 
     def test_rows_with_rates_are_alternatives(self):
         rates = "Product,Machine,Pieces per hour\nhinge,P1,60\nhinge,P2,30\nlatch,Presses,20\n"
@@ -141,21 +147,28 @@ class Joining(PlantTest):
         self.assertEqual(times, {"P1": [60, 30], "P2": [60, 30], "Drum": [5, 30]})
         self.assertEqual([job["family"] for job in shop["jobs"]], ["hinge", "latch"])
 
+    def test_changeovers_may_be_between_orders(self):
+        shop = self.shop(changeovers="From,To,Time\nA,B,5\n")
+        self.assertEqual([job["family"] for job in shop["jobs"]], ["A", "B"])
+
     def test_shifts_overtime_stops_and_holidays(self):
-        shop = self.shop(f"strict&{START}", machines="Machine,Group,Shift\nP1,Presses,Day\nDrum,,\n",
+        shop = self.shop(f"strict&{START}",
+                         machines="Machine,Group,Shift\nP1,Presses,Day\nDrum,,\n",
                          shifts="Shift,Days,Date,From,To\nDay,Sat-Mon,,6:00,2 pm\n"
                          "Day,,2027-03-04,22:00,02:00\n",
                          downtime="Resource,Start,End\nPresses,2027-03-08 06:00,2027-03-08 09:00\n"
                          ",2027-03-26,2027-03-27\n")
         self.assertEqual(shop["calendars"], [
-            {"id": "Day", "shifts": [{"days": ["mon", "sat", "sun"], "from": "06:00", "to": "14:00"}],
+            {"id": "Day",
+             "shifts": [{"days": ["mon", "sat", "sun"], "from": "06:00", "to": "14:00"}],
              "overtime": [{"start": "2027-03-04T22:00:00", "end": "2027-03-05T02:00:00"}],
              "closed": ["2027-03-26", "2027-03-27"]}])
         self.assertEqual([machine["downtime"][0]["start"] for machine in shop["machines"]],
                          ["2027-03-08T06:00:00", "2027-03-26"])
 
     def test_the_request_overrides_the_settings(self):
-        shop = self.shop("time_limit=2", settings="Setting,Value\nTime limit,5\nTime zone,Asia/Tokyo\n")
+        shop = self.shop("time_limit=2",
+                         settings="Setting,Value\nTime limit,5\nTime zone,Asia/Tokyo\n")
         self.assertEqual((shop["options"], shop["timezone"]), ({"time_limit": 2}, "Asia/Tokyo"))
 
     def test_the_command_line_takes_several_files(self):
@@ -170,11 +183,13 @@ class Joining(PlantTest):
         self.assertEqual(answer.status, 200, answer)
         shop = answer.json["shop"]
         self.assertEqual(shop["jobs"][0]["operations"], [
-            {"id": "turn leg", "duration": 30, "machines": ["L1", "L2"], "operators": {"turning": 1}},
+            {"id": "turn leg", "duration": 30, "machines": ["L1", "L2"],
+             "operators": {"turning": 1}},
             {"id": "glue", "duration": 30, "after": ["turn leg"], "machines": ["bench"],
              "tools": {"clamp": 10}, "operators": 0},
             {"id": "sand", "duration": 5, "after": ["glue"], "machine": "sand", "operators": 0},
-            {"id": "varnish", "duration": 60, "after": ["sand"], "machine": "varnish", "operators": 0}])
+            {"id": "varnish", "duration": 60, "after": ["sand"], "machine": "varnish",
+             "operators": 0}])
         self.assertEqual(shop["operators"], [{"id": "O2", "count": 1, "skills": ["turning"]}])
         week, = shop["calendars"]
         self.assertEqual([(shift["from"], shift["to"]) for shift in week["shifts"]],
@@ -187,9 +202,11 @@ class Faults(PlantTest):
     def test_a_fault_names_its_sheet_its_cell_and_the_nearest_name(self):
         for tables, sheet, row, column, words in [
             ({"orders": ORDERS + "C,hindge,1\n"}, "orders", 4, 2, 'did you mean "hinge"'),
-            ({"routings": ROUTINGS + "latch,2,Deburr,Drums,0,1\n"}, "routings", 5, 4, 'mean "Drum"'),
+            ({"routings": ROUTINGS + "latch,2,Deburr,Drums,0,1\n"}, "routings", 5, 4,
+             'mean "Drum"'),
             ({"downtime": "Machine,Start,End\nP3,1,2\n"}, "downtime", 2, 1, 'did you mean "P1"'),
-            ({"machines": MACHINES.replace("Group", "Group,Count") + "P3,,0\n"}, "machines", 5, 3, "count"),
+            ({"machines": MACHINES.replace("Group", "Group,Count") + "P3,,0\n"}, "machines", 5, 3,
+             "count"),
             ({"settings": "Setting,Value\ntimezone,Mars\n"}, "settings", 2, 2, "IANA"),
             ({"orders": "Order,Product\nA,hinge\nB,hinge\n", "tools": "Tool,Count\ndie 4,1\n",
               "routings": "Product,Step,Machine,Duration,Tool\nhinge,1,P1,5,die 5\n"},
@@ -197,7 +214,8 @@ class Faults(PlantTest):
         ]:
             with self.subTest(words):
                 fault, = self.convert(pack=workbook, **tables).json["errors"]
-                self.assertEqual((fault["sheet"], fault["row"], fault["column"]), (sheet, row, column))
+                self.assertEqual((fault["sheet"], fault["row"], fault["column"]),
+                                 (sheet, row, column))
                 self.assertRegex(fault["detail"], f'^sheet "{sheet}", cell .{row}: .*{words}')
 
     def test_a_table_of_no_kind_is_listed_and_can_be_given_one(self):
@@ -216,7 +234,8 @@ class Faults(PlantTest):
 
     def test_a_join_beyond_the_limit_is_refused_before_it_is_built(self):
         orders = "Order,Product,Quantity\n" + "".join(f"{n},hinge,1\n" for n in range(3000))
-        steps = "Product,Step,Machine,Duration\n" + "".join(f"hinge,{n},P1,1\n" for n in range(1000))
+        steps = "Product,Step,Machine,Duration\n" + "".join(f"hinge,{n},P1,1\n"
+                                                            for n in range(1000))
         answer = self.convert(orders=orders, routings=steps)
         self.assertEqual((answer.status, answer.json["errors"][0]["row"]), (413, 2002))
         self.assertIn("2000000 operations", answer.json["detail"])
@@ -251,13 +270,16 @@ class RoundTrip(ServiceTest):
                 self.assertTrue(verdict.json["valid"], verdict)
 
     def test_a_matrix_becomes_jobs(self):
-        shop = self.read(self.written({"matrix": [[3, None]], "machines": [{"id": "M2", "count": 2}]}))
+        shop = self.read(self.written({"matrix": [[3, None]],
+                                       "machines": [{"id": "M2", "count": 2}]}))
         self.assertEqual(shop, {"machines": [{"id": "M2", "count": 2}, {"id": "M1"}], "jobs": [
-            {"id": "J1", "operations": [{"machine": "M1", "duration": 3}, {"machine": "M2", "duration": 0}]}]})
+            {"id": "J1",
+             "operations": [{"machine": "M1", "duration": 3}, {"machine": "M2", "duration": 0}]}]})
 
     def test_dates_are_dates_and_text_is_text_and_a_column_may_be_added(self):
-        shop = {"start": "2027-03-01T06:00", "jobs": [{"id": "+A1", "due": "2027-03-02", "operations": [
-            {"id": "cut", "machine": "007", "duration": 5, "preemption": "none"}]}]}
+        cut = {"id": "cut", "machine": "007", "duration": 5, "preemption": "none"}
+        shop = {"start": "2027-03-01T06:00",
+                "jobs": [{"id": "+A1", "due": "2027-03-02", "operations": [cut]}]}
         book = openpyxl.load_workbook(io.BytesIO(self.written(shop)))
         self.assertEqual(list(book["Orders"].values)[1], ("+A1", None, datetime(2027, 3, 2)))
         self.assertEqual(list(book["Operations"].values)[1], ("+A1", "cut", "007", 5, "none"))
