@@ -150,7 +150,7 @@ static inline void *map_get(const TextMap *map, const char *name) {
 
 /* The body may move the item elsewhere. */
 #define FOR_EACH_CHILD(item, parent)                                                               \
-    for (cJSON *item = first_child(parent), *item##_next = NULL;                                   \
+    for (cJSON * (item) = first_child(parent), *item##_next = NULL;                                \
          (item) && (item##_next = (item)->next, true); (item) = item##_next)
 
 static inline cJSON *first_child(const cJSON *parent) {

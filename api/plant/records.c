@@ -88,7 +88,7 @@ static cJSON *read_record(Plant *plant, OpenTable *open, unsigned flags) {
         size_t column = open->column_of[index];
         bool is_wanted = (field->flags & flags) == flags && *grid_cell(&sheet->grid, column);
         cJSON *value = is_wanted ? value_read(plant, open, field->type, column) : NULL;
-        bool is_choice = field->type == CELL_MACHINES && cJSON_IsArray(value);
+        bool is_choice = value && field->type == CELL_MACHINES && cJSON_IsArray(value);
         if (is_choice && value->child && !value->child->next) {
             value = value->child;
             is_choice = false;

@@ -37,7 +37,7 @@ static int64_t seconds_of_day(const cJSON *record, const char *key) {
 }
 
 static bool is_day(const cJSON *moment) {
-    return cJSON_IsString(moment) && strlen(moment->valuestring) == DATE_LENGTH;
+    return moment && cJSON_IsString(moment) && strlen(moment->valuestring) == DATE_LENGTH;
 }
 
 /* The row's start and end: as they stand, or from a date, times of day and a duration. */
@@ -52,7 +52,7 @@ static cJSON *window_of(Plant *plant, cJSON *record) {
                       true);
     if (json_member(record, "from") && start)
         start = shifted(plant, start, from, true);
-    if (!end && duration && cJSON_IsNumber(start))
+    if (!end && duration && start && cJSON_IsNumber(start))
         end = tree_add_number(plant->tree, NULL, NULL, start->valuedouble + duration->valuedouble,
                               tree_cell(duration));
     else if (!end && duration && start)

@@ -191,7 +191,7 @@ static bool has_column(const ShopWriter *writer, TableKind kind, size_t index) {
 static void take_item(ShopWriter *writer, const RowSource *source, const cJSON *item,
                       const cJSON *owner) {
     const Field *fields = TABLE_KINDS[source->kind].fields;
-    const char *setting = source->kind == TABLE_SETTINGS ? item->child->valuestring : NULL;
+    const char *setting = source->kind == TABLE_SETTINGS ? cJSON_GetStringValue(item->child) : NULL;
     PlanValue row[MOST_KIND_FIELDS];
     size_t count = 0;
     for (size_t index = 0; fields[index].key; index++) {
