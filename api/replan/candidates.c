@@ -23,7 +23,7 @@ typedef struct {
     Buffer patch, detail;
 } Survey;
 
-static void score_machines(const Survey *survey) {
+static void score_loads(const Survey *survey) {
     const Shop *shop = &survey->named->shop;
     const Solution *solution = survey->solution;
     const Schedule *schedule = &solution->schedule;
@@ -39,20 +39,36 @@ static void score_machines(const Survey *survey) {
                 share * rules->tools[t].count /
                 MAX(survey->spec->tools[rules->tools[t].tool].count, 1);
     }
-    double waited = 1;
-    for (int32_t d = 0; d < solution->delay_count; d++)
-        waited += (double)solution->delays[d].waited;
-    for (int32_t d = 0; d < solution->delay_count; d++)
-        if (solution->delays[d].machine >= 0)
-            survey->machines[solution->delays[d].machine] +=
-                (double)solution->delays[d].waited / waited;
-    for (int32_t i = 0; i < solution->bottleneck.machine_count; i++)
-        survey->machines[solution->bottleneck.machines[i]] *= 2;
     for (size_t i = 0; i < schedule->setup_count; i++) {
         const Setup *setup = &schedule->setups[i];
         survey->setups[setup->machine] +=
             (double)(setup->end - setup->start) * survey->machines[setup->machine];
     }
+}
+
+/* What the late jobs waited for, and what sets the bound, counts for more than its load. */
+static void score_waits(const Survey *survey) {
+    const Solution *solution = survey->solution;
+    const Bottleneck *bottleneck = &solution->bottleneck;
+    double waited = 1;
+    for (int32_t d = 0; d < solution->delay_count; d++)
+        waited += (double)solution->delays[d].waited;
+    for (int32_t d = 0; d < solution->delay_count; d++) {
+        const Delay *delay = &solution->delays[d];
+        double share = (double)delay->waited / waited;
+        if (delay->lacks_tool)
+            survey->tools[delay->tool] += share;
+        else if (delay->skill != ANY_SKILL)
+            survey->skills[delay->skill] *= 1 + share;
+        else if (delay->machine >= 0)
+            survey->machines[delay->machine] += share;
+    }
+    for (int32_t i = 0; i < bottleneck->machine_count; i++)
+        survey->machines[bottleneck->machines[i]] *= 2;
+    if (bottleneck->kind == BOTTLENECK_TOOL)
+        survey->tools[bottleneck->tool] *= 2;
+    if (bottleneck->kind == BOTTLENECK_SKILL)
+        survey->skills[bottleneck->skill] *= 2;
 }
 
 /* The calendars that count are the crews'; or the machines', where no crew has one. */
@@ -367,8 +383,9 @@ size_t candidates_find(const ShopSpec *spec, const Plan *plan,
                      .opens_machines = ARENA_NEW(arena, bool, calendars)};
     if (arena_failed(arena) || plan->solution->schedule.segment_count == 0)
         return 0;
-    score_machines(&survey);
+    score_loads(&survey);
     score_people(&survey);
+    score_waits(&survey);
     const Kind kinds[] = {
         /* MOST_CANDIDATES in all */
         {"unit", one_more_unit, 6, survey.machines, machines},

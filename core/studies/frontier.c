@@ -20,6 +20,10 @@ typedef struct {
     Goals goals;
     Model model; /* of a preemptive shop, which all its solves share */
     Memory *memory;
+    /* The plan of the last count that had one. More operators can work it too, so the next count's
+     * search starts from it. */
+    Previous last;
+    Arena last_arena;
 } Study;
 
 /* Otherwise the crews are a plain head count, which each count replaces. */
@@ -98,7 +102,7 @@ static Settings share_of(const Study *study, double time_share, double work_shar
 }
 
 /* The answer's outcome and figures alone last. The counts from `operators` to `most` are to do. */
-static Solution solve_count(const Study *study, int32_t operators, int32_t most,
+static Solution solve_count(Study *study, int32_t operators, int32_t most,
                             const Solution *fastest) {
     if (has_closed_form(study))
         return by_closed_form(study, operators, fastest);
@@ -106,9 +110,16 @@ static Solution solve_count(const Study *study, int32_t operators, int32_t most,
         return (Solution){.outcome = OUTCOME_UNDECIDED};
     Arena scratch = arena_open(study->memory);
     Settings share = share_of(study, 1.0 / (most - operators + 1), SOLVES_OF_WORK / most);
+    share.previous = study->last.schedule.segment_count > 0 ? &study->last : NULL;
     Solution solution = study->shop.sequencing
                             ? solve_sequenced(study, operators, share, &scratch)
                             : solve_preemptive(study, operators, PREEMPTIVE_SHARE, &scratch);
+    if (study->shop.sequencing && has_schedule(solution.outcome)) {
+        Arena older = study->last_arena;
+        study->last = (Previous){solution.schedule, .has_change_cost = true};
+        study->last_arena = scratch;
+        scratch = older;
+    }
     arena_close(&scratch);
     if (has_schedule(solution.outcome) && solution.figures.operators > operators)
         solution.outcome = OUTCOME_FAILED_CHECK;
@@ -142,7 +153,7 @@ static bool leave_out(const Study *study, Frontier *frontier, int32_t operators,
     return true;
 }
 
-static void add_points(const Study *study, Frontier *frontier, int32_t peak) {
+static void add_points(Study *study, Frontier *frontier, int32_t peak) {
     const Solution *fastest = &frontier->fastest;
     Figures previous = {0};
     for (int32_t operators = fewest_operators(&study->shop); operators < peak; operators++) {
@@ -201,6 +212,7 @@ static Solution begin_sequenced(Study *study, Arena *scratch, Arena *arena) {
 
 Frontier openshop_frontier(const Shop *shop, const Settings *settings, Arena *arena) {
     Study study = {*shop, settings, timer_start(settings), .memory = arena->memory};
+    study.last_arena = arena_open(arena->memory);
     if (!keeps_crews(shop))
         study.shop.crew_count = 0;
     study.shop.names_crews &= shop->sequencing != NULL; /* only a search may need the names */
@@ -216,6 +228,7 @@ Frontier openshop_frontier(const Shop *shop, const Settings *settings, Arena *ar
         if (frontier.points)
             add_points(&study, &frontier, peak);
     }
+    arena_close(&study.last_arena);
     arena_close(&scratch);
     if (arena_failed(arena))
         frontier.fastest = (Solution){.outcome = OUTCOME_NO_MEMORY};

@@ -34,6 +34,7 @@ CASES = [
                 "jobs": jobs(2, on_own_machine(operators={"weld": 1}))}, 8, 4),
     ("skill", {"operators": [{"id": "welder", "skills": ["weld"]}, {"id": "helper"}],
                "jobs": jobs(2, on_own_machine(operators={"weld": 1}))}, 8, 4),
+    ("tool", {"tools": [{"id": "jig"}], "jobs": jobs(2, on_own_machine(tools=["jig"]))}, 8, 4),
     ("setups", {"machines": [{"id": "M", "initial_family": "a",
                               "setups": [{"from": "a", "to": "b", "duration": 5}]}],
                 "jobs": jobs(1, lambda j: {"machine": "M", "duration": 1}, family="b")}, 6, 4),

@@ -174,6 +174,23 @@ class Files(Replanning):
         self.assert_warns(self.plan(queue("A"), frozen=3), "no effect")
 
 
+class Search(Replanning):
+    def test_a_valid_plan_comes_back_as_it_was_at_a_high_cost(self):
+        shop = plant()
+        before = self.plan({**shop, "jobs": [{**job, "due": None} for job in shop["jobs"]]})
+        plan = self.plan(shop, before, change_cost=10 ** 6)
+        self.assertEqual((plan["changes"]["moved"], plan["changes"]["change_cost"]), (0, 10 ** 6))
+
+    def test_frozen_work_stays_first_unless_a_deadline_forbids_it(self):
+        for limit, order, warnings in (("due", ["A", "B"], 0), ("deadline", ["B", "A"], 1)):
+            shop = {"ordered": True, "jobs": [
+                {"id": job, **more, "operations": [{"id": "op", "machine": "M", "duration": 1}]}
+                for job, more in (("A", {}), ("B", {limit: 1}))]}
+            plan = self.plan(shop, plan_of("A", "B"), frozen=0.5, change_cost=0)
+            self.assertEqual([segment["job"] for segment in plan["segments"]], order)
+            self.assertEqual(["job A" in text for text in plan["warnings"]], [True] * warnings)
+
+
 class DailyRound(Replanning):
     def test_the_round_in_the_manual_runs_as_written(self):
         section = (ROOT / "docs" / "erp.md").read_text().split("Re-plan\n")[1].split("\n## ")[0]
