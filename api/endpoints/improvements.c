@@ -1,7 +1,7 @@
 /* A candidate is judged by applying its patch to the request's shop and solving that, so the
- * figures are those of the very shop that the caller gets by the patch. All candidates are searched
- * briefly from the shop's plan, and the best go on from their own. So does the unchanged shop, each
- * time. */
+ * figures are those of the very shop that the caller gets by the patch. All are first planned
+ * briefly and afresh, since a brief search from the shop's plan hardly uses new capacity. The best
+ * then go on from their own plans. The unchanged shop gets the same search, each time. */
 #include "api/endpoints/endpoints.h"
 
 #include "api/json/write.h"
@@ -16,7 +16,7 @@ enum {
     MOST_LISTED = 10,
 };
 
-#define LUCK 0.02 /* the share of a goal by which two equal searches may differ */
+#define LUCK 0.05 /* the share of a goal by which two equal searches may differ */
 
 typedef struct {
     Candidate candidate;
@@ -25,6 +25,7 @@ typedef struct {
     bool *late;   /* by job; NULL until it has a plan */
     bool settled; /* more search would not change its first goal */
     double plans; /* of search, in its present round */
+    bool afresh;  /* likewise */
 } Trial;
 
 bool read_improvements(Call *call, const Node *document) {
@@ -97,11 +98,15 @@ static void solve_trial(Call *call, const Settings *settings, void *result) {
     Settings own = *settings;
     own.on_progress = NULL;
     own.work_share = trial->plans;
-    own.previous = &previous;
+    own.previous = trial->afresh && !previous.has_frozen ? NULL : &previous;
     call->solution = openshop_solve(&call->named.shop, &own, call->scratch);
 }
 
-/* A change that leaves the shop without a plan leaves the trial as it was. */
+static int64_t first_goal(const Trial *trial) {
+    return trial->late ? trial->goals.items->value : INT64_MAX;
+}
+
+/* Without a plan that is at least as good, the trial stays as it was. */
 static void run_trial(Call *call, Trial *trial, double seconds) {
     Arena arena = arena_open(call->scratch->memory);
     Call inner = {call->request, .scratch = &arena, .report.arena = &arena,
@@ -116,16 +121,13 @@ static void run_trial(Call *call, Trial *trial, double seconds) {
         inner.spec.has_change_cost = true;
         inner.spec.change_cost = 0;
         previous_place_running(call->previous, &inner.spec);
-        if (solve_call(&inner, solve_trial, trial))
+        if (solve_call(&inner, solve_trial, trial) &&
+            inner.solution.goals.items->value <= first_goal(trial))
             keep(trial, &inner, call->scratch);
     }
     call->solve_seconds += inner.solve_seconds;
     spec_close(&inner.spec);
     arena_close(&arena);
-}
-
-static int64_t first_goal(const Trial *trial) {
-    return trial->late ? trial->goals.items->value : INT64_MAX;
 }
 
 /* The first trial is the unchanged shop. Keeps after it only those that beat it, best first, and
@@ -141,6 +143,7 @@ static size_t run_round(Call *call, Trial *trials, size_t count, int rounds) {
             break;
         }
         trial->plans = MIN((double)PLANS_PER_ROUND / (double)count, 1);
+        trial->afresh = rounds > 1;
         if (!trial->settled)
             run_trial(call, trial, call->spec.has_time_limit ? MIN(seconds, left) : left);
     }
