@@ -1,4 +1,4 @@
-"""`/v1/improvements`: each kind of change is found where it helps, and its patch does as it says."""
+"""`/v1/improvements`: each kind of change is found where it helps, and its patch holds."""
 
 import copy
 import json
@@ -28,7 +28,8 @@ SHIFTS = {"start": "2027-03-25T06:00", "timezone": "Europe/Berlin", "time_unit":
 # The kind, the shop, and its first goal without and with the change.
 CASES = [
     ("unit", {"matrix": [[4], [4]]}, 8, 4),
-    ("unit", {"ordered": True, "jobs": jobs(2, lambda j: {"machine": 'a "b"', "duration": 4})}, 8, 4),
+    ("unit", {"ordered": True,
+              "jobs": jobs(2, lambda j: {"machine": 'a "b"', "duration": 4})}, 8, 4),
     ("person", {"operators": 1, "jobs": jobs(2, on_own_machine())}, 8, 4),
     ("person", {"operators": [{"id": "New person", "skills": ["weld"]}],
                 "jobs": jobs(2, on_own_machine(operators={"weld": 1}))}, 8, 4),
@@ -79,7 +80,8 @@ class Improvements(ServiceTest):
     def test_it_names_the_jobs_that_are_saved(self):
         answer = self.ask(SHIFTS)
         best = answer["improvements"][0]
-        self.assertEqual((answer["late_jobs"], best["late_jobs"], best["saved_jobs"]), (1, 0, ["J0"]))
+        self.assertEqual((answer["late_jobs"], best["late_jobs"], best["saved_jobs"]),
+                         (1, 0, ["J0"]))
 
     def test_a_change_that_does_not_help_is_left_out(self):
         for shop in ({"matrix": [[3, 4]], "operators": 2}, {"jobs": []},

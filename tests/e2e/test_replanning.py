@@ -70,7 +70,8 @@ class Changes(Replanning):
             changes = self.plan(queue(*order), plan_of(*"ABCDEFG"))["changes"]
             moved = [move["job"] for move in changes["operations"]]
             rest = [job for job in order if job not in moved]
-            self.assertEqual((changes["moved"], len(moved), rest), (7 - kept, 7 - kept, sorted(rest)))
+            self.assertEqual((changes["moved"], len(moved), rest),
+                             (7 - kept, 7 - kept, sorted(rest)))
 
     def test_previous_starts_within_one_step_keep_their_order(self):
         changes = self.plan(queue("C", "A", "B"), plan_of(*"ABC", length=0.25))["changes"]
@@ -121,7 +122,8 @@ class Files(Replanning):
         later = {**shop, "start": "2027-03-23T06:00"}
         expected = self.plan(later, self.plan(shop))
         self.assertEqual((expected["changes"]["added"], expected["warnings"]), (0, []))
-        for query in ("json", "csv", "xlsx", "csv&csv_separator=semicolon", "csv&csv_separator=tab"):
+        for query in ("json", "csv", "xlsx", "csv&csv_separator=semicolon",
+                      "csv&csv_separator=tab"):
             with self.subTest(query):
                 file = self.assert_ok(self.service.post("/v1/schedule?format=" + query, shop)).body
                 self.assertEqual(self.assert_ok(self.with_file(later, file)).json, expected)
@@ -224,7 +226,8 @@ class Quotes(Replanning):
                              [("new", ends(quote)["new"])])
             for job, end in ends(before).items():
                 self.assertLessEqual(ends(quote)[job], end)
-            self.assertEqual([goal["name"] for goal in quote["goals"]], ["max_tardiness", "makespan"])
+            self.assertEqual([goal["name"] for goal in quote["goals"]],
+                             ["max_tardiness", "makespan"])
             self.assertLessEqual(quote["goals"][0]["lower_bound"], afresh["goals"][0]["value"])
             verdict = self.service.post("/v1/validate", {"shop": shop, "schedule": quote}).json
             self.assertEqual(verdict["violations"], [])
