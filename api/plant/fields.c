@@ -33,7 +33,7 @@ static const Field ORDERS[] = {
     {"id", "Order", CELL_TEXT, KEY, "salesorder customerorder so", ROLE(JOB), "Its name."},
     {"product", "Product", CELL_TEXT, SIGN_2 | FIELD_DERIVED, PRODUCTS, 0,
      "The order gets the operations of this product."},
-    {"routing", "Routing", CELL_TEXT, FIELD_DERIVED, "route deliveryoperation"},
+    {"routing", "Routing", CELL_TEXT, FIELD_DERIVED, "route deliveryoperation operation"},
     {"quantity", "Quantity", CELL_NUMBER, SIGN_2 | FIELD_DERIVED, "demand demandqty units",
      ROLE(QUANTITY), "Multiplies each time per piece."},
     {"completed", "Completed quantity", CELL_NUMBER, FIELD_DERIVED,

@@ -355,6 +355,17 @@ static const char *add_work(Model *model, const cJSON *row, const cJSON *owner, 
     return id;
 }
 
+/* Such a step follows what blocks it, and not the step before it. */
+static bool waits_for_sibling(const Model *model, const cJSON *step) {
+    FOR_EACH_CHILD (need, rows_of(model, DEPENDENCIES, record_text(step, "name"))) {
+        const cJSON *blocker =
+            first_child(rows_of(model, OPERATIONS, record_text(need, "blocker")));
+        if (g_strcmp0(record_text(blocker, "owner"), record_text(step, "owner")) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* Adds an operation, `pieces` times for each piece of the order, after all that it waits for.
  * `ends` has the ids of what precedes it, and then those of what ends it. */
 static void add_operation(Model *model, const cJSON *row, const cJSON *owner, double pieces,
@@ -387,13 +398,20 @@ static void add_operation(Model *model, const cJSON *row, const cJSON *owner, do
                     ? first_child(map_get(&model->makers, record_text(need, "item")))
                     : find_row(model, OPERATIONS, json_member(need, "blocker"), "operation");
             cJSON before = {0};
-            if (amount > 0 &&
-                (!owner || g_strcmp0(record_text(maker, "name"), record_text(owner, "name")) != 0))
+            if (!is_material && map_get(&model->ids, record_text(maker, "name")))
+                tree_add_copy(model->tree, ends, NULL, json_member(maker, "name"));
+            else if (amount > 0 && (!owner || g_strcmp0(record_text(maker, "name"),
+                                                        record_text(owner, "name")) != 0))
                 add_operation(model, maker, NULL, pieces * amount, &before, depth + 1);
             tree_attach_all(ends, before.child);
         }
     const cJSON *steps = map_get(&model->steps, name);
+    cJSON branches = {0};
     FOR_EACH_CHILD (step, steps) {
+        if (step != steps->child && waits_for_sibling(model, step)) {
+            tree_attach_all(&branches, ends->child);
+            ends->child = NULL;
+        }
         add_operation(model, step, row, pieces, ends, depth + 1);
         if (g_strcmp0(record_text(row, "type"), "routing") == 0)
             continue;
@@ -401,6 +419,7 @@ static void add_operation(Model *model, const cJSON *row, const cJSON *owner, do
                     name, record_text(step, "name"));
         break;
     }
+    tree_attach_all(ends, branches.child);
     cJSON *after = add(model, NULL, NULL, cJSON_Array, row);
     if (steps || !after)
         return;

@@ -197,6 +197,15 @@ class Joining(PlantTest):
         self.assertEqual(week["closed"], ["2027-03-03"])
         self.assertRegex(" ".join(answer.json["warnings"]), 'Materials are not planned.*"buffer"')
 
+    def test_frepple_steps_follow_what_blocks_them(self):
+        blockers = "Operation,Blocked By Operation\nsand,glue\nvarnish,glue\n"
+        tables = FREPPLE | {"operation dependency": blockers}
+        answer = self.service.post("/v1/convert", *form(tables))
+        self.assertEqual([(step["id"], step.get("after"))
+                          for step in answer.json["shop"]["jobs"][0]["operations"]],
+                         [("turn leg", None), ("glue", ["turn leg"]), ("sand", ["glue"]),
+                          ("varnish", ["glue"])])
+
 
 class Faults(PlantTest):
     def test_a_fault_names_its_sheet_its_cell_and_the_nearest_name(self):
