@@ -2042,8 +2042,8 @@ components:
         job: {type: string}
         operation: {type: string}
         setup: {type: string, description: 'The change of family in words, such as `from white to red`.'}
-        tools: {type: string, description: Their names between commas.}
-        people: {type: string, description: 'In a machine''s list: the crews at it, between commas.'}
+        tools: {type: string, description: Their names between semicolons.}
+        people: {type: string, description: 'In a machine''s list: the crews at it, between semicolons.'}
         skill: {type: string, description: In a person's list.}
     TableKind:
       type: string

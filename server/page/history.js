@@ -17,7 +17,7 @@ let lastId = 0;
 
 function showButtons() {
   const { states, position } = work;
-  enable("undo", position > 0);
+  enable("undo", position > (work.draft ? -1 : 0));
   enable("redo", position < states.length - 1);
   byId("undo").title = position > 0 ? `Undo: ${states[position].label}` : "";
   byId("redo").title = states[position + 1] ? `Redo: ${states[position + 1].label}` : "";
@@ -77,7 +77,7 @@ export function setDraft(draft) {
 
 /**
  * The first step back from a form without a plan leads to the last plan.
- * @param {-1 | 1} direction
+ * @param {-1 | 0 | 1} direction
  * @returns {State | undefined}
  */
 export function travel(direction) {

@@ -1,6 +1,6 @@
 // The figures of a plan, its bottleneck and its warnings.
 
-/** @import { Goal, Plan } from "./types.js" */
+/** @import { Goal, Plan, Shop } from "./types.js" */
 
 import { byId, html } from "./dom.js";
 import { count, number, percent, sentence } from "./format.js";
@@ -140,6 +140,17 @@ function showDelays({ schedule }) {
   byId("delays").replaceChildren(html("strong", {}, "Why late?"), " ", sentence(text));
 }
 
+/**
+ * @param {Shop} shop
+ * @param {string[]} wanted
+ * @returns {string[]} the crews that have one of those skills
+ */
+function skilled({ operators }, wanted) {
+  return (Array.isArray(operators) ? operators : [])
+    .filter(({ skills }) => skills?.some((skill) => wanted.includes(String(skill))))
+    .map(({ id }) => String(id));
+}
+
 /** @param {string[]} warnings */
 function showWarnings(warnings) {
   const items = warnings.map((text) => html("li", {}, sentence(text), ...remedyButtons(text)));
@@ -168,7 +179,7 @@ export async function showSummary(plan, signal) {
   const limiting = (...kinds) => (kinds.includes(bottleneck?.kind ?? "") && bottleneck?.ids) || [];
   const usages = {
     machines: usageTable("Machine", machines, limiting("machines", "ovens"), labels),
-    people: usageTable("Person", crews, [], labels),
+    people: usageTable("Person", crews, skilled(plan.shop, limiting("skill")), labels),
     tools: usageTable("Tool", tools, limiting("tool"), labels),
   };
   const jobs = jobsTable(plan, labels);

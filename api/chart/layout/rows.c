@@ -15,7 +15,7 @@ static void choose_owners(Layout *layout) {
         [OWNER_MACHINE] = {named->machine_ids, shop->machine_count},
         [OWNER_JOB] = {named->job_ids, shop->job_count},
         [OWNER_CREW] = {named->crew_ids, shop->names_crews ? shop->crew_count : 0},
-        [OWNER_TOOL] = {named->tool_ids, shop->sequencing ? shop->sequencing->tool_count : 0},
+        [OWNER_TOOL] = {named->tool_ids, shop_tool_count(shop)},
     };
     layout->owner_ids = owners[layout->options.rows].ids;
     layout->owner_count = owners[layout->options.rows].count;

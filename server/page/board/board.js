@@ -5,7 +5,7 @@
 import { byId, enable, onClick } from "../dom.js";
 import { count, sentence } from "../format.js";
 import { onPicture } from "../gantt.js";
-import { currentState, travel } from "../history.js";
+import { currentState, lastState, travel } from "../history.js";
 import { currentBar, goToBar, WORK } from "../inspect.js";
 import { onState, restore, revise, solve } from "../session.js";
 import { askAboutAbsence } from "./absence.js";
@@ -166,6 +166,7 @@ export function watchBoard() {
     showChanges(state);
     showOffer(state);
     clearImprovements();
+    byId("back").hidden = state !== undefined || !lastState();
     for (const id of ["edit-plant", "save-shop"]) enable(id, state !== undefined);
   });
   for (const [id, action] of Object.entries(ACTIONS)) {
@@ -176,6 +177,7 @@ export function watchBoard() {
     });
   }
   onClick("undo", () => restore(travel(-1)));
+  onClick("back", () => restore(travel(0)));
   onClick("redo", () => restore(travel(1)));
   onClick("refusal-close", () => showRefusal(""));
   document.addEventListener("keydown", onUndoKey);

@@ -103,10 +103,9 @@ function checkMachine({ shop }, name, machine) {
 export async function* waysToPin(plan, edits, names, { machine, unit, time }, signal) {
   for (const name of names) checkMachine(plan, name, machine);
   const implied = impliedPins(edits);
-  const earlier = workBefore(plan, names).filter((name) => {
-    const { pinned, running } = findOperation(plan.shop, name) ?? {};
-    return !pinned || running || implied.has(keyOf(name));
-  });
+  const earlier = workBefore(plan, names).filter(
+    (name) => !findOperation(plan.shop, name)?.pinned || implied.has(keyOf(name)),
+  );
   const subject = names.length > 1 ? `the load of ${names[0].job}` : inWords(names[0]);
   const label = `Pin ${subject} to ${machine} at ${momentInWords(plan, time)}`;
 

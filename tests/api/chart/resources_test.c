@@ -98,7 +98,8 @@ static const Exchange LISTS[] = {
     {POSTED,
      200,
      {"'machines':[{'machine':'P','unit':1,'start':0,'end':1,'task':'setup','job':'A',"
-      "'operation':'1','setup':'from white to red','tools':'mould','people':'<Setter>'},",
+      "'operation':'1','setup':'from white to red','tools':'mould',"
+      "'people':'<Setter> (0.5 press)'},",
       "{'machine':'oven','start':4,'end':10,'task':'load','job':'A','operation':'2',"
       "'people':'<Setter>'}",
       "{'person':'<Setter>','machine':'oven','start':4,'end':5,'task':'load','job':'A',"}},
