@@ -184,7 +184,8 @@ function results(test) {
       await planner.plan(DATED);
       assert.equal(await planner.figure("finish"), "Sun 28 Mar 2027, 06:00");
       assert.equal(await planner.figure("late"), "1 of 2");
-      assert.match(await planner.text("#jobs tbody tr:first-child"), /rush[^]*04:00[^]*01:00\s+2 h/);
+      const first = await planner.text("#jobs tbody tr:first-child");
+      assert.match(first, /rush[^]*04:00[^]*01:00\s+2 h/);
     },
     { timezoneId: "Asia/Tokyo" },
   );

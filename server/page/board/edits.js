@@ -79,7 +79,7 @@ export function append(path, value) {
  * @returns {Change[]}
  */
 export function keepPreemption(plan) {
-  return isPreemptive(plan) ? [setField(["options", "preemption"], "any")] : [];
+  return isPreemptive(plan.shop) ? [setField(["options", "preemption"], "any")] : [];
 }
 
 /**

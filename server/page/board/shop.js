@@ -108,10 +108,34 @@ export function predecessorsOf(shop, name) {
   ];
 }
 
+/** The fields that make a shop sequenced, as docs/shops.md lists them. */
+const SEQUENCING = {
+  job: ["ordered", "parallel", "after", "weight"],
+  operation: ["after", "wait", "durations", "pinned", "running", "tools", "transfer_lots"],
+  machine: ["setups", "capacity"],
+  people: ["operators", "setup_operators", "attended"], // of either of the last two; 0 counts too
+};
+
 /**
- * Whether the preemptive engine made the plan: only the other one lists setups.
- * @param {Plan} plan
+ * Whether the shop's work may be interrupted only because nothing says otherwise.
+ * @param {Shop} shop
  */
-export function isPreemptive({ schedule }) {
-  return schedule.setups === undefined;
+export function isPreemptive(shop) {
+  /** @type {(items: Record<string, any>[], fields: string[]) => boolean} */
+  const use = (items, fields) =>
+    items.some((item) => fields.some((field) => item[field] && item[field].length !== 0));
+  const { preemption, objective } = shop.options ?? {};
+  const [jobs, machines] = [jobsOf(shop), shop.machines ?? []];
+  const operations = jobs.flatMap((job) => job.operations ?? []);
+  const namesPeople = [...operations, ...machines].some((item) =>
+    Object.entries(item).some(([key, value]) => SEQUENCING.people.includes(key) && value !== null),
+  );
+  return !(
+    preemption ||
+    (objective ?? "makespan") !== "makespan" ||
+    namesPeople ||
+    use([shop, ...jobs], SEQUENCING.job) ||
+    use(operations, SEQUENCING.operation) ||
+    use(machines, SEQUENCING.machine)
+  );
 }
