@@ -5,8 +5,6 @@
 #include <glib.h>
 #include <minizip/unzip.h>
 
-#include "api/table/names.h"
-
 enum {
     MINIZIP_BYTES = 128 << 10, /* its buffers and zlib's window */
     CHUNK_BYTES = 64 << 10,

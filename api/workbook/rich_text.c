@@ -2,8 +2,6 @@
 
 #include <glib.h>
 
-#include "api/table/names.h"
-
 enum {
     ESCAPE_SIZE = sizeof "_x000D_" - 1,
     UTF8_BYTES = 6,

@@ -2,7 +2,6 @@
 
 #include <glib.h>
 
-#include "api/table/names.h"
 #include "api/workbook/xml.h"
 
 enum {

@@ -32,12 +32,10 @@ static const struct {
 static int level_of(const char *text) {
     Words words;
     words_of(text, &words);
+    bool is_denied = any_word_is_among(&words, "not non");
     for (size_t index = 0; index < G_N_ELEMENTS(LEVELS); index++)
-        if (words_are_among(&words, LEVELS[index].words))
-            return LEVELS[index].weight;
-    for (size_t index = 0; index < G_N_ELEMENTS(LEVELS) && !any_word_is_among(&words, "not non");
-         index++)
-        if (any_word_is_among(&words, LEVELS[index].words))
+        if (words_are_among(&words, LEVELS[index].words) ||
+            (!is_denied && any_word_is_among(&words, LEVELS[index].words)))
             return LEVELS[index].weight;
     return 0;
 }

@@ -1,7 +1,5 @@
 #include "api/table/columns/columns.h"
 
-#include "api/table/notation/notation.h"
-
 enum {
     MOST_LISTED = 40,
     MOST_OFFERED = 8,

@@ -162,6 +162,7 @@ static void add_operations(Matrix *matrix, cJSON *operations) {
         return;
     size_t machines_seen = 0;
     size_t added = 0;
+    uint64_t numbers = 0; /* a bit for each small whole one */
     for (size_t column = 0; column < MIN(sheet->grid.width, sheet->column_count); column++) {
         const Contents *contents = &matrix->contents[column];
         double duration = 0;
@@ -170,6 +171,8 @@ static void add_operations(Matrix *matrix, cJSON *operations) {
             !cells_duration(sheet, column, &duration) || duration == 0)
             continue;
         Cell cell = sheet_cell(sheet, column);
+        if (duration <= LONGEST_PERMUTATION && duration == floor(duration))
+            numbers |= UINT64_C(1) << ((int)duration - 1);
         matrix->diagonal += machines_seen == matrix->job_count;
         cJSON *operation = tree_add(sheet->tree, operations, NULL, cJSON_Object, cell);
         tree_add_string(sheet->tree, operation, "machine", contents->machine, cell);
@@ -179,21 +182,9 @@ static void add_operations(Matrix *matrix, cJSON *operations) {
         if (!sheet_count_operation(sheet))
             return;
     }
-}
-
-/* Zeros are no operations, so one may be missing. */
-static bool is_permutation(const cJSON *operations, size_t machines) {
-    uint64_t seen = 0;
-    size_t count = 0;
-    for (const cJSON *operation = operations->child; operation;
-         operation = operation->next, count++) {
-        double value = cJSON_GetNumberValue(json_member(operation, "duration"));
-        if (!(value >= 1 && value <= LONGEST_PERMUTATION) || value != floor(value))
-            return false;
-        seen |= UINT64_C(1) << ((int)value - 1);
-    }
-    return count + 1 >= machines && count <= LONGEST_PERMUTATION &&
-           seen + 1 == UINT64_C(1) << count;
+    /* Zeros are no operations, so one may be missing. */
+    matrix->permutations += added + 1 >= sheet->machines.count && added <= LONGEST_PERMUTATION &&
+                            numbers + 1 == UINT64_C(1) << added;
 }
 
 /* A job shop often comes as two matrices, the times of its steps and the machine of each; and a
@@ -240,7 +231,6 @@ static void read_row(Matrix *matrix) {
             tree_add_string(sheet->tree, job, "family", sheet_keep_text(sheet, ROLE_FAMILY),
                             sheet_role_cell(sheet, ROLE_FAMILY));
         add_operations(matrix, job_operations(job));
-        matrix->permutations += is_permutation(job_operations(job), sheet->machines.count);
     }
 }
 

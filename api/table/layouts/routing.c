@@ -238,10 +238,9 @@ static size_t find_operation_names(const Sheet *sheet) {
         return sheet->column_of[ROLE_OPERATION];
     for (size_t index = 0; index < sheet->column_count; index++) {
         const Column *column = &sheet->columns[index];
-        bool fits = meaning_fits(&column->meaning, ROLE_SEQUENCE) ||
-                    (meaning_fits(&column->meaning, ROLE_OPERATION) &&
-                     !(column->meaning.matches[ROLE_OPERATION].traits & TRAIT_ODOO));
-        if (fits && column->filled && !column->ignored)
+        if (column->filled && !column->ignored &&
+            MIN(column_score(sheet, column, ROLE_OPERATION),
+                column_score(sheet, column, ROLE_SEQUENCE)) != NO_MATCH)
             return index;
     }
     return NO_COLUMN;
