@@ -22,6 +22,7 @@ typedef struct {
     Source files[API_MOST_FILES + 1]; /* the parts `table` or a command's files, and `jobs` */
     size_t file_count;
     bool is_form;
+    const char *sheets; /* what each of a workbook's seems to hold, if only one is read */
 } InputReader;
 
 static Bytes bytes_of(const char *text) {
@@ -345,6 +346,8 @@ static bool read_tables(InputReader *reader, cJSON *shop, cJSON *document,
     bool read = tables_gather(&plant, reader->file_count ? reader->files : &reader->jobs,
                               MAX(reader->file_count, 1), &reader->origin->query, add_to_jobs) &&
                 join_tables(reader, &plant, document);
+    if (!read && plant.table_count > 1)
+        reader->sheets = plant_list_kinds(&plant);
     arena_close(&scratch);
     return read;
 }
@@ -370,6 +373,9 @@ static cJSON *read_table(InputReader *reader, cJSON *plant) {
         reader->origin->table_settings = settings;
     }
     cJSON *table = read_work(reader, shop, &settings);
+    if (reader->sheets && report->fault_count && strstr(report->faults->detail, TEMPLATE_ADVICE))
+        report->faults->detail =
+            string_format(report->arena, "%s. %s", report->faults->detail, reader->sheets);
     if (!table)
         return NULL;
     if (json_member(shop, "machines")) /* the plant's list says more than a header can */

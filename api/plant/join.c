@@ -365,7 +365,9 @@ void plant_join(Plant *plant) {
                                                    json_member(plant->shop, "matrix"))))
         report_fault(plant->report, PROBLEM_INVALID, (Place){0},
                      "no table holds the operations: a row for each, with its order or product, "
-                     "its machine and its time. table_kinds=NAME:operations says which does");
+                     "its machine and its time. table_kinds=NAME:operations says which "
+                     "does. " TEMPLATE_ADVICE ". %s",
+                     plant_list_kinds(plant));
     if (!has_operations)
         return;
     cJSON *jobs = plant_list_in(plant, plant->shop, "jobs");

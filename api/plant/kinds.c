@@ -361,6 +361,16 @@ bool plant_tell_kinds(Plant *plant, const char *chosen) {
     return sound && !arena_should_stop(plant->scratch);
 }
 
+const char *plant_list_kinds(const Plant *plant) {
+    Buffer list = {.arena = plant->report->arena};
+    for (const PlantTable *table = plant->tables; table < plant->tables + plant->table_count;
+         table++)
+        buffer_format(&list, "%s\"%.40s\" (%s)",
+                      list.size ? ", " : "The tables seem to hold: ", table->source.name,
+                      table->kind < TABLE_IGNORED ? TABLE_KINDS[table->kind].name : "unknown");
+    return buffer_string(&list);
+}
+
 bool plant_is_whole(const Plant *plant) {
     bool has_work = false;
     bool has_more = false;

@@ -61,6 +61,9 @@ bool plant_tell_kinds(Plant *plant, const char *chosen);
 /* Whether the tables are operations and something more. */
 bool plant_is_whole(const Plant *plant);
 
+/* A sentence on what each table seems to hold, in the report's arena. */
+const char *plant_list_kinds(const Plant *plant);
+
 /* The answer's `tables`, in the report's arena. */
 const char *plant_describe(Plant *plant);
 

@@ -2,6 +2,7 @@
 
 #include "api/json/read.h"
 #include "api/table/columns/columns.h"
+#include "api/table/words.h"
 
 #define LARGEST_SPEED 10.0 /* a greater one is more likely pieces or metres in a minute */
 
@@ -262,6 +263,22 @@ static bool is_unused(const Column *column) {
     return column_is_free(column) && !column->mentioned && column->filled;
 }
 
+/* To leave out a limit, or more work, is a guess. */
+static void doubt_unused(Sheet *sheet) {
+    static const Role WEIGHTY[] = {ROLE_RELEASE, ROLE_DUE, ROLE_DEADLINE, ROLE_SETUP, ROLE_CLEANUP};
+    for (size_t index = 0; index < sheet->column_count; index++) {
+        Column *column = &sheet->columns[index];
+        bool fits = false;
+        for (size_t role = 0; role < G_N_ELEMENTS(WEIGHTY) && is_unused(column); role++)
+            fits |= column_score(sheet, column, WEIGHTY[role]) != NO_MATCH;
+        if (fits && !same_words_as_any(column->header, sheet->settings->ignored))
+            sheet_guess(sheet, sheet_header_cell(sheet, index),
+                        "\"%.60s\" looks like a limit or more work, but is not read in this "
+                        "kind of table; move it, or add ignore_columns=%s",
+                        column->header, sheet_column_name(sheet, index));
+    }
+}
+
 void plant_read_table(Plant *plant, const PlantTable *table, TableReader read, cJSON *list) {
     Report *report = plant->report;
     size_t fault = report->fault_count;
@@ -270,6 +287,8 @@ void plant_read_table(Plant *plant, const PlantTable *table, TableReader read, c
     plant->tree->table = table->number;
     if (table_open(plant, table, table->kind, &open))
         read(plant, &open, table, list);
+    if (!plant->is_frepple && (table->kind == TABLE_ORDERS || table->kind == TABLE_MACHINES))
+        doubt_unused(&open.sheet);
     const char *unused = columns_list(&open.sheet, is_unused);
     if (*unused)
         report_warning(report, "unused columns: %s", unused);

@@ -2,6 +2,7 @@
 
 #include <glib.h>
 
+#include "api/text_map.h"
 #include "api/workbook/xml.h"
 
 enum {

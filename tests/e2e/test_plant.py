@@ -112,6 +112,12 @@ class Joining(PlantTest):
         shop = self.shop(orders=ORDERS + "Total,,14\n", machines=MACHINES + "Total,\n")
         self.assertEqual((len(shop["jobs"]), len(shop["machines"])), (2, 3))
 
+    def test_to_leave_out_a_limit_of_the_orders_is_a_guess(self):
+        orders = "Order,Product,Quantity,Days until due\nA,hinge,10,3\n"
+        hint = "ignore_columns=Days_until_due"
+        self.assertIn(hint, self.convert("strict", orders=orders).json["detail"])
+        self.assertEqual(len(self.shop(f"strict&{hint}", orders=orders)["jobs"]), 1)
+
     def test_rows_with_rates_are_alternatives(self):
         rates = "Product,Machine,Pieces per hour\nhinge,P1,60\nhinge,P2,30\nlatch,Presses,20\n"
         self.assertEqual([job["operations"] for job in self.shop(routings=rates)["jobs"]],

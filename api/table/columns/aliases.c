@@ -101,7 +101,8 @@ const Alias ALIASES[] = {
      "quantity qty orderquantity orderqty qtyordered quantityordered jobqty jobquantity "
      "qtytomanufacture forquantity quantitytoproduce qtytoproduce originalproductionquantity "
      "qtyproduction menge cantidad quantidade quantité qtypcs quantitypcs qtyunits quantityunits"},
-    {ROLE_QUANTITY, 2, 0, "pieces pcs lotsize lotqty batchqty batchquantity"},
+    {ROLE_QUANTITY, 2, 0,
+     "pieces pcs lotsize lotqty batchqty batchquantity demandunits demandqty demandquantity"},
     {ROLE_BASE_QUANTITY, 0, 0, "basequantity baseqty basismenge bmsch"},
     {ROLE_BASE_QUANTITY, 1, TRAIT_LOOSE, "lotsize"},
     {ROLE_COMPLETED, 0, 0,
@@ -134,7 +135,7 @@ const Alias ALIASES[] = {
      "priority prio jobpriority orderpriority prioritylevel urgency manufacturingorderpriority "
      "priorität prioridad prioridade priorité"},
     {ROLE_WEIGHT, 0, 0, "tardinessweight priorityweight"},
-    {ROLE_WEIGHT, 1, TRAIT_SUGGESTED, "weight jobweight tardinesspenalty"},
+    {ROLE_WEIGHT, 1, TRAIT_SUGGESTED, "weight weights jobweight tardinesspenalty"},
     {ROLE_BLOCKED_BY, 0, 0,
      "blockedby blockedbyoperation blockedbyworkorderids predecessor predecessors predecessorids "
      "predecessorjob predecessoroperation dependson dependency dependencies after vorgänger"},
@@ -170,7 +171,8 @@ const TopicWords TOPICS[] = {
     {TOPIC_ITEM, "task part item product article sku patient sample artikel teil produto producto"},
     {TOPIC_MACHINE,
      "machine mach mc resource workcenter workcentre workstation center centre wc station cell "
-     "line equipment equip eqp asset device room bay department dept maschine anlage máquina "
+     "line equipment equip eqp asset device room bay department dept division subdivision maschine "
+     "anlage máquina "
      "maquina recurso mesin"},
     {TOPIC_STEP, "o op oper operation step stage process"},
     {TOPIC_PERSON, "operator operators worker workers employee technician staff crew labor labour"},

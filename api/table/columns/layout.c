@@ -54,11 +54,11 @@ static Headings count_headings(const Sheet *sheet, size_t first) {
         headings.texts += holds_text(column);
         if (!column_may_be_machine(column) || !column->profile.amounts)
             continue;
-        bool is_field = looks_like_field(column);
+        bool is_plain = !looks_like_field(column);
         headings.numbers++;
-        headings.fields += is_field;
-        times += !is_field && (column->meaning.topics & TOPIC_TIME);
-        machines += !is_field && (column->meaning.topics & (TOPIC_TIME | TOPIC_MACHINE));
+        headings.fields += !is_plain;
+        times += is_plain && (column->meaning.topics & TOPIC_TIME);
+        machines += is_plain && (column->meaning.topics & (TOPIC_TIME | TOPIC_MACHINE));
     }
     if (times == 1 || (times > 0 && headings.fields + times < headings.numbers))
         headings.fields += machines;
@@ -123,9 +123,12 @@ static void find_job_column(Sheet *sheet) {
     }
 }
 
-static bool is_doubtful(const Column *column) {
-    return column_may_be_machine(column) &&
-           (looks_like_field(column) || (column->meaning.topics & TOPIC_TIME));
+static bool is_field(const Column *column) {
+    return column_may_be_machine(column) && looks_like_field(column);
+}
+
+static bool is_time(const Column *column) {
+    return column_may_be_machine(column) && (column->meaning.topics & TOPIC_TIME);
 }
 
 static bool is_step(const Column *column) {
@@ -156,10 +159,13 @@ bool layout_check_matrix(Sheet *sheet) {
         find_job_column(sheet);
     Headings headings = count_headings(sheet, 0);
     Cell header = sheet_header_cell(sheet, NO_COLUMN);
-    size_t doubt = find_column(sheet, headings.texts ? holds_text : is_doubtful);
+    bool (*is_doubtful)(const Column *) = headings.texts                              ? holds_text
+                                          : find_column(sheet, is_field) != NO_COLUMN ? is_field
+                                                                                      : is_time;
+    size_t doubt = find_column(sheet, is_doubtful);
     const char *name = doubt == NO_COLUMN ? "" : sheet_column_name(sheet, doubt);
     bool is_told = sheet->settings->layout == LAYOUT_MATRIX;
-    bool is_remark = is_told || (!headings.fields && headings.numbers > headings.texts + 1);
+    bool is_remark = is_told || (!headings.fields && headings.texts == 1 && headings.numbers > 2);
     if (headings.texts)
         return columns_refuse_matrix(
             sheet, sheet_header_cell(sheet, doubt),
@@ -170,7 +176,8 @@ bool layout_check_matrix(Sheet *sheet) {
     if (is_told || (doubt != NO_COLUMN && plant_has_machine(sheet, sheet->columns[doubt].header)))
         return true;
     size_t plain = headings.numbers - headings.fields;
-    if (lists_no_jobs(sheet) || headings.fields > plain + 1 || (headings.fields && !plain))
+    if (lists_no_jobs(sheet) || (headings.fields > 2 && headings.fields >= plain) ||
+        (headings.fields && !plain))
         return columns_refuse_matrix(sheet, header,
                                      "its headers name fields rather than jobs and machines");
     if (headings.fields)

@@ -6,7 +6,7 @@
 #include "api/table/words.h"
 
 static const char REMARKS[] = "note notes remark remarks comment comments description customer "
-                              "product item status priority qty quantity price cost "
+                              "product item status priority qty quantity weight weights price cost "
                               "bemerkung kunde menge preis";
 static const char TOTALS[] = "total totals subtotal sum summe gesamt gesamtergebnis";
 static const char CODE_WORDS[] = "id code no nr number";

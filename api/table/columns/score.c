@@ -139,6 +139,8 @@ int column_score(const Sheet *sheet, const Column *column, Role role) {
         return NO_MATCH;
     if (meaning_fits(&column->meaning, role))
         return score_name(sheet, column, role);
+    if (ROLES[role].holds != HOLDS_NAMES && meaning_is_known(&column->meaning))
+        return NO_MATCH; /* "Deadline" speaks of being due, but is a name for another role */
     for (int index = 0; CLUES[index].subject | CLUES[index].needs; index++)
         if (CLUES[index].role == role && follows_clue(column, &CLUES[index]))
             return (CLUES[index].is_read ? RANK_OF_CLUES : RANK_OFFERED + 1) + index;

@@ -205,6 +205,11 @@ static const struct {
     {{CELLS(ROW(T("Hello")))}, NULL, 422, {"sheet \\'Orders\\', row 1: the table has no header"}},
     /* Faults that are found after the table was read have their cell too. */
     {{CELLS(HEADER "<row r='7'>" T("A") T("Saw") N(1e300) "</row>")}, NULL, 413, {"cell C7"}},
+    {{CELLS(ROW(T("order") T("product") T("quantity")) ROW(T("A") T("jam") N(900))),
+      .workbook = TWO_SHEETS, .second_sheet = CELLS(ROW(T("Hello")))},
+     NULL,
+     422,
+     {"convert --format xlsx", "seem to hold: \\'First\\' (orders), \\'Second\\' (unknown)"}},
     /* What a sheet shows otherwise than its text would. */
     {{CELLS(DUE_HEADER ROW(T("A") T("Saw") "<c s='1'><v>0.0625</v></c><c s='1'><v>46392</v></c>")),
       NULL, STYLE(55)},
