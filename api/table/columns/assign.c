@@ -3,14 +3,12 @@
 #include "api/table/words.h"
 
 static void mark_ignored(Sheet *sheet) {
-    for (const char *list = sheet->settings->ignored; list && *list; list += *list == ',') {
-        Bytes name = {list, strcspn(list, ",")};
-        for (size_t column = 0; column < sheet->column_count; column++)
-            sheet->columns[column].ignored |= sheet_column_is_named(sheet, column, name);
-        if (arena_should_stop(sheet->scratch))
-            return;
-        list += name.size;
-    }
+    const char *list = sheet->settings->ignored;
+    for (size_t index = 0;
+         list && index < sheet->column_count && !arena_should_stop(sheet->scratch); index++)
+        sheet->columns[index].ignored =
+            same_words_as_any(sheet->columns[index].header, list) ||
+            same_words_as_any(string_format(sheet->scratch, "column_%zu", index + 1), list);
 }
 
 /* The numbers of the steps may also be their names. */
@@ -34,21 +32,20 @@ static int rank_of(const Sheet *sheet, size_t index, Role role) {
         sheet_has(sheet, ROLE_JOB) &&
         strcmp(sheet_column(sheet, ROLE_JOB)->header, "work_order") == 0 && !sheet->is_matrix)
         return 0;
-    int rank = column_score(sheet, column, role);
-    return rank < RANK_OFFERED ? rank : NO_MATCH;
+    return column_score(sheet, column, role);
 }
 
 static void assign_role(Sheet *sheet, Role role) {
     size_t best = NO_COLUMN;
     size_t rival = NO_COLUMN;
-    int best_rank = NO_MATCH;
+    int best_rank = RANK_OFFERED;
     for (size_t column = 0; column < sheet->column_count; column++) {
         int rank = rank_of(sheet, column, role);
         if (rank < best_rank) {
             best = column;
             best_rank = rank;
             rival = NO_COLUMN;
-        } else if (rank == best_rank && rank != NO_MATCH) {
+        } else if (rank == best_rank && best != NO_COLUMN) {
             rival = column;
         }
     }

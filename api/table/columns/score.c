@@ -14,11 +14,7 @@ enum {
     RANK_OF_CLUES = 300,    /* worse than that of any known name */
 };
 
-typedef struct {
-    guint hashes[PROFILE_ROWS];
-} Seen;
-
-static void count_cell(const char *text, Profile *profile, Seen *seen) {
+static void count_cell(const char *text, Profile *profile, guint hashes[PROFILE_ROWS]) {
     char plain[PLAIN_SIZE];
     char iso[ISO_SIZE];
     double step = 0;
@@ -34,10 +30,10 @@ static void count_cell(const char *text, Profile *profile, Seen *seen) {
         header_lone_unit(text) > 0 && g_ascii_strcasecmp(text, "m") != 0; /* metres? */
     guint hash = g_str_hash(text);
     uint32_t index = 0;
-    while (index < profile->distinct && seen->hashes[index] != hash)
+    while (index < profile->distinct && hashes[index] != hash)
         index++;
     if (index == profile->distinct)
-        seen->hashes[profile->distinct++] = hash;
+        hashes[profile->distinct++] = hash;
 }
 
 /* Neither "n/a" nor a spreadsheet's error, such as #REF!, says what its column is for. */
@@ -49,7 +45,7 @@ void columns_profile(Sheet *sheet) {
     Grid *grid = &sheet->grid;
     size_t count = MIN(sheet->column_count, PROFILE_COLUMNS);
     Arena scratch = arena_open(sheet->scratch->memory);
-    Seen *seen = ARENA_NEW(&scratch, Seen, count);
+    guint *seen = ARENA_NEW(&scratch, guint, count * PROFILE_ROWS);
     grid->at = sheet->body;
     for (int row = 0;
          seen && row < PROFILE_ROWS && grid->at.offset - sheet->body.offset < PROFILE_BYTES &&
@@ -58,7 +54,8 @@ void columns_profile(Sheet *sheet) {
         size_t width = sheet_repeats_header(sheet) ? 0 : count;
         for (size_t column = 0; column < width; column++)
             if (!says_nothing(grid_cell(grid, column)))
-                count_cell(grid_cell(grid, column), &sheet->columns[column].profile, &seen[column]);
+                count_cell(grid_cell(grid, column), &sheet->columns[column].profile,
+                           seen + column * PROFILE_ROWS);
     }
     arena_close(&scratch);
 }

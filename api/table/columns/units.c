@@ -1,25 +1,17 @@
 #include "api/table/columns/columns.h"
 
-#include <glib.h>
-
 #include "api/table/words.h"
 
-static const char UNIT_WORDS[] = "unit units uom um uofm einheit zeiteinheit timeunit unidad unité";
-static const char FILLERS[] = "of meas measure measurement code time duration";
+/* "UoM" is the two words "uo" and "m". */
+static const char UNIT_WORDS[] =
+    "unit units uom uo um uofm einheit zeiteinheit timeunit unidad unité";
+static const char FILLERS[] = "u m of meas measure measurement code time duration";
 
 /* Whether the header speaks of a unit; `subject` is then what else it says. */
 static bool names_a_unit(const char *header, Words *subject) {
     words_of(header, subject);
-    if (words_are_among(subject, UNIT_WORDS)) {
-        words_of("", subject);
-        return true;
-    }
-    if (g_str_has_suffix(subject->text, "uom") && word_is_among(subject, subject->count - 1, "m")) {
-        words_remove(subject, subject->count - 1); /* "UoM" splits in two */
-        words_remove(subject, subject->count - 1);
-    } else if (!any_word_is_among(subject, UNIT_WORDS)) {
+    if (!words_are_among(subject, UNIT_WORDS) && !any_word_is_among(subject, UNIT_WORDS))
         return false;
-    }
     for (size_t index = subject->count; index-- > 0;)
         if (word_is_among(subject, index, UNIT_WORDS) || word_is_among(subject, index, FILLERS))
             words_remove(subject, index);

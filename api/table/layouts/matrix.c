@@ -22,7 +22,6 @@ typedef struct {
     Contents *contents; /* one for each column */
     cJSON *jobs;
     size_t job_count;
-    bool is_refused;          /* as a matrix, which one fault says for all the rows */
     size_t permutations;      /* rows that hold each of 1, 2, ... or of 0, 1, ... once */
     size_t named_as_machines; /* jobs, not by a number */
     size_t diagonal;          /* jobs with work on the machine of their own position */
@@ -122,7 +121,7 @@ static cJSON *open_job(Matrix *matrix) {
         columns_refuse_matrix(sheet, cell,
                               string_format(sheet->scratch, "job \"%s\" has row %u already",
                                             name->text, name->cell.row));
-        matrix->is_refused = true;
+        sheet->grid.at.offset = sheet->grid.text.size; /* one fault speaks for all the rows */
         return NULL;
     }
     matrix->named_as_machines +=
@@ -179,9 +178,8 @@ static void add_operations(Matrix *matrix, cJSON *operations) {
         tree_add_number(sheet->tree, operation, "duration", fmin(duration * pieces, DBL_MAX), cell);
         if (++added != machines_seen) /* else the id is the default one, its position */
             tree_add_string(sheet->tree, operation, "id", contents->number, cell);
-        if (!sheet_count_operation(sheet))
-            return;
     }
+    sheet->operation_count += added;
     /* Zeros are no operations, so one may be missing. */
     matrix->permutations += added + 1 >= sheet->machines.count && added <= LONGEST_PERMUTATION &&
                             numbers + 1 == UINT64_C(1) << added;
@@ -252,7 +250,7 @@ void matrix_read(Sheet *sheet, cJSON *shop) {
     priority_prepare(sheet);
     sheet->grid.at = sheet->body;
     sheet->operation_count = 0;
-    while (!matrix.is_refused && sheet_next_row(sheet))
+    while (sheet_next_row(sheet))
         read_row(&matrix);
     doubt_times(&matrix);
     status_warn(sheet, &matrix.statuses);
