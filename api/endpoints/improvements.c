@@ -23,9 +23,9 @@ typedef struct {
     Schedule schedule;
     Goals goals;
     bool *late;   /* by job; NULL until it has a plan */
-    bool settled; /* more search would not change its first goal */
     double plans; /* of search, in its present round */
     bool afresh;  /* likewise */
+    bool settled; /* more search would not change its first goal */
 } Trial;
 
 bool read_improvements(Call *call, const Node *document) {

@@ -60,8 +60,9 @@ void solve_schedule(Call *call, const Settings *settings, void *result) {
         previous.has_change_cost |= call->plan.is_quote; /* 0, unless the request says otherwise */
         own.previous = &previous;
     }
-    call->solution = call->plan.is_quote ? solve_quote(call, &own)
-                                         : openshop_solve(&call->named.shop, &own, call->scratch);
+    call->solution = call->previous && call->plan.is_quote
+                         ? solve_quote(call, &own)
+                         : openshop_solve(&call->named.shop, &own, call->scratch);
 }
 
 static void warn_of_unfrozen(Call *call) {

@@ -125,7 +125,8 @@ static OldSpan read_span(PlanReader *reading, const Node *node, bool is_segment)
         return (OldSpan){0};
     MachineIndex machine = name_list_find(&reading->spec->machine_ids, ids[MACHINE]);
     if (is_segment && !operation->place.machine)
-        APPEND(reading->scratch, reading->operations, reading->count, reading->capacity, operation);
+        reading->operations = array_append(reading->scratch, reading->operations, &reading->count,
+                                           &reading->capacity, &operation, sizeof(void *));
     if (is_segment && (!operation->place.machine || start < operation->place.start))
         operation->place = (Placement){start,
                                        machine == NO_ID ? string_copy(reader->arena, ids[MACHINE])

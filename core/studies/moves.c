@@ -66,13 +66,14 @@ const bool *openshop_moved(const Shop *shop, const Schedule *previous, const Sch
                      ARENA_NEW(&scratch, int32_t, operations),
                      ARENA_NEW(&scratch, int32_t, operations), ARENA_NEW(arena, bool, operations)};
     Keyed *stayed = ARENA_NEW(&scratch, Keyed, operations);
+    bool ready = stayed && orders.was && orders.is;
     size_t count = 0;
-    for (OperationIndex o = 0; stayed && o < shop->operation_count; o++) {
+    for (OperationIndex o = 0; ready && o < shop->operation_count; o++) {
         orders.moved[o] = orders.was[o] && orders.is[o];
         if (orders.moved[o] && unit_key(orders.was[o]) == unit_key(orders.is[o]))
             stayed[count++] = (Keyed){orders.was[o]->start, o};
     }
-    bool sorted = stayed && sort_into_queues(&orders, stayed, count, arena->memory);
+    bool sorted = ready && sort_into_queues(&orders, stayed, count, arena->memory);
     for (size_t first = 0, end = 0; sorted && first < count; first = end) {
         while (end < count && stayed[end].key == stayed[first].key)
             end++;
