@@ -232,6 +232,8 @@ static void read_topics(const char *header, Meaning *meaning) {
         if (!(topics & (TOPIC_CODE | TOPIC_KIND)) && !is_among(word, NAME_WORDS))
             meaning->subject = letters == word.size ? topics : 0;
     }
+    if (word_is_among(&words, words.count - 1, "on by")) /* "Needed on", perhaps as serial dates */
+        meaning->topics |= TOPIC_MOMENT;
 }
 
 Meaning header_meaning(const char *header) {

@@ -91,6 +91,7 @@ static const struct {
     {"Job,Saw,Mill,Oven temp\nA,1,2,180", "ignore_columns=Oven_temp", NULL},
     {"Job,Cut time,Weld time,Fit time,Scrap\nA,1,2,3,4", "ignore_columns=Scrap", "Cut"},
     {"Job,Saw,Mill,Weight\nA,1,2,3", "weight_column=Weight", NULL},
+    {WORK "Wanted on\nA,Saw,5,46392", "due_column=Wanted_on", NULL},
     {WORK "Days until due\nA,Saw,5,3", "due_column=Days_until_due", NULL},
     {"job,machine,Time (incl. setup),Setup\nA,Saw,5,1", "setup_column=Setup", NULL},
     {"job,machine,Total Time,Cleanup\nA,Saw,5,1", "cleanup_column=Cleanup", NULL},
