@@ -49,7 +49,7 @@ static const Accepted LAYOUTS[] = {
     {"1 2 2\n1 2 1 3 2 0\n", NULL, "operations:[{machine:'M2',duration:0}]"},
     /* What could be a matrix stays one. */
     {"2 4\n1 1 2 5\n1 1 3 5\n", NULL, "{matrix:[[1,1,2,5],[1,1,3,5]]}"},
-    {"2\t3\t1\n4\t5\t6\n", NULL, "{id:'J2',operations:[{machine:'M1',duration:4}"},
+    {"2\t3\t1\n4\t5\t6\n", NULL, "{id:'J2',operations:[{machine:'M1',duration:4}", "no header"},
     {LIBRARY, "instance=TWO", FROM_0},
     {LIBRARY, "instance=2", FROM_0},
     {LIBRARY, "instance=one", "[{machine:'M0',duration:9}]"},
