@@ -9,6 +9,7 @@ import { currentState, lastState, travel } from "../history.js";
 import { currentBar, goToBar, WORK } from "../inspect.js";
 import { onState, restore, revise, solve } from "../session.js";
 import { askAboutAbsence } from "./absence.js";
+import { copyAxis } from "./axis.js";
 import { markMoved, showChanges, showEdits } from "./changes.js";
 import { refusalOf } from "./dialog.js";
 import { openDispatch } from "./dispatch.js";
@@ -160,6 +161,7 @@ function watchSelection() {
 
 export function watchBoard() {
   onPicture(takePicture);
+  onPicture(copyAxis);
   onState((state, edits) => {
     showRefusal("");
     showEdits(edits, (edit) => takeBack(edit, edits));
