@@ -58,11 +58,8 @@ static Solution search_and_publish(const Problem *problem, Bounds *bounds, const
     search.budget = budget_start(timer, 0, scratch);
     rule_annealing_begin(rules);
     timer.deadline -= RESERVE * (search.budget.seconds - timer_left(&timer));
-    if (problem->earlier) {
-        int64_t dispatched = search.improvements;
+    if (problem->earlier)
         reload_previous(&search, scratch->memory);
-        search.follows_previous = search.improvements > dispatched;
-    }
     if (arena_failed(scratch))
         return (Solution){.outcome = OUTCOME_NO_MEMORY};
     if (outgrows_calendar(&search))

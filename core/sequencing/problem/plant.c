@@ -233,6 +233,10 @@ static void add_hours(Problem *problem, const MachineUse *uses, Arena *arena) {
         Windows down = shop->machines[m].down;
         problem->machines[m].hours =
             working_time_shared(&known, down, uses[m].runs_alone ? always : problem->crew, arena);
+        problem->machines[m].staffed_hours =
+            uses[m].runs_alone && uses[m].most_people > 0
+                ? working_time_shared(&known, down, problem->crew, arena)
+                : problem->machines[m].hours;
         if (shop->machines[m].maintenance > 0)
             problem->machines[m].up_time = working_time_shared(&known, down, technicians, arena);
     }

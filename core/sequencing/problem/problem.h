@@ -70,6 +70,8 @@ typedef struct {
 typedef struct {
     /* When it is up and, unless it can ever run with nobody in, an operator is present. */
     const WorkingTime *hours;
+    const WorkingTime
+        *staffed_hours;         /* when it is up and an operator is present, if it needs any */
     const WorkingTime *up_time; /* when it is up; NULL unless it has maintenance */
     const SetupTable *setups;
     FamilyIndex initial_family;
@@ -190,6 +192,11 @@ static inline int32_t staffing_need(const Staffing *staffing, SkillIndex skill) 
         if (staffing->needs.items[n].skill == skill)
             return staffing->needs.items[n].hundredths;
     return skill == ANY_SKILL ? staffing->hundredths : 0;
+}
+
+/* Whether it costs anything to depart from a previous plan. */
+static inline bool keeps_to_previous(const Problem *problem) {
+    return problem->earlier && (problem->earlier->change_cost > 0 || problem->earlier->has_frozen);
 }
 
 static inline int32_t in_hundredths(int32_t people) {

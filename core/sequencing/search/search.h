@@ -29,7 +29,6 @@ typedef struct {
     Random random;
     unsigned methods; /* a bit for each Method that improved the plan or raised a bound */
     int64_t steps;
-    bool follows_previous;     /* the previous plan was a better start than a dispatch */
     bool needs_later_calendar; /* a complete search has a plan that ends after Shop.known_until */
     struct Sharing *sharing;   /* or NULL, with one thread */
     int64_t taken_value;       /* `value` after it last took another thread's best plan */

@@ -33,7 +33,8 @@ enum {
 #define REWARD 5.0
 #define FADING 0.85
 
-#define LIST_ADVANTAGE 2.0
+/* The higher it is, the sooner the annealing of the rule gives way to that of the list. */
+#define LIST_ADVANTAGE 3.0
 
 /* In the order of their turns. */
 typedef enum {
@@ -83,8 +84,8 @@ static void share_out(Portfolio *portfolio) {
     else if (clauses == RELAXED)
         shares[BY_LEARNING] = LITTLE;
     shares[BY_TABU] = tabu >= CLOSE ? FULL : tabu == RELAXED ? SOME : 0;
-    /* Only the list annealing can tell what its moves change against a previous plan. */
-    if (problem->earlier && (problem->earlier->change_cost > 0 || problem->earlier->has_frozen)) {
+    /* The tabu search cannot tell what its moves change against a previous plan. */
+    if (keeps_to_previous(problem)) {
         shares[BY_TABU] = 0;
         tabu = UNUSABLE;
     }
@@ -94,10 +95,7 @@ static void share_out(Portfolio *portfolio) {
         shares[BY_LISTS] = tasks <= SMALL ? SOME : 0;
         shares[BY_RULES] = LITTLE;
     } else {
-        shares[BY_LISTS] = FULL;
-        if (portfolio->search->follows_previous)
-            return;
-        shares[BY_RULES] = FULL;
+        shares[BY_LISTS] = shares[BY_RULES] = FULL;
         /* A dispatch changes the whole plan at once, and a move of the list only a little. So the
          * rules go first, for a part of the stage that is the larger, the fewer moves it affords.
          */
@@ -107,7 +105,7 @@ static void share_out(Portfolio *portfolio) {
             left * budget_size(&search->budget) /
             ((double)tasks * tasks * (double)timetable_cost(&search->timetable));
         portfolio->rules_until =
-            search->budget.used + left / (1 + LIST_ADVANTAGE * sqrt(tries_per_task));
+            search->budget.used + left / (1 + LIST_ADVANTAGE * pow(tries_per_task, 0.75));
     }
 }
 

@@ -147,7 +147,12 @@ Ticks profile_first_fit(Profile *profile, Window span, Ticks least, int32_t amou
 
 Spare profile_spare(Profile *profile, Window span) {
     reach(profile, span.end);
-    const Step *step = step_at(profile, span.start);
+    /* Every crew is asked for every task, so most are asked many times within one step. */
+    const Step *step = profile->steps + (profile->asked + 1 < profile->count ? profile->asked : 0);
+    if (step->start > span.start || step[1].start <= span.start) {
+        step = step_at(profile, span.start);
+        profile->asked = (size_t)(step - profile->steps);
+    }
     Spare spare = {step->present - step->busy, TICKS_NEVER};
     if (step->present == 0)
         return (Spare){0, step[1].start};

@@ -12,6 +12,7 @@ typedef struct {
     Steps base;     /* how much there is, and how much is in use from the outset */
     int32_t copied; /* steps of the base */
     int32_t most;   /* that may be in use at once, however much there is */
+    size_t asked;   /* the step that profile_spare() began at last; only a hint */
     Arena *arena;
 } Profile;
 

@@ -18,6 +18,7 @@ void floor_copy(Floor *to, const Floor *from, const Problem *problem) {
         profile_copy(&to->profiles[r], &from->profiles[r]);
     to->violation = from->violation;
     to->setup_time = from->setup_time;
+    to->work_time = from->work_time;
     to->splits = from->splits;
 }
 
@@ -78,7 +79,7 @@ void timetable_reset(Timetable *timetable, const Plan *plan) {
         problem->counts_operators ||
         (problem->short_of_operators &&
          (!problem->books_by_crew || problem->shop->sequencing->most_operators > 0));
-    floor->violation = floor->setup_time = 0;
+    floor->violation = floor->setup_time = floor->work_time = 0;
     floor->splits = 0;
     timetable->pieces_kept = timetable->bookings_kept = 0;
     fit_forget(timetable);
@@ -190,6 +191,7 @@ static void commit_released(Timetable *timetable, const Decision *decisions, con
     }
     floor->violation = ticks_plus(floor->violation, slot->missed);
     floor->setup_time += slot->setup;
+    floor->work_time += on_oven ? window_length(slot->span) : problem->modes[first.mode].duration;
     floor->units[first.unit].free = ticks_max(free, slot->setup_span.end);
     for (int32_t i = 0; i < slot->count; i++) {
         enter(timetable, decisions[i], slot->span,
@@ -233,6 +235,7 @@ static inline void place_simple(Timetable *timetable, Decision decision) {
     Ticks free = unit->free;
     Ticks setup = setup_time(machine->setups, unit->family, task->family);
     timetable->floor.setup_time += setup;
+    timetable->floor.work_time += mode->duration;
     Window span;
     if (!problem->has_calendars && !timetable->counts_operators) {
         span.start = ticks_max(free + setup, ready.key);

@@ -41,10 +41,10 @@ typedef struct {
 typedef struct {
     UnitTimes *units;
     JobTimes *jobs;
-    Profile *profiles; /* per resource */
-    Ticks violation;   /* by how much pins are missed */
-    Ticks setup_time;
-    int32_t splits; /* see Score */
+    Profile *profiles;           /* per resource */
+    Ticks violation;             /* by how much pins are missed */
+    Ticks setup_time, work_time; /* of all units together */
+    int32_t splits;              /* see Score */
 } Floor;
 
 typedef enum {

@@ -21,6 +21,7 @@ struct FlowShop {
     int32_t *current, *trial, *turns;
     Ticks makespan, record; /* of the current order, and the least of any */
     Ticks *ends, *tails;    /* per place in the trial, and one more, and per stage */
+    Ticks *released; /* per place, and one more: the makespan that releases from there on force */
     Plan plan;
 };
 
@@ -34,7 +35,7 @@ bool flow_shop_applies(const Problem *problem, const Stage *stage) {
         problem->pin_count == 0 && !problem->jobs_before.first && stages <= problem->unit_count;
     for (const ProblemJob *job = problem->jobs; applies && job < problem->jobs + problem->job_count;
          job++)
-        applies = job->task_count == stages && job->release == 0 && job->deadline == TICKS_MAX;
+        applies = job->task_count == stages && job->deadline == TICKS_MAX;
     /* With one mode each, modes and tasks are numbered alike. */
     for (int32_t t = stages; applies && t < problem->task_count; t++)
         applies = problem->modes[t].machine == problem->modes[t - stages].machine;
@@ -62,6 +63,7 @@ FlowShop *flow_shop_make(Search *search, Arena *arena) {
         .record = TICKS_NEVER,
         .ends = ARENA_NEW(arena, Ticks, (jobs + 1) * (size_t)stages),
         .tails = ARENA_NEW(arena, Ticks, (jobs + 1) * (size_t)stages),
+        .released = ARENA_NEW(arena, Ticks, jobs + 1),
         .plan = plan_make(problem, arena),
     };
     FlowShop *shop = arena_copy(arena, &made, 1, sizeof made);
@@ -82,7 +84,7 @@ FlowShop *flow_shop_make(Search *search, Arena *arena) {
 /* A job's ends at each stage, if it comes after the job `before` (or NULL), which has `earlier`. */
 static inline void set_ends(const FlowShop *shop, const Task *before, const Task *job,
                             const Ticks *earlier, Ticks *ends) {
-    Ticks ready = 0;
+    Ticks ready = shop->problem->jobs[job->job].release;
     for (int32_t stage = 0; stage < shop->stages; stage++) {
         FamilyIndex family = before ? before[stage].family : shop->initial[stage];
         Ticks free = earlier[stage] + setup_time(shop->setups[stage], family, job[stage].family);
@@ -106,6 +108,7 @@ static const Task *job_at(const FlowShop *shop, int32_t place, int32_t count) {
 
 static void set_tails(FlowShop *shop, int32_t count) {
     int32_t stages = shop->stages;
+    shop->released[count] = 0;
     for (int32_t place = count - 1; place >= 0; place--) {
         const Task *job = job_at(shop, place, count);
         const Task *next = job_at(shop, place + 1, count);
@@ -116,6 +119,8 @@ static void set_tails(FlowShop *shop, int32_t count) {
                 job[stage].duration +
                 ticks_max(in_job, rest_on_machine(shop, job, next, tails + stages, stage));
         }
+        shop->released[place] =
+            ticks_max(shop->released[place + 1], shop->problem->jobs[job->job].release + tails[0]);
     }
 }
 
@@ -131,7 +136,7 @@ static Ticks insert(FlowShop *shop, int32_t first_task, int32_t count) {
         const Task *next = job_at(shop, place, count);
         Ticks *earlier = shop->ends + (size_t)place * (size_t)stages;
         Ticks *ends = earlier + stages;
-        Ticks makespan = 0;
+        Ticks makespan = shop->released[place];
         set_ends(shop, before, job, earlier, ends);
         for (int32_t stage = 0; stage < stages; stage++)
             makespan = ticks_max(makespan,

@@ -10,7 +10,8 @@
 
 typedef struct FlowShop FlowShop;
 
-/* Whether the stage is the makespan of a flow shop, with nothing but durations, waits and setups.
+/* Whether the stage is the makespan of a flow shop, with nothing but durations, releases, waits and
+ * setups.
  */
 bool flow_shop_applies(const Problem *problem, const Stage *stage);
 

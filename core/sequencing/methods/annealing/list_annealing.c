@@ -11,14 +11,18 @@ enum {
     WORK_PER_MOVE = 100,
 };
 
-#define TRIES_PER_PAIR 5.0 /* of tasks, in a run */
-#define HOTTEST 0.3
-#define COOLING 0.1
-#define HALF_HOT 1000.0
-#define HEAT_POWER 1.0
-#define EVEN_SHARE 0.3 /* of the work is shared out evenly, against 1 by the gains */
-#define FADING 0.98
-#define MOST_GAIN 3.0 /* that one move counts for, in Trial.scale */
+#define TRIES_PER_PAIR 20.0 /* of tasks, in a run */
+/* A run begins at this share of the typical rise of a move, if the stage affords far more tries for
+ * each task than AMPLE_TRIES. With fewer it begins colder, since it could not mend what heat
+ * undoes.
+ */
+#define HOTTEST 0.4
+#define AMPLE_TRIES 1500.0
+#define COOLING 0.15   /* of the temperature, over a run */
+#define REHEAT 4.0     /* of every fourth run, to get further from the best plan */
+#define EVEN_SHARE 0.6 /* of the work is shared out evenly, against 1 by the gains */
+#define FADING 0.98    /* of what an operator has gained and spent, with each review */
+#define MOST_GAIN 3.0  /* that one move counts for, in Trial.scale */
 
 /* A kind of move with a way to draw its task. */
 typedef struct {
@@ -173,7 +177,11 @@ static void begin_run(ListAnnealing *annealing) {
     Search *search = annealing->search;
     double tasks = search->problem->task_count;
     offer_record(annealing);
-    load(annealing, &search->best);
+    Plan start = search->best;
+    /* The other priority of the pins needs another list, so it seldom wins in a single move. */
+    if (search->problem->pin_count > 0 && annealing->runs % 3 == 2)
+        start.pin_priority = start.pin_priority == PINS_FIRST ? PINS_IN_TURN : PINS_FIRST;
+    load(annealing, &start);
     annealing->record_merit = (Merit){INFINITY};
     note_if_record(annealing);
     annealing->runs++;
@@ -181,17 +189,22 @@ static void begin_run(ListAnnealing *annealing) {
     annealing->most_tries = (int64_t)(TRIES_PER_PAIR * tasks * tasks) + TRIES_PER_REVIEW;
     annealing->began_at = search->budget.used;
     double work = (search->stage_until - search->budget.used) * budget_size(&search->budget);
-    double sweeps = 3 * work / (tasks * tasks * (double)timetable_cost(&search->timetable));
-    annealing->hottest = HOTTEST * pow(sweeps / (sweeps + HALF_HOT), HEAT_POWER);
+    /* A try places about a third of the tasks. */
+    double tries = 3 * work / (tasks * tasks * (double)timetable_cost(&search->timetable));
+    annealing->hottest =
+        HOTTEST * sqrt(tries / (tries + AMPLE_TRIES)) * (annealing->runs % 4 == 0 ? REHEAT : 1);
 }
 
 static void review(ListAnnealing *annealing) {
     double done = progress(annealing);
     review_operators(annealing);
-    if (done >= 1)
+    if (done >= 1) {
         begin_run(annealing);
-    annealing->temperature =
-        annealing->trial.typical_rise * annealing->hottest * pow(COOLING, done >= 1 ? 0 : done);
+        done = 0;
+    }
+    /* The last factor takes it to 0, so that a run ends in a local minimum. */
+    annealing->temperature = annealing->trial.typical_rise * annealing->hottest *
+                             pow(COOLING, done) * (1 - pow(done, 6));
 }
 
 static void try_move(ListAnnealing *annealing) {
@@ -265,7 +278,7 @@ static bool begins_briefly(const ListAnnealing *annealing, Decision decision) {
 static void put_off_brief_starts(ListAnnealing *annealing) {
     Search *search = annealing->search;
     List *list = &annealing->list;
-    annealing->trial.ignores_ends = true;
+    annealing->trial.is_unguided = true;
     load(annealing, &search->best);
     for (int32_t place = search->problem->task_count - 1; place >= 0 && has_work_left(search);
          place--) {

@@ -34,7 +34,7 @@ typedef struct {
 } MoveKind;
 
 enum {
-    MOVE_KIND_COUNT = 15
+    MOVE_KIND_COUNT = 16
 };
 
 extern const MoveKind MOVE_KINDS[MOVE_KIND_COUNT];

@@ -8,9 +8,9 @@
 enum {
     MOST_JOBS_CHANGED = 4, /* in one move */
     DRAWS_FOR_A_LATE_JOB = 3,
-    MOST_HURRIES = 12,
-    TRIES_FOR_FACTORS = 120, /* over which moves of the factors give way to the others */
-    TRIES_PER_JOB = 500,     /* in a run */
+    MOST_HURRIES = 12,      /* dispatches that may be spent on missed deadlines and pins */
+    TRIES_FOR_FACTORS = 50, /* over which moves of the factors give way to the others */
+    TRIES_PER_JOB = 500,    /* in a run */
 };
 
 /* Of the worse moves, accepted at the start and at the end of a run. */
@@ -18,14 +18,21 @@ enum {
 #define LAST_SHARE 0.002
 /* Shares of the moves. */
 #define FOR_FACTORS 0.03 /* at least */
+#define FOR_URGENCY 0.4  /* of those */
+#define FOR_CORRECTIONS 0.4
 #define FOR_PRICES 0.25
 #define WITH_THE_HINT 0.7 /* of a job's: it is hurried if late, and held back if early */
 /* The largest steps, in the rule's own units. */
-#define FACTOR_STEP 0.8
+#define FACTOR_STEP 1.0
 #define PRICE_STEP 1.0
+#define ORDER_STEP 1.2
 #define RANK_STEP 2.5
-#define LEAD_STEP 8.0
+#define LEAD_STEP 5.0
 #define WIDEST_FACTOR 5.0
+/* In a correction of the leads. */
+#define LEAST_CORRECTED 0.05 /* the least share of the jobs that it takes */
+#define CORRECTION 0.5       /* the largest part of a job's lateness that it adds */
+#define EARLY 0.3            /* how much earliness counts against lateness */
 
 typedef struct {
     double *number;
@@ -38,8 +45,8 @@ struct RuleAnnealing {
     Rule rule;
     Plan plan;
     Cooling cooling;
-    Ticks *ends; /* per job, under the current rule */
-    Change changes[2 * MOST_JOBS_CHANGED];
+    Ticks *ends;     /* per job, under the current rule */
+    Change *changes; /* of the latest move */
     int32_t change_count;
 };
 
@@ -53,6 +60,7 @@ RuleAnnealing *rule_annealing_make(Search *search, Arena *arena) {
         .cooling = {.first_share = FIRST_SHARE,
                     .last_share = LAST_SHARE,
                     .most_tries = (int64_t)TRIES_PER_JOB * (problem->job_count + 1)},
+        .changes = ARENA_NEW(arena, Change, (size_t)problem->job_count + 2 * MOST_JOBS_CHANGED),
         .ends = ARENA_NEW(arena, Ticks, (size_t)problem->job_count),
     };
     return arena_copy(arena, &made, 1, sizeof made);
@@ -81,6 +89,21 @@ static void try_switch(RuleAnnealing *annealing, bool *setting, Score *score) {
         remember_ends(annealing);
     } else {
         *setting = !*setting;
+    }
+}
+
+/* Keeps closer and closer to the order of the previous plan, for as long as that is better. */
+static void try_earlier_order(RuleAnnealing *annealing, Score *score) {
+    double *factor = &annealing->rule.factors[FACTOR_EARLIER_ORDER];
+    while (*factor + ORDER_STEP < WIDEST_FACTOR && annealing->search->budget.used < 1) {
+        *factor += ORDER_STEP;
+        Score other = dispatch(annealing, METHOD_DISPATCH);
+        if (score_compare(annealing->search->problem, &other, score) >= 0) {
+            *factor -= ORDER_STEP;
+            return;
+        }
+        *score = other;
+        remember_ends(annealing);
     }
 }
 
@@ -120,6 +143,8 @@ void rule_annealing_begin(RuleAnnealing *annealing) {
     remember_ends(annealing);
     if (problem->pin_count > 0 && problem->preemption_counts[PREEMPTION_ANY] > 0)
         try_switch(annealing, &annealing->rule.fills_gaps, &score);
+    if (keeps_to_previous(problem))
+        try_earlier_order(annealing, &score);
     if (annealing->search->score.violation > 0)
         hurry_overdue_jobs(annealing, &score);
     if (annealing->search->score.violation > 0)
@@ -139,9 +164,21 @@ static double random_step(Random *random, double size) {
     return size * (2 * random_fraction(random) - 1);
 }
 
+static bool factor_matters(const Problem *problem, Factor factor) {
+    return factor >= FACTOR_EARLIER_ORDER ? keeps_to_previous(problem)
+           : factor >= FACTOR_FILL        ? problem->has_ovens
+                                          : factor != FACTOR_CREW || problem->staffing;
+}
+
+/* The factors that say when a job becomes urgent matter most, and are drawn most often. */
 static void change_factor(RuleAnnealing *annealing) {
     Random *random = &annealing->search->random;
-    double *factor = &annealing->rule.factors[random_index(random, FACTOR_COUNT)];
+    int32_t count = random_fraction(random) < FOR_URGENCY ? FACTOR_SETUP : FACTOR_COUNT;
+    Factor drawn = FACTOR_SLACK;
+    do
+        drawn = (Factor)random_index(random, count);
+    while (!factor_matters(annealing->search->problem, drawn));
+    double *factor = &annealing->rule.factors[drawn];
     double step = random_step(random, FACTOR_STEP);
     change(annealing, factor, fabs(*factor + step) < WIDEST_FACTOR ? step : -step);
 }
@@ -180,6 +217,21 @@ static void change_job(RuleAnnealing *annealing) {
     change(annealing, &annealing->rule.job_leads[job], sign * size * LEAD_STEP);
 }
 
+/* Lead time iteration (Vepsalainen and Morton 1988): some of the late jobs become urgent sooner,
+ * and some of the early ones later, by a part of what they are off. */
+static void correct_leads(RuleAnnealing *annealing) {
+    Search *search = annealing->search;
+    const Problem *problem = search->problem;
+    double share = pow(LEAST_CORRECTED, random_fraction(&search->random));
+    double part = CORRECTION * random_fraction(&search->random);
+    for (JobIndex j = 0; j < problem->shop->job_count; j++) {
+        double off = part * (double)lateness(annealing, j) / (double)problem->mean_task;
+        if (random_fraction(&search->random) < share)
+            change(annealing, &annealing->rule.job_leads[j],
+                   off > 0 ? fmin(off + 1, LEAD_STEP) : fmax(EARLY * off, -LEAD_STEP));
+    }
+}
+
 static void make_move(RuleAnnealing *annealing) {
     Search *search = annealing->search;
     double draw = random_fraction(&search->random);
@@ -190,6 +242,8 @@ static void make_move(RuleAnnealing *annealing) {
         change_factor(annealing);
     else if (draw < for_factors + FOR_PRICES)
         change_price(annealing);
+    else if (draw > 1 - FOR_CORRECTIONS)
+        correct_leads(annealing);
     else
         for (int32_t count = 1 + random_index(&search->random, MOST_JOBS_CHANGED); count > 0;
              count--)

@@ -9,19 +9,26 @@ enum {
     WORK_PER_TRY = 60,
     WORK_PER_ACCEPTED_TASK = 5,
     WORK_PER_COUNTED_CHANGE = 5,
-    RISES_REMEMBERED = 200,
-    TRIES_PER_AUDIT = 24, /* one in so many is finished however far behind it is */
+    TRIES_PER_AUDIT = 64,   /* one in so many is finished, to learn from, however bad it is */
+    RISES_REMEMBERED = 200, /* of those */
+    /* A change has died out once this many tasks for each unit end as they did. */
+    ALIKE_PER_UNIT = 2,
 };
 
-/* The margin is steered so that about this share of the acceptable trials is given up. */
+/* The margin is steered so that about this share of the gains is given up. */
 #define SHARE_LOST 0.15
 #define STEERING 0.2
-#define FIRST_MARGIN 1.0
+#define MOST_RISE 20.0 /* that one trial counts for in the typical rise, in Trial.scale */
 
-/* In the energy. */
-#define EXCESS_WEIGHT 2.0 /* of a tick of excess, against a tick for every job */
-#define ENDS_WEIGHT 0.005 /* of the ends of a job's tasks, against its own end */
-#define WORST_WEIGHT 1.0  /* of the worst lateness, against that of one more job */
+/* In the energy of a sum, against a tick of every job's end. */
+#define EXCESS_WEIGHT 2.0 /* of a tick of excess; also in a maximum */
+#define ENDS_IN_SUM 0.005 /* of a tick of every task's end */
+#define BUSY_IN_SUM 0.03  /* of a tick more work on every unit */
+/* In the energy of a maximum, against a tick of the worst lateness. */
+#define JOB_IN_MAXIMUM 0.05 /* of a tick by which a job stands in the way of a better value */
+#define ENDS_IN_MAXIMUM 0.005
+#define BUSY_IN_MAXIMUM 0.2
+#define TIE_WEIGHT 0.001 /* of a moved task besides its cost, in Trial.scale */
 
 /* A try replays half an interval needlessly, and copies the state once for each interval in about a
  * third of the list. This interval makes the two costs equal. */
@@ -72,8 +79,8 @@ static JobCost cost_of_job(const Trial *trial, const ProblemJob *job) {
     if (!stage->minimises)
         return cost;
     if (stage_is_minimax(stage)) {
-        /* Every job counts that stands in the way of a better value. */
         cost.origin = stage_due_date(stage, job);
+        cost.weight = JOB_IN_MAXIMUM;
         Ticks best = openshop_goal_value(stage->goal, &search->score.figures);
         cost.due = ticks_min(cost.origin + best - 1, TICKS_NEVER);
     } else {
@@ -89,7 +96,7 @@ static void set_energy(Trial *trial) {
     double weights = 0;
     for (JobIndex j = 0; j < problem->job_count; j++) {
         trial->costs[j] = cost_of_job(trial, &problem->jobs[j]);
-        weights += trial->costs[j].weight;
+        weights += stage_is_minimax(stage) ? 1 : trial->costs[j].weight;
     }
     trial->sum_limit = INFINITY;
     for (int32_t g = stage->limits.count - 1; g >= 0; g--)
@@ -98,14 +105,14 @@ static void set_energy(Trial *trial) {
     double mean_weight = fmax(1, weights / problem->job_count);
     trial->scale = mean_weight * (double)problem->mean_task;
     trial->per_excess = stage->minimises ? EXCESS_WEIGHT * fmax(weights, 1) : 1;
-    trial->per_end = trial->ignores_ends
-                         ? 0
-                         : ENDS_WEIGHT * mean_weight * problem->job_count / problem->task_count;
-    trial->per_worst = stage->minimises && stage_is_minimax(stage) ? WORST_WEIGHT : 0;
+    bool is_maximum = stage->minimises && stage_is_minimax(stage);
+    double guidance = trial->is_unguided ? 0 : is_maximum ? 1 : mean_weight * problem->job_count;
+    trial->per_end = guidance * (is_maximum ? ENDS_IN_MAXIMUM : ENDS_IN_SUM) / problem->task_count;
+    trial->per_busy = guidance * (is_maximum ? BUSY_IN_MAXIMUM : BUSY_IN_SUM) / problem->unit_count;
     /* Among plans of equal value, fewer moves are better. */
-    trial->per_move = (double)stage->change_cost + 0.001 * trial->scale;
+    trial->per_move = (double)stage->change_cost + TIE_WEIGHT * trial->scale;
     trial->typical_rise = trial->rises > 0 ? trial->typical_rise : trial->scale;
-    trial->margin = trial->margin > 0 ? trial->margin : FIRST_MARGIN * trial->scale;
+    trial->margin = trial->margin > 0 ? trial->margin : trial->scale;
 }
 
 static inline double excess_of(const Trial *trial, const Totals *totals) {
@@ -115,18 +122,21 @@ static inline double excess_of(const Trial *trial, const Totals *totals) {
 
 /* It only grows along the list. */
 static inline double energy_of(const Trial *trial, const Totals *totals) {
-    return totals->cost + trial->per_excess * excess_of(trial, totals) +
-           trial->per_end * totals->ends + trial->per_worst * (double)totals->worst;
+    return totals->cost + trial->per_excess * excess_of(trial, totals) + totals->guide +
+           (double)totals->worst;
 }
 
-static inline void add_tasks(const Trial *trial, const Plan *plan, int32_t from, int32_t until,
+/* Whether any of those tasks ends at another time than in the current plan. */
+static inline bool add_tasks(const Trial *trial, const Plan *plan, int32_t from, int32_t until,
                              Totals *totals) {
     const Problem *problem = trial->problem;
     Ticks ends = 0;
+    bool differs = false;
     for (int32_t place = from; place < until; place++) {
         int32_t task = plan->decisions[place].task;
         const TaskTimes *times = &trial->timetable.times[task];
         ends = ticks_plus(ends, times->span.end);
+        differs |= times->span.end != trial->times[task].span.end;
         if ((times->job_end | times->missed) == 0)
             continue;
         JobIndex job = problem->tasks[task].job;
@@ -142,7 +152,11 @@ static inline void add_tasks(const Trial *trial, const Plan *plan, int32_t from,
         if (end > cost->limited_due)
             totals->limited_sum += problem->jobs[job].weight * (double)(end - cost->limited_due);
     }
+    const Floor *floor = &trial->timetable.floor;
     totals->ends += (double)ends;
+    totals->guide = trial->per_end * totals->ends +
+                    trial->per_busy * (double)(floor->setup_time + floor->work_time);
+    return differs;
 }
 
 static void save(const Trial *trial, Checkpoint *checkpoint, const Totals *totals, int32_t place) {
@@ -192,11 +206,13 @@ static bool place_rest(Trial *trial, const Plan *plan, Allowance allowance, Tota
     int32_t count = trial->problem->task_count;
     int32_t place = trial->checkpoints[trial->first_checkpoint].place;
     int32_t checkpoint = trial->first_checkpoint + 1;
+    int32_t alike_from = place; /* the tasks since then end as they do in the current plan */
     while (place < count) {
         int32_t look = place / TASKS_BETWEEN_LOOKS;
         int32_t next = timetable_place(&trial->timetable, plan, place,
                                        count_min(count, (look + 1) * TASKS_BETWEEN_LOOKS));
-        add_tasks(trial, plan, place, next, totals);
+        if (add_tasks(trial, plan, place, next, totals) || next <= allowance.same_from)
+            alike_from = next;
         trial->placed_until = place = next;
         double energy = energy_of(trial, totals);
         if (energy > allowance.energy && !allowance.is_audit)
@@ -207,6 +223,12 @@ static bool place_rest(Trial *trial, const Plan *plan, Allowance allowance, Tota
             if (!allowance.is_audit)
                 return false;
         }
+        /* A change that has died out without a gain is not worth a long rest of the list. */
+        int32_t alike = place - alike_from;
+        if (alike > ALIKE_PER_UNIT * (int64_t)trial->problem->unit_count &&
+            (count - place) / 2 > alike &&
+            energy - trial->energies[look] > fmin(allowance.behind, 0) && !allowance.is_audit)
+            return false;
         for (; look * TASKS_BETWEEN_LOOKS < place; look++)
             trial->trial_energies[look] = energy;
         for (; checkpoint < trial->checkpoint_count && checkpoint * trial->interval <= place;
@@ -272,19 +294,22 @@ void trial_load(Trial *trial, const Plan *plan) {
     place_rest(trial, plan, (Allowance){INFINITY, INFINITY, INT32_MAX}, &totals, &was_behind);
     charge(trial);
     judge_whole(trial, &totals, trial->of_changes);
-    trial->ends = totals.ends;
+    trial->guide = totals.guide;
     adopt(trial, plan);
 }
 
+/* Takes a finished trial into the typical rise, if it is worse by a whole tick and keeps the
+ * limits.
+ */
 static void note_rise(Trial *trial, const Totals *totals) {
-    double rise =
-        trial->trial_energy - trial->energy - trial->per_end * (totals->ends - trial->ends);
+    double rise = trial->trial_energy - trial->energy - (totals->guide - trial->guide);
     if (rise < 0.5 ||
         (trial->search->stage.minimises && trial->trial_merit.excess > trial->merit.excess) ||
         trial->trial_merit.unfrozen > trial->merit.unfrozen || rise > (double)TICKS_MAX)
         return;
     trial->rises += trial->rises < RISES_REMEMBERED;
-    trial->typical_rise *= pow(rise / trial->typical_rise, 1.0 / (double)(trial->rises + 1));
+    trial->typical_rise *= pow(fmin(rise, MOST_RISE * trial->scale) / trial->typical_rise,
+                               1.0 / (double)(trial->rises + 1));
 }
 
 bool trial_accepts(Trial *trial, const Plan *plan, Changed changed, double allowed) {
@@ -313,7 +338,7 @@ bool trial_accepts(Trial *trial, const Plan *plan, Changed changed, double allow
             note_rise(trial, &totals);
     }
     if (accepts) {
-        trial->ends = totals.ends;
+        trial->guide = totals.guide;
         double gain = fmin(1, (trial->energy - trial->trial_energy) / trial->scale);
         if (allowance.is_audit && gain > 0)
             trial->margin *= exp(STEERING * gain * (was_behind - SHARE_LOST));

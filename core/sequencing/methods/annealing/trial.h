@@ -3,8 +3,8 @@
  * the trial is sure, or very likely, to be refused.
  *
  * What is judged is the *energy*: the stage's goal, a penalty on what passes its limits, the cost
- * of moves from a previous plan, and a little for the ends of all tasks, which tells apart the many
- * plans that are equal in the goal. */
+ * of moves from a previous plan, and a *guide*: a little for the ends of all tasks and the busy
+ * time of all units, which tells apart the many plans that are equal in the goal. */
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_TRIAL_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_TRIAL_H
 
@@ -25,8 +25,9 @@ typedef struct {
     double cost;   /* of the jobs' ends after their `due` */
     double excess; /* over latest ends and pins */
     double limited_sum;
-    double ends; /* of all tasks */
-    Ticks worst; /* lateness */
+    double ends;  /* of all tasks */
+    double guide; /* what those and the busy time of the units add to the energy */
+    Ticks worst;  /* lateness */
 } Totals;
 
 typedef struct {
@@ -48,16 +49,16 @@ typedef struct {
     const Problem *problem;
     Timetable timetable;
     JobCost *costs;
-    bool ignores_ends; /* of tasks; it is set before a plan is loaded */
+    bool is_unguided; /* the energy has no guide; it is set before a plan is loaded */
     double sum_limit;
     double scale; /* of the energy: what a task's length typically costs */
-    double per_excess, per_end, per_move, per_worst; /* in the energy */
+    double per_excess, per_end, per_busy, per_move; /* in the energy */
     /* The current plan. */
     TaskTimes *times;
     double *energies;  /* of its tasks, at each place where a trial looks at its own */
     double of_changes; /* the part of the energy that its moves from the previous plan make */
     Checkpoint *checkpoints;
-    double energy, ends;
+    double energy, guide;
     Merit merit;
     Ticks *job_ends;
     int32_t *late; /* tasks that end a job which costs something, or else that cause an excess */

@@ -74,6 +74,22 @@ static bool is_sooner_elsewhere(const Dispatcher *dispatcher, const Mode *own, T
     return false;
 }
 
+/* Whether the task had better wait for the unit that it had in the previous plan, which is so
+ * unless this unit would have it done well before that one is free. */
+static bool waits_for_own_unit(const Dispatcher *dispatcher, int32_t task, int32_t unit,
+                               Ticks end) {
+    const Problem *problem = dispatcher->problem;
+    int32_t own = keeps_to_previous(problem) ? problem->earlier->tasks[task].unit : NONE;
+    if (own == NONE || own == unit)
+        return false;
+    const WorkingTime *hours = problem->machines[problem->machine_of[own]].hours;
+    Ticks free = ticks_max(dispatcher->now, dispatcher->timetable->floor.units[own].free);
+    Window span =
+        working_time_span(hours, free, problem->modes[problem->earlier->tasks[task].mode].duration,
+                          task_is_unbroken(&problem->tasks[task]));
+    return span.end - end < dispatcher->priorities.patience;
+}
+
 /* The working time that the unit would idle before the mode, which may not start before `from`; or
  * NONE if it had better not wait for it, or leave it to another machine. */
 static Ticks idling_before(Dispatcher *dispatcher, int32_t index, int32_t unit, Ticks from,
@@ -85,8 +101,9 @@ static Ticks idling_before(Dispatcher *dispatcher, int32_t index, int32_t unit, 
     Window span = working_time_span(hours, ticks_max(from, dispatcher->queues.offers[index].ready),
                                     mode->duration, task_is_unbroken(task));
     Ticks spare = dispatch_time_to_pin(dispatcher, unit, span.end, task->family);
-    if (spare < 0 ||
-        (mode->duration > task->duration && is_sooner_elsewhere(dispatcher, mode, span.end)))
+    if (spare < 0 || waits_for_own_unit(dispatcher, mode->task, unit, span.end) ||
+        (mode->duration > task->duration && !keeps_to_previous(problem) &&
+         is_sooner_elsewhere(dispatcher, mode, span.end)))
         return NONE;
     Ticks lost = lost_before_pin(dispatcher, index, unit, spare);
     if (span.start == from && span.end <= TICKS_BEYOND)
@@ -109,7 +126,8 @@ static void weigh(Dispatcher *dispatcher, const Heap *heap, int32_t count, int32
     const ProblemMachine *machine = &problem->machines[problem->machine_of[unit]];
     const UnitTimes *times = &dispatcher->timetable->floor.units[unit];
     Ticks now = dispatcher->now;
-    bool is_plain = dispatcher->units[unit].pin == NONE && !machine->is_alternative;
+    bool is_plain = dispatcher->units[unit].pin == NONE && !machine->is_alternative &&
+                    !keeps_to_previous(problem);
     dispatcher->work += count * WORK_PER_WEIGHING;
     for (int32_t place = 1; place <= count; place++) {
         if (!priorities->for_sums && place > 1 &&
@@ -118,11 +136,15 @@ static void weigh(Dispatcher *dispatcher, const Heap *heap, int32_t count, int32
         int32_t mode = heap->entries[place].item;
         const Offer *offer = &queues->offers[mode];
         Ticks setup = setup_time(machine->setups, times->family, offer->family);
-        double rank = priorities_rank(priorities, offer->urgency, now);
+        double rank = priorities_rank(priorities, offer->urgency, dispatcher->worked);
         /* A setup is worth the less, the more units already serve that family. */
         if (setup > 0)
             rank += priorities->per_lost_tick * (double)setup *
                     (1 + queues->campaigns[queues->campaign_of[mode]].units);
+        if (machine->capacity > 0)
+            rank += priorities->per_fill *
+                    log(fmax(1, (double)machine->capacity /
+                                    fmax(1, queues->campaigns[queues->campaign_of[mode]].size)));
         if (rank >= choice->rank)
             continue;
         Ticks from = ticks_max(now, times->free + setup);
@@ -144,7 +166,7 @@ static void weigh_queue(Dispatcher *dispatcher, MachineIndex machine, int32_t un
                         const Period *period, Choice *choice) {
     Queues *queues = &dispatcher->queues;
     const Heap *all = &queues->machines[machine].heap;
-    int32_t count = queues_most_urgent(queues, machine, dispatcher->now);
+    int32_t count = queues_most_urgent(queues, machine, dispatcher->worked);
     if (count < all->count && dispatcher->units[unit].campaign != NONE) {
         const Heap *alike = &queues->campaigns[dispatcher->units[unit].campaign].heap;
         weigh(dispatcher, alike, count_min(alike->count, MOST_OF_CAMPAIGN), unit, period, choice);
@@ -205,7 +227,9 @@ int32_t dispatch_fill_load(Dispatcher *dispatcher, Decision *members) {
         int32_t task = problem->modes[heap_pop(heap)].task;
         heap->entries[heap->count + 1] = entry;
         dispatcher->work += 4 * WORK_PER_WEIGHING;
-        if (task_size(problem, task) > room || !may_join(dispatcher, members, count, task)) {
+        if (task_size(problem, task) > room || !may_join(dispatcher, members, count, task) ||
+            waits_for_own_unit(dispatcher, task, members->unit,
+                               dispatcher->now + problem->modes[members->mode].duration)) {
             passed++;
             continue;
         }

@@ -3,7 +3,7 @@
 
 enum {
     MOST_DEFERRALS =
-        8, /* after which a task is placed, however long it waits for people or tools */
+        20, /* after which a task is placed, however long it waits for people or tools */
     WORK_PER_TASK = 300,
     WORK_PER_MODE = 100,
 };
@@ -400,6 +400,7 @@ int64_t dispatcher_run(Dispatcher *dispatcher, const Rule *rule, const Stage *st
             ticks_min(heap_least(events), ticks_min(next_pin_start(dispatcher), operator_free));
         INVARIANT(next < TICKS_NEVER);
         dispatcher->now = ticks_max(dispatcher->now, next);
+        dispatcher->worked = working_time_before(dispatcher->priorities.clock, dispatcher->now);
         start_due_pins(dispatcher);
         while (heap_least(events) <= dispatcher->now)
             handle_event(dispatcher, heap_pop(events));

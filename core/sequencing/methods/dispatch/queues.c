@@ -141,6 +141,16 @@ static void prefer_idle_machines(const Queues *queues, int32_t *ready, int32_t c
     }
 }
 
+/* Counts a mode that joins its queue; with a `sign` of -1, one that leaves it. */
+static void count_waiting(Queues *queues, int32_t index, int32_t sign) {
+    const Problem *problem = queues->problem;
+    const Mode *mode = &problem->modes[index];
+    queues->machines[mode->machine].work += sign * mode->duration;
+    if (problem->machines[mode->machine].capacity > 0)
+        queues->campaigns[queues->campaign_of[index]].size +=
+            sign * (double)task_size(problem, mode->task);
+}
+
 static void offer_task(Queues *queues, const Task *task, Urgency urgency, Ticks ready) {
     const Priorities *priorities = queues->priorities;
     for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
@@ -152,7 +162,8 @@ static void offer_task(Queues *queues, const Task *task, Urgency urgency, Ticks 
                          task->family};
         Queue *queue = &queues->machines[mode->machine];
         Ticks key = key_of(queues, queue, m);
-        queue->work += heap_has(&queue->heap, m) ? 0 : mode->duration;
+        if (!heap_has(&queue->heap, m))
+            count_waiting(queues, m, 1);
         heap_set(&queue->heap, m, key);
         if (queues->campaign_of[m] != NONE)
             heap_set(&queues->campaigns[queues->campaign_of[m]].heap, m, key);
@@ -180,7 +191,8 @@ static void withdraw_task(Queues *queues, const Task *task) {
     for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
         const Mode *mode = &queues->problem->modes[m];
         Queue *queue = &queues->machines[mode->machine];
-        queue->work -= heap_has(&queue->heap, m) ? mode->duration : 0;
+        if (heap_has(&queue->heap, m))
+            count_waiting(queues, m, -1);
         heap_remove(&queue->heap, m);
         if (queues->campaign_of[m] != NONE)
             heap_remove(&queues->campaigns[queues->campaign_of[m]].heap, m);

@@ -18,6 +18,7 @@ typedef struct {
 /* The modes of one family on one machine that has setups or runs loads. */
 typedef struct {
     Heap heap;     /* of those that wait */
+    double size;   /* of those together, on an oven */
     int32_t units; /* that are set up for the family */
 } Campaign;
 

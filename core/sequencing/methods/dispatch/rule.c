@@ -3,20 +3,27 @@
 #include <math.h>
 
 static const double FOR_SUMS[FACTOR_COUNT] = {
-    [FACTOR_SLACK] = 0.05,     [FACTOR_LEAD_TIME] = 3, [FACTOR_QUEUE] = 3,
-    [FACTOR_SETUP] = 3,        [FACTOR_DETOUR] = 1,    [FACTOR_DURATION] = 0.3,
-    [FACTOR_WORK_LEFT] = 0.7,  [FACTOR_PRICE] = 3,     [FACTOR_BOTTLENECK] = 2,
-    [FACTOR_LOOK_AHEAD] = 0.1,
+    [FACTOR_SLACK] = 0.18,        [FACTOR_LEAD_TIME] = 1,    [FACTOR_QUEUE] = 2.7,
+    [FACTOR_SETUP] = 2.8,         [FACTOR_DETOUR] = 1,       [FACTOR_DURATION] = 0.3,
+    [FACTOR_WORK_LEFT] = 0.7,     [FACTOR_PRICE] = 8,        [FACTOR_BOTTLENECK] = 1.6,
+    [FACTOR_EARLIER_ORDER] = 0.1, [FACTOR_PATIENCE] = 5,     [FACTOR_CREW] = 1,
+    [FACTOR_FILL] = 0.7,          [FACTOR_LOOK_AHEAD] = 0.3,
 };
 
 static const double FOR_MAXIMA[FACTOR_COUNT] = {
-    [FACTOR_SLACK] = 0.2,    [FACTOR_LEAD_TIME] = 1,    [FACTOR_QUEUE] = 0.2,   [FACTOR_SETUP] = 3,
-    [FACTOR_DETOUR] = 2,     [FACTOR_DURATION] = 0.4,   [FACTOR_WORK_LEFT] = 1, [FACTOR_PRICE] = 2,
-    [FACTOR_BOTTLENECK] = 1, [FACTOR_LOOK_AHEAD] = 0.1,
+    [FACTOR_SLACK] = 0.2,         [FACTOR_LEAD_TIME] = 1,    [FACTOR_QUEUE] = 0.2,
+    [FACTOR_SETUP] = 3,           [FACTOR_DETOUR] = 2,       [FACTOR_DURATION] = 0.4,
+    [FACTOR_WORK_LEFT] = 1,       [FACTOR_PRICE] = 2,        [FACTOR_BOTTLENECK] = 1,
+    [FACTOR_EARLIER_ORDER] = 0.1, [FACTOR_PATIENCE] = 5,     [FACTOR_CREW] = 1,
+    [FACTOR_FILL] = 0.7,          [FACTOR_LOOK_AHEAD] = 0.3,
 };
 
 /* In logarithms. */
 #define WIDEST_PRICE 20.0
+
+#define ELSEWHERE 3.0    /* in the rank of a task on another machine than in the previous plan */
+#define TYPICAL_FILL 0.6 /* of an oven */
+#define LEAST_CREW 0.01  /* that a machine is taken to occupy */
 
 Rule rule_make(const Problem *problem, Arena *arena) {
     return (Rule){
@@ -29,35 +36,65 @@ Rule rule_make(const Problem *problem, Arena *arena) {
 
 static double time_needed(const ProblemMachine *machine, double work) {
     Ticks share = (Ticks)(work / machine->unit_count) + 1;
-    return (double)ticks_min(working_time_reaches(machine->hours, share), TICKS_MAX);
+    return (double)ticks_min(working_time_reaches(machine->staffed_hours, share), TICKS_MAX);
+}
+
+/* The machine time that the mode takes. On an oven that is its share of a typical load. */
+static double machine_time(const Problem *problem, const Mode *mode) {
+    double capacity = (double)problem->machines[mode->machine].capacity;
+    if (capacity == 0 || mode->task >= problem->production_count)
+        return (double)mode->duration;
+    return (double)mode->duration *
+           fmin(1, (double)task_size(problem, mode->task) / (TYPICAL_FILL * capacity));
 }
 
 /* Work without a choice is counted first; the rest goes where it would be done soonest. */
 static void estimate_loads(Priorities *priorities) {
     const Problem *problem = priorities->problem;
     double *work = priorities->loads;
-    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++)
-        if (task->mode_count == 1)
-            work[problem->modes[task->first_mode].machine] += (double)task->duration;
-    for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count; task++) {
-        const Mode *best = &problem->modes[task->first_mode];
-        double soonest = INFINITY;
-        for (int32_t i = 0; task->mode_count > 1 && i < task->mode_count; i++) {
-            const Mode *mode = &problem->modes[task->first_mode + i];
-            double end = time_needed(&problem->machines[mode->machine],
-                                     work[mode->machine] + (double)mode->duration);
-            best = end < soonest ? mode : best;
-            soonest = fmin(soonest, end);
+    for (int has_choice = 0; has_choice <= 1; has_choice++) {
+        for (const Task *task = problem->tasks; task < problem->tasks + problem->task_count;
+             task++) {
+            const Mode *best = &problem->modes[task->first_mode];
+            double soonest = INFINITY;
+            if ((task->mode_count > 1) != has_choice)
+                continue;
+            for (int32_t i = 0; has_choice && i < task->mode_count; i++) {
+                const Mode *mode = &problem->modes[task->first_mode + i];
+                double end = time_needed(&problem->machines[mode->machine],
+                                         work[mode->machine] + machine_time(problem, mode));
+                best = end < soonest ? mode : best;
+                soonest = fmin(soonest, end);
+            }
+            const Staffing *staffing = mode_staffing(problem, (int32_t)(best - problem->modes));
+            work[best->machine] += machine_time(problem, best);
+            priorities->crews[best->machine] +=
+                machine_time(problem, best) * staffing->hundredths / WHOLE_PERSON *
+                fmin(1, (double)staffing->attended / (double)best->duration);
         }
-        work[best->machine] += task->mode_count > 1 ? (double)best->duration : 0;
     }
     priorities->span = 1;
     for (MachineIndex m = 0; m < problem->shop->machine_count; m++) {
+        priorities->crews[m] = work[m] > 0 ? fmax(LEAST_CREW, priorities->crews[m] / work[m]) : 1;
         work[m] = work[m] > 0 ? time_needed(&problem->machines[m], work[m]) : 0;
         priorities->span = fmax(priorities->span, work[m]);
     }
     for (MachineIndex m = 0; m < problem->shop->machine_count; m++)
         priorities->loads[m] /= priorities->span;
+}
+
+/* The longest hours of any machine that has work. */
+static const WorkingTime *shop_hours(const Priorities *priorities) {
+    const Problem *problem = priorities->problem;
+    const WorkingTime *longest = problem->machines[problem->modes[0].machine].staffed_hours;
+    Ticks until = (Ticks)priorities->span;
+    for (MachineIndex m = 0; m < problem->shop->machine_count; m++) {
+        const WorkingTime *hours = problem->machines[m].staffed_hours;
+        if (priorities->loads[m] > 0 &&
+            working_time_before(hours, until) > working_time_before(longest, until))
+            longest = hours;
+    }
+    return longest;
 }
 
 void priorities_open(Priorities *priorities, const Problem *problem, Arena *arena) {
@@ -68,14 +105,17 @@ void priorities_open(Priorities *priorities, const Problem *problem, Arena *aren
         .machines = ARENA_NEW(arena, double, machines),
         .problem = problem,
         .loads = ARENA_NEW(arena, double, machines),
+        .crews = ARENA_NEW(arena, double, machines),
         .prices = ARENA_NEW(arena, double, machines),
         .dues = ARENA_NEW(arena, double, (size_t)problem->job_count),
         .weights = ARENA_NEW(arena, double, (size_t)problem->job_count),
         .feeding = ARENA_NEW(arena, double, (size_t)problem->job_count),
         .beyond = ARENA_NEW(arena, double, (size_t)problem->job_count),
     };
-    if (!arena_failed(arena))
-        estimate_loads(priorities);
+    if (arena_failed(arena))
+        return;
+    estimate_loads(priorities);
+    priorities->clock = shop_hours(priorities);
 }
 
 typedef struct {
@@ -111,7 +151,8 @@ static void set_dues(const Ranking *ranking, const Stage *stage) {
         double due = heeds_dues && job->due < TICKS_NEVER ? (double)job->due : without_date;
         if (ranking->rule->by_deadlines)
             due = has_deadline ? INFINITY : fmax(due, without_date) + 2 * priorities->span;
-        priorities->dues[j] = fmin(due, (double)stage_latest_end(stage, job));
+        due = fmin(due, (double)stage_latest_end(stage, job));
+        priorities->dues[j] = (double)working_time_before(priorities->clock, (Ticks)due);
         priorities->weights[j] = job->weight;
         priorities->beyond[j] = 0;
     }
@@ -160,6 +201,25 @@ static double latest_end_by_arcs(const Priorities *priorities, int32_t task, dou
     for (int32_t a = 0; a < arcs_count(after, task); a++)
         of_job = fmin(of_job, priorities->tasks[arcs_item(after, task, a)].urgent_at);
     return of_job;
+}
+
+/* Ranks the tasks by their starts in the previous plan too, and their machines there first. A new
+ * task counts as planned for the time at which it becomes urgent. */
+static void add_previous_order(const Ranking *ranking) {
+    Priorities *priorities = ranking->priorities;
+    const Problem *problem = priorities->problem;
+    for (int32_t t = 0; t < problem->production_count; t++) {
+        const Task *task = &problem->tasks[t];
+        const EarlierTask *earlier = &problem->earlier->tasks[t];
+        double start = earlier->was_planned
+                           ? (double)working_time_before(priorities->clock, earlier->span.start)
+                           : fmax(0, priorities->tasks[t].urgent_at);
+        priorities->tasks[t].rank +=
+            ranking->weights[FACTOR_EARLIER_ORDER] * start / ranking->mean_task;
+        for (int32_t m = task->first_mode;
+             earlier->mode != NONE && m < task->first_mode + task->mode_count; m++)
+            priorities->modes[m] = m == earlier->mode ? 0 : priorities->modes[m] + ELSEWHERE;
+    }
 }
 
 /* From the job's last task back to its first, and on to the jobs before it. */
@@ -217,15 +277,21 @@ void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage
     priorities->per_slack = ranking.weights[FACTOR_SLACK] / ranking.mean_task;
     priorities->per_lost_tick = ranking.weights[FACTOR_SETUP] / ranking.mean_task;
     priorities->look_ahead = fmin(1, ranking.weights[FACTOR_LOOK_AHEAD]);
+    priorities->patience =
+        (Ticks)fmin(ranking.weights[FACTOR_PATIENCE] * ranking.mean_task, (double)TICKS_MAX);
+    priorities->per_fill = ranking.weights[FACTOR_FILL];
     for (MachineIndex m = 0; m < problem->shop->machine_count; m++) {
         double spare = 1 - priorities->loads[m];
         double exponent = rule->machine_prices[m] - ranking.weights[FACTOR_PRICE] * spare;
         priorities->prices[m] = exp(fmax(-WIDEST_PRICE, fmin(WIDEST_PRICE, exponent)));
-        priorities->machines[m] =
-            ranking.weights[FACTOR_BOTTLENECK] * spare - rule->machine_prices[m];
+        priorities->machines[m] = ranking.weights[FACTOR_BOTTLENECK] * spare -
+                                  rule->machine_prices[m] +
+                                  ranking.weights[FACTOR_CREW] * log(priorities->crews[m]);
     }
     set_dues(&ranking, stage);
     add_up_assemblies(priorities);
     for (int32_t place = problem->shop->job_count - 1; place >= 0; place--)
         rank_job(&ranking, problem->job_order[place]);
+    if (keeps_to_previous(problem))
+        add_previous_order(&ranking);
 }

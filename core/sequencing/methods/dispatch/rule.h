@@ -20,7 +20,13 @@ typedef enum {
     FACTOR_WORK_LEFT,  /* how much the job's further work counts */
     FACTOR_PRICE,      /* how steeply a machine's price follows its load */
     FACTOR_BOTTLENECK, /* how much sooner a loaded machine gets an operator */
+    FACTOR_CREW,       /* how much sooner a machine gets its people if it needs few for its work */
+    /* These matter only with ovens. */
+    FACTOR_FILL,       /* how much it counts that a load would be full */
     FACTOR_LOOK_AHEAD, /* how long a load may wait for a task, as a part of the task's length */
+    /* These matter only with a previous plan. */
+    FACTOR_EARLIER_ORDER, /* how much a task's start there counts */
+    FACTOR_PATIENCE,      /* how long a task may wait for the unit that it had there */
     FACTOR_COUNT,
 } Factor;
 
@@ -45,11 +51,15 @@ typedef struct {
     Urgency *tasks;
     double *modes;
     double *machines; /* added when machines compete for an operator or a job */
-    double per_slack, per_lost_tick, look_ahead;
+    double per_slack, per_lost_tick, per_fill, look_ahead;
+    /* Slack counts in these hours, so that a job which is due on Sunday is urgent on Friday. */
+    const WorkingTime *clock;
+    Ticks patience;
     bool for_sums; /* otherwise ranks do not change with time */
     /* What working them out needs. */
     const Problem *problem;
     double *loads;   /* per machine: the time that its work needs, over the longest such */
+    double *crews;   /* per machine: the people that it occupies while it runs, on average */
     double *prices;  /* per machine */
     double *dues;    /* per job: its own, or what its successors need */
     double *weights; /* per job, with its successors' */
@@ -64,6 +74,7 @@ void priorities_open(Priorities *priorities, const Problem *problem, Arena *aren
 
 void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage);
 
+/* `time` is by the clock. */
 static inline double priorities_rank(const Priorities *priorities, Urgency urgency, Ticks time) {
     double slack = urgency.urgent_at - (double)time;
     return urgency.rank + (priorities->for_sums && slack > 0 ? priorities->per_slack * slack : 0);

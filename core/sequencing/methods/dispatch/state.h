@@ -44,7 +44,7 @@ struct Dispatcher {
     const Rule *rule;
     Plan *plan;
     int32_t placed, placed_production, next_pin;
-    Ticks now;
+    Ticks now, worked; /* the latter by Priorities.clock */
     int64_t work;
 };
 
