@@ -111,6 +111,37 @@ static void add_people(const Problem *problem, const Schedule *schedule, const i
         tasks[t].people = by_task[t];
 }
 
+/* A schedule without setups still shows some: those that fill the gap before their task. They are
+ * added to it. */
+static void infer_setups(const Problem *problem, const EarlierTask *tasks, Schedule *schedule,
+                         Arena *scratch) {
+    Keyed *order = ARENA_NEW(scratch, Keyed, (size_t)problem->task_count);
+    int32_t *last = ARENA_NEW(scratch, int32_t, (size_t)problem->unit_count); /* one more than it */
+    schedule->setups = ARENA_NEW(scratch, Setup, (size_t)problem->task_count);
+    size_t count = 0;
+    for (int32_t t = 0; schedule->setups && t < problem->task_count; t++)
+        if (tasks[t].unit != NONE)
+            order[count++] = (Keyed){tasks[t].span.start, t};
+    bool sorted = schedule->setups && sort_keyed(order, count, scratch->memory);
+    for (size_t i = 0; sorted && i < count; i++) {
+        const Task *task = &problem->tasks[order[i].item];
+        int32_t unit = tasks[order[i].item].unit;
+        int32_t before = last[unit] - 1;
+        const ProblemMachine *machine = &problem->machines[problem->machine_of[unit]];
+        Ticks free = before == NONE ? 0 : ticks_max(0, tasks[before].span.end);
+        Ticks setup = setup_time(
+            machine->setups,
+            before == NONE ? machine->initial_family : problem->tasks[before].family, task->family);
+        Window span = working_time_span(machine->hours, free, ticks_max(setup, 1), false);
+        if (setup > 0 && window_length(span) == setup &&
+            working_time_before(machine->hours, span.end) ==
+                working_time_before(machine->hours, order[i].key))
+            schedule->setups[schedule->setup_count++] =
+                (Setup){span.start, span.end, task->operation};
+        last[unit] = order[i].item + 1;
+    }
+}
+
 bool earlier_make(Problem *problem, const Previous *previous, Arena *arena) {
     const Schedule *schedule = &previous->schedule;
     Arena scratch = arena_open(arena->memory);
@@ -128,8 +159,11 @@ bool earlier_make(Problem *problem, const Previous *previous, Arena *arena) {
         if (task != NONE)
             add_segment(problem, &schedule->segments[s], &problem->tasks[task], &tasks[task]);
     }
-    if (task_of)
-        add_people(problem, schedule, task_of, tasks, arena);
+    Schedule inferred = *schedule;
+    if (task_of && problem->has_setups && schedule->setup_count == 0)
+        infer_setups(problem, tasks, &inferred, &scratch);
+    if (!arena_failed(arena))
+        add_people(problem, &inferred, task_of, tasks, arena);
     Earlier earlier = {tasks, previous->has_change_cost ? previous->change_cost
                                                         : default_change_cost(problem)};
     for (int32_t t = 0; task_of && previous->has_frozen && t < problem->task_count; t++) {

@@ -64,6 +64,17 @@ typedef struct {
     ClauseLearning *learning;
 } Portfolio;
 
+/* A dispatch changes the whole plan at once, and a move of the list only a little. So the rules go
+ * first, for a part of the stage that is the larger, the fewer timetables it affords for each task.
+ * Returns the share of the budget at which they stop. */
+static double end_of_rules(const Search *search) {
+    double tasks = search->problem->task_count;
+    double left = search->stage_until - search->budget.used;
+    double per_task = left * budget_size(&search->budget) /
+                      (tasks * tasks * (double)timetable_cost(&search->timetable));
+    return search->budget.used + left / (1 + LIST_ADVANTAGE * pow(per_task, 0.75));
+}
+
 /* Sets each method's share of a round from the shop's size and from how exactly the method treats
  * the shop's rules. The tabu search and the clause prover minimise a longest path, so they cannot
  * work on a sum. */
@@ -92,20 +103,15 @@ static void share_out(Portfolio *portfolio) {
     portfolio->rewards_success = tabu != EXACT;
     if (tabu == EXACT) {
         shares[BY_FLOW_SHOP] = flow_shop_applies(problem, stage) ? MORE : 0;
-        shares[BY_LISTS] = tasks <= SMALL ? SOME : 0;
+        /* The tabu search moves no campaign, and splits no task to keep a pin or a deadline. */
+        bool has_campaigns = problem->has_setups && shares[BY_FLOW_SHOP] == 0;
+        bool may_split = problem->preemption_counts[PREEMPTION_ANY] > 0 &&
+                         (problem->pin_count > 0 || !stage->minimises);
+        shares[BY_LISTS] = tasks <= SMALL || has_campaigns || may_split ? SOME : 0;
         shares[BY_RULES] = LITTLE;
     } else {
         shares[BY_LISTS] = shares[BY_RULES] = FULL;
-        /* A dispatch changes the whole plan at once, and a move of the list only a little. So the
-         * rules go first, for a part of the stage that is the larger, the fewer moves it affords.
-         */
-        const Search *search = portfolio->search;
-        double left = search->stage_until - search->budget.used;
-        double tries_per_task =
-            left * budget_size(&search->budget) /
-            ((double)tasks * tasks * (double)timetable_cost(&search->timetable));
-        portfolio->rules_until =
-            search->budget.used + left / (1 + LIST_ADVANTAGE * pow(tries_per_task, 0.75));
+        portfolio->rules_until = end_of_rules(portfolio->search);
     }
 }
 

@@ -117,28 +117,30 @@ static void fill_load(Timetable *timetable, Load *load, int32_t most, int64_t ro
 Ticks tools_fit(Timetable *timetable, const Decision *members, int32_t count, Window span,
                 Ticks least) {
     const Problem *problem = timetable->problem;
+    int32_t *amounts = timetable->tool_amounts;
+    size_t first = timetable->booking_count;
     for (int32_t i = 0; i < count; i++) {
         const OperationRules *rules = task_rules(problem, members[i].task);
         for (int32_t u = 0; u < rules->tool_count; u++)
-            timetable->tool_amounts[rules->tools[u].tool] += rules->tools[u].count;
+            fit_add_booking(timetable, (Booking){span, FIRST_TOOL + rules->tools[u].tool,
+                                                 rules->tools[u].count, .task = members[i].task});
     }
-    Ticks start = span.start;
-    for (int32_t i = 0; i < count; i++) {
-        const OperationRules *rules = task_rules(problem, members[i].task);
-        for (int32_t u = 0; u < rules->tool_count; u++) {
-            ToolUse use = rules->tools[u];
-            int32_t *amount = &timetable->tool_amounts[use.tool];
-            Window held = {start, ticks_max(span.end, start + least)};
-            if (*amount > 0)
-                start = profile_first_fit(&timetable->floor.profiles[FIRST_TOOL + use.tool], held,
-                                          least, *amount);
-            *amount = 0;
-            if (start == span.start)
-                fit_add_booking(timetable, (Booking){span, FIRST_TOOL + use.tool, use.count,
-                                                     .task = members[i].task});
-        }
+    size_t end = timetable->booking_count;
+    const Booking *bookings = timetable->bookings;
+    for (size_t b = first; b < end; b++)
+        amounts[bookings[b].resource - FIRST_TOOL] += bookings[b].amount;
+    /* The tools are asked in turn, until all agree on a start. */
+    Window held = span;
+    for (size_t b = first, agreed = 0; agreed < end - first; b = b + 1 < end ? b + 1 : first) {
+        Ticks start = profile_first_fit(&timetable->floor.profiles[bookings[b].resource], held,
+                                        least, amounts[bookings[b].resource - FIRST_TOOL]);
+        agreed = start > held.start ? 1 : agreed + 1;
+        held = (Window){start, ticks_max(held.end, start + least)};
     }
-    return start;
+    for (size_t b = first; b < end; b++)
+        amounts[bookings[b].resource - FIRST_TOOL] = 0;
+    timetable->booking_count = held.start > span.start ? first : end;
+    return held.start;
 }
 
 /* The work in the pieces from `first` on that is done after `time`. */

@@ -135,12 +135,12 @@ Window profile_next_stretch(Profile *profile, const WorkingTime *hours, Ticks fr
 
 Ticks profile_first_fit(Profile *profile, Window span, Ticks least, int32_t amount) {
     const Step *step = step_at(profile, span.start);
-    for (; step->start < span.end && step->start < TICKS_BEYOND; step++) {
-        reach(profile, step->start);
-        if (lacks(step, amount)) {
-            span.start = step[1].start;
-            span.end = ticks_max(span.end, span.start + least);
-        }
+    for (Ticks end = NONE; end < span.end;) {
+        end = span.end;
+        reach(profile, end);
+        for (Ticks until = ticks_min(end, TICKS_BEYOND); step->start < until; step++)
+            span.start = lacks(step, amount) ? step[1].start : span.start;
+        span.end = ticks_max(end, span.start + least);
     }
     return span.start;
 }

@@ -290,21 +290,22 @@ Score timetable_run(Timetable *timetable, const Plan *plan) {
 
 int64_t timetable_cost(const Timetable *timetable) {
     enum {
-        PLAIN = 12,
-        WITH_CALENDARS = 30,
-        WITH_OPERATORS = 80,
-        NOT_SIMPLE = 70,
-        PER_TOOL = 60,
-        PER_MEMBER = 120,
-        PER_CREW = 12,
+        PLAIN = 18,
+        WITH_CALENDARS = 45,
+        WITH_OPERATORS = 135,
+        NOT_SIMPLE = 110,
+        PER_TOOL = 90,
+        PER_MEMBER = 180,
+        PER_CREW = 16,
     };
     const Problem *problem = timetable->problem;
     bool counts = problem->short_of_operators || problem->counts_operators;
-    int64_t cost = counts && !problem->books_by_crew ? WITH_OPERATORS + problem->most_busy / 2
-                   : problem->has_calendars          ? WITH_CALENDARS
-                                                     : PLAIN;
+    int64_t cost = counts && !problem->books_by_crew
+                       ? WITH_OPERATORS + count_min(problem->most_busy, problem->task_count)
+                   : problem->has_calendars ? WITH_CALENDARS
+                                            : PLAIN;
     int64_t extra = (int64_t)(problem->task_count - problem->simple_count) * (NOT_SIMPLE + cost) +
-                    problem->tool_uses * PER_TOOL;
+                    problem->tool_uses * PER_TOOL + problem->pin_count * cost;
     if (problem->books_by_crew)
         extra += problem->team_members * PER_MEMBER +
                  (int64_t)problem->task_count * problem->shop->crew_count * PER_CREW;

@@ -3,8 +3,8 @@
 #include <string.h>
 
 enum {
-    WORK_PER_SHIFTED = 6,
-    WORK_PER_SORTED = 25,
+    WORK_PER_SHIFTED = 10,
+    WORK_PER_SORTED = 40,
 };
 
 List list_make(const Problem *problem, Arena *arena) {
@@ -91,7 +91,7 @@ int32_t list_next_on_unit(List *list, int32_t place, int32_t direction, int32_t 
     int32_t next = list_load_end(list, place, direction) + direction;
     while (next != end && list->plan.decisions[next].unit != unit)
         next += direction;
-    list->work += (next - place) * direction;
+    list->work += INT64_C(2) * (next - place) * direction;
     return next == end ? NONE : next;
 }
 

@@ -8,7 +8,7 @@
 enum {
     OPERATOR_COUNT = MOVE_KIND_COUNT * DRAW_COUNT,
     TRIES_PER_REVIEW = 256, /* of the operators' weights and the temperature */
-    WORK_PER_MOVE = 100,
+    WORK_PER_MOVE = 180,
 };
 
 #define TRIES_PER_PAIR 20.0 /* of tasks, in a run */
@@ -16,10 +16,10 @@ enum {
  * each task than AMPLE_TRIES. With fewer it begins colder, since it could not mend what heat
  * undoes.
  */
-#define HOTTEST 0.4
+#define HOTTEST 0.3
 #define AMPLE_TRIES 1500.0
 #define COOLING 0.15   /* of the temperature, over a run */
-#define REHEAT 4.0     /* of every fourth run, to get further from the best plan */
+#define REHEAT 3.0     /* of every fourth run, to get further from the best plan */
 #define EVEN_SHARE 0.6 /* of the work is shared out evenly, against 1 by the gains */
 #define FADING 0.98    /* of what an operator has gained and spent, with each review */
 #define MOST_GAIN 3.0  /* that one move counts for, in Trial.scale */

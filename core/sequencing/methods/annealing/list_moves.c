@@ -60,6 +60,10 @@ static void vary_placement(const Mover *mover, Conflict conflict) {
     }
 }
 
+enum {
+    MOST_SHIFTED = 4 /* tasks, before a justification */
+};
+
 /* Sorts the list by these times' ends, the latest first. */
 static void sort_backwards(const Mover *mover, const TaskTimes *times) {
     for (int32_t t = 0; t < mover->problem->task_count; t++)
@@ -75,7 +79,7 @@ static void justify(const Mover *mover, Conflict conflict) {
     List *list = mover->list;
     sort_backwards(mover, mover->current->times);
     list->problem = mover->mirror->problem;
-    for (int32_t count = random_distance(mover, 3); count > 0; count--) {
+    for (int32_t count = random_distance(mover, MOST_SHIFTED); count > 0; count--) {
         change_priority(mover, (Conflict){conflict.task, NONE});
         conflict.task = random_index(mover->random, problem->task_count);
     }

@@ -7,7 +7,8 @@ enum {
     TASKS_BETWEEN_LOOKS = 16, /* at the energy so far */
     BYTES_PER_WORK = 10,      /* of copying */
     WORK_PER_TRY = 60,
-    WORK_PER_ACCEPTED_TASK = 5,
+    WORK_PER_JUDGED_TASK = 8,
+    WORK_PER_ACCEPTED_TASK = 8,
     WORK_PER_COUNTED_CHANGE = 5,
     TRIES_PER_AUDIT = 64,   /* one in so many is finished, to learn from, however bad it is */
     RISES_REMEMBERED = 200, /* of those */
@@ -279,8 +280,10 @@ static void adopt(Trial *trial, const Plan *plan) {
 static void charge(const Trial *trial) {
     int32_t placed = trial->placed_until - trial->checkpoints[trial->first_checkpoint].place;
     int64_t copy = (int64_t)floor_bytes(&trial->timetable.floor, trial->problem) / BYTES_PER_WORK;
-    budget_spend(&trial->search->budget, WORK_PER_TRY + placed * timetable_cost(&trial->timetable) +
-                                             (1 + placed / trial->interval) * copy);
+    budget_spend(&trial->search->budget,
+                 WORK_PER_TRY +
+                     placed * (timetable_cost(&trial->timetable) + WORK_PER_JUDGED_TASK) +
+                     (1 + placed / trial->interval) * copy);
 }
 
 void trial_load(Trial *trial, const Plan *plan) {

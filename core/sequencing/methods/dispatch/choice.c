@@ -7,7 +7,7 @@ enum {
     MOST_UNITS = 8,        /* idle ones of a machine that are weighed, where they differ */
     MOST_OF_CAMPAIGN = 7,  /* tasks of the unit's own family that are weighed in a long queue */
     MOST_PASSED_OVER = 32, /* tasks that do not fit a load, before it is closed */
-    WORK_PER_WEIGHING = 10,
+    WORK_PER_WEIGHING = 18,
 };
 
 #define LONG_GAP 2.0 /* before a pin, in mean tasks */

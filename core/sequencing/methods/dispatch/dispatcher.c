@@ -4,8 +4,8 @@
 enum {
     MOST_DEFERRALS =
         20, /* after which a task is placed, however long it waits for people or tools */
-    WORK_PER_TASK = 300,
-    WORK_PER_MODE = 100,
+    WORK_PER_TASK = 450,
+    WORK_PER_MODE = 160,
 };
 
 static int32_t job_event(const Dispatcher *dispatcher, JobIndex job) {

@@ -75,7 +75,7 @@ static void weigh_one_item(const Block *block, int32_t moved, int32_t nearest, i
         if (past >= nearest)
             weigh(block, moved, past, ticks_max(longest, start + item->duration + tail));
     }
-    block->choice->work += (farthest - moved) * WORK_PER_MOVE;
+    block->choice->work += (farthest - moved) * (block->setups ? 2 : 1) * WORK_PER_MOVE;
 }
 
 /* Rates moving each item, from the last but two down to the second, to the end of the block. */

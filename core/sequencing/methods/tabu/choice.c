@@ -6,6 +6,10 @@ enum {
     LONGEST_TENURE = 1000
 };
 
+enum {
+    WORK_PER_BAN = 6 /* that is looked up */
+};
+
 bool choice_open(Choice *choice, const Graph *graph, Random *random, Arena *arena) {
     *choice = (Choice){graph, random, ARENA_NEW(arena, int64_t, 1 << TABU_BITS)};
     return choice->tabu_until != NULL;
@@ -50,20 +54,20 @@ static int64_t *ban_on_move(const Choice *choice, Move move) {
                : ban_on(choice, move.task, graph->links[move.after].next[move.kind]);
 }
 
-static bool is_tabu(const Choice *choice, Move move) {
+static bool is_tabu(Choice *choice, Move move) {
     const Links *links = choice->graph->links;
     if (move.mode != NONE)
         return *ban_on(choice, move.task, move.task) > choice->step ||
                *ban_on_move(choice, move) > choice->step;
     if (goes_later(choice->graph, move)) {
         for (int32_t passed = move.after; passed != move.task;
-             passed = links[passed].previous[move.kind])
+             passed = links[passed].previous[move.kind], choice->work += WORK_PER_BAN)
             if (*ban_on(choice, passed, move.task) > choice->step)
                 return true;
         return false;
     }
     for (int32_t passed = links[move.after].next[move.kind]; passed != move.task;
-         passed = links[passed].next[move.kind])
+         passed = links[passed].next[move.kind], choice->work += WORK_PER_BAN)
         if (*ban_on(choice, move.task, passed) > choice->step)
             return true;
     return false;

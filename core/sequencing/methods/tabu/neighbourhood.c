@@ -14,6 +14,7 @@ enum {
     WORK_PER_PATH_TASK = 22,
     WORK_PER_UNIT = 25,
     WORK_PER_PLACE = 4,
+    WORK_PER_PLACE_WITH_SETUPS = 12,
 };
 
 bool neighbourhood_open(Neighbourhood *neighbourhood, const Graph *graph, Arena *arena) {
@@ -119,7 +120,8 @@ static void weigh_places(Neighbourhood *neighbourhood, Choice *choice, const Tra
             least = through;
             move.after = before;
         }
-        choice->work += WORK_PER_PLACE;
+        choice->work +=
+            transfer->setups->rule_count > 0 ? WORK_PER_PLACE_WITH_SETUPS : WORK_PER_PLACE;
         if (graph->tail[next] <= transfer->job_tail || !graph_may_move(graph, next))
             break;
         before = next;
