@@ -4,6 +4,7 @@
 
 #include "api/shop/build.h"
 #include "api/shop/read/read.h"
+#include "api/vocabulary.h"
 #include "core/verify.h"
 
 /* A segment, a setup, a service or an assignment, before the tick is known. */
@@ -80,61 +81,38 @@ static const Node *either(const Node *number, const Node *instant) {
     return number->json || !instant->json ? number : instant;
 }
 
-static bool read_people(Reading *reading, const Node *node, Span *span) {
-    enum {
-        OPERATOR,
-        SKILL,
-        COUNT,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [OPERATOR] = "operator", [SKILL] = "skill", [COUNT] = "count"};
+static bool read_people(Reading *reading, const Node *fields, Span *span) {
     const Reader *reader = &reading->call->reader;
     const ShopSpec *spec = &reading->call->spec;
-    Node fields[FIELDS];
-    read_object_leniently(reader, node, NAMES, fields);
-    span->crew = find_name(reading, &fields[OPERATOR], &spec->crew_ids.index, 0);
-    if (fields[SKILL].json)
-        span->skill = find_name(reading, &fields[SKILL], &spec->skill_ids.index, 0) + 1;
-    span->hundredths = fields[COUNT].json ? spec_read_people(reader, &fields[COUNT]) : WHOLE_PERSON;
-    return span->crew != NO_ID && (!fields[SKILL].json || span->skill != ANY_SKILL);
+    span->crew = find_name(reading, &fields[SPAN_OPERATOR], &spec->crew_ids.index, 0);
+    if (fields[SPAN_SKILL].json)
+        span->skill = find_name(reading, &fields[SPAN_SKILL], &spec->skill_ids.index, 0) + 1;
+    span->hundredths =
+        fields[SPAN_COUNT].json ? spec_read_people(reader, &fields[SPAN_COUNT]) : WHOLE_PERSON;
+    return span->crew != NO_ID && (!fields[SPAN_SKILL].json || span->skill != ANY_SKILL);
 }
 
 static bool read_span(Reading *reading, const Node *node, SubjectKind kind, Span *span) {
-    enum {
-        JOB,
-        OPERATION,
-        MACHINE,
-        UNIT,
-        TECHNICIAN,
-        START,
-        END,
-        START_AT,
-        END_AT,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [JOB] = "job",   [OPERATION] = "operation",   [MACHINE] = "machine",
-        [UNIT] = "unit", [TECHNICIAN] = "technician", [START] = "start",
-        [END] = "end",   [START_AT] = "start_at",     [END_AT] = "end_at"};
     const Reader *reader = &reading->call->reader;
     const ShopSpec *spec = &reading->call->spec;
-    Node fields[FIELDS];
-    if (!read_object_leniently(reader, node, NAMES, fields))
+    Node fields[SPAN_FIELDS];
+    if (!read_object_leniently(reader, node, SPAN_NAMES, fields))
         return false;
     *span = (Span){.place = node->index};
-    span->start = read_time(reading, either(&fields[START], &fields[START_AT]), TIME_FROM);
-    span->end = read_time(reading, either(&fields[END], &fields[END_AT]), TIME_UNTIL);
-    span->unit = read_position(reader, &fields[UNIT]);
-    span->machine = find_name(reading, &fields[MACHINE], &spec->machine_ids.index, 0);
+    span->start =
+        read_time(reading, either(&fields[SPAN_START], &fields[SPAN_START_AT]), TIME_FROM);
+    span->end = read_time(reading, either(&fields[SPAN_END], &fields[SPAN_END_AT]), TIME_UNTIL);
+    span->unit = read_position(reader, &fields[SPAN_UNIT]);
+    span->machine = find_name(reading, &fields[SPAN_MACHINE], &spec->machine_ids.index, 0);
     if (kind == SUBJECT_SERVICE) {
-        span->actor = read_position(reader, &fields[TECHNICIAN]);
+        span->actor = read_position(reader, &fields[SPAN_TECHNICIAN]);
         return span->machine != NO_ID;
     }
-    JobIndex job = find_name(reading, &fields[JOB], &spec->job_ids.index, 0);
-    span->actor =
-        job == NO_ID ? NO_ID : find_name(reading, &fields[OPERATION], &reading->operations, job);
-    bool has_people = kind != SUBJECT_ASSIGNMENT || read_people(reading, node, span);
+    JobIndex job = find_name(reading, &fields[SPAN_JOB], &spec->job_ids.index, 0);
+    span->actor = job == NO_ID
+                      ? NO_ID
+                      : find_name(reading, &fields[SPAN_OPERATION], &reading->operations, job);
+    bool has_people = kind != SUBJECT_ASSIGNMENT || read_people(reading, fields, span);
     return span->machine != NO_ID && span->actor != NO_ID && has_people;
 }
 

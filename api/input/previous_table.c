@@ -3,24 +3,8 @@
 #include "api/input/source.h"
 
 #include "api/table/grid/grid.h"
+#include "api/vocabulary.h"
 #include "api/workbook/worksheet.h"
-
-typedef enum {
-    JOB,
-    OPERATION,
-    REFERENCE,
-    MACHINE,
-    UNIT, /* numbers from here on */
-    START,
-    END,
-    START_AT, /* dates from here on */
-    END_AT,
-    KIND,
-    COLUMNS,
-} PlanColumn;
-
-static const char *const HEADERS[COLUMNS] = {"job",   "operation", "reference", "machine", "unit",
-                                             "start", "end",       "start_at",  "end_at",  "kind"};
 
 enum {
     MOST_CELLS = 16384, /* in a row */
@@ -29,7 +13,7 @@ enum {
 
 typedef struct {
     Grid grid;
-    size_t columns[COLUMNS]; /* MOST_CELLS for one that is absent */
+    size_t columns[SPAN_FIELDS]; /* MOST_CELLS for one that is absent */
     Notation notation;
     const char *title;
     Tree *tree;
@@ -37,15 +21,16 @@ typedef struct {
 } PlanTable;
 
 static bool is_header(PlanTable *table) {
-    bool has[COLUMNS] = {0};
-    for (PlanColumn column = 0; column < COLUMNS; column++) {
+    bool has[SPAN_FIELDS] = {0};
+    for (SpanField column = 0; column < SPAN_FIELDS; column++) {
         table->columns[column] = MOST_CELLS;
         for (size_t cell = 0; cell < table->grid.width && !has[column]; cell++)
-            if ((has[column] = !g_ascii_strcasecmp(grid_cell(&table->grid, cell), HEADERS[column])))
+            if ((has[column] =
+                     !g_ascii_strcasecmp(grid_cell(&table->grid, cell), SPAN_NAMES[column])))
                 table->columns[column] = cell;
     }
-    return ((has[JOB] && has[OPERATION]) || has[REFERENCE]) && has[MACHINE] &&
-           ((has[START] && has[END]) || (has[START_AT] && has[END_AT]));
+    return ((has[SPAN_JOB] && has[SPAN_OPERATION]) || has[SPAN_REFERENCE]) && has[SPAN_MACHINE] &&
+           ((has[SPAN_START] && has[SPAN_END]) || (has[SPAN_START_AT] && has[SPAN_END_AT]));
 }
 
 static bool find_header(PlanTable *table) {
@@ -63,17 +48,18 @@ static bool find_header(PlanTable *table) {
 }
 
 /* Sets `iso` for a date, and else `number`. */
-static Reading read_cell(PlanTable *table, PlanColumn column, char iso[ISO_SIZE], double *number) {
+static Reading read_cell(PlanTable *table, SpanField column, char iso[ISO_SIZE], double *number) {
     char plain[PLAIN_SIZE];
     const char *rest = plain;
     if (!notation_plain(grid_cell(&table->grid, table->columns[column]), plain))
         return READ_BAD;
-    Reading reading = column >= START_AT ? notation_date(plain, &table->notation, iso) : READ_BAD;
+    Reading reading =
+        column >= SPAN_START_AT ? notation_date(plain, &table->notation, iso) : READ_BAD;
     if (reading != READ_BAD)
         return reading;
     reading = notation_number(&rest, &table->notation, number);
-    return *rest || (column >= START_AT && !notation_serial_date(*number, iso)) ? READ_BAD
-                                                                                : reading;
+    return *rest || (column >= SPAN_START_AT && !notation_serial_date(*number, iso)) ? READ_BAD
+                                                                                     : reading;
 }
 
 /* A spelling with one meaning, anywhere in the table, settles those with two. */
@@ -81,7 +67,7 @@ static void settle_notation(PlanTable *table, const char *date_order) {
     Notation *notation = &table->notation;
     GridMark first = table->grid.at;
     while (grid_next(&table->grid) != GRID_END)
-        for (PlanColumn column = START; column <= END_AT; column++)
+        for (SpanField column = SPAN_START; column <= SPAN_END_AT; column++)
             read_cell(table, column, (char[ISO_SIZE]){0}, &(double){0});
     table->grid.at = first;
     bool by_comma = notation->seen_decimal ? notation->seen_decimal == DECIMAL_COMMA
@@ -94,25 +80,25 @@ static void settle_notation(PlanTable *table, const char *date_order) {
             g_ascii_strcasecmp(date_order, "mdy") ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST;
 }
 
-static void add_cell(PlanTable *table, PlanColumn column, cJSON *span) {
+static void add_cell(PlanTable *table, SpanField column, cJSON *span) {
     const char *text = grid_cell(&table->grid, table->columns[column]);
     char iso[ISO_SIZE] = "";
     double number = 0;
-    if (!*text && (column == REFERENCE || table->columns[column] == MOST_CELLS))
+    if (!*text && (column == SPAN_REFERENCE || table->columns[column] == MOST_CELLS))
         return;
-    Reading reading = column >= UNIT ? read_cell(table, column, iso, &number) : READ_OK;
+    Reading reading = column >= SPAN_UNIT ? read_cell(table, column, iso, &number) : READ_OK;
     if (!*text || reading != READ_OK)
         report_fault(table->report, PROBLEM_INVALID, (Place){0}, "in %s, row %u: %s \"%.60s\" %s",
-                     table->title, table->grid.at.row, HEADERS[column], text,
+                     table->title, table->grid.at.row, SPAN_NAMES[column], text,
                      !*text                        ? "is empty"
                      : reading == READ_WHICH_ORDER ? "is ambiguous; set date_order to dmy or mdy"
-                     : column >= START_AT          ? "is not a date"
+                     : column >= SPAN_START_AT     ? "is not a date"
                                                    : "is not a number");
-    else if (column < UNIT || *iso)
-        tree_add_string(table->tree, span, HEADERS[column],
+    else if (column < SPAN_UNIT || *iso)
+        tree_add_string(table->tree, span, SPAN_NAMES[column],
                         string_copy(table->tree->arena, *iso ? iso : text), (Cell){0});
     else
-        tree_add_number(table->tree, span, HEADERS[column], number, (Cell){0});
+        tree_add_number(table->tree, span, SPAN_NAMES[column], number, (Cell){0});
 }
 
 static cJSON *read_rows(PlanTable *table) {
@@ -120,7 +106,7 @@ static cJSON *read_rows(PlanTable *table) {
     cJSON *segments = tree_add(table->tree, plan, "segments", cJSON_Array, (Cell){0});
     cJSON *setups = tree_add(table->tree, plan, "setups", cJSON_Array, (Cell){0});
     for (GridStep step; (step = grid_next(&table->grid)) != GRID_END;) {
-        Bytes kind = text_bytes(grid_cell(&table->grid, table->columns[KIND]));
+        Bytes kind = text_bytes(grid_cell(&table->grid, table->columns[SPAN_KIND]));
         if (step != GRID_ROW) {
             report_fault(table->report, PROBLEM_MALFORMED, (Place){0}, "in %s, row %u: %s",
                          table->title, table->grid.at.row,
@@ -128,7 +114,7 @@ static cJSON *read_rows(PlanTable *table) {
         } else if (!text_is_one_of(kind, "maintenance")) {
             cJSON *list = text_is_one_of(kind, "setup") ? setups : segments;
             cJSON *span = tree_add(table->tree, list, NULL, cJSON_Object, (Cell){0});
-            for (PlanColumn column = 0; column < KIND; column++)
+            for (SpanField column = 0; column < SPAN_KIND; column++)
                 add_cell(table, column, span);
         }
     }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "api/shop/read/read.h"
+#include "api/vocabulary.h"
 
 /* A table's dates have no offset, so in the hour that comes twice an end may seem that early. */
 #define CLOCK_CHANGE ((ExactTime)SECONDS_PER_HOUR * MILLION)
@@ -72,11 +73,11 @@ static OldOperation *find_operation(PlanReader *reading, const char *job, const 
 }
 
 /* Leaves the crew NO_ID if the shop no longer has it. */
-static void read_staffing(const PlanReader *reading, const Node *node, Assignment *work) {
+static void read_staffing(const PlanReader *reading, const Node *fields, Assignment *work) {
     const ShopSpec *spec = reading->spec;
-    const char *crew = cJSON_GetStringValue(json_member(node->json, "operator"));
-    const char *skill = cJSON_GetStringValue(json_member(node->json, "skill"));
-    double people = cJSON_GetNumberValue(json_member(node->json, "count"));
+    const char *crew = cJSON_GetStringValue(fields[SPAN_OPERATOR].json);
+    const char *skill = cJSON_GetStringValue(fields[SPAN_SKILL].json);
+    double people = cJSON_GetNumberValue(fields[SPAN_COUNT].json);
     work->crew = crew ? name_list_find(&spec->crew_ids, crew) : NO_ID;
     work->skill = skill ? name_list_find(&spec->skill_ids, skill) + 1 : ANY_SKILL;
     work->hundredths =
@@ -84,61 +85,48 @@ static void read_staffing(const PlanReader *reading, const Node *node, Assignmen
 }
 
 static OldSpan read_span(PlanReader *reading, const Node *node, bool is_segment) {
-    enum {
-        JOB,
-        OPERATION,
-        REFERENCE,
-        MACHINE,
-        UNIT,
-        START,
-        END,
-        START_AT,
-        END_AT,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [JOB] = "job",         [OPERATION] = "operation", [REFERENCE] = "reference",
-        [MACHINE] = "machine", [UNIT] = "unit",           [START] = "start",
-        [END] = "end",         [START_AT] = "start_at",   [END_AT] = "end_at"};
     const Reader *reader = reading->reader;
-    Node fields[FIELDS];
-    if (!read_object_leniently(reader, node, NAMES, fields))
+    Node fields[SPAN_FIELDS];
+    if (!read_object_leniently(reader, node, SPAN_NAMES, fields))
         return (OldSpan){0};
-    char digits[UNIT][ID_DIGITS];
-    const char *ids[UNIT] = {0};
-    bool has_name = !fields[REFERENCE].json || (fields[JOB].json && fields[OPERATION].json);
-    for (int field = has_name ? JOB : REFERENCE; field <= MACHINE; field++)
-        if (field != REFERENCE || fields[field].json)
+    char digits[SPAN_UNIT][ID_DIGITS];
+    const char *ids[SPAN_UNIT] = {0};
+    bool has_name =
+        !fields[SPAN_REFERENCE].json || (fields[SPAN_JOB].json && fields[SPAN_OPERATION].json);
+    for (int field = has_name ? SPAN_JOB : SPAN_REFERENCE; field <= SPAN_MACHINE; field++)
+        if (field != SPAN_REFERENCE || fields[field].json)
             ids[field] = read_id(reader, &fields[field], digits[field]);
     int32_t unit = 1;
-    if (fields[UNIT].json)
-        read_count(reader, &fields[UNIT], 1, &unit);
-    ExactTime start = read_time(reading, &fields[START], &fields[START_AT]);
-    ExactTime end = read_time(reading, &fields[END], &fields[END_AT]);
+    if (fields[SPAN_UNIT].json)
+        read_count(reader, &fields[SPAN_UNIT], 1, &unit);
+    ExactTime start = read_time(reading, &fields[SPAN_START], &fields[SPAN_START_AT]);
+    ExactTime end = read_time(reading, &fields[SPAN_END], &fields[SPAN_END_AT]);
     if (end < start - CLOCK_CHANGE * reading->spec->clock.dated && reader_is_sound(reader))
         node_invalid(reader, node, "this work ends before it starts");
     end = MAX(end, start);
     OldOperation *operation =
-        reader_is_sound(reader) ? find_operation(reading, ids[JOB], ids[OPERATION], ids[REFERENCE])
-                                : NULL;
+        reader_is_sound(reader)
+            ? find_operation(reading, ids[SPAN_JOB], ids[SPAN_OPERATION], ids[SPAN_REFERENCE])
+            : NULL;
     if (!operation)
         return (OldSpan){0};
-    MachineIndex machine = name_list_find(&reading->spec->machine_ids, ids[MACHINE]);
+    MachineIndex machine = name_list_find(&reading->spec->machine_ids, ids[SPAN_MACHINE]);
     if (is_segment && !operation->place.machine)
         reading->operations = array_append(reading->scratch, reading->operations, &reading->count,
                                            &reading->capacity, &operation, sizeof(void *));
     if (is_segment && (!operation->place.machine || start < operation->place.start))
-        operation->place = (Placement){start,
-                                       machine == NO_ID ? string_copy(reader->arena, ids[MACHINE])
-                                                        : reading->named->machine_ids[machine],
-                                       machine, unit - 1};
+        operation->place =
+            (Placement){start,
+                        machine == NO_ID ? string_copy(reader->arena, ids[SPAN_MACHINE])
+                                         : reading->named->machine_ids[machine],
+                        machine, unit - 1};
     operation->end = MAX(operation->end, end);
     ExactTime tick = reading->spec->clock.tick;
     OldSpan span = {operation,
                     {(Ticks)exact_floor(start, tick), (Ticks)exact_floor(end, tick), NO_ID, machine,
                      unit - 1, NO_ID}};
     if (!is_segment)
-        read_staffing(reading, node, &span.work);
+        read_staffing(reading, fields, &span.work);
     return span;
 }
 
