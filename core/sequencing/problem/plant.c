@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "core/model/staffing.h"
+
 static const Need ANYONE = {ANY_SKILL, WHOLE_PERSON};
 
 const Staffing ANY_ONE_PERSON = {{&ANYONE, 1}, WHOLE_PERSON, TICKS_NEVER};
@@ -22,14 +24,12 @@ bool shop_has_resource_rules(const Shop *shop) {
     return has;
 }
 
-static Staffing staffing_of(const Needs *needs, const Ticks *attended) {
-    Staffing staffing = {needs ? *needs : ANY_ONE_PERSON.needs};
+static Staffing staffing_of(Needs needs, Ticks attended) {
     Ticks hundredths = 0;
-    for (int32_t n = 0; n < staffing.needs.count; n++)
-        hundredths += staffing.needs.items[n].hundredths;
-    staffing.hundredths = (int32_t)ticks_min(hundredths, UNLIMITED);
-    staffing.attended = attended ? *attended : TICKS_NEVER;
-    return staffing.attended > 0 && hundredths > 0 ? staffing : (Staffing){0};
+    for (int32_t n = 0; n < needs.count; n++)
+        hundredths += needs.items[n].hundredths;
+    Staffing staffing = {needs, (int32_t)ticks_min(hundredths, UNLIMITED), attended};
+    return attended > 0 && hundredths > 0 ? staffing : (Staffing){0};
 }
 
 static bool is_any_one_person(const Staffing *staffing) {
@@ -59,8 +59,6 @@ bool plant_make(Problem *problem, Arena *arena) {
     int32_t unit = 0;
     for (MachineIndex m = 0; m < shop->machine_count && !arena_failed(arena); m++) {
         const MachineRules *rules = &shop->sequencing->machines[m];
-        const Needs *own =
-            rules->operators && rules->operators->count > 0 ? rules->operators : NULL;
         problem->machines[m] = (ProblemMachine){
             .setups = &setups[m],
             .initial_family = rules->initial_family,
@@ -68,10 +66,9 @@ bool plant_make(Problem *problem, Arena *arena) {
             .unit_count = shop->machines[m].units,
             .first_resource = NONE,
             .capacity = rules->capacity,
-            .setup_staffing =
-                setups[m].rule_count == 0
-                    ? ANY_ONE_PERSON
-                    : staffing_of(rules->setup_operators ? rules->setup_operators : own, NULL),
+            .setup_staffing = setups[m].rule_count == 0
+                                  ? ANY_ONE_PERSON
+                                  : staffing_of(needs_of_setup(shop, m), TICKS_NEVER),
         };
         for (int32_t u = 0; u < shop->machines[m].units; u++)
             problem->machine_of[unit++] = m;
@@ -107,10 +104,9 @@ static int32_t note_staffing(Problem *problem, const Staffing *staffing, Ticks l
 static Staffing staffing_of_mode(const Problem *problem, const Mode *mode) {
     if (mode->task >= problem->production_count)
         return ANY_ONE_PERSON;
-    const OperationRules *own = task_rules(problem, mode->task);
-    const MachineRules *machine = &problem->shop->sequencing->machines[mode->machine];
-    return staffing_of(own->operators ? own->operators : machine->operators,
-                       own->attended ? own->attended : machine->attended);
+    OperationIndex operation = problem->tasks[mode->task].operation;
+    return staffing_of(needs_of_work(problem->shop, operation, mode->machine),
+                       attended_work(problem->shop, operation, mode->machine));
 }
 
 /* Problem.staffing and most_busy are left as they are if all work needs any one person. */
