@@ -1593,7 +1593,8 @@ components:
       description: >-
         An earlier answer to start from, of which `segments` is enough; its other fields may be there
         too. Operations are matched by `reference` where both have one, and else by job and
-        operation. In a dated shop `start_at` and `end_at` win over `start` and `end`.
+        operation. In a dated shop `start_at` and `end_at` win over `start` and `end`. Without
+        `assignments`, a segment or setup may name its people in `operators`, as the plan's table does.
       type: [object, 'null']
       required: [segments]
       properties:

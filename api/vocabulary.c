@@ -19,20 +19,11 @@ const char *const METHOD_NAMES[] = {
 };
 
 const char *const SPAN_NAMES[SPAN_FIELDS + 1] = {
-    [SPAN_JOB] = "job",
-    [SPAN_OPERATION] = "operation",
-    [SPAN_REFERENCE] = "reference",
-    [SPAN_MACHINE] = "machine",
-    [SPAN_UNIT] = "unit",
-    [SPAN_START] = "start",
-    [SPAN_END] = "end",
-    [SPAN_START_AT] = "start_at",
-    [SPAN_END_AT] = "end_at",
-    [SPAN_KIND] = "kind",
-    [SPAN_TECHNICIAN] = "technician",
-    [SPAN_OPERATOR] = "operator",
-    [SPAN_SKILL] = "skill",
-    [SPAN_COUNT] = "count",
+    [SPAN_JOB] = "job",           [SPAN_OPERATION] = "operation", [SPAN_REFERENCE] = "reference",
+    [SPAN_MACHINE] = "machine",   [SPAN_UNIT] = "unit",           [SPAN_START] = "start",
+    [SPAN_END] = "end",           [SPAN_START_AT] = "start_at",   [SPAN_END_AT] = "end_at",
+    [SPAN_KIND] = "kind",         [SPAN_OPERATORS] = "operators", [SPAN_TECHNICIAN] = "technician",
+    [SPAN_OPERATOR] = "operator", [SPAN_SKILL] = "skill",         [SPAN_COUNT] = "count",
 };
 
 const char *const OBJECTIVE_NAMES[] = {

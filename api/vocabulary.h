@@ -24,6 +24,7 @@ typedef enum {
     SPAN_START_AT, /* dates */
     SPAN_END_AT,
     SPAN_KIND, /* this and the rest are in some spans only */
+    SPAN_OPERATORS,
     SPAN_TECHNICIAN,
     SPAN_OPERATOR,
     SPAN_SKILL,

@@ -354,6 +354,9 @@ struct Previous {
      * ahead of it there, as far as the shop allows. */
     Ticks frozen;
     bool has_frozen;
+    /* Each assignment is as long as its segment or setup, whenever the crew came or left. They are
+     * listed as the segments and then the setups are, and within one in the order of coming. */
+    bool assigns_whole_spans;
 };
 
 typedef enum {

@@ -33,11 +33,17 @@ Solution openshop_solve(const Shop *shop, const Settings *settings, Arena *arena
     const char *objection = model_size_objection(shop);
     if (objection)
         return (Solution){.outcome = OUTCOME_TOO_LARGE, .reason = objection};
-    Solution solution = shop->sequencing ? sequencing_solve(shop, settings, arena)
-                                         : preemptive_solve(shop, settings, arena);
+    Settings own = *settings;
+    Previous exact;
+    if (own.previous && own.previous->assigns_whole_spans) {
+        exact = handovers_infer(shop, own.previous, arena);
+        own.previous = &exact;
+    }
+    Solution solution = shop->sequencing ? sequencing_solve(shop, &own, arena)
+                                         : preemptive_solve(shop, &own, arena);
     if (shop->names_crews && has_schedule(solution.outcome) &&
         solution.schedule.assignment_count == 0)
-        share_out(shop, settings->previous, &solution.schedule, arena);
+        share_out(shop, own.previous, &solution.schedule, arena);
     solution_check(&solution, shop, arena->memory);
     return solution;
 }

@@ -58,6 +58,7 @@ void solve_schedule(Call *call, const Settings *settings, void *result) {
     if (call->previous) {
         previous = previous_for_core(call->previous->schedule, &call->spec, &call->named.shop);
         previous.has_change_cost |= call->plan.is_quote; /* 0, unless the request says otherwise */
+        previous.assigns_whole_spans = call->previous->assigns_whole_spans;
         own.previous = &previous;
     }
     call->solution = call->previous && call->plan.is_quote

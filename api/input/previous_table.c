@@ -116,6 +116,9 @@ static cJSON *read_rows(PlanTable *table) {
             cJSON *span = tree_add(table->tree, list, NULL, cJSON_Object, (Cell){0});
             for (SpanField column = 0; column < SPAN_KIND; column++)
                 add_cell(table, column, span);
+            const char *people = grid_cell(&table->grid, table->columns[SPAN_OPERATORS]);
+            tree_add_string(table->tree, span, SPAN_NAMES[SPAN_OPERATORS],
+                            *people ? string_copy(table->tree->arena, people) : NULL, (Cell){0});
         }
     }
     return table->report->code == PROBLEM_NONE ? plan : NULL;

@@ -8,6 +8,12 @@
 /* A table's dates have no offset, so in the hour that comes twice an end may seem that early. */
 #define CLOCK_CHANGE ((ExactTime)SECONDS_PER_HOUR * MILLION)
 
+/* What is read of a span's `operators`. The rest is passed over, and the search chooses anew. */
+enum {
+    MOST_ENTRIES = 100,
+    MOST_BRACKETS = 8, /* in one entry */
+};
+
 /* An operation of the previous plan. It has a job and an id, a reference, or all three. */
 typedef struct {
     const char *id, *reference;
@@ -21,6 +27,7 @@ typedef struct {
 typedef struct {
     OldOperation *operation;
     Assignment work; /* without its operation */
+    char *people;    /* its `operators`, or NULL */
 } OldSpan;
 
 typedef struct {
@@ -33,6 +40,7 @@ typedef struct {
     Buffer name;
     OldOperation **operations;
     size_t count, capacity;
+    TextMap staffed; /* the units and starts of the spans that have `operators` */
 } PlanReader;
 
 static ExactTime read_time(const PlanReader *reading, const Node *number, const Node *date) {
@@ -73,15 +81,24 @@ static OldOperation *find_operation(PlanReader *reading, const char *job, const 
 }
 
 /* Leaves the crew NO_ID if the shop no longer has it. */
-static void read_staffing(const PlanReader *reading, const Node *fields, Assignment *work) {
-    const ShopSpec *spec = reading->spec;
-    const char *crew = cJSON_GetStringValue(fields[SPAN_OPERATOR].json);
-    const char *skill = cJSON_GetStringValue(fields[SPAN_SKILL].json);
-    double people = cJSON_GetNumberValue(fields[SPAN_COUNT].json);
+static void set_staffing(const ShopSpec *spec, const char *crew, const char *skill, double people,
+                         Assignment *work) {
     work->crew = crew ? name_list_find(&spec->crew_ids, crew) : NO_ID;
     work->skill = skill ? name_list_find(&spec->skill_ids, skill) + 1 : ANY_SKILL;
     work->hundredths =
         people > 0 ? (int32_t)fmin(ceil(people * WHOLE_PERSON - 0.5), INT32_MAX) : WHOLE_PERSON;
+}
+
+/* Each member of a load names its people, but only the first brings them. */
+static char *read_people(PlanReader *reading, const Node *node, const Assignment *work) {
+    const int64_t key[] = {work->machine, work->unit, work->start};
+    void **slot = cJSON_IsString(node->json)
+                      ? text_map_slot(&reading->staffed, (Bytes){(const char *)key, sizeof key},
+                                      reading->scratch)
+                      : NULL;
+    if (!slot || *slot)
+        return NULL;
+    return *slot = string_copy(reading->scratch, node->json->valuestring);
 }
 
 static OldSpan read_span(PlanReader *reading, const Node *node, bool is_segment) {
@@ -125,8 +142,10 @@ static OldSpan read_span(PlanReader *reading, const Node *node, bool is_segment)
     OldSpan span = {operation,
                     {(Ticks)exact_floor(start, tick), (Ticks)exact_floor(end, tick), NO_ID, machine,
                      unit - 1, NO_ID}};
-    if (!is_segment)
-        read_staffing(reading, fields, &span.work);
+    set_staffing(reading->spec, cJSON_GetStringValue(fields[SPAN_OPERATOR].json),
+                 cJSON_GetStringValue(fields[SPAN_SKILL].json),
+                 cJSON_GetNumberValue(fields[SPAN_COUNT].json), &span.work);
+    span.people = read_people(reading, &fields[SPAN_OPERATORS], &span.work);
     return span;
 }
 
@@ -225,6 +244,46 @@ static void keep_matched(const OldSpans lists[LISTS], Schedule *schedule) {
         }
 }
 
+/* "Ann", "Ann (weld)", "Packers (2)" or "Ann (0.5 press)", as api/output/staff.c writes them. The
+ * names may have brackets of their own, so those of the shop decide. It cuts up the entry. */
+static void read_entry(const ShopSpec *spec, char *entry, Assignment *work) {
+    set_staffing(spec, entry, NULL, 1, work);
+    if (work->crew != NO_ID || !g_str_has_suffix(entry, ")"))
+        return;
+    entry[strlen(entry) - 1] = '\0';
+    char *bracket = entry;
+    for (int tried = 0;
+         tried < MOST_BRACKETS && work->crew == NO_ID && (bracket = strstr(bracket, " ("));
+         tried++) {
+        char *skill = bracket + strlen(" (");
+        bool is_skill = name_list_find(&spec->skill_ids, skill) != NO_ID;
+        double people = is_skill ? 1 : g_ascii_strtod(skill, &skill);
+        *bracket = '\0';
+        set_staffing(spec, entry, skill + (!is_skill && *skill == ' '), people, work);
+        *bracket++ = ' ';
+    }
+}
+
+/* An assignment for each entry of a span's `operators`, as long as the span. */
+static void assign_by_spans(const PlanReader *reading, const OldSpans lists[LISTS],
+                            Schedule *schedule) {
+    size_t capacity = 0;
+    schedule->assignments = NULL;
+    for (int list = SEGMENTS; list <= SETUPS; list++)
+        for (size_t i = 0; i < lists[list].count; i++) {
+            OldSpan span = lists[list].items[i];
+            span.work.operation = span.operation->match;
+            for (int entries = 0;
+                 span.people && span.work.operation != NO_ID && entries < MOST_ENTRIES; entries++) {
+                char *entry = strsep(&span.people, ";");
+                read_entry(reading->spec, g_strstrip(entry), &span.work);
+                if (span.work.crew != NO_ID)
+                    APPEND(reading->reader->arena, schedule->assignments,
+                           schedule->assignment_count, capacity, span.work);
+            }
+        }
+}
+
 static bool may_use(const Shop *shop, const Operation *operation, MachineIndex machine) {
     for (int32_t c = 0; c < operation->choice_count; c++)
         if (shop->choices[operation->first_choice + c] == machine)
@@ -285,6 +344,9 @@ static const PreviousPlan *read_plan(PlanReader *reading, const Node *node) {
         return NULL;
     match_operations(reading, &plan);
     keep_matched(lists, &plan.schedule);
+    plan.assigns_whole_spans = lists[ASSIGNMENTS].count == 0 && reading->staffed.count > 0;
+    if (plan.assigns_whole_spans)
+        assign_by_spans(reading, lists, &plan.schedule);
     warn_of_mismatch(&plan, shop, reader->report);
     return arena_copy(reader->arena, &plan, 1, sizeof plan);
 }

@@ -15,6 +15,7 @@ typedef struct PreviousPlan {
     Placement *places;      /* by operation; the machine is NULL for one that is new */
     ExactTime *ends;        /* by job; EXACT_NONE for one that is new */
     size_t operation_count; /* its own, matched or not */
+    bool assigns_whole_spans; /* as in Previous */
 } PreviousPlan;
 
 /* `named` is the spec's, built. NULL after a fault. */

@@ -128,6 +128,31 @@ class Files(Replanning):
                 file = self.assert_ok(self.service.post("/v1/schedule?format=" + query, shop)).body
                 self.assertEqual(self.assert_ok(self.with_file(later, file)).json, expected)
 
+    def test_people_stay_with_their_work_through_a_table(self):
+        shop = plant()
+        shop["calendars"] = [*WEEK, {"id": "late", "shifts": [
+            {**WEEK[0]["shifts"][0], "from": "14:00", "to": "22:00"}]}]
+        shop["operators"] = [
+            {"id": f"{name} ({shift})", "calendar": shift, "skills": ["set", "2 axes (CNC)"]}
+            for shift in ("day", "late") for name in ("Ann", "Bo", "Cy")]
+        shop["machines"][0]["operators"] = 0.5
+        shop["machines"][1] |= {"setup_operators": {"set": 1}, "attended": 30}
+        shop["machines"][2]["operators"] = {"2 axes (CNC)": 1}
+        expected = self.plan(shop, self.plan(shop), change_cost=10000)
+        for query in ("csv", "xlsx"):
+            with self.subTest(query):
+                file = self.assert_ok(self.service.post("/v1/schedule?format=" + query, shop)).body
+                found = self.assert_ok(self.with_file(shop, file, "?change_cost=10000")).json
+                for key in ("segments", "setups", "assignments"):
+                    self.assertEqual(found[key], expected[key])
+
+    def test_the_table_decides_who_works(self):
+        shop = queue("A", operators=[{"id": "Ann"}, {"id": "Bo"}])
+        for cell, name in (("Ann", "Ann"), ("Bo", "Bo"), ("gone (; (); Bo", "Bo")):
+            table = f"job,operation,machine,start,end,operators\nA,op,M,0,1,{cell}\n"
+            plan = self.assert_ok(self.with_file(shop, table)).json
+            self.assertEqual([work["operator"] for work in plan["assignments"]], [name])
+
     def test_the_command_line_takes_the_file_and_the_options(self):
         folder, shop = self.folder(), plant(3)
         (folder / "plan.xlsx").write_bytes(run("solve", "-", "--format", "xlsx", stdin=shop).stdout)
