@@ -5,6 +5,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
 #include "api/table/words.h"
 #include "api/time/stamp.h"
@@ -57,7 +58,8 @@ typedef struct {
         members;     /* the same: operations by item and by owner; resources by owner */
     TextMap entered; /* the resources and calendars that have their records */
     TextMap helpers; /* resources that some operation loads beside a machine */
-    size_t operation_count;
+    cJSON unsorted;  /* the arrays of those maps, until they are sorted */
+    size_t order_count, operation_count;
     cJSON *operations; /* of the routing that is being made */
     TextMap ids;       /* of those */
 } Model;
@@ -117,23 +119,45 @@ static void add_text(Model *model, cJSON *parent, const char *key, const char *t
     tree_add_string(model->tree, parent, key, text, parent ? tree_cell(parent) : (Cell){0});
 }
 
-/* Each list is kept by rising priority, and the rows of one priority as they come. */
 static void index_row(Model *model, TextMap *map, const char *key, const cJSON *row) {
     cJSON *list = map_get(map, key);
     if (!list && key)
-        list = plant_remember(model->plant, map, key, add(model, NULL, NULL, cJSON_Array, row));
-    cJSON *copy = list ? tree_add_copy(model->tree, NULL, NULL, row) : NULL;
-    double priority = record_number(row, "priority", 1);
-    if (!copy)
-        return;
-    cJSON *later = NULL;
-    while (list->child && record_number(list->child->prev, "priority", 1) > priority) {
-        cJSON *last = cJSON_DetachItemViaPointer(list, list->child->prev);
-        last->next = later;
-        later = last;
+        list = plant_remember(model->plant, map, key,
+                              add(model, &model->unsorted, NULL, cJSON_Array, row));
+    if (list)
+        tree_add_copy(model->tree, list, NULL, row);
+}
+
+typedef struct {
+    double priority;
+    size_t position;
+    cJSON *row;
+} RankedRow;
+
+static int compare_rows(const void *left, const void *right) {
+    const RankedRow *a = left;
+    const RankedRow *b = right;
+    if (a->priority != b->priority)
+        return a->priority < b->priority ? -1 : 1;
+    return (a->position > b->position) - (a->position < b->position);
+}
+
+/* By rising priority, and the rows of one priority as they came. */
+static void sort_lists(Model *model) {
+    FOR_EACH_CHILD (list, &model->unsorted) {
+        RankedRow *rows =
+            ARENA_NEW(model->plant->scratch, RankedRow, (size_t)cJSON_GetArraySize(list));
+        size_t count = 0;
+        if (!rows)
+            return;
+        for (cJSON *row = list->child; row; row = row->next, count++)
+            rows[count] = (RankedRow){record_number(row, "priority", 1), count, row};
+        qsort(rows, count, sizeof *rows, compare_rows);
+        list->child = NULL;
+        for (size_t i = 0; i < count; i++)
+            tree_attach(list, NULL, rows[i].row);
     }
-    copy->next = later;
-    tree_attach_all(list, copy);
+    model->unsorted.child = NULL;
 }
 
 static const cJSON *rows_of(const Model *model, Part part, const char *key) {
@@ -188,16 +212,18 @@ static void paint_week(Model *model, const char *name, bool is_open[MINUTES_PER_
                            &from);
         stamp_parse_minute(record_text(bucket, "to") ? record_text(bucket, "to") : "00:00", &to);
         to = to ? to : MINUTES_PER_DAY;
-        for (int day = add_holiday(model, bucket, to - from == MINUTES_PER_DAY) ? DAYS_PER_WEEK : 0;
-             day < DAYS_PER_WEEK; day++)
-            for (int minute = day * MINUTES_PER_DAY + from;
-                 minute < day * MINUTES_PER_DAY + to &&
-                 !cJSON_IsFalse(json_member(bucket, WEEKDAYS[day]));
+        if (add_holiday(model, bucket, to - from == MINUTES_PER_DAY))
+            continue;
+        bool opens = record_number(bucket, "quantity", 0) > 0;
+        for (int day = 0; day < DAYS_PER_WEEK; day++) {
+            if (cJSON_IsFalse(json_member(bucket, WEEKDAYS[day])))
+                continue;
+            for (int minute = day * MINUTES_PER_DAY + from; minute < day * MINUTES_PER_DAY + to;
                  minute++) {
-                is_open[minute] =
-                    is_decided[minute] ? is_open[minute] : record_number(bucket, "quantity", 0) > 0;
+                is_open[minute] = is_decided[minute] ? is_open[minute] : opens;
                 is_decided[minute] = true;
             }
+        }
     }
 }
 
@@ -344,8 +370,7 @@ static const char *add_work(Model *model, const cJSON *row, const cJSON *owner, 
     if (!json_member(operation, "operators") && model->helpers.count > 0)
         add_number(model, operation, "operators", 0);
     if (!json_member(operation, "machines")) {
-        add_resource(model, TABLE_MACHINES, row,
-                     MIN(cJSON_GetArraySize(&plant->records[TABLE_ORDERS]), MOST_AT_ONCE));
+        add_resource(model, TABLE_MACHINES, row, (double)MIN(model->order_count, MOST_AT_ONCE));
         add_text(model, operation, "machine", name);
         report_warning(plant->report,
                        "an operation that loads no machine is planned on one of its own name, "
@@ -480,6 +505,7 @@ static void index_model(Model *model) {
     for (Part part = 0; part < PART_COUNT; part++)
         FOR_EACH_CHILD (row, &model->rows[part])
             index_row(model, &model->by_key[part], record_text(row, PARTS[part].key), row);
+    sort_lists(model);
     FOR_EACH_CHILD (resource, &model->rows[RESOURCES])
         if (json_member(resource, "name") &&
             is_new(model, "resource", record_text(resource, "name")))
@@ -497,6 +523,7 @@ static void index_model(Model *model) {
                                                                  : NULL,
                       whole);
     }
+    sort_lists(model);
     find_helpers(model);
 }
 
@@ -523,6 +550,7 @@ void frepple_translate(Plant *plant) {
     if (!plant->has_orders)
         report_fault(plant->report, PROBLEM_INVALID, (Place){0},
                      "the frePPLe model has no sheet of sales orders");
+    model.order_count = (size_t)cJSON_GetArraySize(&plant->records[TABLE_ORDERS]);
     index_model(&model);
     FOR_EACH_CHILD (order, &plant->records[TABLE_ORDERS])
         add_routing(&model, order);
