@@ -318,7 +318,8 @@ static void add_load(Model *model, cJSON *operation, const cJSON *load, double p
             add_resource(model, TABLE_MACHINES, member, count);
             tree_add_copy(model->tree, plant_list_in(model->plant, operation, "machines"), NULL,
                           json_member(member, "name"));
-        } else if (is_new(model, ability, record_text(member, "name"))) {
+        } else if (is_new(model, string_format(model->plant->scratch, "skill %s:", ability),
+                          record_text(member, "name"))) {
             add_text(model,
                      add(model, add_resource(model, TABLE_PEOPLE, member, count), "skills",
                          cJSON_Array, member),

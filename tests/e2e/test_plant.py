@@ -203,6 +203,11 @@ class Joining(PlantTest):
         self.assertEqual(week["closed"], ["2027-03-03"])
         self.assertRegex(" ".join(answer.json["warnings"]), 'Materials are not planned.*"buffer"')
 
+    def test_a_frepple_skill_may_have_any_name(self):
+        tables = {name: text.replace("turning", "resource") for name, text in FREPPLE.items()}
+        answer = self.service.post("/v1/convert", *form(tables))
+        self.assertEqual(answer.json["shop"]["operators"][0]["skills"], ["resource"])
+
     def test_frepple_steps_follow_what_blocks_them(self):
         blockers = "Operation,Blocked By Operation\nsand,glue\nvarnish,glue\n"
         tables = FREPPLE | {"operation dependency": blockers}
