@@ -21,7 +21,7 @@ typedef enum {
     TABLE_TOOLS,
     TABLE_SETTINGS,
     TABLE_IGNORED,
-    TABLE_FREPPLE, /* any sheet that frepple.c translates */
+    TABLE_FREPPLE, /* any sheet that frepple/ translates */
     TABLE_UNKNOWN,
 } TableKind;
 

@@ -184,7 +184,7 @@ void plant_add_times(Plant *plant);
 void plant_read_operations(Plant *plant);
 void plant_join(Plant *plant);
 
-/* frepple.c: the sheets of a frePPLe model, as records and routings. */
+/* frepple/: the sheets of a frePPLe model, as records and routings. */
 
 /* Changes the kinds, if the tables are such a model. */
 void frepple_recognise(Plant *plant);
