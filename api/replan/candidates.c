@@ -3,6 +3,8 @@
  * which replaces a member that exists. */
 #include "api/replan/replan.h"
 
+#include <stdlib.h>
+
 #include "api/json/write.h"
 #include "api/output/output.h"
 
@@ -346,19 +348,24 @@ typedef struct {
     size_t count;
 } Kind;
 
+/* The highest first, and among equals the first subject. */
+static int compare_scores(const void *left, const void *right) {
+    const double *a = *(const double *const *)left;
+    const double *b = *(const double *const *)right;
+    return *a != *b ? (*a < *b) - (*a > *b) : (a > b) - (a < b);
+}
+
 static size_t propose(Survey *survey, const Kind *kind, Candidate *candidates, Arena *arena) {
-    bool *taken = ARENA_NEW(arena, bool, kind->count);
+    const double **ranked = ARENA_NEW(arena, const double *, kind->count);
     int count = 0;
-    while (count < kind->most && !arena_should_stop(arena)) {
-        int32_t best = NO_ID;
-        for (int32_t i = 0; i < (int32_t)kind->count; i++)
-            if (!taken[i] && kind->scores[i] > (best == NO_ID ? 0 : kind->scores[best]))
-                best = i;
-        if (best == NO_ID)
-            break;
-        taken[best] = true;
+    if (!ranked)
+        return 0;
+    for (size_t i = 0; i < kind->count; i++)
+        ranked[i] = &kind->scores[i];
+    qsort((void *)ranked, kind->count, sizeof *ranked, compare_scores);
+    for (size_t i = 0; i < kind->count && count < kind->most && !arena_should_stop(arena); i++) {
         survey->patch = survey->detail = (Buffer){.arena = arena};
-        if (kind->write(survey, best))
+        if (*ranked[i] > 0 && kind->write(survey, (int32_t)(ranked[i] - kind->scores)))
             candidates[count++] =
                 (Candidate){kind->name, buffer_string(&survey->detail),
                             string_format(arena, "[%s]", buffer_string(&survey->patch))};
