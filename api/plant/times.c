@@ -113,6 +113,13 @@ static void add_shift(Plant *plant, cJSON *calendar, cJSON *record) {
     bool is_dated = json_member(record, "date") || json_member(record, "start");
     bool has_hours = json_member(record, "from") || json_member(record, "to");
     if (cJSON_IsFalse(json_member(record, "working"))) {
+        if (has_hours && seconds_of_day(record, "from") != seconds_of_day(record, "to"))
+            report_warning(plant->report,
+                           is_dated
+                               ? "a date that is not working is closed all day, whatever its "
+                                 "hours; stop for less with a row of downtime"
+                               : "weekly hours that are not working are taken out of no other "
+                                 "shift; write the hours before and after a break as two shifts");
         record_take(record, "from");
         record_take(record, "to");
         const cJSON *window = is_dated ? window_of(plant, record) : NULL;

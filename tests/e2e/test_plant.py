@@ -172,6 +172,11 @@ class Joining(PlantTest):
         self.assertEqual([machine["downtime"][0]["start"] for machine in shop["machines"]],
                          ["2027-03-08T06:00:00", "2027-03-26"])
 
+    def test_a_break_in_a_shift_is_not_dropped_in_silence(self):
+        answer = self.convert(START, shifts="Days,From,To,Working\nMon-Fri,6:00,14:00,yes\n"
+                              "Mon-Fri,9:00,9:30,no\n")
+        self.assertIn("after a break as two shifts", " ".join(answer.json["warnings"]))
+
     def test_the_request_overrides_the_settings(self):
         shop = self.shop("time_limit=2",
                          settings="Setting,Value\nTime limit,5\nTime zone,Asia/Tokyo\n")
