@@ -17,10 +17,6 @@ typedef struct {
     Buffer day, setup; /* the words of a row */
 } List;
 
-static PlanValue text(const char *words) {
-    return (PlanValue){words && *words ? VALUE_TEXT : VALUE_EMPTY, words, 0};
-}
-
 static const char *task_of(const List *list, const Activity *activity) {
     const Segment *span = &activity->span;
     if (span->operation < 0 || activity->setup)
@@ -63,28 +59,30 @@ static void take_row(List *list, const Activity *activity, PlanRowWriter take, v
         bool present;
         PlanValue value;
     } columns[] = {
-        {"person", of_crews, text(given ? named->crew_ids[given->crew] : NULL)},
-        {"machine", true, text(activity ? named->machine_ids[span.machine] : NULL)},
+        {"person", of_crews, text_value(given ? named->crew_ids[given->crew] : NULL)},
+        {"machine", true, text_value(activity ? named->machine_ids[span.machine] : NULL)},
         {"unit", list->has_units, {has_units ? VALUE_COUNT : VALUE_EMPTY, NULL, span.unit + 1}},
-        {"day", dated, text(dated ? day_of(list, span.start) : NULL)},
+        {"day", dated, text_value(dated ? day_of(list, span.start) : NULL)},
         {dated ? "start_at" : "start", true, {dated ? VALUE_INSTANT : VALUE_TICKS, 0, span.start}},
         {dated ? "end_at" : "end", true, {dated ? VALUE_INSTANT : VALUE_TICKS, 0, span.end}},
-        {"task", true, text(activity ? task_of(list, activity) : NULL)},
-        {"job", true, text(is_work ? named->job_ids[shop->operations[span.operation].job] : NULL)},
-        {"operation", true, text(is_work ? named->operation_ids[span.operation] : NULL)},
+        {"task", true, text_value(activity ? task_of(list, activity) : NULL)},
+        {"job", true,
+         text_value(is_work ? named->job_ids[shop->operations[span.operation].job] : NULL)},
+        {"operation", true, text_value(is_work ? named->operation_ids[span.operation] : NULL)},
         {"setup", shop->sequencing,
-         text(activity && activity->setup ? setup_of(list, activity->setup) : NULL)},
+         text_value(activity && activity->setup ? setup_of(list, activity->setup) : NULL)},
         {"tools", shop_tool_count(shop) > 0,
-         text(is_work ? staff_tools(&list->staff, span.operation) : NULL)},
+         text_value(is_work ? staff_tools(&list->staff, span.operation) : NULL)},
         {"people", !of_crews && shop->names_crews,
-         text(is_work && !of_crews ? staff_operators(&list->staff, &span) : NULL)},
-        {"skill", of_crews, text(given && given->skill ? named->skill_ids[given->skill] : NULL)},
+         text_value(is_work && !of_crews ? staff_operators(&list->staff, &span) : NULL)},
+        {"skill", of_crews,
+         text_value(given && given->skill ? named->skill_ids[given->skill] : NULL)},
     };
     PlanValue row[G_N_ELEMENTS(columns)];
     size_t count = 0;
     for (size_t index = 0; index < G_N_ELEMENTS(columns); index++)
         if (columns[index].present)
-            row[count++] = activity ? columns[index].value : text(columns[index].header);
+            row[count++] = activity ? columns[index].value : text_value(columns[index].header);
     take(context, row, count);
 }
 

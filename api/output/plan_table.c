@@ -56,10 +56,6 @@ typedef struct {
     PlanValue headers[MOST_COLUMNS];
 } Layout;
 
-static PlanValue text_value(const char *text) {
-    return (PlanValue){text ? VALUE_TEXT : VALUE_EMPTY, text, 0};
-}
-
 static void add_column(Layout *layout, Field field, const char *header) {
     layout->fields[layout->count] = field;
     layout->headers[layout->count++] = text_value(header);

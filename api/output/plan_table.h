@@ -26,6 +26,10 @@ typedef struct {
     int64_t number;
 } PlanValue;
 
+static inline PlanValue text_value(const char *text) {
+    return (PlanValue){text && *text ? VALUE_TEXT : VALUE_EMPTY, text, 0};
+}
+
 typedef void (*PlanRowWriter)(void *context, const PlanValue *values, size_t count);
 
 /* Call it before solving, so that a bad value costs no solve. False after a fault. */

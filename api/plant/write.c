@@ -50,10 +50,6 @@ typedef struct {
     XlsxSheet *sheet;
 } ShopWriter;
 
-static PlanValue text_value(const char *text) {
-    return (PlanValue){text && *text ? VALUE_TEXT : VALUE_EMPTY, text};
-}
-
 static bool is_blank(const char *character) {
     gunichar code = g_utf8_get_char(character);
     return code <= ' ' || g_unichar_isspace(code) || g_unichar_iszerowidth(code);

@@ -20,10 +20,6 @@ typedef struct {
     XlsxSheet *sheet;
 } Walk;
 
-static PlanValue text(const char *words) {
-    return (PlanValue){words && *words ? VALUE_TEXT : VALUE_EMPTY, words, 0};
-}
-
 static PlanValue number(bool known, ValueKind kind, int64_t value) {
     return (PlanValue){known ? kind : VALUE_EMPTY, NULL, value};
 }
@@ -52,7 +48,7 @@ static void take_job(const Walk *walk, JobColumns has, JobIndex job, const Delay
         bool present;
         PlanValue value;
     } columns[] = {
-        {"job", true, text(is_header ? NULL : named->job_ids[job])},
+        {"job", true, text_value(is_header ? NULL : named->job_ids[job])},
         {"start", !has.dates, number(works, VALUE_TICKS, span.start)},
         {"end", !has.dates, number(works, VALUE_TICKS, span.end)},
         {"due", !has.dates && has.dues, number(is_due, VALUE_TICKS, due)},
@@ -62,14 +58,14 @@ static void take_job(const Walk *walk, JobColumns has, JobIndex job, const Delay
         {"lateness", has.dues, number(is_due && works, VALUE_TICKS, span.end - due)},
         {"tardiness", has.dues, number(is_due, VALUE_TICKS, works ? MAX(span.end - due, 0) : 0)},
         {"weight", has.weights, number(true, VALUE_COUNT, MAX(weight, 1))},
-        {"waited_for", has.delays, text(awaited)},
+        {"waited_for", has.delays, text_value(awaited)},
         {"waited", has.delays, number(awaited, VALUE_TICKS, delay ? delay->waited : 0)},
     };
     PlanValue row[G_N_ELEMENTS(columns)];
     size_t count = 0;
     for (size_t index = 0; index < G_N_ELEMENTS(columns); index++)
         if (columns[index].present)
-            row[count++] = is_header ? text(columns[index].header) : columns[index].value;
+            row[count++] = is_header ? text_value(columns[index].header) : columns[index].value;
     walk->take_row(walk->sheet, row, count);
 }
 
@@ -88,7 +84,7 @@ static void walk_jobs(const Walk *walk) {
 
 static void take_figure(const Walk *walk, const char *name, PlanValue value) {
     if (value.kind != VALUE_EMPTY)
-        walk->take_row(walk->sheet, (PlanValue[]){text(name), value}, 2);
+        walk->take_row(walk->sheet, (PlanValue[]){text_value(name), value}, 2);
 }
 
 static void take_bounds(const Walk *walk) {
@@ -101,7 +97,7 @@ static void take_bounds(const Walk *walk) {
                     number(true, goal->kind == GOAL_OPERATORS ? VALUE_COUNT : VALUE_TICKS,
                            goal->lower_bound));
     }
-    take_figure(walk, "bottleneck", text(walk->plan->bottleneck_detail));
+    take_figure(walk, "bottleneck", text_value(walk->plan->bottleneck_detail));
 }
 
 static int64_t count_late_jobs(const Walk *walk) {
@@ -119,13 +115,14 @@ static void walk_summary(const Walk *walk) {
     const Clock *clock = plan->named->clock;
     const Figures *figures = &plan->solution->figures;
     bool has_due = shop_has_due(shop);
-    take_figure(walk, "figure", text("value"));
+    take_figure(walk, "figure", text_value("value"));
     if (!plan->claimed)
-        take_figure(walk, "status",
-                    text(plan->solution->outcome == OUTCOME_OPTIMAL ? "optimal" : "feasible"));
+        take_figure(
+            walk, "status",
+            text_value(plan->solution->outcome == OUTCOME_OPTIMAL ? "optimal" : "feasible"));
     if (walk->report->reading)
-        take_figure(walk, "reading", text(walk->report->reading));
-    take_figure(walk, "time_unit", text(clock->unit_name));
+        take_figure(walk, "reading", text_value(walk->report->reading));
+    take_figure(walk, "time_unit", text_value(clock->unit_name));
     take_figure(walk, "start_at", number(clock->dated, VALUE_INSTANT, 0));
     take_figure(walk, "end_at", number(clock->dated, VALUE_INSTANT, figures->makespan));
     take_figure(walk, "makespan", number(true, VALUE_TICKS, figures->makespan));
@@ -146,9 +143,9 @@ static void walk_summary(const Walk *walk) {
 }
 
 static void walk_warnings(const Walk *walk) {
-    walk->take_row(walk->sheet, (PlanValue[]){text("warning")}, 1);
+    walk->take_row(walk->sheet, (PlanValue[]){text_value("warning")}, 1);
     for (size_t index = 0; index < walk->report->warning_count; index++)
-        walk->take_row(walk->sheet, (PlanValue[]){text(walk->report->warnings[index])}, 1);
+        walk->take_row(walk->sheet, (PlanValue[]){text_value(walk->report->warnings[index])}, 1);
 }
 
 static void walk_machines(const Walk *walk) {
