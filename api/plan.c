@@ -68,22 +68,9 @@ const Usage *plan_crew_usage(const Plan *plan, Arena *arena) {
     return usage;
 }
 
-const Usage *plan_tool_usage(const Plan *plan, Arena *arena) {
-    const Shop *shop = &plan->named->shop;
-    const Sequencing *rules = shop->sequencing;
-    const Window *holds = plan_tool_holds(plan, arena);
-    Usage *usage = ARENA_NEW(arena, Usage, (size_t)rules->tool_count);
-    for (OperationIndex o = 0; usage && o < shop->operation_count; o++)
-        for (int32_t t = 0; t < rules->operations[o].tool_count; t++) {
-            ToolUse use = rules->operations[o].tools[t];
-            usage[use.tool].busy += (double)(holds[o].end - holds[o].start) * use.count;
-        }
-    for (ToolIndex t = 0; usage && t < rules->tool_count; t++)
-        usage[t] = plan_usage(plan, usage[t].busy, rules->tools[t].count, rules->tools[t].down);
-    return usage;
-}
-
-const Window *plan_tool_holds(const Plan *plan, Arena *arena) {
+/* When each operation holds its tools: from its setup, or else its start, to its end. Both are 0
+ * without work. NULL without memory. */
+static const Window *tool_holds(const Plan *plan, Arena *arena) {
     const Schedule *schedule = &plan->solution->schedule;
     Window *holds = ARENA_NEW(arena, Window, (size_t)plan->named->shop.operation_count);
     for (size_t index = 0; holds && index < schedule->segment_count; index++) {
@@ -95,6 +82,21 @@ const Window *plan_tool_holds(const Plan *plan, Arena *arena) {
         extend(&holds[setup->operation], setup->start, setup->end);
     }
     return holds;
+}
+
+const Usage *plan_tool_usage(const Plan *plan, Arena *arena) {
+    const Shop *shop = &plan->named->shop;
+    const Sequencing *rules = shop->sequencing;
+    const Window *holds = tool_holds(plan, arena);
+    Usage *usage = ARENA_NEW(arena, Usage, (size_t)rules->tool_count);
+    for (OperationIndex o = 0; usage && o < shop->operation_count; o++)
+        for (int32_t t = 0; t < rules->operations[o].tool_count; t++) {
+            ToolUse use = rules->operations[o].tools[t];
+            usage[use.tool].busy += (double)(holds[o].end - holds[o].start) * use.count;
+        }
+    for (ToolIndex t = 0; usage && t < rules->tool_count; t++)
+        usage[t] = plan_usage(plan, usage[t].busy, rules->tools[t].count, rules->tools[t].down);
+    return usage;
 }
 
 const Window *plan_job_spans(const Plan *plan, Arena *arena) {

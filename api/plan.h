@@ -80,10 +80,6 @@ Usage plan_usage(const Plan *plan, double busy, int32_t count, Windows away);
 const Usage *plan_crew_usage(const Plan *plan, Arena *arena);
 const Usage *plan_tool_usage(const Plan *plan, Arena *arena);
 
-/* When each operation holds its tools: from its setup, or else its start, to its end. Both are 0
- * without work. NULL without memory. */
-const Window *plan_tool_holds(const Plan *plan, Arena *arena);
-
 /* Each job's first start and last end; both are 0 for a job without work. NULL without memory. */
 const Window *plan_job_spans(const Plan *plan, Arena *arena);
 
