@@ -187,10 +187,8 @@ static void write_improvements(Call *call, const Trial *trials, size_t count) {
         json_write_string(out, trial->candidate.detail);
         buffer_text(out, ",\"saved_jobs\":[");
         for (JobIndex j = 0, saved = 0; j < call->named.shop.job_count; j++)
-            if (trials->late[j] && !trial->late[j]) {
-                buffer_text(out, saved++ ? "," : "");
-                json_write_string(out, call->named.job_ids[j]);
-            }
+            if (trials->late[j] && !trial->late[j])
+                json_write_after(out, saved++ ? "," : "", call->named.job_ids[j]);
         buffer_format(out, "],\"patch\":%s}", trial->candidate.patch);
     }
     buffer_text(out, "]");

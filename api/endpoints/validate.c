@@ -48,8 +48,7 @@ static const char *detail_of(const Call *call, const Violation *violation) {
 static void write_violation(Buffer *out, size_t index, const char *code, Fault fault) {
     buffer_format(out, "%s{\"code\":\"%s\",\"pointer\":", index ? "," : "", code);
     json_write_string(out, fault.place.pointer);
-    buffer_text(out, ",\"detail\":");
-    json_write_string(out, fault.detail);
+    json_write_after(out, ",\"detail\":", fault.detail);
     buffer_text(out, "}");
 }
 

@@ -56,12 +56,15 @@ void json_write_string(Buffer *out, const char *text) {
     buffer_end_at(out, at);
 }
 
+void json_write_after(Buffer *out, const char *json, const char *text) {
+    buffer_text(out, json);
+    json_write_string(out, text);
+}
+
 void json_write_strings(Buffer *out, const char *const *texts, size_t count) {
     buffer_text(out, "[");
-    for (size_t i = 0; i < count; i++) {
-        buffer_text(out, i ? "," : "");
-        json_write_string(out, texts[i]);
-    }
+    for (size_t i = 0; i < count; i++)
+        json_write_after(out, i ? "," : "", texts[i]);
     buffer_text(out, "]");
 }
 

@@ -22,6 +22,9 @@ void json_write_integer(Buffer *out, uint64_t number);
 void json_write_ratio(Buffer *out, double ratio); /* not negative; up to six decimals */
 void json_write_tree(Buffer *out, const cJSON *tree);
 
+/* `json` as it is, such as a comma and a key, and then `text` as a string. */
+void json_write_after(Buffer *out, const char *json, const char *text);
+
 /* Whole and millionths, with no zeros at the end. */
 char *put_decimal(char *out, uint64_t whole, uint32_t millionths);
 

@@ -76,8 +76,7 @@ static void write_fault(const Fault *fault, Buffer *out) {
     if (fault->range.known)
         buffer_format(out, "\"offset\":%zu,\"length\":%zu,", fault->range.offset,
                       fault->range.length);
-    buffer_text(out, "\"detail\":");
-    json_write_string(out, fault->detail);
+    json_write_after(out, "\"detail\":", fault->detail);
     buffer_text(out, "}");
 }
 

@@ -55,8 +55,7 @@ static void write_owners(const NamedShop *named, const Bottleneck *bottleneck, B
         JobIndex job = named->shop.operations[bottleneck->operations[i]].job;
         if (job == last)
             continue;
-        buffer_text(out, i ? "," : "");
-        json_write_string(out, named->job_ids[job]);
+        json_write_after(out, i ? "," : "", named->job_ids[job]);
         last = job;
     }
 }
@@ -78,29 +77,26 @@ static void write_bottleneck_ids(const NamedShop *named, const Bottleneck *bottl
     bool by_job =
         kind == BOTTLENECK_JOB || (kind == BOTTLENECK_WINDOWS && bottleneck->job_count > 0);
     int32_t count = by_job ? bottleneck->job_count : bottleneck->machine_count;
-    for (int32_t i = 0; i < count; i++) {
-        buffer_text(out, i ? "," : "");
-        json_write_string(out, by_job ? named->job_ids[bottleneck->jobs[i]]
-                                      : named->machine_ids[bottleneck->machines[i]]);
-    }
+    for (int32_t i = 0; i < count; i++)
+        json_write_after(out, i ? "," : "",
+                         by_job ? named->job_ids[bottleneck->jobs[i]]
+                                : named->machine_ids[bottleneck->machines[i]]);
 }
 
 void schedule_write_bottleneck(const Plan *plan, Buffer *out) {
     const NamedShop *named = plan->named;
     const Bottleneck *bottleneck = &plan->solution->bottleneck;
-    buffer_text(out, ",\"bottleneck\":{\"kind\":");
-    json_write_string(out, BOTTLENECK_NAMES[bottleneck->kind]);
+    json_write_after(out, ",\"bottleneck\":{\"kind\":", BOTTLENECK_NAMES[bottleneck->kind]);
     buffer_text(out, ",\"ids\":[");
     write_bottleneck_ids(named, bottleneck, out);
     for (int32_t i = 0; i < bottleneck->operation_count; i++) {
         OperationIndex operation = bottleneck->operations[i];
-        buffer_text(out, i ? ",{\"job\":" : "],\"operations\":[{\"job\":");
-        json_write_string(out, named->job_ids[named->shop.operations[operation].job]);
+        json_write_after(out, i ? ",{\"job\":" : "],\"operations\":[{\"job\":",
+                         named->job_ids[named->shop.operations[operation].job]);
         write_string("operation", named->operation_ids[operation], out);
         buffer_text(out, "}");
     }
-    buffer_text(out, "],\"detail\":");
-    json_write_string(out, plan->bottleneck_detail);
+    json_write_after(out, "],\"detail\":", plan->bottleneck_detail);
     write_string("proof", PROOF_NAMES[bottleneck->proof], out);
     buffer_text(out, "}");
 }
@@ -247,8 +243,7 @@ static void write_services(const Plan *plan, const Totals *totals, Buffer *out) 
 static void write_delay(const NamedShop *named, const Delay *delay, Buffer *words, Buffer *out) {
     words->size = 0;
     words_write_delay(words, named, delay);
-    buffer_text(out, ",\"waited_for\":{\"detail\":");
-    json_write_string(out, buffer_string(words));
+    json_write_after(out, ",\"waited_for\":{\"detail\":", buffer_string(words));
     Awaited awaited = delay_awaited(named, delay);
     if (awaited.id)
         write_string(awaited.kind, awaited.id, out);
@@ -287,8 +282,7 @@ static void write_machines(const Plan *plan, const Totals *totals, Buffer *out) 
     const NamedShop *named = plan->named;
     buffer_text(out, ",\"machines\":[");
     for (MachineIndex m = 0; m < named->shop.machine_count; m++) {
-        buffer_text(out, "{\"id\":");
-        json_write_string(out, named->machine_ids[m]);
+        json_write_after(out, "{\"id\":", named->machine_ids[m]);
         schedule_write_time(named->clock, "busy", totals->busy[m], out);
         if (named->shop.sequencing && named->shop.sequencing->machines[m].setup_count > 0)
             schedule_write_time(named->clock, "setup_time", totals->setup_time[m], out);
@@ -305,8 +299,7 @@ static void write_machines(const Plan *plan, const Totals *totals, Buffer *out) 
 static void write_usage(const Clock *clock, const char *const *ids, const Usage *usage,
                         int32_t count, Buffer *out) {
     for (int32_t i = 0; usage && i < count; i++) {
-        buffer_text(out, "{\"id\":");
-        json_write_string(out, ids[i]);
+        json_write_after(out, "{\"id\":", ids[i]);
         write_key("busy", out);
         json_write_ratio(out, usage[i].busy / clock_ticks_per_unit(clock));
         write_key("utilization", out);

@@ -113,10 +113,8 @@ static bool one_more_unit(Survey *survey, int32_t machine) {
     const ShopSpec *spec = survey->spec;
     if (!spec->lists_machines) {
         Buffer *out = add(survey, "machines", 0, NULL);
-        for (size_t m = 0; m < spec->machine_ids.count; m++) {
-            buffer_text(out, m ? "},{\"id\":" : "[{\"id\":");
-            json_write_string(out, spec->machine_ids.items[m]);
-        }
+        for (size_t m = 0; m < spec->machine_ids.count; m++)
+            json_write_after(out, m ? "},{\"id\":" : "[{\"id\":", spec->machine_ids.items[m]);
         buffer_text(out, "}]}");
     }
     buffer_format(add(survey, "machines", machine, "count"), "%d}",
@@ -135,11 +133,9 @@ static bool one_more_tool(Survey *survey, int32_t tool) {
 /* The crew's skills, and `more` unless that is ANY_SKILL; then the closing brace. */
 static void write_skills(const Survey *survey, const CrewSpec *crew, SkillIndex more, Buffer *out) {
     buffer_text(out, "[");
-    for (int32_t s = 0; s < crew->skill_count + (more != ANY_SKILL); s++) {
-        buffer_text(out, s ? "," : "");
-        json_write_string(out,
-                          survey->named->skill_ids[s < crew->skill_count ? crew->skills[s] : more]);
-    }
+    for (int32_t s = 0; s < crew->skill_count + (more != ANY_SKILL); s++)
+        json_write_after(out, s ? "," : "",
+                         survey->named->skill_ids[s < crew->skill_count ? crew->skills[s] : more]);
     buffer_text(out, "]}");
 }
 
@@ -202,8 +198,8 @@ static bool halve_setups(Survey *survey, int32_t machine) {
             FamilyIndex family = side ? rule->to : rule->from;
             if (family == ANY_FAMILY)
                 continue;
-            buffer_text(out, side ? ",\"to\":" : ",\"from\":");
-            json_write_string(out, survey->named->family_ids[family]);
+            json_write_after(out,
+                             side ? ",\"to\":" : ",\"from\":", survey->named->family_ids[family]);
         }
     }
     buffer_text(out, "}]}");

@@ -82,14 +82,10 @@ static void write_place(const Clock *clock, const char *key, const Placement *pl
 }
 
 static void write_move(const NamedShop *named, const Move *move, Buffer *out) {
-    buffer_text(out, "{\"job\":");
-    json_write_string(out, named->job_ids[named->shop.operations[move->operation].job]);
-    buffer_text(out, ",\"operation\":");
-    json_write_string(out, named->operation_ids[move->operation]);
-    if (named->references && named->references[move->operation]) {
-        buffer_text(out, ",\"reference\":");
-        json_write_string(out, named->references[move->operation]);
-    }
+    json_write_after(out, "{\"job\":", named->job_ids[named->shop.operations[move->operation].job]);
+    json_write_after(out, ",\"operation\":", named->operation_ids[move->operation]);
+    if (named->references && named->references[move->operation])
+        json_write_after(out, ",\"reference\":", named->references[move->operation]);
     write_place(named->clock, "previous", &move->previous, out);
     write_place(named->clock, "present", &move->present, out);
     buffer_text(out, "}");
