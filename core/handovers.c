@@ -30,12 +30,18 @@ static Ticks first_vacancy(const Assignment *first, const Assignment *next, Need
     }
 }
 
-/* Cuts the assignments of the span, which begin at `first` if it has any. Returns their end. */
+static bool is_of_span(const Assignment *assignment, Segment span) {
+    return assignment->operation == span.operation && assignment->start == span.start &&
+           assignment->machine == span.machine && assignment->unit == span.unit;
+}
+
+/* Cuts the assignments of a span to its `attended` part. They begin at `first`, if it has any.
+ * Returns their end. */
 static Assignment *cut_span(const Shop *shop, Assignment *first, const Assignment *end,
-                            OperationIndex operation, Window attended, Needs needs) {
+                            Segment attended, Needs needs) {
     Ticks time = attended.start;
     Assignment *next = first;
-    for (; next < end && next->operation == operation && next->start == attended.start; next++) {
+    for (; next < end && is_of_span(next, attended); next++) {
         time = first_vacancy(first, next, needs, time);
         Windows off = shop->crews[next->crew].off;
         int32_t absence = windows_after(off, time);
@@ -63,14 +69,16 @@ Previous handovers_infer(const Shop *shop, const Previous *previous, Arena *aren
         bool is_gone = it.machine < 0;
         Ticks left =
             is_gone ? 0 : attended_work(shop, it.operation, it.machine) - worked[it.operation];
-        Window attended = {it.start, it.start + ticks_min(it.end - it.start, left)};
-        next = cut_span(shop, next, end, it.operation, attended,
+        Segment attended = it;
+        attended.end = it.start + ticks_min(it.end - it.start, left);
+        next = cut_span(shop, next, end, attended,
                         is_gone ? (Needs){0} : needs_of_work(shop, it.operation, it.machine));
         worked[it.operation] = ticks_min(worked[it.operation] + it.end - it.start, TICKS_MAX);
     }
     for (size_t s = 0; shop->sequencing && s < plan->setup_count; s++) {
         Setup it = plan->setups[s];
-        next = cut_span(shop, next, end, it.operation, (Window){it.start, it.end},
+        next = cut_span(shop, next, end,
+                        (Segment){it.start, it.end, it.operation, it.machine, it.unit},
                         it.machine < 0 ? (Needs){0} : needs_of_setup(shop, it.machine));
     }
     return exact;
