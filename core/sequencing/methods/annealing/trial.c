@@ -23,11 +23,10 @@ enum {
 
 /* In the energy of a sum, against a tick of every job's end. */
 #define EXCESS_WEIGHT 2.0 /* of a tick of excess; also in a maximum */
-#define ENDS_IN_SUM 0.005 /* of a tick of every task's end */
+#define ENDS_WEIGHT 0.005 /* of a tick of every task's end; also in a maximum */
 #define BUSY_IN_SUM 0.03  /* of a tick more work on every unit */
 /* In the energy of a maximum, against a tick of the worst lateness. */
 #define JOB_IN_MAXIMUM 0.05 /* of a tick by which a job stands in the way of a better value */
-#define ENDS_IN_MAXIMUM 0.005
 #define BUSY_IN_MAXIMUM 0.2
 #define TIE_WEIGHT 0.001 /* of a moved task besides its cost, in Trial.scale */
 
@@ -108,7 +107,7 @@ static void set_energy(Trial *trial) {
     trial->per_excess = stage->minimises ? EXCESS_WEIGHT * fmax(weights, 1) : 1;
     bool is_maximum = stage->minimises && stage_is_minimax(stage);
     double guidance = trial->is_unguided ? 0 : is_maximum ? 1 : mean_weight * problem->job_count;
-    trial->per_end = guidance * (is_maximum ? ENDS_IN_MAXIMUM : ENDS_IN_SUM) / problem->task_count;
+    trial->per_end = guidance * ENDS_WEIGHT / problem->task_count;
     trial->per_busy = guidance * (is_maximum ? BUSY_IN_MAXIMUM : BUSY_IN_SUM) / problem->unit_count;
     /* Among plans of equal value, fewer moves are better. */
     trial->per_move = (double)stage->change_cost + TIE_WEIGHT * trial->scale;
