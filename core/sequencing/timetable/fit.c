@@ -49,6 +49,8 @@ Ticks timetable_ready(const Timetable *timetable, int32_t task) {
  * nothing added, if there are not that many. */
 static bool count_tools(Timetable *timetable, int32_t task, int32_t sign) {
     const Problem *problem = timetable->problem;
+    if (problem->tool_uses == 0)
+        return true;
     const OperationRules *rules = task_rules(problem, task);
     for (int32_t u = 0; sign > 0 && u < rules->tool_count; u++) {
         ToolUse use = rules->tools[u];

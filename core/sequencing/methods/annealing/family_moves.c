@@ -96,7 +96,8 @@ void repack_loads(const Mover *mover, Conflict conflict) {
         int32_t end = list_load_end(list, place, direction) + direction;
         if (family_at(mover, place) != problem->tasks[task].family)
             continue;
-        for (int32_t at = place - direction; at != end; at += direction) {
+        for (int32_t at = place - direction; at != end && (at - place) * direction < FEW_RIVALS;
+             at += direction) {
             int32_t traded = at == place - direction ? NONE : task_at(mover, at);
             LoadRest rest = load_without(mover, place, traded);
             if (rest.room < task_size(problem, task) || traded >= problem->production_count ||

@@ -18,11 +18,12 @@ enum {
  */
 #define HOTTEST 0.3
 #define AMPLE_TRIES 1500.0
-#define COOLING 0.15   /* of the temperature, over a run */
-#define REHEAT 3.0     /* of every fourth run, to get further from the best plan */
-#define EVEN_SHARE 0.6 /* of the work is shared out evenly, against 1 by the gains */
-#define FADING 0.98    /* of what an operator has gained and spent, with each review */
-#define MOST_GAIN 3.0  /* that one move counts for, in Trial.scale */
+#define COOLING 0.15      /* of the temperature, over a run */
+#define REHEAT 3.0        /* of every fourth run, to get further from the best plan */
+#define FOR_A_MAXIMUM 0.5 /* which needs less heat, since many moves leave it as it is */
+#define EVEN_SHARE 0.6    /* of the work is shared out evenly, against 1 by the gains */
+#define FADING 0.98       /* of what an operator has gained and spent, with each review */
+#define MOST_GAIN 3.0     /* that one move counts for, in Trial.scale */
 
 /* A kind of move with a way to draw its task. */
 typedef struct {
@@ -193,6 +194,8 @@ static void begin_run(ListAnnealing *annealing) {
     double tries = 3 * work / (tasks * tasks * (double)timetable_cost(&search->timetable));
     annealing->hottest =
         HOTTEST * sqrt(tries / (tries + AMPLE_TRIES)) * (annealing->runs % 4 == 0 ? REHEAT : 1);
+    if (search->stage.minimises && stage_is_minimax(&search->stage))
+        annealing->hottest *= FOR_A_MAXIMUM;
 }
 
 static void review(ListAnnealing *annealing) {

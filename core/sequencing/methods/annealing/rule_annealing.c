@@ -132,8 +132,11 @@ static void hurry_overdue_jobs(RuleAnnealing *annealing, Score *score) {
         }
         if (!hurries)
             return;
+        Ticks violation = score->violation;
         *score = dispatch(annealing, METHOD_DISPATCH);
         remember_ends(annealing);
+        if (score->violation == violation)
+            return;
     }
 }
 
