@@ -147,7 +147,11 @@ static void name_the_file(Report *report, const char *title) {
 static cJSON *read_object(InputReader *reader, Source *source) {
     Report *report = reader->report;
     Arena *arena = reader->tree.arena;
-    if (!source_decode(source, NULL, arena, report))
+    /* The service writes UTF-8, whatever the shop's charset, but a spreadsheet may not. */
+    bool is_recoded = source == &reader->previous &&
+                      !g_utf8_validate(source->text.data, (gssize)source->text.size, NULL);
+    const char *charset = is_recoded ? query_value(&reader->origin->query, "charset") : NULL;
+    if (!source_decode(source, charset, arena, report))
         return NULL;
     if (source == &reader->previous && source->format != FORMAT_JSON)
         return previous_read_table(source, query_value(&reader->origin->query, "date_order"),

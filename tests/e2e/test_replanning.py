@@ -170,6 +170,14 @@ class Files(Replanning):
         self.assertEqual({job["id"]: job["previous_end"] for job in changes["jobs"]}, {})
         self.assertEqual(changes["moved"], 1)
 
+    def test_charset_names_the_encoding_of_a_plan_that_is_not_unicode(self):
+        export = "Job,Operation,Machine,Duration\nКорпус,op,M,1\n".encode("cp1251")
+        table = "job,operation,machine,start,end\nКорпус,op,M,0,1\n"
+        for encoding in ("cp1251", "utf-8", "utf-16"):
+            answer = self.service.post("/v1/schedule?charset=windows-1251", *multipart(
+                jobs=("jobs.csv", export), previous=("plan", table.encode(encoding))))
+            self.assertEqual(self.assert_ok(answer).json["changes"]["added"], 0, encoding)
+
     def test_a_plan_of_another_shop_gets_a_warning(self):
         for previous in (plan_of("X", "Y"), plan_of("A", "B", machine="other"), {"segments": []}):
             self.assert_warns(self.plan(queue("A", "B"), previous), "little or nothing")
