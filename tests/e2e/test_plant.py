@@ -213,6 +213,12 @@ class Joining(PlantTest):
         answer = self.service.post("/v1/convert", *form(tables))
         self.assertEqual(answer.json["shop"]["operators"][0]["skills"], ["resource"])
 
+    def test_a_frepple_wait_is_not_dropped_in_silence(self):
+        steps = FREPPLE["operation"].replace("Per Unit", "Per Unit,Post-op Time")
+        steps += "dry,fixed_time,,works,make stool,4,0,,7200\n"
+        answer = self.service.post("/v1/convert", *form(FREPPLE | {"operation": steps}))
+        self.assertIn('"dry" takes no time', " ".join(answer.json["warnings"]))
+
     def test_frepple_steps_follow_what_blocks_them(self):
         blockers = "Operation,Blocked By Operation\nsand,glue\nvarnish,glue\n"
         tables = FREPPLE | {"operation dependency": blockers}

@@ -12,6 +12,9 @@ static const char *add_work(Model *model, const cJSON *row, const cJSON *owner, 
     bool is_fixed = g_strcmp0(record_text(row, "type"), "time_per") != 0;
     double per_piece = is_fixed ? 0 : record_number(row, "per_piece", 0) * pieces;
     double duration = record_number(row, "duration", 0) + per_piece;
+    if (duration == 0 && record_number(row, "wait", 0) > 0)
+        plant_guess(plant, row,
+                    "\"%.100s\" takes no time, so it is left out, and the wait after it too", name);
     if (duration == 0)
         return NULL;
     cJSON *operation = add(model, model->operations, NULL, cJSON_Object, row);
