@@ -86,16 +86,18 @@ static void put_off_setup(Timetable *timetable, Decision decision, Recorded own,
         return;
     /* The new setup may overlap the old one, unless maintenance lies between. */
     setup.from = setup.from == end ? timetable->pieces[own.first.pieces].span.start : setup.from;
-    Bookings old = {timetable->bookings ? timetable->bookings + own.first.bookings : NULL};
-    while (own.first.bookings + (size_t)old.count < own.end.bookings &&
-           old.items[old.count].span.end <= end &&
-           old.items[old.count].resource != RESOURCE_TECHNICIANS)
-        old.count++;
+    Bookings old = {0};
+    for (size_t b = own.first.bookings; b < own.end.bookings; b++, old.count++) {
+        const Booking *booking = &timetable->bookings[b];
+        if (booking->span.end > end || booking->resource == RESOURCE_TECHNICIANS)
+            break;
+    }
+    old.items = old.count > 0 ? timetable->bookings + own.first.bookings : NULL;
     bookings_apply(timetable, old, -1);
     Window span;
     if (!activity_fit_late(timetable, setup, start, &span) || span.end <= end) {
         fit_forget(timetable);
-        old.items = timetable->bookings ? timetable->bookings + own.first.bookings : NULL;
+        old.items = old.count > 0 ? timetable->bookings + own.first.bookings : NULL;
         bookings_apply(timetable, old, 1);
         return;
     }
