@@ -78,7 +78,7 @@ static void check_pieces(Verifier *verifier, const Extent *extents, Preparation 
             continue;
         if (preparations && extents[o].first) /* a load's setup may name any member */
             o = leader_of(verifier, extents[o].first)->operation;
-        if (preparations && preparations[o].needed > 0)
+        if (preparations && extents[o].first && preparations[o].needed > 0)
             check_piece(verifier, &span, extents[o].first, &preparations[o]);
         else
             verifier_report_at(verifier, VIOLATION_NEEDLESS_SETUP, span.subject, span.start);
