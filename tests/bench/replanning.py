@@ -18,7 +18,7 @@ DAY = 24 * 60
 WRONG_TIMES = 0.1  # of the operations
 RUSH_ORDERS = 0.02  # of the jobs
 BREAKDOWN = {"start": 2 * 60, "end": 10 * 60}
-COST_FACTORS = (0, 0.25, 1, 4, 16)  # of the default change cost
+COST_FACTORS = (0, 0.25, 0.5, 1, 2)  # of the default change cost
 PERCENT = "{:.1%}"
 
 Work = dict[tuple[str, str], list[Json]]  # the segments of each job and operation, by start

@@ -4,19 +4,29 @@
 #include "core/model/goals.h"
 #include "core/sequencing/problem/build.h"
 
-/* The default cost of a move, in mean tasks: of a job of mean weight where the first goal is a sum.
- * A maximum is lowered only by moving several tasks together, so each costs less. */
-#define COST_IN_A_SUM 1.0
+/* The default cost of a move, in the mean time for which a task occupies people, since it is they
+ * who must follow a change. In a sum it counts for a job of mean weight. A maximum is lowered only
+ * by moving several tasks together, so each costs less. */
+#define COST_IN_A_SUM 2.8
 #define COST_IN_A_MAXIMUM 0.02
+#define LEAST_ATTENDED 0.2 /* of the mean task */
 
 static int64_t default_change_cost(const Problem *problem) {
     double weights = 0;
+    double attended = 0;
     for (JobIndex j = 0; j < problem->shop->job_count; j++)
         weights += problem->jobs[j].weight;
+    for (int32_t t = 0; t < problem->production_count; t++) {
+        const Staffing *staffing = mode_staffing(problem, problem->tasks[t].first_mode);
+        attended += (double)ticks_min(problem->tasks[t].duration, staffing->attended) *
+                    staffing->hundredths / WHOLE_PERSON;
+    }
+    double length = fmax(attended / fmax(1, problem->production_count),
+                         LEAST_ATTENDED * (double)problem->mean_task);
     double cost = goal_is_sum(problem->goals.items[0].kind)
                       ? COST_IN_A_SUM * weights / fmax(1, problem->shop->job_count)
                       : COST_IN_A_MAXIMUM;
-    return (int64_t)fmin(round(cost * (double)problem->mean_task), (double)TICKS_MAX);
+    return (int64_t)fmin(round(cost * length), (double)TICKS_MAX);
 }
 
 /* The unit of a task's first segment is its own, if it may still have it. */

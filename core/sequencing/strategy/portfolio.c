@@ -35,6 +35,7 @@ enum {
 
 /* The higher it is, the sooner the annealing of the rule gives way to that of the list. */
 #define LIST_ADVANTAGE 3.0
+#define ADVANTAGE_WITH_PREVIOUS 10.0 /* since only the list can put a task back */
 
 /* In the order of their turns. */
 typedef enum {
@@ -72,7 +73,9 @@ static double end_of_rules(const Search *search) {
     double left = search->stage_until - search->budget.used;
     double per_task = left * budget_size(&search->budget) /
                       (tasks * tasks * (double)timetable_cost(&search->timetable));
-    return search->budget.used + left / (1 + LIST_ADVANTAGE * pow(per_task, 0.75));
+    double advantage =
+        keeps_to_previous(search->problem) ? ADVANTAGE_WITH_PREVIOUS : LIST_ADVANTAGE;
+    return search->budget.used + left / (1 + advantage * pow(per_task, 0.75));
 }
 
 /* Sets each method's share of a round from the shop's size and from how exactly the method treats

@@ -25,7 +25,6 @@ enum {
 /* The largest steps, in the rule's own units. */
 #define FACTOR_STEP 1.0
 #define PRICE_STEP 1.0
-#define ORDER_STEP 1.2
 #define RANK_STEP 2.5
 #define LEAD_STEP 5.0
 #define WIDEST_FACTOR 5.0
@@ -92,21 +91,6 @@ static void try_switch(RuleAnnealing *annealing, bool *setting, Score *score) {
     }
 }
 
-/* Keeps closer and closer to the order of the previous plan, for as long as that is better. */
-static void try_earlier_order(RuleAnnealing *annealing, Score *score) {
-    double *factor = &annealing->rule.factors[FACTOR_EARLIER_ORDER];
-    while (*factor + ORDER_STEP < WIDEST_FACTOR && annealing->search->budget.used < 1) {
-        *factor += ORDER_STEP;
-        Score other = dispatch(annealing, METHOD_DISPATCH);
-        if (score_compare(annealing->search->problem, &other, score) >= 0) {
-            *factor -= ORDER_STEP;
-            return;
-        }
-        *score = other;
-        remember_ends(annealing);
-    }
-}
-
 /* Hurries the jobs that miss their deadlines, leaves more time for the setups that miss their pins,
  * and dispatches again, a few times. */
 static void hurry_overdue_jobs(RuleAnnealing *annealing, Score *score) {
@@ -146,8 +130,6 @@ void rule_annealing_begin(RuleAnnealing *annealing) {
     remember_ends(annealing);
     if (problem->pin_count > 0 && problem->preemption_counts[PREEMPTION_ANY] > 0)
         try_switch(annealing, &annealing->rule.fills_gaps, &score);
-    if (keeps_to_previous(problem))
-        try_earlier_order(annealing, &score);
     if (annealing->search->score.violation > 0)
         hurry_overdue_jobs(annealing, &score);
     if (annealing->search->score.violation > 0)
