@@ -19,7 +19,8 @@ enum {
 #define HOTTEST 0.3
 #define AMPLE_TRIES 1500.0
 #define COOLING 0.15      /* of the temperature, over a run */
-#define REHEAT 3.0        /* of every fourth run, to get further from the best plan */
+#define REHEAT 3.0        /* of the temperature, in some runs */
+#define REHEAT_TASKS 60.0 /* divided by the number of tasks, for the same */
 #define FOR_A_MAXIMUM 0.5 /* which needs less heat, since many moves leave it as it is */
 #define EVEN_SHARE 0.6    /* of the work is shared out evenly, against 1 by the gains */
 #define FADING 0.98       /* of what an operator has gained and spent, with each review */
@@ -174,6 +175,13 @@ static double progress(const ListAnnealing *annealing) {
     return fmax(by_budget, (double)annealing->tries / (double)annealing->most_tries);
 }
 
+/* Every fourth run is hotter, to get further from the best plan. In a shop of a few tasks a better
+ * plan may lie beyond moves that are all far worse, so there every other run is. */
+static double reheat(const ListAnnealing *annealing) {
+    double few_tasks = REHEAT_TASKS / annealing->search->problem->task_count;
+    return annealing->runs % 2 != 0 ? 1 : fmax(few_tasks, annealing->runs % 4 == 0 ? REHEAT : 1);
+}
+
 static void begin_run(ListAnnealing *annealing) {
     Search *search = annealing->search;
     double tasks = search->problem->task_count;
@@ -192,8 +200,7 @@ static void begin_run(ListAnnealing *annealing) {
     double work = (search->stage_until - search->budget.used) * budget_size(&search->budget);
     /* A try places about a third of the tasks. */
     double tries = 3 * work / (tasks * tasks * (double)timetable_cost(&search->timetable));
-    annealing->hottest =
-        HOTTEST * sqrt(tries / (tries + AMPLE_TRIES)) * (annealing->runs % 4 == 0 ? REHEAT : 1);
+    annealing->hottest = HOTTEST * sqrt(tries / (tries + AMPLE_TRIES)) * reheat(annealing);
     if (search->stage.minimises && stage_is_minimax(&search->stage))
         annealing->hottest *= FOR_A_MAXIMUM;
 }
