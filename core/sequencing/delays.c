@@ -136,7 +136,7 @@ static Ticks time_lacking(const Delays *delays, const Visit *visit, Want want) {
 /* Names the skill or tool, if any, that was lacking for longer than the machine was busy. */
 static void blame(const Delays *delays, const Visit *visit, Delay *delay) {
     const Problem *problem = delays->problem;
-    Profile *profiles = delays->timetable->floor.profiles;
+    Profile *profiles = delays->timetable->partial.profiles;
     Ticks longest = time_lacking(delays, visit, (Want){delays->machines, &visit->machine, 1, 1});
     const OperationRules *rules = task_rules(problem, visit->task);
     for (int32_t u = 0; u < rules->tool_count; u++) {

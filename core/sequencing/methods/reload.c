@@ -115,7 +115,7 @@ static bool sort_list(Reloader *reloader) {
 static void choose_unit(Reloader *reloader, Decision *decision) {
     const Problem *problem = reloader->problem;
     const Task *task = &problem->tasks[decision->task];
-    const UnitTimes *units = reloader->timetable->floor.units;
+    const UnitTimes *units = reloader->timetable->partial.units;
     Ticks soonest = TICKS_NEVER;
     for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
         UnitRange range = task_units(task, &problem->machines[problem->modes[m].machine]);
@@ -132,7 +132,7 @@ static void choose_unit(Reloader *reloader, Decision *decision) {
 static void book_ahead(Reloader *reloader, int32_t task, int32_t sign) {
     const Problem *problem = reloader->problem;
     const EarlierTask *earlier = &problem->earlier->tasks[task];
-    Profile *profiles = reloader->ahead.floor.profiles;
+    Profile *profiles = reloader->ahead.partial.profiles;
     if (!reloader->is_ahead[task])
         return;
     for (int32_t b = 0; b < earlier->people.count; b++) {
@@ -153,7 +153,7 @@ static bool leaves_room(Reloader *reloader, const Decision *decisions, int32_t c
         book_ahead(reloader, decisions[i].task, -1);
     for (size_t b = 0; leaves && b < timetable->booking_count; b++) {
         const Booking *booking = &timetable->bookings[b];
-        leaves = profile_free_until(&reloader->ahead.floor.profiles[booking->resource],
+        leaves = profile_free_until(&reloader->ahead.partial.profiles[booking->resource],
                                     booking->span, booking->amount) == booking->span.end;
     }
     for (int32_t i = 0; i < count; i++)
@@ -238,7 +238,7 @@ static void bring_forward(Reloader *reloader, int32_t first) {
 static bool fits_ahead(Reloader *reloader, int32_t task) {
     const Problem *problem = reloader->problem;
     const EarlierTask *earlier = &problem->earlier->tasks[task];
-    Profile *profiles = reloader->ahead.floor.profiles;
+    Profile *profiles = reloader->ahead.partial.profiles;
     bool fits = reloader->shares && earlier->unit != NONE && problem->tasks[task].pin == NONE &&
                 earlier->span.start >= 0 && window_length(earlier->span) > 0;
     for (int32_t b = 0; fits && b < earlier->people.count; b++) {
@@ -279,7 +279,7 @@ static void place_list(Reloader *reloader) {
         for (int32_t i = 0; i < count; i++)
             book_ahead(reloader, decision[i].task, -1);
         for (size_t b = 0; reloader->is_ahead[decision->task] && b < timetable->booking_count; b++)
-            profile_book(&reloader->ahead.floor.profiles[timetable->bookings[b].resource],
+            profile_book(&reloader->ahead.partial.profiles[timetable->bookings[b].resource],
                          timetable->bookings[b].span, timetable->bookings[b].amount);
         timetable_commit(timetable, decision, &slot);
     }

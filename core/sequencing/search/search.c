@@ -58,7 +58,7 @@ static void keep_if_best(Search *search, const Plan *plan, const Score *score, M
     for (int32_t t = 0; t < problem->task_count; t++)
         search->best_starts[t] = search->timetable.times[t].span.start;
     for (JobIndex j = 0; j < problem->job_count; j++)
-        search->best_ends[j] = search->timetable.floor.jobs[j].span.end;
+        search->best_ends[j] = search->timetable.partial.jobs[j].span.end;
     search->score = *score;
     search->improvements++;
     if (has_news || search->methods == 0)

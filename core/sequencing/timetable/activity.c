@@ -162,7 +162,7 @@ Window activity_fit(Timetable *timetable, Activity activity) {
     const Problem *problem = timetable->problem;
     Decision decision = activity.decision;
     const ProblemMachine *machine = &problem->machines[problem->machine_of[decision.unit]];
-    Profile *profiles = timetable->floor.profiles;
+    Profile *profiles = timetable->partial.profiles;
     Fitting fitting = {timetable,
                        activity,
                        hours_of(problem, &activity),
@@ -217,7 +217,7 @@ Ticks fit_moment_after(const Timetable *timetable, size_t first, Ticks work) {
 void bookings_apply(Timetable *timetable, Bookings bookings, int32_t sign) {
     for (int32_t b = 0; b < bookings.count; b++) {
         const Booking *booking = &bookings.items[b];
-        profile_book(&timetable->floor.profiles[booking->resource], booking->span,
+        profile_book(&timetable->partial.profiles[booking->resource], booking->span,
                      sign * booking->amount);
     }
 }

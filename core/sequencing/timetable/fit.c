@@ -19,7 +19,7 @@ static bool passes_lots(const Timetable *timetable, int32_t before, int32_t task
 
 Keyed task_ready(const Timetable *timetable, int32_t index, bool lots) {
     const Problem *problem = timetable->problem;
-    const JobTimes *jobs = timetable->floor.jobs;
+    const JobTimes *jobs = timetable->partial.jobs;
     JobIndex job = problem->tasks[index].job;
     bool parallel = problem->jobs[job].parallel;
     if (!parallel && jobs[job].placed > 0)
@@ -134,7 +134,7 @@ Ticks tools_fit(Timetable *timetable, const Decision *members, int32_t count, Wi
     /* The tools are asked in turn, until all agree on a start. */
     Window held = span;
     for (size_t b = first, agreed = 0; agreed < end - first; b = b + 1 < end ? b + 1 : first) {
-        Ticks start = profile_first_fit(&timetable->floor.profiles[bookings[b].resource], held,
+        Ticks start = profile_first_fit(&timetable->partial.profiles[bookings[b].resource], held,
                                         least, amounts[bookings[b].resource - FIRST_TOOL]);
         agreed = start > held.start ? 1 : agreed + 1;
         held = (Window){start, ticks_max(held.end, start + least)};
@@ -259,7 +259,7 @@ Slot fit_released(Timetable *timetable, const Decision *decisions, int32_t count
     const Task *task = &problem->tasks[decisions->task];
     const Mode *mode = &problem->modes[decisions->mode];
     const ProblemMachine *machine = &problem->machines[mode->machine];
-    const UnitTimes *unit = &timetable->floor.units[decisions->unit];
+    const UnitTimes *unit = &timetable->partial.units[decisions->unit];
     Slot slot = {{unit->free, unit->free}, .setup_span = {unit->free, unit->free}, .count = 1};
     fit_forget(timetable);
     if (task_is_maintenance(task)) {

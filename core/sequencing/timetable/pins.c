@@ -168,14 +168,14 @@ static Reservations keep_bookings(Pins *pins) {
     const Bookings *by_task =
         bookings_by_task(timetable->bookings, timetable->bookings_kept, problem, pins->arena);
     for (int32_t r = 0; by_task && r < problem->resource_count; r++)
-        capacities[r] = profile_freeze(&timetable->floor.profiles[r], pins->arena);
+        capacities[r] = profile_freeze(&timetable->partial.profiles[r], pins->arena);
     return arena_failed(pins->arena) ? problem->reservations[PINS_FIRST]
                                      : (Reservations){capacities, by_task};
 }
 
 static int32_t peak_of_operators(const Pins *pins) {
-    return (int32_t)ticks_shared(profile_peak(&pins->timetable.floor.profiles[RESOURCE_OPERATORS]),
-                                 WHOLE_PERSON);
+    return (int32_t)ticks_shared(
+        profile_peak(&pins->timetable.partial.profiles[RESOURCE_OPERATORS]), WHOLE_PERSON);
 }
 
 /* What the work of a pin needs of a skill, or in all for ANY_SKILL, at a moment that is certain. */
@@ -220,7 +220,7 @@ static bool refuse_for_tool(Pins *pins, const PinnedTask *pin) {
     refuse(pins, pin, NONE, 0);
     pins->reason->lacks_tool = true;
     for (const ToolUse *use = rules->tools; use < rules->tools + rules->tool_count; use++)
-        if (profile_free_until(&pins->timetable.floor.profiles[FIRST_TOOL + use->tool], pin->span,
+        if (profile_free_until(&pins->timetable.partial.profiles[FIRST_TOOL + use->tool], pin->span,
                                use->count) < pin->span.end)
             pins->reason->tool = use->tool;
     return false;

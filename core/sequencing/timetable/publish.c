@@ -14,7 +14,7 @@ static bool is_no_worse(Timetable *timetable, const Plan *plan, const Score *sco
 
 static void spare_technicians(Timetable *timetable, const Plan *plan, const Score *score) {
     int32_t enough = timetable->most_technicians;
-    int32_t peak = profile_peak(&timetable->floor.profiles[RESOURCE_TECHNICIANS]) / WHOLE_PERSON;
+    int32_t peak = profile_peak(&timetable->partial.profiles[RESOURCE_TECHNICIANS]) / WHOLE_PERSON;
     for (int32_t low = 1, high = peak; low < high;) {
         timetable->most_technicians = low + (high - low) / 2;
         if (is_no_worse(timetable, plan, score))
@@ -242,7 +242,7 @@ bool publish_plan(Timetable *timetable, const Plan *plan, Arena *result, Schedul
                            ARENA_NEW(&scratch, int32_t, tasks), .schedule = schedule};
     const FitMark *marks = record(timetable, &publisher, &scratch);
     if (marks && problem->counts_operators)
-        profile_cap(&timetable->floor.profiles[RESOURCE_OPERATORS],
+        profile_cap(&timetable->partial.profiles[RESOURCE_OPERATORS],
                     in_hundredths(timetable_score(timetable).figures.operators));
     if (marks && problem->has_setups)
         put_off_setups(timetable, plan, marks);

@@ -45,7 +45,7 @@ Team *team_make(Timetable *timetable, Arena *arena) {
 }
 
 static Profile *profile_of(const Team *team, CrewIndex crew) {
-    return &team->timetable->floor.profiles[team->problem->first_crew + crew];
+    return &team->timetable->partial.profiles[team->problem->first_crew + crew];
 }
 
 static void add_member(Team *team, Member member) {

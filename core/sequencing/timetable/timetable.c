@@ -2,16 +2,16 @@
 
 #include <string.h>
 
-Floor floor_make(const Problem *problem, Arena *arena) {
-    Floor floor = {ARENA_NEW(arena, UnitTimes, (size_t)problem->unit_count),
-                   ARENA_NEW(arena, JobTimes, (size_t)problem->job_count),
-                   ARENA_NEW(arena, Profile, (size_t)problem->resource_count)};
-    for (int32_t r = 0; floor.profiles && r < problem->resource_count; r++)
-        floor.profiles[r].arena = arena;
-    return floor;
+PartialSchedule partial_make(const Problem *problem, Arena *arena) {
+    PartialSchedule partial = {ARENA_NEW(arena, UnitTimes, (size_t)problem->unit_count),
+                               ARENA_NEW(arena, JobTimes, (size_t)problem->job_count),
+                               ARENA_NEW(arena, Profile, (size_t)problem->resource_count)};
+    for (int32_t r = 0; partial.profiles && r < problem->resource_count; r++)
+        partial.profiles[r].arena = arena;
+    return partial;
 }
 
-void floor_copy(Floor *to, const Floor *from, const Problem *problem) {
+void partial_copy(PartialSchedule *to, const PartialSchedule *from, const Problem *problem) {
     memcpy(to->units, from->units, (size_t)problem->unit_count * sizeof *to->units);
     memcpy(to->jobs, from->jobs, (size_t)problem->job_count * sizeof *to->jobs);
     for (int32_t r = 0; r < problem->resource_count; r++)
@@ -22,11 +22,11 @@ void floor_copy(Floor *to, const Floor *from, const Problem *problem) {
     to->splits = from->splits;
 }
 
-size_t floor_bytes(const Floor *floor, const Problem *problem) {
+size_t partial_bytes(const PartialSchedule *partial, const Problem *problem) {
     size_t bytes = (size_t)problem->unit_count * sizeof(UnitTimes) +
                    (size_t)problem->job_count * sizeof(JobTimes);
     for (int32_t r = 0; r < problem->resource_count; r++)
-        bytes += sizeof(Profile) + floor->profiles[r].count * sizeof(Step);
+        bytes += sizeof(Profile) + partial->profiles[r].count * sizeof(Step);
     return bytes;
 }
 
@@ -34,7 +34,7 @@ bool timetable_open(Timetable *timetable, const Problem *problem, Arena *arena) 
     size_t tasks = (size_t)problem->task_count;
     *timetable = (Timetable){
         .problem = problem,
-        .floor = floor_make(problem, arena),
+        .partial = partial_make(problem, arena),
         .times = ARENA_NEW(arena, TaskTimes, tasks),
         .latest_end = problem->shop->known_until,
         .most_technicians = problem->shop->technicians,
@@ -49,21 +49,21 @@ bool timetable_open(Timetable *timetable, const Problem *problem, Arena *arena) 
     /* Each profile now gets room for either of its bases, so that no reset can fail. */
     for (int32_t r = 0; !arena_failed(arena) && r < problem->resource_count; r++)
         for (PinPriority priority = 0; priority < PIN_PRIORITIES; priority++)
-            profile_reset(&timetable->floor.profiles[r],
+            profile_reset(&timetable->partial.profiles[r],
                           problem->reservations[priority].capacities[r], UNLIMITED);
     return !arena_failed(arena);
 }
 
 void timetable_reset(Timetable *timetable, const Plan *plan) {
     const Problem *problem = timetable->problem;
-    Floor *floor = &timetable->floor;
+    PartialSchedule *partial = &timetable->partial;
     for (int32_t unit = 0; unit < problem->unit_count; unit++)
-        floor->units[unit] = (UnitTimes){
+        partial->units[unit] = (UnitTimes){
             .family = problem->machines[problem->machine_of[unit]].initial_family, .last = NONE};
     for (int32_t t = problem->production_count; t < problem->task_count; t++)
-        floor->units[problem->tasks[t].unit].maintenance_left = problem->tasks[t].duration;
+        partial->units[problem->tasks[t].unit].maintenance_left = problem->tasks[t].duration;
     for (JobIndex j = 0; j < problem->job_count; j++)
-        floor->jobs[j] = (JobTimes){.ready = problem->jobs[j].release, .last = NONE};
+        partial->jobs[j] = (JobTimes){.ready = problem->jobs[j].release, .last = NONE};
     /* Under a cap below their own peak, the pinned tasks cannot run as they reserved. */
     timetable->reservations =
         &problem->reservations[plan->operators < problem->pinned_peak ? PINS_IN_TURN
@@ -72,15 +72,15 @@ void timetable_reset(Timetable *timetable, const Plan *plan) {
         int32_t people = r == RESOURCE_OPERATORS     ? plan->operators
                          : r == RESOURCE_TECHNICIANS ? timetable->most_technicians
                                                      : UNLIMITED;
-        profile_reset(&floor->profiles[r], timetable->reservations->capacities[r],
+        profile_reset(&partial->profiles[r], timetable->reservations->capacities[r],
                       in_hundredths(people));
     }
     timetable->counts_operators =
         problem->counts_operators ||
         (problem->short_of_operators &&
          (!problem->books_by_crew || problem->shop->sequencing->most_operators > 0));
-    floor->violation = floor->setup_time = floor->work_time = 0;
-    floor->splits = 0;
+    partial->violation = partial->setup_time = partial->work_time = 0;
+    partial->splits = 0;
     timetable->pieces_kept = timetable->bookings_kept = 0;
     fit_forget(timetable);
 }
@@ -90,7 +90,7 @@ static void book_unit(Timetable *timetable, int32_t unit, Window span) {
     const Problem *problem = timetable->problem;
     const ProblemMachine *machine = &problem->machines[problem->machine_of[unit]];
     if (machine->first_resource != NONE)
-        profile_book(&timetable->floor.profiles[unit_resource(machine, unit)], span, 1);
+        profile_book(&timetable->partial.profiles[unit_resource(machine, unit)], span, 1);
 }
 
 static void book_pieces_on_unit(Timetable *timetable) {
@@ -99,7 +99,7 @@ static void book_pieces_on_unit(Timetable *timetable) {
 }
 
 static void maintain_while_waiting(Timetable *timetable, Decision decision, Window wait) {
-    UnitTimes *unit = &timetable->floor.units[decision.unit];
+    UnitTimes *unit = &timetable->partial.units[decision.unit];
     if (unit->maintenance_left == 0 || wait.start >= wait.end)
         return;
     activity_fit(timetable, (Activity){PIECE_MAINTENANCE, decision, wait.start,
@@ -127,14 +127,14 @@ static void maintain_while_waiting(Timetable *timetable, Decision decision, Wind
 }
 
 static void commit_maintenance(Timetable *timetable, Decision decision, const Slot *slot) {
-    UnitTimes *unit = &timetable->floor.units[decision.unit];
+    UnitTimes *unit = &timetable->partial.units[decision.unit];
     book_pieces_on_unit(timetable);
     fit_book(timetable);
     if (unit->maintenance_left > 0)
         unit->free = unit->maintenance_end = slot->span.end;
     unit->maintenance_left = 0;
     Ticks end = unit->maintenance_end;
-    timetable->floor.jobs[timetable->problem->tasks[decision.task].job] =
+    timetable->partial.jobs[timetable->problem->tasks[decision.task].job] =
         (JobTimes){end, {end, end}, 1, decision.task};
     timetable->times[decision.task] =
         (TaskTimes){slot->span, .job_end = end, .job_before = NONE, .unit_before = unit->last};
@@ -144,8 +144,8 @@ static void commit_maintenance(Timetable *timetable, Decision decision, const Sl
 static inline void enter(Timetable *timetable, Decision decision, Window span, Keyed ready) {
     const Problem *problem = timetable->problem;
     const Task *task = &problem->tasks[decision.task];
-    UnitTimes *unit = &timetable->floor.units[decision.unit];
-    JobTimes *job = &timetable->floor.jobs[task->job];
+    UnitTimes *unit = &timetable->partial.units[decision.unit];
+    JobTimes *job = &timetable->partial.jobs[task->job];
     TaskTimes *times = &timetable->times[decision.task];
     job->last = span.end + task->wait > job->ready ? decision.task : job->last;
     job->ready = ticks_max(job->ready, span.end + task->wait);
@@ -163,7 +163,7 @@ static inline void enter(Timetable *timetable, Decision decision, Window span, K
 
 static void commit_released(Timetable *timetable, const Decision *decisions, const Slot *slot) {
     const Problem *problem = timetable->problem;
-    Floor *floor = &timetable->floor;
+    PartialSchedule *partial = &timetable->partial;
     Decision first = decisions[0];
     if (task_is_maintenance(&problem->tasks[first.task])) {
         commit_maintenance(timetable, first, slot);
@@ -175,24 +175,24 @@ static void commit_released(Timetable *timetable, const Decision *decisions, con
         lots > 1 ? fit_moment_after(timetable, timetable->pieces_kept,
                                     ticks_shared(problem->modes[first.mode].duration, lots))
                  : TICKS_NEVER;
-    Ticks free = floor->units[first.unit].free;
+    Ticks free = partial->units[first.unit].free;
     bool fills_gaps = decision_fills_gaps(problem, first);
-    floor->splits -= (first.flags & WAITS_FOR_NEXT_PERIOD) != 0;
+    partial->splits -= (first.flags & WAITS_FOR_NEXT_PERIOD) != 0;
     if (fills_gaps) {
-        floor->splits += (int32_t)(timetable->piece_count - timetable->pieces_kept);
+        partial->splits += (int32_t)(timetable->piece_count - timetable->pieces_kept);
         book_pieces_on_unit(timetable);
     } else {
         book_unit(timetable, first.unit, slot->span);
     }
     fit_book(timetable);
-    if (!fills_gaps && floor->units[first.unit].maintenance_left > 0) {
+    if (!fills_gaps && partial->units[first.unit].maintenance_left > 0) {
         maintain_while_waiting(timetable, first, (Window){free, slot->setup_span.start});
         maintain_while_waiting(timetable, first, (Window){slot->setup_span.end, slot->span.start});
     }
-    floor->violation = ticks_plus(floor->violation, slot->missed);
-    floor->setup_time += slot->setup;
-    floor->work_time += on_oven ? window_length(slot->span) : problem->modes[first.mode].duration;
-    floor->units[first.unit].free = ticks_max(free, slot->setup_span.end);
+    partial->violation = ticks_plus(partial->violation, slot->missed);
+    partial->setup_time += slot->setup;
+    partial->work_time += on_oven ? window_length(slot->span) : problem->modes[first.mode].duration;
+    partial->units[first.unit].free = ticks_max(free, slot->setup_span.end);
     for (int32_t i = 0; i < slot->count; i++) {
         enter(timetable, decisions[i], slot->span,
               task_ready(timetable, decisions[i].task, !on_oven));
@@ -212,7 +212,7 @@ static inline Window take_operator(Timetable *timetable, const WorkingTime *hour
                                    Ticks length, bool unbroken) {
     if (!timetable->counts_operators)
         return working_time_span(hours, from, length, unbroken);
-    Profile *operators = &timetable->floor.profiles[RESOURCE_OPERATORS];
+    Profile *operators = &timetable->partial.profiles[RESOURCE_OPERATORS];
     for (Ticks start = NONE; unbroken && from > start;) {
         start = working_time_unbroken(hours, from, length);
         from = profile_first_fit(operators, (Window){start, start + length}, length, WHOLE_PERSON);
@@ -227,15 +227,15 @@ static inline void place_simple(Timetable *timetable, Decision decision) {
     const Task *task = &problem->tasks[decision.task];
     const Mode *mode = &problem->modes[decision.mode];
     const ProblemMachine *machine = &problem->machines[mode->machine];
-    const UnitTimes *unit = &timetable->floor.units[decision.unit];
-    const JobTimes *job = &timetable->floor.jobs[task->job];
+    const UnitTimes *unit = &timetable->partial.units[decision.unit];
+    const JobTimes *job = &timetable->partial.jobs[task->job];
     Keyed ready = {job->ready, job->last};
     if (problem->jobs_before.first && job->placed == 0)
         ready = task_ready(timetable, decision.task, false);
     Ticks free = unit->free;
     Ticks setup = setup_time(machine->setups, unit->family, task->family);
-    timetable->floor.setup_time += setup;
-    timetable->floor.work_time += mode->duration;
+    timetable->partial.setup_time += setup;
+    timetable->partial.work_time += mode->duration;
     Window span;
     if (!problem->has_calendars && !timetable->counts_operators) {
         span.start = ticks_max(free + setup, ready.key);
@@ -267,18 +267,19 @@ int32_t timetable_place(Timetable *timetable, const Plan *plan, int32_t from, in
 
 Score timetable_score(const Timetable *timetable) {
     const Problem *problem = timetable->problem;
-    const Floor *floor = &timetable->floor;
-    Score score = {floor->violation, .splits = floor->splits, .setup_time = floor->setup_time};
+    const PartialSchedule *partial = &timetable->partial;
+    Score score = {partial->violation, .splits = partial->splits,
+                   .setup_time = partial->setup_time};
     for (JobIndex j = 0; j < problem->job_count; j++) {
-        const JobTimes *times = &floor->jobs[j];
+        const JobTimes *times = &partial->jobs[j];
         if (times->placed == 0)
             continue;
         score_add_job(&score, &problem->jobs[j], times->span.end, timetable->latest_end);
         score.open_time = ticks_plus(score.open_time, window_length(times->span));
     }
     if (problem->counts_operators)
-        score.figures.operators =
-            (int32_t)ticks_shared(profile_peak(&floor->profiles[RESOURCE_OPERATORS]), WHOLE_PERSON);
+        score.figures.operators = (int32_t)ticks_shared(
+            profile_peak(&partial->profiles[RESOURCE_OPERATORS]), WHOLE_PERSON);
     return score;
 }
 

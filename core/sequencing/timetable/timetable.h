@@ -45,7 +45,7 @@ typedef struct {
     Ticks violation;             /* by how much pins are missed */
     Ticks setup_time, work_time; /* of all units together */
     int32_t splits;              /* see Score */
-} Floor;
+} PartialSchedule;
 
 typedef enum {
     PIECE_WORK,
@@ -77,9 +77,9 @@ typedef struct Team Team;
 
 typedef struct {
     const Problem *problem;
-    Floor floor;
+    PartialSchedule partial;
     /* Per task that is placed. A task of a parallel job reads those of its predecessors, so who
-     * resumes from a copy of the floor must also put back what was overwritten here. */
+     * resumes from a copy of the partial schedule must also put back what was overwritten here. */
     TaskTimes *times;
     const Reservations *reservations; /* of the pinned tasks */
     bool counts_operators;            /* their total is booked */
@@ -136,11 +136,11 @@ Score timetable_run(Timetable *timetable, const Plan *plan);
 int64_t timetable_cost(const Timetable *timetable);
 
 /* The caller asks arena_failed(). */
-Floor floor_make(const Problem *problem, Arena *arena);
-void floor_copy(Floor *to, const Floor *from, const Problem *problem);
+PartialSchedule partial_make(const Problem *problem, Arena *arena);
+void partial_copy(PartialSchedule *to, const PartialSchedule *from, const Problem *problem);
 
 /* What a copy of it takes. */
-size_t floor_bytes(const Floor *floor, const Problem *problem);
+size_t partial_bytes(const PartialSchedule *partial, const Problem *problem);
 
 /* ---- pins.c ---- */
 

@@ -4,7 +4,11 @@
 enum {
     LONGEST_WALK = 32,
     MOST_SCANNED = 400, /* places, for a task that held people or tools */
+    WORK_PER_SCANNED = 2,
+    WORK_PER_STEP = 8,
 };
+
+#define OWN_SHARE 0.8 /* the chance that a walk for DRAW_WAITING stays with its job */
 
 /* The task, before this one in the list, whose end most likely freed its people or tools. */
 static int32_t find_holder(const Mover *mover, int32_t task) {
@@ -15,7 +19,7 @@ static int32_t find_holder(const Mover *mover, int32_t task) {
     int32_t holder = NONE;
     for (int32_t before = place - 1; before >= 0 && before >= place - MOST_SCANNED; before--) {
         Window span = times[decisions[before].task].span;
-        mover->list->work += 2;
+        mover->list->work += WORK_PER_SCANNED;
         if (span.end == start)
             return decisions[before].task;
         if (holder == NONE && span.start < start && span.end > times[task].ready)
@@ -60,7 +64,7 @@ static Conflict walk_back(const Mover *mover, int32_t task, double own_share) {
         task = blocker == NONE || (own_share > 0 && random_fraction(mover->random) < own_share)
                    ? own
                    : blocker;
-        mover->list->work += 8;
+        mover->list->work += WORK_PER_STEP;
     }
     return count > 0 ? seen[random_index(mover->random, count)] : last;
 }
@@ -72,5 +76,5 @@ Conflict conflict_draw(const Mover *mover, Draw draw) {
         return (Conflict){task, blocker_of(mover, task)};
     }
     int32_t late = current->late[random_index(mover->random, current->late_count)];
-    return walk_back(mover, late, draw == DRAW_WAITING ? 0.8 : 0);
+    return walk_back(mover, late, draw == DRAW_WAITING ? OWN_SHARE : 0);
 }

@@ -7,6 +7,9 @@ enum {
     MOST_WEIGHED = 48,  /* tasks of a unit, for the setups between them */
     CUTS_TRIED = 12,    /* ways to cut and rejoin them */
     LOADS_WEIGHED = 10, /* for a task that may join one */
+    WORK_PER_RIVAL = 5,
+    WORK_PER_MEMBER = 4,
+    WORK_PER_CUT = 15,
 };
 
 #define NOISE 0.3 /* in the choice of a load, in mean tasks */
@@ -31,7 +34,7 @@ void join_family(const Mover *mover, Conflict conflict) {
             count--;
         }
         was_alike = is_alike;
-        list->work += 5;
+        list->work += WORK_PER_RIVAL;
     }
     if (found == NONE)
         return;
@@ -59,7 +62,7 @@ static LoadRest load_without(const Mover *mover, int32_t place, int32_t task) {
         rest.room = member < problem->production_count && rest.room >= 0
                         ? rest.room - task_size(problem, member)
                         : -1;
-        mover->list->work += 4;
+        mover->list->work += WORK_PER_MEMBER;
     }
     return rest;
 }
@@ -221,7 +224,7 @@ void save_setups(const Mover *mover, Conflict conflict) {
         front = added < least ? end : front;
         target = added < least ? to : target;
         least = ticks_min(least, added);
-        list->work += 15;
+        list->work += WORK_PER_CUT;
     }
     for (int32_t i = 0; i <= front; i++)
         list_choose(list, task_at(mover, places[i]));

@@ -12,16 +12,15 @@ enum {
 };
 
 #define TRIES_PER_PAIR 20.0 /* of tasks, in a run */
-/* A run begins at this share of the typical rise of a move, if the stage affords far more tries for
- * each task than AMPLE_TRIES. With fewer it begins colder, since it could not mend what heat
- * undoes.
- */
+/* A run's first temperature is HOTTEST times the typical rise of a move, if the stage affords far
+ * more than AMPLE_TRIES for each task. With fewer it is lower, since the run could not mend what
+ * the heat undoes. A maximum gets less, because many moves leave it as it is. */
 #define HOTTEST 0.3
 #define AMPLE_TRIES 1500.0
-#define COOLING 0.15      /* of the temperature, over a run */
-#define REHEAT 3.0        /* of the temperature, in some runs */
-#define REHEAT_TASKS 60.0 /* divided by the number of tasks, for the same */
-#define FOR_A_MAXIMUM 0.5 /* which needs less heat, since many moves leave it as it is */
+#define FOR_A_MAXIMUM 0.5
+#define COOLING 0.15      /* the factor by which the temperature falls over a run */
+#define REHEAT 3.0        /* the factor on the temperature of a hotter run */
+#define REHEAT_TASKS 60.0 /* this over the number of tasks is that factor in a small shop */
 #define EVEN_SHARE 0.6    /* of the work is shared out evenly, against 1 by the gains */
 #define FADING 0.98       /* of what an operator has gained and spent, with each review */
 #define MOST_GAIN 3.0     /* that one move counts for, in Trial.scale */

@@ -1,12 +1,18 @@
-/* The table of all moves, and those that take no single place or family for their start. */
+/* The table of all moves, and the moves for a previous plan, for the way in which a task is
+ * placed, and for justification. */
 #include "core/sequencing/methods/annealing/mover.h"
+
+enum {
+    MOST_DRAWS = 32,  /* for a task that has been moved */
+    MOST_SHIFTED = 4, /* tasks, before a justification */
+};
 
 /* Takes a moved task back to its unit and time in the previous plan. */
 static void put_back(const Mover *mover, Conflict conflict) {
     const Problem *problem = mover->problem;
     const EarlierTask *earlier = problem->earlier->tasks;
     List *list = mover->list;
-    for (int32_t tries = 0, task = conflict.task; tries < 4 * FEW_RIVALS;
+    for (int32_t tries = 0, task = conflict.task; tries < MOST_DRAWS;
          tries++, task = random_index(mover->random, problem->task_count)) {
         int32_t unit = earlier[task].unit;
         int32_t direction = random_direction(mover);
@@ -60,10 +66,6 @@ static void vary_placement(const Mover *mover, Conflict conflict) {
     }
 }
 
-enum {
-    MOST_SHIFTED = 4 /* tasks, before a justification */
-};
-
 /* Sorts the list by these times' ends, the latest first. */
 static void sort_backwards(const Mover *mover, const TaskTimes *times) {
     for (int32_t t = 0; t < mover->problem->task_count; t++)
@@ -72,8 +74,8 @@ static void sort_backwards(const Mover *mover, const TaskTimes *times) {
 }
 
 /* Justification (Valls, Ballestín and Quintanilla 2005): every task goes as late as it can, the
- * last first, and the list becomes the order in which they then start. One task first gets another
- * end, so that the plan changes even if it is justified already. */
+ * last first, and the list becomes the order in which they then start. A few tasks are shifted
+ * first, so that the plan changes even if it is justified already. */
 static void justify(const Mover *mover, Conflict conflict) {
     const Problem *problem = mover->problem;
     List *list = mover->list;

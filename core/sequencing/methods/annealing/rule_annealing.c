@@ -76,7 +76,7 @@ static Score dispatch(RuleAnnealing *annealing, Method method) {
 static void remember_ends(RuleAnnealing *annealing) {
     const Search *search = annealing->search;
     for (JobIndex j = 0; j < search->problem->job_count; j++)
-        annealing->ends[j] = search->timetable.floor.jobs[j].span.end;
+        annealing->ends[j] = search->timetable.partial.jobs[j].span.end;
 }
 
 /* Keeps the other setting of a switch if that is better. */

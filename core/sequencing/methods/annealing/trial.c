@@ -34,7 +34,7 @@ enum {
  * third of the list. This interval makes the two costs equal. */
 static int32_t checkpoint_interval(const Search *search) {
     const Problem *problem = search->problem;
-    double copy = (double)floor_bytes(&search->timetable.floor, problem) / BYTES_PER_WORK;
+    double copy = (double)partial_bytes(&search->timetable.partial, problem) / BYTES_PER_WORK;
     double tasks =
         sqrt(2.0 * problem->task_count / 3 * copy / (double)timetable_cost(&search->timetable));
     return TASKS_BETWEEN_LOOKS * (int32_t)ceil(tasks / TASKS_BETWEEN_LOOKS);
@@ -61,8 +61,8 @@ bool trial_open(Trial *trial, Search *search, Arena *arena) {
         .interval = interval,
     };
     for (int32_t c = 0; !arena_failed(arena) && c < count; c++) {
-        trial->checkpoints[c].floor = floor_make(problem, arena);
-        trial->trial_checkpoints[c].floor = floor_make(problem, arena);
+        trial->checkpoints[c].partial = partial_make(problem, arena);
+        trial->trial_checkpoints[c].partial = partial_make(problem, arena);
     }
     return timetable_open(&trial->timetable, problem, arena);
 }
@@ -152,15 +152,15 @@ static inline bool add_tasks(const Trial *trial, const Plan *plan, int32_t from,
         if (end > cost->limited_due)
             totals->limited_sum += problem->jobs[job].weight * (double)(end - cost->limited_due);
     }
-    const Floor *floor = &trial->timetable.floor;
+    const PartialSchedule *partial = &trial->timetable.partial;
     totals->ends += (double)ends;
     totals->guide = trial->per_end * totals->ends +
-                    trial->per_busy * (double)(floor->setup_time + floor->work_time);
+                    trial->per_busy * (double)(partial->setup_time + partial->work_time);
     return differs;
 }
 
 static void save(const Trial *trial, Checkpoint *checkpoint, const Totals *totals, int32_t place) {
-    floor_copy(&checkpoint->floor, &trial->timetable.floor, trial->problem);
+    partial_copy(&checkpoint->partial, &trial->timetable.partial, trial->problem);
     checkpoint->totals = *totals;
     checkpoint->place = place;
 }
@@ -246,7 +246,7 @@ static void list_late_tasks(Trial *trial) {
         if (trial->times[problem->pins[p].task].missed > 0)
             trial->late[trial->late_count++] = problem->pins[p].task;
     for (JobIndex j = 0; j < problem->job_count; j++) {
-        const JobTimes *job = &trial->timetable.floor.jobs[j];
+        const JobTimes *job = &trial->timetable.partial.jobs[j];
         trial->job_ends[j] = job->span.end;
         if (job->placed > 0 &&
             job->span.end > (has_excess ? trial->costs[j].latest : trial->costs[j].due))
@@ -278,7 +278,8 @@ static void adopt(Trial *trial, const Plan *plan) {
 
 static void charge(const Trial *trial) {
     int32_t placed = trial->placed_until - trial->checkpoints[trial->first_checkpoint].place;
-    int64_t copy = (int64_t)floor_bytes(&trial->timetable.floor, trial->problem) / BYTES_PER_WORK;
+    int64_t copy =
+        (int64_t)partial_bytes(&trial->timetable.partial, trial->problem) / BYTES_PER_WORK;
     budget_spend(&trial->search->budget,
                  WORK_PER_TRY +
                      placed * (timetable_cost(&trial->timetable) + WORK_PER_JUDGED_TASK) +
@@ -330,7 +331,7 @@ bool trial_accepts(Trial *trial, const Plan *plan, Changed changed, double allow
     Totals totals = checkpoint->totals;
     bool was_behind = false;
     trial->first_checkpoint = first;
-    floor_copy(&trial->timetable.floor, &checkpoint->floor, problem);
+    partial_copy(&trial->timetable.partial, &checkpoint->partial, problem);
     bool accepts = place_rest(trial, plan, allowance, &totals, &was_behind);
     charge(trial);
     if (accepts) {

@@ -31,7 +31,7 @@ typedef struct {
 } Totals;
 
 typedef struct {
-    Floor floor;
+    PartialSchedule partial;
     Totals totals;
     int32_t place; /* the tasks before it are placed */
 } Checkpoint;

@@ -159,7 +159,7 @@ static Ticks bound_parallel_job(BranchAndBound *tree, JobIndex index, Ticks from
 static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
     const Problem *problem = &tree->problem;
     const ProblemJob *job = &problem->jobs[index];
-    const JobTimes *times = &tree->timetable.floor.jobs[index];
+    const JobTimes *times = &tree->timetable.partial.jobs[index];
     tree->end_with_wait[index] = times->ready;
     if (times->placed == job->task_count)
         return times->span.end;
@@ -178,7 +178,7 @@ static Ticks bound_job(BranchAndBound *tree, JobIndex index) {
             tree->loads[problem->modes[task->first_mode].machine] += task->duration;
         if (unit != NONE && job->ordered)
             time = working_time_span(problem->machines[problem->machine_of[unit]].hours,
-                                     ticks_max(time, tree->timetable.floor.units[unit].free),
+                                     ticks_max(time, tree->timetable.partial.units[unit].free),
                                      task->duration, task_is_unbroken(task))
                        .end;
         else
@@ -196,17 +196,17 @@ static Ticks bound_machine(const BranchAndBound *tree, MachineIndex index) {
     Ticks worked = tree->loads[index];
     for (int32_t unit = machine->first_unit; unit < machine->first_unit + machine->unit_count;
          unit++)
-        worked =
-            ticks_plus(worked, working_time_before(machine->hours,
-                                                   ticks_max(tree->timetable.floor.units[unit].free,
-                                                             latest_start(tree))));
+        worked = ticks_plus(
+            worked,
+            working_time_before(machine->hours, ticks_max(tree->timetable.partial.units[unit].free,
+                                                          latest_start(tree))));
     return working_time_reaches(machine->hours, ticks_shared(worked, machine->unit_count));
 }
 
 /* A score that no completion of the plan so far can beat. */
 static Score bound_node(BranchAndBound *tree) {
     const Problem *problem = &tree->problem;
-    Score score = {.violation = tree->timetable.floor.violation};
+    Score score = {.violation = tree->timetable.partial.violation};
     for (MachineIndex m = 0; m < problem->shop->machine_count; m++)
         tree->loads[m] = 0;
     for (int32_t i = 0; i < problem->shop->job_count; i++) {
@@ -232,13 +232,13 @@ static bool is_ready(const BranchAndBound *tree, int32_t task) {
         ready = tree->is_placed[arcs_item(&problem->tasks_before, task, a)];
     for (int32_t a = 0; ready && a < arcs_count(&problem->jobs_before, job); a++) {
         JobIndex before = arcs_item(&problem->jobs_before, job, a);
-        ready = tree->timetable.floor.jobs[before].placed == problem->jobs[before].task_count;
+        ready = tree->timetable.partial.jobs[before].placed == problem->jobs[before].task_count;
     }
     return ready;
 }
 
 static bool is_unused(const BranchAndBound *tree, int32_t unit) {
-    return tree->timetable.floor.units[unit].last == NONE && !tree->has_pin[unit];
+    return tree->timetable.partial.units[unit].last == NONE && !tree->has_pin[unit];
 }
 
 static void add_branch(Level *level, Branch branch) {

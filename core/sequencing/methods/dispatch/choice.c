@@ -83,7 +83,7 @@ static bool waits_for_own_unit(const Dispatcher *dispatcher, int32_t task, int32
     if (own == NONE || own == unit)
         return false;
     const WorkingTime *hours = problem->machines[problem->machine_of[own]].hours;
-    Ticks free = ticks_max(dispatcher->now, dispatcher->timetable->floor.units[own].free);
+    Ticks free = ticks_max(dispatcher->now, dispatcher->timetable->partial.units[own].free);
     Window span =
         working_time_span(hours, free, problem->modes[problem->earlier->tasks[task].mode].duration,
                           task_is_unbroken(&problem->tasks[task]));
@@ -124,7 +124,7 @@ static void weigh(Dispatcher *dispatcher, const Heap *heap, int32_t count, int32
     const Priorities *priorities = &dispatcher->priorities;
     const Queues *queues = &dispatcher->queues;
     const ProblemMachine *machine = &problem->machines[problem->machine_of[unit]];
-    const UnitTimes *times = &dispatcher->timetable->floor.units[unit];
+    const UnitTimes *times = &dispatcher->timetable->partial.units[unit];
     Ticks now = dispatcher->now;
     bool is_plain = dispatcher->units[unit].pin == NONE && !machine->is_alternative &&
                     !keeps_to_previous(problem);

@@ -2,8 +2,7 @@
 #include "core/sequencing/methods/dispatch/state.h"
 
 enum {
-    MOST_DEFERRALS =
-        20, /* after which a task is placed, however long it waits for people or tools */
+    MOST_DEFERRALS = 20, /* of a task; then it is placed, however long it waits for people */
     WORK_PER_TASK = 450,
     WORK_PER_MODE = 160,
 };
@@ -131,7 +130,7 @@ static void commit(Dispatcher *dispatcher, const Decision *decisions, const Slot
     timetable_commit(dispatcher->timetable, decisions, slot);
     dispatcher->placed += slot->count;
     heap_set(&dispatcher->events, decisions->unit,
-             dispatcher->timetable->floor.units[decisions->unit].free);
+             dispatcher->timetable->partial.units[decisions->unit].free);
 }
 
 static void set_up_for(Dispatcher *dispatcher, int32_t unit, int32_t campaign) {
@@ -194,7 +193,7 @@ static void start_pin(Dispatcher *dispatcher, int32_t first) {
  * that its setup gets its people before other work takes them. */
 static void start_pins_early(Dispatcher *dispatcher, int32_t unit) {
     const Problem *problem = dispatcher->problem;
-    const UnitTimes *times = &dispatcher->timetable->floor.units[unit];
+    const UnitTimes *times = &dispatcher->timetable->partial.units[unit];
     for (int32_t pin = NONE; problem->has_setups && (pin = dispatcher->units[unit].pin) != NONE;) {
         JobIndex job = problem->tasks[problem->pins[pin].task].job;
         if (dispatcher->job_pins[job] != pin || dispatcher->queues.jobs[job].jobs_awaited > 0 ||
@@ -219,8 +218,8 @@ static bool maintain_first(Dispatcher *dispatcher, int32_t unit) {
         dispatcher->problem->machines[dispatcher->problem->machine_of[unit]].up_time;
     if (slot.span.start >
             ticks_max(dispatcher->now, working_period_at(up_time, dispatcher->now)->start) ||
-        dispatch_time_to_pin(dispatcher, unit, slot.span.end, timetable->floor.units[unit].family) <
-            0)
+        dispatch_time_to_pin(dispatcher, unit, slot.span.end,
+                             timetable->partial.units[unit].family) < 0)
         return false;
     dispatcher->units[unit].maintenance = NONE;
     commit(dispatcher, decision, &slot);
@@ -262,7 +261,7 @@ static bool keeps_unit_pin(const Dispatcher *dispatcher, Decision decision, Tick
     for (Ticks left = setup_time(machine->setups, family, problem->tasks[pin->task].family);
          left > 0 && end <= pin->span.start;) {
         Window piece =
-            profile_next_stretch(&timetable->floor.profiles[RESOURCE_OPERATORS], machine->hours,
+            profile_next_stretch(&timetable->partial.profiles[RESOURCE_OPERATORS], machine->hours,
                                  end, left, machine->setup_staffing.hundredths);
         left -= window_length(piece);
         end = piece.end;
@@ -332,7 +331,7 @@ static Ticks start_tasks(Dispatcher *dispatcher) {
         if (dispatcher->contenders.count == 0)
             return TICKS_NEVER;
         if (timetable->counts_operators && !dispatcher->problem->staffing) {
-            Ticks free = profile_next_free(&timetable->floor.profiles[RESOURCE_OPERATORS],
+            Ticks free = profile_next_free(&timetable->partial.profiles[RESOURCE_OPERATORS],
                                            dispatcher->now, WHOLE_PERSON);
             if (free > dispatcher->now)
                 return free;
@@ -352,7 +351,7 @@ static void finish_maintenance(Dispatcher *dispatcher) {
     for (int32_t t = problem->production_count; t < problem->task_count; t++) {
         int32_t unit = problem->tasks[t].unit;
         if (dispatcher->units[unit].maintenance != NONE)
-            heap_set(&dispatcher->events, unit, dispatcher->timetable->floor.units[unit].free);
+            heap_set(&dispatcher->events, unit, dispatcher->timetable->partial.units[unit].free);
     }
     while (dispatcher->events.count > 0) {
         int32_t task = dispatcher->units[heap_pop(&dispatcher->events)].maintenance;

@@ -158,7 +158,7 @@ static bool timetable_agrees(const TabuSearch *tabu) {
         return true;
     for (JobIndex j = 0; j < problem->job_count; j++)
         if (problem->jobs[j].task_count > 0 &&
-            timetable->floor.jobs[j].span.end !=
+            timetable->partial.jobs[j].span.end !=
                 graph_real_end(&tabu->graph, graph_last_of(&tabu->graph, j)))
             return false;
     return true;
