@@ -371,6 +371,16 @@ const char *plant_list_kinds(const Plant *plant) {
     return buffer_string(&list);
 }
 
+/* The service's own plan begins with these sheets. All but the first only repeat that one. */
+static bool is_downloaded_plan(const Plant *plant) {
+    static const char *const SHEETS[] = {"Plan", "Jobs", "Summary", "Warnings"};
+    bool is_plan = plant->table_count >= G_N_ELEMENTS(SHEETS);
+    for (size_t index = 0; is_plan && index < G_N_ELEMENTS(SHEETS); index++)
+        is_plan = !plant->tables[index].chosen &&
+                  g_strcmp0(plant->tables[index].source.name, SHEETS[index]) == 0;
+    return is_plan;
+}
+
 bool plant_is_whole(const Plant *plant) {
     bool has_work = false;
     bool has_more = false;
@@ -379,7 +389,7 @@ bool plant_is_whole(const Plant *plant) {
         has_work |= kind == TABLE_OPERATIONS;
         has_more |= kind != TABLE_OPERATIONS && kind < TABLE_IGNORED;
     }
-    return plant->is_frepple || (has_work && has_more);
+    return plant->is_frepple || (has_work && has_more && !is_downloaded_plan(plant));
 }
 
 static void write_cells(const Grid *grid, size_t count, Buffer *out) {

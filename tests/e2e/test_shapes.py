@@ -84,6 +84,13 @@ class Shapes(ServiceTest):
             self.assertEqual(again["changes"]["moved"], 0, seed)
             self.assertLessEqual(again["goals"][0]["value"], first["goals"][0]["value"], seed)
 
+    def test_a_raised_priority_is_worth_a_move_in_a_small_shop(self):
+        jobs = [job("A", step("lathe", 3), due=3), job("B", step("lathe", 4), due=7, weight=1)]
+        first = self.plan({"jobs": jobs})
+        jobs[1] |= {"due": 4, "weight": 5}
+        again = self.plan({"jobs": jobs, "previous": first})
+        self.assertEqual([segment["job"] for segment in again["segments"]], ["B", "A"])
+
     def test_a_plan_that_is_pinned_throughout_is_planned_again(self):
         for seed in range(6):
             shop = short_handed_plant(seed, named=False)
