@@ -90,8 +90,8 @@ ListAnnealing *list_annealing_make(Search *search, Arena *arena) {
     for (int32_t o = 0; o < OPERATOR_COUNT; o++) {
         const MoveKind *kind = &MOVE_KINDS[o / DRAW_COUNT];
         if (kind->suits(&annealing->mover)) {
-            annealing->operators[annealing->operator_count] =
-                (Operator){kind, o % DRAW_COUNT, .weight_up_to = annealing->operator_count + 1};
+            annealing->operators[annealing->operator_count] = (Operator){
+                kind, (Draw)(o % DRAW_COUNT), .weight_up_to = annealing->operator_count + 1};
             annealing->operator_count++;
         }
     }
