@@ -363,8 +363,8 @@ bool plant_tell_kinds(Plant *plant, const char *chosen) {
 
 const char *plant_list_kinds(const Plant *plant) {
     Buffer list = {.arena = plant->report->arena};
-    for (const PlantTable *table = plant->tables; table < plant->tables + plant->table_count;
-         table++)
+    for (const PlantTable *table = plant->tables;
+         table && table < plant->tables + plant->table_count; table++)
         buffer_format(&list, "%s\"%.40s\" (%s)",
                       list.size ? ", " : "The tables seem to hold: ", table->source.name,
                       table->kind < TABLE_IGNORED ? TABLE_KINDS[table->kind].name : "unknown");

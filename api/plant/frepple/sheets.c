@@ -39,8 +39,8 @@ static Part part_of(const PlantTable *table) {
 }
 
 void frepple_recognise(Plant *plant) {
-    for (const PlantTable *table = plant->tables; table < plant->tables + plant->table_count;
-         table++) {
+    for (size_t number = 0; number < plant->table_count; number++) {
+        const PlantTable *table = &plant->tables[number];
         OpenTable open;
         if (part_of(table) != OPERATIONS)
             continue;
@@ -155,8 +155,8 @@ void frepple_translate(Plant *plant) {
     Buffer left_out = {.arena = plant->scratch};
     if (plant->settings.duration_unit == 0)
         plant->settings.duration_unit = 1;
-    for (const PlantTable *table = plant->tables; table < plant->tables + plant->table_count;
-         table++) {
+    for (size_t number = 0; number < plant->table_count; number++) {
+        const PlantTable *table = &plant->tables[number];
         Words name;
         name_words(table, &name);
         if (table->kind == TABLE_FREPPLE)
