@@ -2048,8 +2048,8 @@ components:
         skill: {type: string, description: In a person's list.}
     TableKind:
       type: string
-      enum: [orders, operations, machines, shifts, downtime, changeovers, people, tools, settings,
-        ignore]
+      enum: [orders, operations, products, machines, shifts, downtime, changeovers, people, tools,
+        settings, ignore]
     Tables:
       type: array
       description: >-

@@ -15,14 +15,22 @@ static bool add_files(Plant *plant, const Source *files, size_t count, SheetRang
                       const char *kinds) {
     bool sound = true;
     plant->table_count = 0;
-    for (const Source *file = files; file < files + count && sound; file++)
+    for (const Source *file = files; file < files + count && sound; file++) {
+        size_t first = plant->table_count;
         sound =
             file->format == FORMAT_WORKBOOK
                 ? workbook_take_sheets((WorkbookFile){file->text, file->title}, &plant->settings,
                                        range, plant->scratch, plant->report, take_sheet, plant)
                 : plant_add_table(
                       plant, (SheetExtract){file->name ? file->name : "table", file->text}, false);
-    return sound && plant_tell_kinds(plant, kinds);
+        /* Among several files, a lone "Sheet1" or "Tabelle1" says less than its file's name. */
+        const char **name =
+            plant->table_count == first + 1 ? &plant->tables[first].source.name : NULL;
+        if (sound && count > 1 && name &&
+            (g_str_has_suffix(*name, "1") || strcmp(*name, "Sheet") == 0))
+            *name = string_copy(plant->report->arena, file->name);
+    }
+    return sound && !arena_failed(plant->scratch) && plant_tell_kinds(plant, kinds);
 }
 
 bool tables_gather(Plant *plant, const Source *files, size_t count, const Query *query,

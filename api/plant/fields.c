@@ -104,6 +104,14 @@ static const Field OPERATIONS[] = {
     {0},
 };
 
+/* Only its family makes a list of products worth reading. */
+static const Field PRODUCTS_FIELDS[] = {
+    {"family", "Family", CELL_TEXT, SIGN_1 | FIELD_ALWAYS, "", ROLE(FAMILY),
+     "That of its orders, unless they have their own."},
+    {"product", "Product", CELL_TEXT, FIELD_ID | FIELD_ALWAYS, PRODUCTS, 0, "Its name."},
+    {0},
+};
+
 static const Field MACHINES_FIELDS[] = {
     {"id", "Machine", CELL_TEXT, KEY, MACHINES, ROLE(MACHINE), "Its name."},
     {"group", "Group", CELL_NAMES, SIGN_2 | FIELD_DERIVED,
@@ -113,7 +121,7 @@ static const Field MACHINES_FIELDS[] = {
      COUNTS " machinecount numberofmachines nummachines parallelmachines", 0,
      "Identical units; 1 if empty."},
     {"calendar", "Calendar", CELL_TEXT, SIGN_2 | FIELD_ALWAYS, CALENDARS, 0,
-     "It works only in these shifts; always, if empty."},
+     "It works only in the shifts of this calendar, or of several; always, if empty."},
     {"speed", "Speed factor", CELL_NUMBER, SIGN_2, "speed relativespeed", 0,
      "Divides every duration there."},
     {"efficiency", "Efficiency", CELL_PERCENT, SIGN_2 | FIELD_DERIVED,
@@ -127,6 +135,8 @@ static const Field MACHINES_FIELDS[] = {
      "Only this much of each operation needs them."},
     {"setup_operators", "Setup operators", CELL_OPERATORS, 0, "setupskill setters", 0,
      "Whom a changeover takes."},
+    {"changeover", "Changeover time", CELL_DURATION, FIELD_DERIVED, "changeover", ROLE(SETUP),
+     "From any family to another, unless a row of Changeovers names them."},
     {"initial_family", "Initial family", CELL_TEXT, 0, "currentfamily currentsetup initialsetup", 0,
      "What it is set up for at the start."},
     {"from", "Opens", CELL_CLOCK, SIGN_2 | FIELD_DERIVED, OPENS " " STARTS},
@@ -262,6 +272,9 @@ const TableKindInfo TABLE_KINDS[TABLE_UNKNOWN + 1] = {
     [TABLE_OPERATIONS] = {"operations", "Operations",
                           "operations routings routing routes steps arbeitsplan arbeitspläne",
                           OPERATIONS, "A row for each step of an order, or of a product."},
+    [TABLE_PRODUCTS] = {"products", "Products",
+                        "products product items parts skus articles artikel", PRODUCTS_FIELDS,
+                        "It may stay empty."},
     [TABLE_MACHINES] = {"machines", "Machines",
                         "machines machine resources workcenters workcentres centers centres "
                         "workstations equipment lines maschinen",

@@ -304,6 +304,11 @@ static void add_job(Plant *plant, cJSON *jobs, cJSON *order, const cJSON *routin
     FOR_EACH_CHILD (before, after)
         if (map_get(&plant->finished, before->valuestring))
             cJSON_DetachItemViaPointer(after, before);
+    const cJSON *family = map_get(&plant->products, record_text(order, "product"));
+    if (!family && map_get(&plant->families, ""))
+        family = json_member(order, "product");
+    if (!json_member(order, "family"))
+        tree_add_copy(plant->tree, order, "family", family);
     /* Changeovers may be between families, products or the orders themselves. */
     for (const char *const *key =
              (const char *const[]){"product", plant->is_plain ? NULL : "id", NULL};

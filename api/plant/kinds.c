@@ -2,6 +2,7 @@
 
 #include "api/json/read.h"
 #include "api/json/write.h"
+#include "api/output/xlsx/parts.h"
 #include "api/table/columns/columns.h"
 #include "api/table/table.h"
 #include "api/table/words.h"
@@ -301,16 +302,20 @@ static void tell_kind(Plant *plant, PlantTable *table) {
     TableSettings settings = plant->settings;
     settings.from_cells = table->from_cells;
     bool may_be_work = table->kind == TABLE_UNKNOWN || table->kind == TABLE_ORDERS;
+    /* A matrix has no header that says what its numbers are, so its name must not deny them. */
+    bool may_be_times = !(header_meaning(table->source.name).topics &
+                          (TOPIC_DUE | TOPIC_RELEASE | TOPIC_MEASURE | TOPIC_OTHER_TIME));
     Likeness likeness = may_be_work
                             ? table_likeness(table->source.text, &settings, plant->scratch->memory)
                             : LIKENESS_NONE;
-    if (likeness >= (table->kind == TABLE_UNKNOWN ? LIKENESS_MATRIX : LIKENESS_ALL_COLUMNS))
+    if (likeness >=
+        (table->kind == TABLE_UNKNOWN && may_be_times ? LIKENESS_MATRIX : LIKENESS_ALL_COLUMNS))
         table->kind = TABLE_OPERATIONS;
 }
 
 static bool is_called(const PlantTable *table, const char *name) {
     const char *own = table->source.name;
-    const char *dot = table->from_cells ? NULL : strrchr(own, '.');
+    const char *dot = strrchr(own, '.');
     return g_ascii_strcasecmp(own, name) == 0 ||
            (dot && strlen(name) == (size_t)(dot - own) &&
             g_ascii_strncasecmp(own, name, strlen(name)) == 0);
@@ -324,11 +329,11 @@ static bool choose_kind(Plant *plant, char *entry) {
            g_ascii_strcasecmp(g_strstrip(colon + 1), TABLE_KINDS[kind].name) != 0)
         kind++;
     if (!colon || kind > TABLE_IGNORED)
-        return report_fault(
-            plant->report, PROBLEM_INVALID, place,
-            "\"%.100s\" must be a table's name, a colon, and orders, operations, machines, shifts, "
-            "downtime, changeovers, people, tools, settings or ignore",
-            entry);
+        return report_fault(plant->report, PROBLEM_INVALID, place,
+                            "\"%.100s\" must be a table's name, a colon, and orders, operations, "
+                            "products, machines, "
+                            "shifts, downtime, changeovers, people, tools, settings or ignore",
+                            entry);
     *colon = '\0';
     const char *name = g_strstrip(entry);
     const char *names[MOST_TABLES];
@@ -371,14 +376,13 @@ const char *plant_list_kinds(const Plant *plant) {
     return buffer_string(&list);
 }
 
-/* The service's own plan begins with these sheets. All but the first only repeat that one. */
+/* In the service's own plan, all sheets but the first only repeat that one. */
 static bool is_downloaded_plan(const Plant *plant) {
-    static const char *const SHEETS[] = {"Plan", "Jobs", "Summary", "Warnings"};
-    bool is_plan = plant->table_count >= G_N_ELEMENTS(SHEETS);
-    for (size_t index = 0; is_plan && index < G_N_ELEMENTS(SHEETS); index++)
-        is_plan = !plant->tables[index].chosen &&
-                  g_strcmp0(plant->tables[index].source.name, SHEETS[index]) == 0;
-    return is_plan;
+    for (size_t index = 0; xlsx_plan_sheet_name(index); index++)
+        if (index == plant->table_count ||
+            g_strcmp0(plant->tables[index].source.name, xlsx_plan_sheet_name(index)) != 0)
+            return false;
+    return true;
 }
 
 bool plant_is_whole(const Plant *plant) {

@@ -43,7 +43,8 @@ typedef struct {
     uint64_t present[TABLE_UNKNOWN]; /* a bit for each field that has a column */
     Register machines, calendars, people, tools;
     TextMap groups;             /* each an array of machines' names */
-    TextMap families;           /* that the changeovers name */
+    TextMap families;           /* that the changeovers name; "" if one names none */
+    TextMap products;           /* each the node of its family */
     TextMap orders, finished;   /* the first record of each order's name */
     TextMap of_job, of_product; /* routings: jobs that stand for those of the orders */
     bool has_orders, has_step_status;

@@ -67,6 +67,8 @@ bool plant_has_column(const Plant *plant, TableKind kind, const char *key) {
 /* The first of two passes, as in api/table/cells/. */
 static void survey(OpenTable *open) {
     Sheet *sheet = &open->sheet;
+    columns_profile(sheet);
+    sheet->grid.at = sheet->body;
     while (sheet_next_row(sheet) && sheet_count_operation(sheet))
         for (size_t index = 0; open->fields[index].key; index++) {
             CellType type = open->fields[index].type;
@@ -182,7 +184,6 @@ static void settle_orders(Plant *plant, OpenTable *open, cJSON *list) {
     if (table_column(open, "weight") == NO_COLUMN)
         give_role(open, "priority", ROLE_PRIORITY);
     give_role(open, "status", ROLE_STATUS);
-    columns_profile(sheet);
     priority_prepare(sheet);
     sheet->grid.at = sheet->body;
     FOR_EACH_CHILD (order, list) {
@@ -198,26 +199,43 @@ static void settle_orders(Plant *plant, OpenTable *open, cJSON *list) {
     priority_finish(sheet, list);
 }
 
-/* Lists of machines use these two headers for hours a day and for pieces a minute, too. */
+static bool work_has_column(const Plant *plant, const char *key) {
+    return plant_has_column(plant, TABLE_ORDERS, key) ||
+           plant_has_column(plant, TABLE_OPERATIONS, key);
+}
+
+/* Lists of machines use these headers for hours a day, for pieces a minute and for a setup before
+ * every job, too. Says how such a column is read; NULL if there is no doubt. */
+static const char *doubtful_reading(const Plant *plant, const char *key, const char *sample) {
+    if (strcmp(key, "capacity") == 0 && !work_has_column(plant, "size"))
+        return "how many operations an oven runs together";
+    if (strcmp(key, "speed") == 0 && g_ascii_strtod(sample, NULL) > LARGEST_SPEED)
+        return "a factor that divides every duration";
+    return strcmp(key, "changeover") == 0
+               ? "the time from one family or product to another, and none within one"
+               : NULL;
+}
+
 static void doubt_machine_columns(Plant *plant, OpenTable *open) {
     Sheet *sheet = &open->sheet;
     for (size_t index = 0; open->fields[index].key; index++) {
         size_t column = open->column_of[index];
         const char *key = open->fields[index].key;
-        if (column == NO_COLUMN || open->is_own[index] || !*open->samples[column])
+        if (column == NO_COLUMN || !*open->samples[column])
             continue;
-        bool is_capacity = strcmp(key, "capacity") == 0 &&
-                           !plant_has_column(plant, TABLE_ORDERS, "size") &&
-                           !plant_has_column(plant, TABLE_OPERATIONS, "size");
-        if (is_capacity || (strcmp(key, "speed") == 0 &&
-                            g_ascii_strtod(open->samples[column], NULL) > LARGEST_SPEED))
+        const char *reading = doubtful_reading(plant, key, open->samples[column]);
+        if (strcmp(key, "changeover") == 0 && !work_has_column(plant, "family") &&
+            !plant_has_column(plant, TABLE_ORDERS, "product"))
+            sheet_guess(sheet, sheet_header_cell(sheet, column),
+                        "\"%.60s\" costs no time until the work has a column Family; give it one, "
+                        "or add ignore_columns=%s",
+                        sheet->columns[column].header, sheet_column_name(sheet, column));
+        else if (reading && !open->is_own[index])
             sheet_guess(sheet, sheet_header_cell(sheet, column),
                         "\"%.60s\" is read as %s; if it is, head it \"%s\", and if not, add "
                         "ignore_columns=%s",
-                        sheet->columns[column].header,
-                        is_capacity ? "how many operations an oven runs together"
-                                    : "a factor that divides every duration",
-                        open->fields[index].header, sheet_column_name(sheet, column));
+                        sheet->columns[column].header, reading, open->fields[index].header,
+                        sheet_column_name(sheet, column));
     }
 }
 
@@ -265,13 +283,15 @@ static bool is_unused(const Column *column) {
 
 /* To leave out a limit, or more work, is a guess. */
 static void doubt_unused(Sheet *sheet) {
-    static const Role WEIGHTY[] = {ROLE_RELEASE, ROLE_DUE, ROLE_DEADLINE, ROLE_SETUP, ROLE_CLEANUP};
+    static const Role WEIGHTY[] = {ROLE_RELEASE, ROLE_DUE,     ROLE_DEADLINE,
+                                   ROLE_SETUP,   ROLE_CLEANUP, ROLE_STATUS};
     for (size_t index = 0; index < sheet->column_count; index++) {
         Column *column = &sheet->columns[index];
-        bool fits = false;
-        for (size_t role = 0; role < G_N_ELEMENTS(WEIGHTY) && is_unused(column); role++)
+        bool fits = (column->meaning.topics & TOPIC_TIME || column->meaning.rate) &&
+                    profile_mostly(&column->profile, column->profile.amounts);
+        for (size_t role = 0; role < G_N_ELEMENTS(WEIGHTY); role++)
             fits |= column_score(sheet, column, WEIGHTY[role]) != NO_MATCH;
-        if (fits && !same_words_as_any(column->header, sheet->settings->ignored))
+        if (fits && is_unused(column))
             sheet_guess(sheet, sheet_header_cell(sheet, index),
                         "\"%.60s\" looks like a limit or more work, but is not read in this "
                         "kind of table; move it, or add ignore_columns=%s",
@@ -287,7 +307,8 @@ void plant_read_table(Plant *plant, const PlantTable *table, TableReader read, c
     plant->tree->table = table->number;
     if (table_open(plant, table, table->kind, &open))
         read(plant, &open, table, list);
-    if (!plant->is_frepple && (table->kind == TABLE_ORDERS || table->kind == TABLE_MACHINES))
+    if (!plant->is_frepple && (table->kind == TABLE_ORDERS || table->kind == TABLE_PRODUCTS ||
+                               table->kind == TABLE_MACHINES || table->kind == TABLE_PEOPLE))
         doubt_unused(&open.sheet);
     const char *unused = columns_list(&open.sheet, is_unused);
     if (*unused)

@@ -69,6 +69,14 @@ static void prepare_machine(Plant *plant, cJSON *record) {
                               efficiency->valuedouble * record_number(record, "speed", 1));
         tree_replace(record, "speed", efficiency);
     }
+    cJSON *changeover = record_take(record, "changeover");
+    if (changeover) {
+        plant_place(plant, changeover);
+        cJSON *rule = tree_add(plant->tree, &plant->records[TABLE_CHANGEOVERS], NULL, cJSON_Object,
+                               tree_cell(changeover));
+        tree_add_copy(plant->tree, rule, "machine", json_member(record, "id"));
+        tree_attach(rule, "duration", changeover);
+    }
     FOR_EACH_CHILD (group, json_member(record, "group")) {
         cJSON *members = map_get(&plant->groups, group->valuestring);
         if (!members)
@@ -136,6 +144,15 @@ void plant_enter_resources(Plant *plant) {
     add_records(plant, TABLE_MACHINES, &plant->machines);
     add_records(plant, TABLE_PEOPLE, &plant->people);
     add_records(plant, TABLE_TOOLS, &plant->tools);
+    FOR_EACH_CHILD (record, &plant->records[TABLE_PRODUCTS]) {
+        cJSON *family = json_member(record, "family");
+        const cJSON *first =
+            plant_remember(plant, &plant->products, record_text(record, "product"), family);
+        if (family && !cJSON_Compare(first, family, true))
+            plant_fault(plant, record,
+                        first ? "the product has another family already"
+                              : "the row names no product");
+    }
 }
 
 const cJSON *plant_machines_named(Plant *plant, const cJSON *name) {
@@ -184,6 +201,8 @@ void plant_add_changeovers(Plant *plant) {
         const cJSON *name = record_take(rule, "machine");
         plant_remember(plant, &plant->families, record_text(rule, "from"), rule);
         plant_remember(plant, &plant->families, record_text(rule, "to"), rule);
+        if (!json_member(rule, "from") && !json_member(rule, "to"))
+            plant_remember(plant, &plant->families, "", rule);
         if (!name)
             tree_attach(&general, NULL, rule);
         FOR_EACH_CHILD (member, name && changeovers.count <= MOST_RULES

@@ -4,6 +4,7 @@
 
 #include "api/time/stamp.h"
 
+#define CALENDAR_SEPARATORS ",;|+"
 #define ALL_SHIFTS "all shifts" /* the calendar of shifts that nobody names */
 
 enum {
@@ -235,9 +236,48 @@ static void add_downtime(Plant *plant, cJSON *record) {
         add_holiday(plant, window);
 }
 
+/* "Early, Late" becomes a calendar of that name, with the hours of both. */
+static void join_calendars(Plant *plant, const cJSON *name) {
+    if (cJSON_IsString(name) && tree_table(name) && !plant->calendars.list)
+        plant_fault(plant, name,
+                    "no table gives the hours of \"%.100s\"; add a table of shifts, or leave this "
+                    "column out with ignore_columns",
+                    name->valuestring);
+    if (!cJSON_IsString(name) || !plant->calendars.list ||
+        !strpbrk(name->valuestring, CALENDAR_SEPARATORS) ||
+        map_get(&plant->calendars.items, name->valuestring))
+        return;
+    cJSON *joined = register_enter(plant, &plant->calendars, name->valuestring, name);
+    const cJSON *first = NULL;
+    for (char *rest = string_copy(plant->scratch, name->valuestring); rest;) {
+        const cJSON *part =
+            tree_add_string(plant->tree, NULL, NULL, g_strstrip(strsep(&rest, CALENDAR_SEPARATORS)),
+                            tree_cell(name));
+        const cJSON *calendar = part ? register_find(plant, &plant->calendars, part) : NULL;
+        const cJSON *closed = json_member(calendar, "closed");
+        if (!calendar)
+            return;
+        for (const char *const *key = (const char *const[]){"shifts", "overtime", NULL}; *key;
+             key++)
+            FOR_EACH_CHILD (hours, json_member(calendar, *key))
+                tree_add_copy(plant->tree, plant_list_in(plant, joined, *key), NULL, hours);
+        if (!first)
+            tree_add_copy(plant->tree, joined, "closed", closed);
+        else if (closed != json_member(first, "closed") &&
+                 !cJSON_Compare(closed, json_member(first, "closed"), true))
+            plant_fault(
+                plant, name,
+                "these calendars close on different days; write their hours as one calendar");
+        first = calendar;
+    }
+}
+
 void plant_add_times(Plant *plant) {
     add_shifts(plant);
     FOR_EACH_CHILD (record, &plant->records[TABLE_DOWNTIME])
         if (!arena_should_stop(plant->scratch) && !plant->report->faults_left_out)
             add_downtime(plant, record);
+    for (int turn = 0; turn < 2; turn++)
+        FOR_EACH_CHILD (item, turn ? plant->people.list : plant->machines.list)
+            join_calendars(plant, json_member(item, "calendar"));
 }

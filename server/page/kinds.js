@@ -11,6 +11,7 @@ const MOST_HEADERS = 12;
 const KINDS = {
   orders: "Orders",
   operations: "Operations or routings",
+  products: "Products",
   machines: "Machines",
   shifts: "Shifts",
   downtime: "Downtime",

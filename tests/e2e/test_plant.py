@@ -58,7 +58,7 @@ week,2020-01-01,2040-01-01,0,1,True,True,12:00:00,12:29:59
 week,2027-03-03,2027-03-04,0,0,True,True,00:00:00,23:59:59
 """,
     "buffer": "Item,Onhand\nleg,5\n",
-    "parameter": "Name,Value\ncurrentdate,2027-03-01 00:00:00\nplan.loglevel,1\n",
+    "parameter": "Name,Value\ncurrentdate,2027-03-01  00:00:00 AM\nplan.loglevel,1\n",
 }
 
 
@@ -118,6 +118,11 @@ class Joining(PlantTest):
         self.assertIn(hint, self.convert("strict", orders=orders).json["detail"])
         self.assertEqual(len(self.shop(f"strict&{hint}", orders=orders)["jobs"]), 1)
 
+    def test_to_leave_out_the_hours_or_the_state_of_a_machine_is_a_guess(self):
+        for header, cell in ("Hours_a_day", "8"), ("Status", "Down"):
+            answer = self.convert("strict", machines=f"Machine,{header}\nPresses,{cell}\nDrum,\n")
+            self.assertIn(f"ignore_columns={header}", answer.json["detail"])
+
     def test_rows_with_rates_are_alternatives(self):
         rates = "Product,Machine,Pieces per hour\nhinge,P1,60\nhinge,P2,30\nlatch,Presses,20\n"
         self.assertEqual([job["operations"] for job in self.shop(routings=rates)["jobs"]],
@@ -156,6 +161,52 @@ class Joining(PlantTest):
     def test_changeovers_may_be_between_orders(self):
         shop = self.shop(changeovers="From,To,Time\nA,B,5\n")
         self.assertEqual([job["family"] for job in shop["jobs"]], ["A", "B"])
+
+    def test_an_order_has_the_family_of_its_product(self):
+        shop = self.shop(products="SKU,Description,Setup group\nhinge,left,steel\nlatch,,brass\n",
+                         changeovers="From,To,Time\nsteel,brass,5\n")
+        self.assertEqual([job["family"] for job in shop["jobs"]], ["steel", "brass"])
+
+    def test_a_machines_changeover_time_lies_between_products(self):
+        machines = "Machine,Changeover time (h)\nPresses,0.5\nDrum,\n"
+        shop = self.shop(machines=machines)
+        self.assertEqual(shop["machines"], [{"id": "Presses", "setups": [{"duration": 30}]},
+                                            {"id": "Drum"}])
+        self.assertEqual([job["family"] for job in shop["jobs"]], ["hinge", "latch"])
+        refusal = self.convert("strict", machines=machines, orders="Order,Due\nA,9\n",
+                               routings="Order,Machine,Duration\nA,Drum,5\n")
+        self.assertIn("costs no time until", refusal.json["detail"])
+
+    def test_a_machine_may_work_in_several_calendars(self):
+        tables = {"machines": 'Machine,Shift\nPresses,"Early, Late"\nDrum,Early\n',
+                  "shifts": "Shift,Days,From,To\nEarly,Mon,6:00,14:00\nLate,Tue,14:00,22:00\n"}
+        shop = self.shop(f"strict&{START}", holidays="Date,Name\n2027-03-08,Fair\n", **tables)
+        self.assertEqual(by_id(shop["calendars"])[shop["machines"][0]["calendar"]], {
+            "id": "Early, Late", "closed": ["2027-03-08"],
+            "shifts": [{"days": ["mon"], "from": "06:00", "to": "14:00"},
+                       {"days": ["tue"], "from": "14:00", "to": "22:00"}]})
+        refusal = self.convert(START, holidays="Date,Shift\n2027-03-09,Late\n", **tables)
+        self.assertIn("close on different days", refusal.json["detail"])
+
+    def test_a_matrix_of_due_dates_is_no_work(self):
+        matrix = "Job,M1,M2\nA,{},2\n"
+        answer = self.service.post("/v1/convert", *form({"due_dates": matrix.format(9),
+                                                         "times": matrix.format(1)}))
+        self.assertEqual([table["kind"] for table in answer.json["tables"]], [None, "operations"])
+
+    def test_columns_of_any_table_can_be_ignored(self):
+        shop = self.shop("strict&ignore_columns=Count,Due",
+                         orders="Order,Product,Quantity,Due\nA,hinge,10,5\n",
+                         machines="Machine,Count\nPresses,2\nDrum,3\n")
+        self.assertEqual(shop["machines"], [{"id": "Presses"}, {"id": "Drum"}])
+        self.assertNotIn("due", shop["jobs"][0])
+
+    def test_a_workbook_of_one_unnamed_sheet_goes_by_its_files_name(self):
+        with tempfile.TemporaryDirectory() as folder:
+            for name, text in (PLANT | {"tools": "Name,Units\ncrane,1\n"}).items():
+                Path(folder, f"{name}.xlsx").write_bytes(workbook({"Sheet1": text})[0])
+            result = run("convert", *Path(folder).iterdir(), "--strict")
+        self.assertEqual(json.loads(result.stdout)["shop"]["tools"], [{"id": "crane", "count": 1}])
 
     def test_shifts_overtime_stops_and_holidays(self):
         shop = self.shop(f"strict&{START}",
@@ -238,6 +289,8 @@ class Faults(PlantTest):
             ({"downtime": "Machine,Start,End\nP3,1,2\n"}, "downtime", 2, 1, 'did you mean "P1"'),
             ({"machines": MACHINES.replace("Group", "Group,Count") + "P3,,0\n"}, "machines", 5, 3,
              "count"),
+            ({"machines": "Machine,Shift\nPresses,Day\nDrum,\n"}, "machines", 2, 2,
+             "add a table of shifts"),
             ({"settings": "Setting,Value\ntimezone,Mars\n"}, "settings", 2, 2, "IANA"),
             ({"orders": "Order,Product\nA,hinge\nB,hinge\n", "tools": "Tool,Count\ndie 4,1\n",
               "routings": "Product,Step,Machine,Duration,Tool\nhinge,1,P1,5,die 5\n"},

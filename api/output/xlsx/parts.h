@@ -85,4 +85,7 @@ typedef struct {
 /* `out` is empty. False after a fault. */
 bool xlsx_write_book(XlsxBook book, Report *report, Buffer *out);
 
+/* xlsx.c: the names of the sheets with which every plan begins, from 0; NULL after the last. */
+const char *xlsx_plan_sheet_name(size_t index);
+
 #endif

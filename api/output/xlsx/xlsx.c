@@ -175,6 +175,10 @@ enum {
     SHEET_COUNT = G_N_ELEMENTS(SHEETS)
 };
 
+const char *xlsx_plan_sheet_name(size_t index) {
+    return SHEETS[index].is_optional ? NULL : SHEETS[index].name;
+}
+
 static void walk_sheet(void *context, size_t index, PlanRowWriter take_row, XlsxSheet *sheet) {
     Walk *walk = context;
     walk->take_row = take_row;

@@ -26,7 +26,7 @@ static const struct {
 
 static void name_words(const PlantTable *table, Words *words) {
     const char *name = table->source.name;
-    words_split((Bytes){name, table->from_cells ? strlen(name) : strcspn(name, ".")}, words);
+    words_split((Bytes){name, strcspn(name, ".")}, words);
 }
 
 static Part part_of(const PlantTable *table) {

@@ -168,7 +168,8 @@ const size_t ALIAS_COUNT = sizeof ALIASES / sizeof *ALIASES;
 
 const TopicWords TOPICS[] = {
     {TOPIC_JOB, "job order wo mo po so lot batch ticket project auftrag orden ordem pedido"},
-    {TOPIC_ITEM, "task part item product article sku patient sample artikel teil produto producto"},
+    {TOPIC_ITEM,
+     "task part item product article sku routing patient sample artikel teil produto producto"},
     {TOPIC_MACHINE,
      "machine mach mc resource workcenter workcentre workstation center centre wc station cell "
      "line equipment equip eqp asset device room bay department dept division subdivision maschine "

@@ -112,6 +112,12 @@ static void find_job_column(Sheet *sheet) {
                      (corner->meaning.subject & (TOPIC_JOB | TOPIC_ITEM));
     if (sheet->column_of[ROLE_DURATION] == index || (has_names && column_is_free(corner))) {
         sheet_give_role(sheet, index, ROLE_JOB);
+        if (*corner->header && !meaning_is_known(&corner->meaning) && !corner->meaning.topics &&
+            corner->meaning.unit == 0 && sheet->settings->layout != LAYOUT_MATRIX)
+            report_warning(sheet->report,
+                           "read as a matrix with the jobs under \"%.60s\" and a machine in each "
+                           "other column; if the rows are the machines, transpose the table",
+                           corner->header);
     } else if (holds_text(last)) {
         sheet_give_role(sheet, sheet->column_count - 1, ROLE_JOB);
         report_warning(sheet->report, "read as a matrix with the jobs under \"%.60s\"",

@@ -166,7 +166,7 @@ static bool take_time(const char **at, Moment *moment) {
     *at += strspn(*at, " ");
     bool afternoon = take(at, "pm") || take(at, "p.m.");
     if (afternoon || take(at, "am") || take(at, "a.m.")) {
-        if (moment->hour < 1 || moment->hour > NOON)
+        if (moment->hour > NOON || (afternoon && moment->hour == 0))
             return false;
         moment->hour = moment->hour % NOON + (afternoon ? NOON : 0);
     } else if (!has_minutes) {
