@@ -60,7 +60,8 @@ CHECKED_CORE := $(foreach source,$(call sources,core), \
 	$(BUILD)/$(if $(filter $(source),$(WITH_INVARIANTS)),checked/)$(source:.c=.o))
 
 # Optimising the tests themselves takes longer than it saves, but for the searches by brute force.
-$(filter-out %/brute_force.o,$(call objects,tests/core tests/api)): override CFLAGS += -O0
+BRUTE_FORCE = $(BUILD)/tests/core/brute_force.o $(call objects,tests/core/sequenced/brute_force)
+$(filter-out $(BRUTE_FORCE),$(call objects,tests/core tests/api)): override CFLAGS += -O0
 
 $(BUILD)/checked/%.o: %.c | have-libraries
 	@mkdir -p $(@D)

@@ -25,6 +25,7 @@ static Suite *(*const SUITES[])(void) = {
     verify_sequenced_suite,
     sequenced_properties_suite,
     sequenced_resources_suite,
+    sequenced_combinations_suite,
     sequenced_search_suite,
     sequenced_studies_suite,
     replanning_suite,

@@ -15,6 +15,7 @@ Suite *released_suite(void);
 Suite *verify_sequenced_suite(void);
 Suite *sequenced_properties_suite(void);
 Suite *sequenced_resources_suite(void);
+Suite *sequenced_combinations_suite(void);
 Suite *sequenced_search_suite(void);
 Suite *sequenced_studies_suite(void);
 Suite *replanning_suite(void);

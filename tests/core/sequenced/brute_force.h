@@ -1,6 +1,5 @@
-/* All that a tiny sequenced shop allows, found period by period. It shares no logic with the solver
- * or the verifier. It knows neither skills nor ovens, nor tools beside setups, nor transfer lots
- * beside waits. */
+/* All that a tiny sequenced shop allows, found period by period. It knows every rule, and shares no
+ * logic with the solver or the verifier. */
 #ifndef TESTS_CORE_SEQUENCED_BRUTE_FORCE_H
 #define TESTS_CORE_SEQUENCED_BRUTE_FORCE_H
 
@@ -10,7 +9,8 @@ enum {
     TINY_OPERATIONS = 8,
     TINY_JOBS = 4,
     TINY_UNITS = 4,
-    TINY_TEAM = 2,
+    TINY_NEEDS = 2, /* of one operation or setup */
+    TINY_TEAM = 2,  /* people for one need */
 };
 
 typedef struct {

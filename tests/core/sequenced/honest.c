@@ -4,6 +4,7 @@
 
 #include "core/model/goals.h"
 #include "core/model/solution.h"
+#include "core/verify.h"
 #include "tests/core/expect.h"
 
 Settings briefly(void) {
@@ -48,6 +49,20 @@ void expect_consistent(const Shop *shop, const Solution *solution) {
         EXPECT(shop, goal.lower_bound <= goal.value);
         EXPECT(shop, goal.lower_bound == goal.value || solution->outcome != OUTCOME_OPTIMAL);
         EXPECT(shop, goal.lower_bound == solution->lower_bound || goal.kind != GOAL_MAKESPAN);
+    }
+}
+
+void expect_plans_verify(const Shop *shop, Plans plans) {
+    Goals goals = openshop_goals(shop);
+    for (size_t i = 0; i < plans.count; i++) {
+        const Plan *plan = &plans.items[i];
+        Verdict verdict;
+        VerifyRules how = {.step = 1, .most_violations = 1};
+        EXPECT(shop, verify_schedule(shop, &plan->schedule, how, test_arena(), &verdict));
+        EXPECT_EQUAL(shop, verdict.found ? (int)verdict.violations[0].code : -1, -1);
+        for (int32_t g = 0; g < goals.count; g++)
+            EXPECT_EQUAL(shop, openshop_goal_value(goals.items[g].kind, &verdict.figures),
+                         plan->values[goals.items[g].kind]);
     }
 }
 

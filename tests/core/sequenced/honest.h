@@ -13,6 +13,9 @@ void expect_consistent(const Shop *shop, const Solution *solution);
 /* Besides, no bound is above what a plan achieves, and each proof is true. */
 void expect_honest(const Shop *shop, const Solution *solution, Plans plans);
 
+/* The verifier accepts each plan, and measures the same goals. */
+void expect_plans_verify(const Shop *shop, Plans plans);
+
 /* The best of the plans by these goals, or NULL where there is none. */
 const Plan *best_plan(Plans plans, const Goals *goals);
 

@@ -43,25 +43,6 @@ START_TEST(no_valid_plan_refutes_an_answer_about_people_tools_ovens_or_lots) {
     }
 }
 
-START_TEST(tiny_shops_with_teams_tools_and_lots_are_answered_truthfully) {
-    Random random = seeded(50);
-    for (unsigned round = 0; round < 2 * RESOURCE_COMBINATIONS; round++) {
-        unsigned resources = round % RESOURCE_COMBINATIONS & ~(unsigned)(WITH_SKILLS | WITH_OVENS);
-        /* Brute force takes long for units that may be set up or maintained at any time. */
-        unsigned fields = any_fields(&random) &
-                          ~(unsigned)(round % 3 ? WITH_SETUPS : WITH_MAINTENANCE | WITH_COUNTS);
-        fields &= ~(unsigned)((resources & WITH_TOOLS ? WITH_SETUPS : 0) |
-                              (resources & WITH_LOTS ? WITH_WAITS : 0));
-        Rules *rules = random_tiny_rules(&random, fields);
-        add_resources(&random, rules, resources);
-        const Shop *shop = &rules->sketch->shop;
-        Settings settings = briefly();
-        Solution solution = openshop_solve(shop, &settings, test_arena());
-        expect_honest(shop, &solution, brute_force_plans(shop));
-        test_arena_clear();
-    }
-}
-
 START_TEST(larger_shops_with_resources_get_the_same_honest_answer_twice) {
     Random random = seeded(48);
     for (unsigned round = 0; round < RESOURCE_COMBINATIONS; round++) {
@@ -255,7 +236,6 @@ START_TEST(unbroken_running_work_goes_on_across_a_handover) {
 
 Suite *sequenced_resources_suite(void) {
     return SUITE_OF("sequenced_resources",
-                    tiny_shops_with_teams_tools_and_lots_are_answered_truthfully,
                     a_skill_or_a_tool_is_named_as_the_bottleneck_and_as_what_was_waited_for,
                     one_person_who_loads_two_machines_is_proven_to_need_70,
                     an_oven_is_bounded_by_its_fullest_loads, a_need_that_is_never_met_is_named,

@@ -2,7 +2,7 @@
 #include "core/model/goals.h"
 #include "core/verify.h"
 #include "tests/core/expect.h"
-#include "tests/core/sequenced/brute_force.h"
+#include "tests/core/sequenced/honest.h"
 #include "tests/core/sequenced/rules.h"
 #include "tests/core/suites.h"
 
@@ -423,17 +423,7 @@ START_TEST(the_plans_of_brute_force_pass_with_the_same_figures) {
     for (unsigned round = 0; round < SEQUENCED_COMBINATIONS; round++) {
         const Shop *shop = random_tiny_shop(&random, sequenced_fields(&random, round));
         Plans plans = brute_force_plans(shop);
-        Goals goals = openshop_goals(shop);
-        for (size_t i = 0; i < plans.count; i++) {
-            const Plan *plan = &plans.items[i];
-            Verdict verdict;
-            VerifyRules how = {.step = 1, .most_violations = 1};
-            EXPECT(shop, verify_schedule(shop, &plan->schedule, how, test_arena(), &verdict));
-            EXPECT_EQUAL(shop, verdict.found ? (int)verdict.violations[0].code : -1, -1);
-            for (int32_t g = 0; g < goals.count; g++)
-                EXPECT_EQUAL(shop, openshop_goal_value(goals.items[g].kind, &verdict.figures),
-                             plan->values[goals.items[g].kind]);
-        }
+        expect_plans_verify(shop, plans);
         plans_seen += plans.count;
         test_arena_clear();
     }
