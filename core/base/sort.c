@@ -1,9 +1,15 @@
+/* A radix sort from the lowest digit up. It passes over the entries twice for each byte in which
+ * their keys differ, which for the times of a shop is two or three. */
 #include "core/base/sort.h"
 
 #include <string.h>
 
+#include "core/base/ticks.h"
+
 enum {
-    SHORT_RUN = 24
+    FEW_ENTRIES = 48, /* are sorted by insertion */
+    DIGIT_BITS = 8,
+    DIGITS = 1 << DIGIT_BITS,
 };
 
 static void insertion_sort(Keyed *entries, size_t count) {
@@ -16,32 +22,45 @@ static void insertion_sort(Keyed *entries, size_t count) {
     }
 }
 
-/* Merges entries[0, middle) with entries[middle, end). */
-static void merge(Keyed *entries, size_t middle, size_t end, Keyed *spare) {
-    if (entries[middle - 1].key <= entries[middle].key)
-        return;
-    memcpy(spare, entries, middle * sizeof *entries);
-    size_t left = 0;
-    size_t right = middle;
-    while (left < middle && right < end) {
-        bool from_right = entries[right].key < spare[left].key;
-        entries[left + right - middle] = *(from_right ? &entries[right] : &spare[left]);
-        right += from_right;
-        left += !from_right;
-    }
-    memcpy(entries + left + right - middle, spare + left, (middle - left) * sizeof *entries);
+/* The least key is taken off first, so that negative keys are in order too. */
+static size_t digit_of(Ticks key, Ticks least, int shift) {
+    return ((uint64_t)key - (uint64_t)least) >> shift & (DIGITS - 1);
+}
+
+/* A counting sort. */
+static void sort_by_digit(const Keyed *from, Keyed *to, size_t count, Ticks least, int shift) {
+    size_t ends[DIGITS] = {0};
+    for (size_t i = 0; i < count; i++)
+        ends[digit_of(from[i].key, least, shift)]++;
+    for (size_t digit = 1; digit < DIGITS; digit++)
+        ends[digit] += ends[digit - 1];
+    for (size_t i = count; i-- > 0;)
+        to[--ends[digit_of(from[i].key, least, shift)]] = from[i];
 }
 
 bool sort_keyed(Keyed *entries, size_t count, Memory *memory) {
-    for (size_t at = 0; at < count; at += SHORT_RUN)
-        insertion_sort(entries + at, count - at < SHORT_RUN ? count - at : SHORT_RUN);
-    if (count <= SHORT_RUN)
+    if (count <= FEW_ENTRIES) {
+        insertion_sort(entries, count);
         return true;
+    }
+    Ticks least = INT64_MAX;
+    for (size_t i = 0; i < count; i++)
+        least = ticks_min(least, entries[i].key);
+    uint64_t differing = 0; /* bits */
+    for (size_t i = 0; i < count; i++)
+        differing |= (uint64_t)entries[i].key - (uint64_t)least;
     Arena scratch = arena_open(memory);
-    Keyed *spare = ARENA_NEW(&scratch, Keyed, count);
-    for (size_t run = SHORT_RUN; run < count && !arena_should_stop(&scratch); run *= 2)
-        for (size_t at = 0; at + run < count; at += 2 * run)
-            merge(entries + at, run, count - at < 2 * run ? count - at : 2 * run, spare);
+    Keyed *sides[] = {entries, ARENA_NEW(&scratch, Keyed, count)};
+    int sorted = 0; /* the side that holds them */
+    for (int shift = 0; differing && !arena_should_stop(&scratch); shift += DIGIT_BITS) {
+        if (differing % DIGITS != 0) {
+            sort_by_digit(sides[sorted], sides[!sorted], count, least, shift);
+            sorted = !sorted;
+        }
+        differing /= DIGITS;
+    }
+    if (sorted != 0)
+        memcpy(entries, sides[sorted], count * sizeof *entries);
     arena_close(&scratch);
     return memory->fault == MEMORY_OK;
 }
