@@ -1,7 +1,7 @@
 #include "core/verify/rules.h"
 
 static const Need ONE_PERSON = {ANY_SKILL, WHOLE_PERSON};
-static const Needs ANYONE = {&ONE_PERSON, 1};
+const Needs ANY_ONE_OPERATOR = {&ONE_PERSON, 1};
 
 static bool has_resource_rules(const Shop *shop) {
     const Sequencing *sequencing = shop->sequencing;
@@ -18,7 +18,7 @@ static bool has_resource_rules(const Shop *shop) {
 }
 
 static Demand demand_for(Needs needs, Ticks start, Ticks end) {
-    Demand demand = {needs, 0, end};
+    Demand demand = {needs, 0, {start, end}};
     for (int32_t n = 0; n < needs.count; n++)
         demand.hundredths += needs.items[n].hundredths;
     return start < end ? demand : (Demand){0};
@@ -30,15 +30,15 @@ static Demand demand_of_work(const Sequencing *sequencing, const Segment *segmen
     const MachineRules *machine = &sequencing->machines[segment->machine];
     const Needs *needs = own->operators ? own->operators : machine->operators;
     const Ticks *attended = own->attended ? own->attended : machine->attended;
-    return demand_for(needs ? *needs : ANYONE, segment->start,
-                      attended ? earlier(segment->end, segment->start + *attended - worked)
+    return demand_for(needs ? *needs : ANY_ONE_OPERATOR, segment->start,
+                      attended ? ticks_min(segment->end, segment->start + *attended - worked)
                                : segment->end);
 }
 
 static Demand demand_of_setup(const Sequencing *sequencing, const Setup *setup) {
     const MachineRules *machine = &sequencing->machines[setup->machine];
-    Needs usual =
-        machine->operators && machine->operators->count > 0 ? *machine->operators : ANYONE;
+    Needs usual = machine->operators && machine->operators->count > 0 ? *machine->operators
+                                                                      : ANY_ONE_OPERATOR;
     return demand_for(machine->setup_operators ? *machine->setup_operators : usual, setup->start,
                       setup->end);
 }
@@ -50,7 +50,7 @@ void demands_find(Verifier *verifier) {
         return;
     bool *parallel = ARENA_NEW(verifier->scratch, bool, (size_t)shop->job_count);
     Ticks *worked = ARENA_NEW(verifier->scratch, Ticks, (size_t)shop->operation_count);
-    Demand *demands = ARENA_NEW(verifier->scratch, Demand, verifier->staffed.count);
+    Demand *demands = ARENA_NEW(verifier->scratch, Demand, verifier->spans.count);
     if (arena_failed(verifier->scratch))
         return;
     for (OperationIndex o = 0; o < shop->operation_count; o++) {
@@ -60,20 +60,36 @@ void demands_find(Verifier *verifier) {
     }
     for (size_t position = 0; position < verifier->segments.count; position++) {
         const Segment *segment = segment_at(verifier, position);
-        Span span = span_of_segment(verifier, index_at(verifier->segments, position));
+        Ticks *done = &worked[segment->operation];
         if (leader_of(verifier, segment) == segment)
-            demands[span.subject.index] =
-                demand_of_work(sequencing, segment, worked[segment->operation]);
-        if (span.start < span.end)
-            worked[segment->operation] = add_length(worked[segment->operation], &span);
+            demands[subject_of(verifier, segment).index] =
+                demand_of_work(sequencing, segment, *done);
+        *done = ticks_plus(*done, ticks_max(segment->end - segment->start, 0));
     }
-    for (size_t s = 0; s < verifier->setups.count; s++)
-        demands[verifier->segments.count + s] =
-            demand_of_setup(sequencing, &verifier->schedule->setups[s]);
+    size_t first_setup = verifier->spans.count - verifier->schedule->setup_count;
+    for (size_t s = 0; s < verifier->schedule->setup_count; s++)
+        demands[first_setup + s] = demand_of_setup(sequencing, &verifier->schedule->setups[s]);
     verifier->parallel = parallel;
     verifier->demands = demands;
 }
 
-Needs demands_needs(const Verifier *verifier, size_t index) {
-    return verifier->demands ? verifier->demands[index].needs : ANYONE;
+Preemption preemption_of(const Verifier *verifier, const Segment *segment) {
+    const Shop *shop = verifier->shop;
+    OperationIndex index = segment->operation;
+    const Sequencing *sequencing = shop->sequencing;
+    if (!sequencing)
+        return PREEMPTION_ANY;
+    if (is_oven(verifier, segment->machine))
+        return PREEMPTION_NONE;
+    const OperationRules *rules = &sequencing->operations[index];
+    if (rules->preemption != PREEMPTION_ANY)
+        return rules->preemption;
+    const Operation *operation = &shop->operations[index];
+    if (verifier->demands || rules->pin ||
+        (sequencing->durations && sequencing->durations[operation->first_choice] > 0))
+        return PREEMPTION_PAUSE;
+    for (int32_t c = 0; c < operation->choice_count; c++)
+        if (sequencing->machines[shop->choices[operation->first_choice + c]].setup_count > 0)
+            return PREEMPTION_PAUSE;
+    return PREEMPTION_ANY;
 }

@@ -7,10 +7,6 @@
 
 #include "core/base/maxflow.h"
 
-enum {
-    ALL_CREWS = -1 /* as the owner of a change */
-};
-
 typedef struct {
     Verifier *verifier;
     int64_t free_in_total;  /* hundredths */
@@ -19,55 +15,35 @@ typedef struct {
     int32_t *need_of_skill; /* from 1, while a matching is built; else 0 */
 } FreePeople;
 
-static void add_crews(const Verifier *verifier, Levels *changes) {
-    const Shop *shop = verifier->shop;
-    for (CrewIndex c = 0; c < shop->crew_count; c++) {
-        Windows off = shop->crews[c].off;
-        LevelKey key = {.owner = c};
-        int64_t people = (int64_t)shop->crews[c].count * WHOLE_PERSON;
-        Ticks from = 0;
-        for (int32_t w = 0; w <= off.count && from < verifier->verdict->figures.makespan; w++) {
-            Window next = w < off.count ? off.items[w] : (Window){TICKS_NEVER, TICKS_NEVER};
-            levels_add(changes, key, (Window){from, next.start}, people, (Subject){0});
-            from = next.end;
-        }
-    }
-    for (size_t a = 0; a < verifier->schedule->assignment_count; a++) {
-        const Assignment *it = &verifier->schedule->assignments[a];
-        Span span = span_of_assignment(verifier, a);
-        levels_add(changes, (LevelKey){.owner = it->crew}, possible_part(verifier, &span),
-                   -it->hundredths, span.subject);
-    }
+static int compare_times(const void *left, const void *right) {
+    Ticks a = ((const Level *)left)->time;
+    Ticks b = ((const Level *)right)->time;
+    return (a > b) - (a < b);
 }
 
-static void add_total(const Verifier *verifier, const Attendance *attendance, int64_t most,
-                      Levels *changes) {
-    LevelKey key = {.owner = ALL_CREWS};
-    Timed from = {0, attendance->at_first};
-    for (size_t i = 0; i <= attendance->count; i++) {
-        Timed next = i < attendance->count ? attendance->changes[i] : (Timed){TICKS_NEVER, 0};
-        levels_add(changes, key, (Window){from.time, next.time}, earlier(from.value, most),
-                   (Subject){0});
-        from = next;
+/* Fills `changes` with how many of each crew are free, in order of time. */
+static void list_free_crews(const Verifier *verifier, Levels *changes) {
+    const Shop *shop = verifier->shop;
+    Ticks slack = verifier->rules.slack;
+    for (CrewIndex c = 0; c < shop->crew_count; c++)
+        levels_add_crew(changes, (LevelKey){.owner = c}, &shop->crews[c],
+                        verifier->verdict->figures.makespan);
+    for (size_t a = 0; a < verifier->schedule->assignment_count; a++) {
+        const Assignment *it = &verifier->schedule->assignments[a];
+        levels_add(changes, (LevelKey){.owner = it->crew},
+                   (Window){it->start - slack, it->end + slack}, -it->hundredths, (Subject){0});
     }
-    for (size_t position = 0; position < verifier->staffed.count; position++) {
-        Span span = staffed_span_at(verifier, position);
-        if (span.start < span.end)
-            levels_add(changes, key, possible_part(verifier, &span),
-                       -staffed_people_at(verifier, position), span.subject);
-    }
+    levels_settle(changes);
+    if (changes->count > 0)
+        qsort(changes->items, changes->count, sizeof *changes->items, compare_times);
 }
 
 static int64_t free_whole_people(const FreePeople *people, CrewIndex crew) {
-    return later(people->free_by_crew[crew], 0) / WHOLE_PERSON;
+    return ticks_max(people->free_by_crew[crew], 0) / WHOLE_PERSON;
 }
 
 static void apply_change(FreePeople *people, const Level *change) {
     CrewIndex c = change->key.owner;
-    if (c == ALL_CREWS) {
-        people->free_in_total = change->amount;
-        return;
-    }
     const Crew *crew = &people->verifier->shop->crews[c];
     int64_t before = free_whole_people(people, c);
     people->free_by_crew[c] = change->amount;
@@ -119,9 +95,9 @@ static bool can_match(const FreePeople *people, Needs needs) {
     return matched;
 }
 
-static bool are_free(const FreePeople *people, const Demand *demand) {
-    Needs needs = demand->needs;
-    if (demand->hundredths > people->free_in_total)
+static bool are_free(const FreePeople *people, Demand demand) {
+    Needs needs = demand.needs;
+    if (demand.hundredths > people->free_in_total)
         return false;
     if (!people->verifier->shop->names_crews)
         return true;
@@ -135,39 +111,40 @@ static bool are_free(const FreePeople *people, const Demand *demand) {
 static bool check_pause(const FreePeople *people, const Pause *pause, Window stretch) {
     Verifier *verifier = people->verifier;
     Subject next = subject_of(verifier, pause->next);
-    Ticks from = later(pause->gap.start, stretch.start);
+    Ticks from = ticks_max(pause->gap.start, stretch.start);
     Window down = window_ending_after(verifier->shop->machines[pause->next->machine].down, from);
     from = down.start <= from ? down.end : from;
-    if (from >= earlier(pause->gap.end, stretch.end) ||
-        !are_free(people, &verifier->demands[next.index]))
+    if (from >= ticks_min(pause->gap.end, stretch.end) ||
+        !are_free(people, demand_of(verifier, next.index)))
         return false;
     verifier_report(verifier, (Violation){VIOLATION_NEEDLESS_PAUSE, next,
                                           subject_of(verifier, pause->previous), .at = from});
     return true;
 }
 
-static int compare_pauses(const void *left, const void *right) {
-    const Pause *a = left;
-    const Pause *b = right;
-    if (a->gap.start != b->gap.start)
-        return a->gap.start < b->gap.start ? -1 : 1;
-    return (a->next > b->next) - (a->next < b->next);
-}
-
-static int compare_times(const void *left, const void *right) {
-    Ticks a = ((const Level *)left)->time;
-    Ticks b = ((const Level *)right)->time;
-    return (a > b) - (a < b);
-}
-
-/* The pauses that are open gather at the front of the list. */
-static void sweep(FreePeople *people, const Levels *changes, Pause *pauses, size_t count) {
+/* Each span is widened by the slack, so that rounding frees nobody between two of them. The pauses
+ * that are open gather at the front of the list. */
+static void sweep(FreePeople *people, HeadCount *heads, const Levels *crews, Pause *pauses,
+                  size_t count) {
+    const Shop *shop = people->verifier->shop;
+    const Figures *figures = &people->verifier->verdict->figures;
+    /* Where the peak of operators is a goal, the plan may keep to its own peak. */
+    bool balanced = shop->balance || shop->horizon < TICKS_NEVER;
+    int64_t most = balanced ? (int64_t)figures->operators * WHOLE_PERSON : ANY_NUMBER;
     size_t open = 0;
     size_t begun = 0;
-    for (size_t i = 0; i + 1 < changes->count && !arena_should_stop(&changes->arena); i++) {
-        apply_change(people, &changes->items[i]);
-        Window stretch = {changes->items[i].time, changes->items[i + 1].time};
-        if (stretch.start == stretch.end || people->free_in_total <= 0)
+    size_t changed = 0;
+    for (Window stretch = {0};
+         stretch.end < figures->makespan && !arena_should_stop(&crews->arena);) {
+        head_count_advance(heads, stretch.end);
+        people->free_in_total = ticks_min(heads->present, most) - heads->busy;
+        while (changed < crews->count && crews->items[changed].time <= stretch.end)
+            apply_change(people, &crews->items[changed++]);
+        stretch =
+            (Window){stretch.end, ticks_min(heads->next_rise, heads->ends[heads->next_end].key)};
+        if (changed < crews->count)
+            stretch.end = ticks_min(stretch.end, crews->items[changed].time);
+        if (people->free_in_total <= 0)
             continue;
         while (begun < count && pauses[begun].gap.start < stretch.end)
             pauses[open++] = pauses[begun++];
@@ -179,22 +156,17 @@ static void sweep(FreePeople *people, const Levels *changes, Pause *pauses, size
     }
 }
 
-void free_people_check(Verifier *verifier, const Attendance *attendance, int64_t most,
-                       Pause *pauses, size_t count) {
+void free_people_check(Verifier *verifier, const Levels *attendance, Pause *pauses, size_t count) {
     const Shop *shop = verifier->shop;
-    Levels changes = {arena_open(verifier->scratch->memory)};
+    Levels crews = {arena_open(verifier->scratch->memory)};
     FreePeople people = {
-        verifier, .free_by_crew = ARENA_NEW(&changes.arena, int64_t, (size_t)shop->crew_count),
-        .free_by_skill = ARENA_NEW(&changes.arena, int64_t, (size_t)shop->skill_count + 1),
-        .need_of_skill = ARENA_NEW(&changes.arena, int32_t, (size_t)shop->skill_count + 1)};
-    add_total(verifier, attendance, most, &changes);
+        verifier, .free_by_crew = ARENA_NEW(&crews.arena, int64_t, (size_t)shop->crew_count),
+        .free_by_skill = ARENA_NEW(&crews.arena, int64_t, (size_t)shop->skill_count + 1),
+        .need_of_skill = ARENA_NEW(&crews.arena, int32_t, (size_t)shop->skill_count + 1)};
+    HeadCount heads = head_count_open(verifier, attendance, verifier->rules.slack, &crews.arena);
     if (shop->names_crews)
-        add_crews(verifier, &changes);
-    levels_settle(&changes);
-    if (changes.count > 0) {
-        qsort(changes.items, changes.count, sizeof *changes.items, compare_times);
-        qsort(pauses, count, sizeof *pauses, compare_pauses);
-        sweep(&people, &changes, pauses, count);
-    }
-    arena_close(&changes.arena);
+        list_free_crews(verifier, &crews);
+    if (sort_spans(pauses, count, sizeof *pauses, crews.arena.memory))
+        sweep(&people, &heads, &crews, pauses, count);
+    arena_close(&crews.arena);
 }

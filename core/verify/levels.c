@@ -12,11 +12,22 @@ void levels_add(Levels *levels, LevelKey key, Window window, int64_t amount, Sub
     items[levels->count++] = (Level){key, window.end, -amount, subject, false};
 }
 
+void levels_add_crew(Levels *levels, LevelKey key, const Crew *crew, Ticks until) {
+    for (Ticks from = -TICKS_NEVER; from < until;) {
+        Window off = window_ending_after(crew->off, from);
+        levels_add(levels, key, (Window){from, off.start}, (int64_t)crew->count * WHOLE_PERSON,
+                   (Subject){0});
+        from = off.end;
+    }
+}
+
 static int compare_numbers(int64_t a, int64_t b) {
     return (a > b) - (a < b);
 }
 
-static int compare_key_and_time(const Level *a, const Level *b) {
+static int compare_key_and_time(const void *left, const void *right) {
+    const Level *a = left;
+    const Level *b = right;
     int order = compare_numbers((int64_t)a->key.unit, (int64_t)b->key.unit);
     order = order ? order : compare_numbers(a->key.skill, b->key.skill);
     order = order ? order : compare_numbers(a->key.owner, b->key.owner);
@@ -46,4 +57,9 @@ void levels_settle(Levels *levels) {
         if (i + 1 == count || compare_key_and_time(&items[i], &items[i + 1]) != 0)
             items[levels->count++] = items[i];
     }
+}
+
+bool levels_contain(const Levels *levels, LevelKey key, Ticks time) {
+    return levels->count > 0 && bsearch(&(Level){key, time}, levels->items, levels->count,
+                                        sizeof(Level), compare_key_and_time);
 }

@@ -14,26 +14,25 @@ static void join_load(Verifier *verifier, Member *members, const Segment *segmen
     Subject other = subject_of(verifier, leader);
     Member *load = &members[other.index];
     members[subject.index].leader = other.index;
-    load->length = later(
-        load->length, operations_duration_on(verifier->shop, segment->operation, segment->machine));
-    load->size = earlier(load->size + later(rules[segment->operation].size, 1), TICKS_NEVER);
+    load->length = ticks_max(load->length, duration_of(verifier->shop, segment));
+    load->size = ticks_plus(load->size, ticks_max(rules[segment->operation].size, 1));
     if (rules[segment->operation].family != rules[leader->operation].family)
         verifier_report(verifier,
                         (Violation){VIOLATION_MIXED_LOAD, subject, other, .at = segment->start});
 }
 
-void loads_check(Verifier *verifier, const MachineCheck *machines) {
+void loads_check(Verifier *verifier) {
     if (!has_ovens(verifier->shop))
         return;
     const Segment *segments = verifier->schedule->segments;
     const MachineRules *rules = verifier->shop->sequencing->machines;
     Member *members = ARENA_NEW(verifier->scratch, Member, verifier->segments.count);
-    Extent *latest = ARENA_NEW(verifier->scratch, Extent, machines->unit_count); /* load, by unit */
+    Extent *latest = ARENA_NEW(verifier->scratch, Extent, verifier->unit_count); /* load, by unit */
     if (!members || !latest)
         return;
     for (size_t position = 0; position < verifier->segments.count; position++) {
         const Segment *segment = segment_at(verifier, position);
-        size_t unit = machines_find_unit(verifier, machines, segment->machine, segment->unit);
+        size_t unit = find_unit(verifier, segment->machine, segment->unit);
         members[segment - segments].leader = (size_t)(segment - segments);
         if (unit == NO_UNIT || rules[segment->machine].capacity == 0)
             continue;

@@ -1,15 +1,20 @@
 #include "core/verify/rules.h"
 
+typedef struct {
+    Ticks end;  /* of a segment */
+    Ticks work; /* of its operation, up to then */
+} Done;
+
 /* Each operation's segments in order, as the work done by the end of each. */
 typedef struct {
     size_t *first; /* by operation, and one more: where its entries begin */
-    Timed *done;   /* a segment's end, and the work up to it */
+    Done *done;
 } Progress;
 
 static Progress list_progress(const Verifier *verifier, Arena *arena) {
     size_t operations = (size_t)verifier->shop->operation_count;
     Progress progress = {ARENA_NEW(arena, size_t, operations + 1),
-                         ARENA_NEW(arena, Timed, verifier->segments.count)};
+                         ARENA_NEW(arena, Done, verifier->segments.count)};
     size_t *listed = ARENA_NEW(arena, size_t, operations);
     if (arena_failed(arena))
         return (Progress){0};
@@ -19,11 +24,11 @@ static Progress list_progress(const Verifier *verifier, Arena *arena) {
         progress.first[o + 1] += progress.first[o];
     for (size_t position = 0; position < verifier->segments.count; position++) {
         const Segment *segment = segment_at(verifier, position);
-        Timed *entry =
+        Done *entry =
             &progress.done[progress.first[segment->operation] + listed[segment->operation]];
-        Ticks before = listed[segment->operation]++ > 0 ? entry[-1].value : 0;
-        *entry = (Timed){segment->end,
-                         earlier(before + later(segment->end - segment->start, 0), TICKS_NEVER)};
+        Ticks before = listed[segment->operation]++ > 0 ? entry[-1].work : 0;
+        *entry =
+            (Done){segment->end, ticks_plus(before, ticks_max(segment->end - segment->start, 0))};
     }
     return progress;
 }
@@ -33,22 +38,21 @@ static Ticks moment_after(Progress progress, OperationIndex operation, Ticks amo
     size_t low = progress.first[operation];
     for (size_t high = progress.first[operation + 1] - 1; low < high;) {
         size_t middle = low + (high - low) / 2;
-        if (progress.done[middle].value < amount)
+        if (progress.done[middle].work < amount)
             low = middle + 1;
         else
             high = middle;
     }
-    return progress.done[low].time - later(progress.done[low].value - amount, 0);
+    return progress.done[low].end - ticks_max(progress.done[low].work - amount, 0);
 }
 
 /* The work of one lot, on the step, less what the rounding of the operation's segments explains. */
 static Ticks lot_of(const Verifier *verifier, Progress progress, const Segment *first,
                     int32_t lots) {
-    Ticks duration = operations_duration_on(verifier->shop, first->operation, first->machine);
     Ticks step = verifier->rules.step;
-    Ticks steps = (duration + step - 1) / step;
+    Ticks steps = ticks_shared(duration_of(verifier->shop, first), step);
     size_t pieces = progress.first[first->operation + 1] - progress.first[first->operation];
-    return (steps + lots - 1) / lots * step - 2 * verifier->rules.slack * (Ticks)pieces;
+    return ticks_shared(steps, lots) * step - 2 * verifier->rules.slack * (Ticks)pieces;
 }
 
 bool lots_are_passed(const Verifier *verifier, const Segment *sender, const Segment *receiver) {
@@ -71,7 +75,7 @@ static void check_transfer(Verifier *verifier, Progress progress, Extent sender,
                                               subject_of(verifier, receiver.first),
                                               subject_of(verifier, sender.first),
                                               .at = receiver.first->start, .allowed = first_lot});
-    Ticks other_lots = progress.done[progress.first[to + 1] - 1].value -
+    Ticks other_lots = progress.done[progress.first[to + 1] - 1].work -
                        lot_of(verifier, progress, receiver.first, rules->transfer_lots);
     Ticks last_lot_begins = moment_after(progress, to, other_lots + 1) - 1;
     Ticks last_lot = sender.last->end + rules->wait;
@@ -82,7 +86,8 @@ static void check_transfer(Verifier *verifier, Progress progress, Extent sender,
                                     .allowed = last_lot});
 }
 
-void lots_check(Verifier *verifier, const Extent *extents) {
+void lots_check(Verifier *verifier) {
+    const Extent *extents = verifier->extents;
     const Shop *shop = verifier->shop;
     Arena scratch = arena_open(verifier->scratch->memory);
     Progress progress = list_progress(verifier, &scratch);

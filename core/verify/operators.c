@@ -1,144 +1,117 @@
 /* Counts the people at work against those present. A shortage can only begin when a span starts
- * or a crew leaves, so the count is taken at those moments. Each end is booked on the first moment
- * that is not before it, found through a table of time slots: the ends need no sorting. */
+ * or a crew leaves, so the count is taken at those moments. */
 #include "core/verify/rules.h"
 
-typedef struct {
-    Ticks time;
-    int64_t busy_change; /* hundredths */
-} Moment;
+#include <string.h>
 
-typedef struct {
-    const Attendance *attendance;
-    Moment *moments; /* ascending; the last is after all else */
-    size_t count, capacity;
-    size_t *first_in_slot; /* the first moment that is not before the slot */
-    int slot_bits;         /* a slot is 2^slot_bits ticks long */
-} Timeline;
+enum {
+    LEAST_BATCH = 2048 /* spans */
+};
 
-/* The part of a span that certainly needs an operator; it may be empty. */
-static inline Window staffed_part(const Verifier *verifier, size_t position) {
-    Span span = staffed_span_at(verifier, position);
-    Window part = certain_part(verifier, &span);
-    return (Window){later(part.start, 0), part.end};
+Levels operators_attendance(const Verifier *verifier) {
+    const Shop *shop = verifier->shop;
+    Levels present = {arena_open(verifier->scratch->memory)};
+    if (shop->crew_count == 0)
+        levels_add(&present, (LevelKey){0}, (Window){-TICKS_NEVER, TICKS_NEVER}, ANY_NUMBER,
+                   (Subject){0});
+    for (CrewIndex c = 0; c < shop->crew_count; c++)
+        levels_add_crew(&present, (LevelKey){0}, &shop->crews[c],
+                        verifier->verdict->figures.makespan);
+    levels_settle(&present);
+    int64_t cap = shop->sequencing ? (int64_t)shop->sequencing->most_operators * WHOLE_PERSON : 0;
+    for (size_t i = 0; cap > 0 && i < present.count; i++)
+        present.items[i].amount = ticks_min(present.items[i].amount, cap);
+    return present;
 }
 
-static inline bool add_moment(Arena *scratch, Timeline *line, Ticks time, int64_t starts) {
-    if (line->count > 0 && line->moments[line->count - 1].time == time) {
-        line->moments[line->count - 1].busy_change += starts;
-        return true;
+/* When the span needs people; it may be empty. */
+static inline Window staffed_part(const HeadCount *count, Demand demand) {
+    return demand.hundredths > 0 ? (Window){ticks_max(demand.time.start - count->margin, 0),
+                                            demand.time.end + count->margin}
+                                 : (Window){0};
+}
+
+HeadCount head_count_open(const Verifier *verifier, const Levels *attendance, Ticks margin,
+                          Arena *arena) {
+    HeadCount count = {verifier, attendance, margin,
+                       .ends = ARENA_NEW(arena, Keyed, verifier->spans.count + 1)};
+    if (count.ends)
+        count.ends[0].key = TICKS_NEVER;
+    return count;
+}
+
+/* The ends are sorted a batch at a time, which keeps them in the cache. Those that are still to
+ * come are sorted again, so the batch is at least as large as they are many. */
+static void sort_next_ends(HeadCount *count) {
+    const Verifier *verifier = count->verifier;
+    count->end_count -= count->next_end;
+    memmove(count->ends, count->ends + count->next_end, count->end_count * sizeof(Keyed));
+    count->next_end = 0;
+    size_t until = count->batch_end + count->end_count + LEAST_BATCH;
+    for (; count->batch_end < until && count->batch_end < verifier->spans.count;
+         count->batch_end++) {
+        size_t index = index_at(verifier->spans, count->batch_end);
+        Window part = staffed_part(count, demand_of(verifier, index));
+        if (part.start < part.end)
+            count->ends[count->end_count++] = (Keyed){part.end, (int32_t)index};
     }
-    if (line->count == line->capacity)
-        line->moments =
-            arena_grow(scratch, line->moments, &line->capacity, line->count + 128, sizeof(Moment));
-    if (line->moments)
-        line->moments[line->count++] = (Moment){time, starts};
-    return line->moments != NULL;
+    count->ends[count->end_count].key = TICKS_NEVER;
+    sort_keyed(count->ends, count->end_count, verifier->scratch->memory);
 }
 
-static bool list_moments(const Verifier *verifier, Timeline *line) {
-    size_t count = verifier->staffed.count;
-    const Timed *change = line->attendance->changes;
-    const Timed *changes_end = change + line->attendance->count;
-    Ticks beyond = verifier->verdict->figures.makespan + 1;
-    for (size_t position = 0; position <= count; position++) {
-        bool real = position < count;
-        Window part = real ? staffed_part(verifier, position) : (Window){beyond, TICKS_NEVER};
+/* Takes in the spans that need people by `time`. Returns when the next one does. */
+static Ticks begin_spans(HeadCount *count, Ticks time) {
+    const Verifier *verifier = count->verifier;
+    for (; count->next_span < verifier->spans.count; count->next_span++) {
+        if (count->next_span == count->batch_end)
+            sort_next_ends(count);
+        size_t index = index_at(verifier->spans, count->next_span);
+        Demand demand = demand_of(verifier, index);
+        Window part = staffed_part(count, demand);
         if (part.end <= part.start)
             continue;
-        for (; change < changes_end && change->time < part.start; change++)
-            if (!add_moment(verifier->scratch, line, change->time, 0))
-                return false;
-        if (!add_moment(verifier->scratch, line, part.start,
-                        real ? staffed_people_at(verifier, position) : 0))
-            return false;
-    }
-    return true;
-}
-
-static bool index_slots(const Verifier *verifier, Timeline *line) {
-    Ticks makespan = verifier->verdict->figures.makespan;
-    while ((size_t)(makespan >> line->slot_bits) > 2 * line->count)
-        line->slot_bits++;
-    size_t slots = (size_t)(makespan >> line->slot_bits) + 1;
-    line->first_in_slot = ARENA_NEW(verifier->scratch, size_t, slots + 1);
-    if (!line->first_in_slot)
-        return false;
-    for (size_t m = 0; m + 1 < line->count; m++)
-        line->first_in_slot[(line->moments[m].time >> line->slot_bits) + 1]++;
-    for (size_t slot = 1; slot <= slots; slot++)
-        line->first_in_slot[slot] += line->first_in_slot[slot - 1];
-    return true;
-}
-
-static Moment *first_moment_from(const Timeline *line, Ticks time) {
-    size_t slot = (size_t)(time >> line->slot_bits);
-    size_t low = line->first_in_slot[slot];
-    size_t high = line->first_in_slot[slot + 1];
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        bool before = line->moments[middle].time < time;
-        low = before ? middle + 1 : low;
-        high = before ? high : middle;
-    }
-    return &line->moments[low];
-}
-
-/* Finds a span to name for a shortage. Shortages come in order, so it only moves forward. */
-typedef struct {
-    size_t next;
-    size_t longest; /* of the positions before `next`, the one that ends last */
-} RunningCursor;
-
-static Subject running_at(const Verifier *verifier, RunningCursor *cursor, Ticks time) {
-    size_t newest = SIZE_MAX;
-    for (; cursor->next < verifier->staffed.count; cursor->next++) {
-        Window part = staffed_part(verifier, cursor->next);
         if (part.start > time)
-            break;
-        if (part.end > staffed_part(verifier, cursor->longest).end)
-            cursor->longest = cursor->next;
-        if (part.end > time)
-            newest = cursor->next;
+            return part.start;
+        count->busy += demand.hundredths;
+        count->newest = (Keyed){part.end, (int32_t)index};
+        count->longest = part.end > count->longest.key ? count->newest : count->longest;
     }
-    size_t position = newest != SIZE_MAX ? newest : cursor->longest;
-    return staffed_span_at(verifier, position).subject;
+    return TICKS_NEVER;
 }
 
-/* A shortage that holds at several moments in a row is reported once. */
-static void count_heads(Verifier *verifier, const Timeline *line) {
-    int64_t present = line->attendance->at_first;
-    int64_t busy = 0;
+void head_count_advance(HeadCount *count, Ticks time) {
+    const Demand *demands = count->verifier->demands;
+    const Levels *attendance = count->attendance;
+    count->next_rise = begin_spans(count, time);
+    for (; count->ends[count->next_end].key <= time; count->next_end++)
+        count->busy -=
+            demands ? demands[count->ends[count->next_end].item].hundredths : WHOLE_PERSON;
+    while (count->next_level < attendance->count &&
+           attendance->items[count->next_level].time <= time)
+        count->present = attendance->items[count->next_level++].amount;
+    if (count->next_level < attendance->count)
+        count->next_rise = ticks_min(count->next_rise, attendance->items[count->next_level].time);
+}
+
+/* A shortage that holds at several moments in a row is reported once. It names the span that began
+ * last or, if that is over, the one that ends last. */
+void operators_check(Verifier *verifier, const Levels *attendance) {
+    Arena scratch = arena_open(verifier->scratch->memory);
+    HeadCount count = head_count_open(verifier, attendance, -verifier->rules.slack, &scratch);
     int64_t peak = 0;
-    size_t change = 0;
     bool was_short = false;
-    RunningCursor cursor = {0};
-    for (size_t m = 0; m < line->count; m++) {
-        Ticks now = line->moments[m].time;
-        for (; change < line->attendance->count && line->attendance->changes[change].time <= now;
-             change++)
-            present = line->attendance->changes[change].value;
-        busy += line->moments[m].busy_change;
-        peak = busy > peak ? busy : peak;
-        if (busy > present && !was_short)
+    for (Ticks now = 0; now < TICKS_NEVER && !arena_failed(&scratch); now = count.next_rise) {
+        head_count_advance(&count, now);
+        peak = ticks_max(peak, count.busy);
+        if (count.busy > count.present && !was_short) {
+            Keyed named = count.newest.key > now ? count.newest : count.longest;
             verifier_report(verifier, (Violation){VIOLATION_TOO_FEW_OPERATORS,
-                                                  running_at(verifier, &cursor, now), .at = now,
-                                                  .found = whole_people(busy),
-                                                  .allowed = present / WHOLE_PERSON});
-        was_short = busy > present;
+                                                  span_of(verifier, (size_t)named.item).subject,
+                                                  .at = now, .found = whole_people(count.busy),
+                                                  .allowed = count.present / WHOLE_PERSON});
+        }
+        was_short = count.busy > count.present;
     }
-    verifier->verdict->figures.operators = (int32_t)earlier(whole_people(peak), INT32_MAX);
-}
-
-void operators_check(Verifier *verifier, const Attendance *attendance) {
-    Timeline line = {.attendance = attendance};
-    if (!list_moments(verifier, &line) || !index_slots(verifier, &line))
-        return;
-    for (size_t position = 0; position < verifier->staffed.count; position++) {
-        Window part = staffed_part(verifier, position);
-        if (part.start < part.end)
-            first_moment_from(&line, part.end)->busy_change -=
-                staffed_people_at(verifier, position);
-    }
-    count_heads(verifier, &line);
+    verifier->verdict->figures.operators = (int32_t)ticks_min(whole_people(peak), INT32_MAX);
+    arena_close(&scratch);
 }

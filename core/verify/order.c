@@ -74,14 +74,14 @@ static void check_graph(Verifier *verifier, Node *nodes, int32_t count, int32_t 
     }
 }
 
-static Node operation_node(const Verifier *verifier, const Extent *extents, OperationIndex index) {
+static Node operation_node(const Verifier *verifier, OperationIndex index) {
     const Shop *shop = verifier->shop;
     JobIndex job = shop->operations[index].job;
-    const Segment *last = extents[index].last;
+    const Segment *last = verifier->extents[index].last;
     Ticks wait = is_parallel(verifier, job) ? shop->sequencing->operations[index].wait : 0;
     return (Node){
         .after = shop->sequencing->operations[index].after,
-        .first = extents[index].first,
+        .first = verifier->extents[index].first,
         .end = {last ? last->end + wait : 0, last},
         .after_previous =
             shop->sequencing->jobs[job].ordered && index > shop->jobs[job].first_operation,
@@ -104,18 +104,18 @@ static Node job_node(const Shop *shop, const Extent *extents, JobIndex index) {
     return node;
 }
 
-void order_check(Verifier *verifier, const Extent *extents) {
+void order_check(Verifier *verifier) {
     const Shop *shop = verifier->shop;
-    size_t most = (size_t)later(shop->operation_count, shop->job_count);
+    size_t most = (size_t)ticks_max(shop->operation_count, shop->job_count);
     Arena scratch = arena_open(verifier->scratch->memory);
     Node *nodes = ARENA_NEW(&scratch, Node, most);
     int32_t *stack = ARENA_NEW(&scratch, int32_t, most);
     if (nodes && stack) {
         for (OperationIndex o = 0; o < shop->operation_count; o++)
-            nodes[o] = operation_node(verifier, extents, o);
+            nodes[o] = operation_node(verifier, o);
         check_graph(verifier, nodes, shop->operation_count, stack, VIOLATION_OUT_OF_ORDER);
         for (JobIndex j = 0; j < shop->job_count; j++)
-            nodes[j] = job_node(shop, extents, j);
+            nodes[j] = job_node(shop, verifier->extents, j);
         check_graph(verifier, nodes, shop->job_count, stack, VIOLATION_JOB_OUT_OF_ORDER);
     }
     arena_close(&scratch);

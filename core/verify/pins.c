@@ -1,12 +1,10 @@
 #include "core/verify/rules.h"
 
-#include <stdlib.h>
-
-void pins_check(Verifier *verifier, const Extent *extents) {
+void pins_check(Verifier *verifier) {
     const Shop *shop = verifier->shop;
     for (OperationIndex o = 0; o < shop->operation_count; o++) {
         const Pin *pin = shop->sequencing->operations[o].pin;
-        const Segment *first = extents[o].first;
+        const Segment *first = verifier->extents[o].first;
         if (pin && first &&
             (first->machine != pin->machine || first->unit != pin->unit ||
              llabs(first->start - pin->start) > verifier->rules.slack))

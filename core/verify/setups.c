@@ -4,8 +4,7 @@
 typedef struct {
     Ticks needed;
     Ticks not_before; /* the end of the unit's previous operation */
-    Ticks given;
-    int64_t pieces;
+    Total given;
     Subject first_piece;
 } Preparation;
 
@@ -24,18 +23,17 @@ static bool has_setup_rules(const Shop *shop) {
 }
 
 /* Follows each unit's operations in order. False when memory ran out. */
-static bool find_needs(Verifier *verifier, const Extent *extents, const MachineCheck *machines,
-                       Preparation *preparations, Arena *scratch) {
+static bool find_needs(Verifier *verifier, Preparation *preparations, Arena *scratch) {
     const Sequencing *sequencing = verifier->shop->sequencing;
     SetupRules rules = setup_rules_index(verifier->shop, scratch);
-    LastOnUnit *previous = ARENA_NEW(scratch, LastOnUnit, machines->unit_count);
+    LastOnUnit *previous = ARENA_NEW(scratch, LastOnUnit, verifier->unit_count);
     if (!rules.slots || !previous)
         return false;
     for (size_t position = 0; position < verifier->segments.count; position++) {
         const Segment *segment = segment_at(verifier, position);
         OperationIndex o = segment->operation;
-        size_t unit = machines_find_unit(verifier, machines, segment->machine, segment->unit);
-        if (segment != extents[o].first || unit == NO_UNIT)
+        size_t unit = find_unit(verifier, segment->machine, segment->unit);
+        if (segment != verifier->extents[o].first || unit == NO_UNIT)
             continue;
         if (leader_of(verifier, segment) != segment) {
             if (previous[unit].is_first && sequencing->operations[o].pin)
@@ -45,7 +43,7 @@ static bool find_needs(Verifier *verifier, const Extent *extents, const MachineC
         FamilyIndex from = sequencing->machines[segment->machine].initial_family;
         if (previous[unit].exists) {
             from = sequencing->operations[previous[unit].operation].family;
-            preparations[o].not_before = extents[previous[unit].operation].last->end;
+            preparations[o].not_before = verifier->extents[previous[unit].operation].last->end;
         }
         if (previous[unit].exists || !sequencing->operations[o].pin)
             preparations[o].needed = setup_rules_duration(&rules, segment->machine, from,
@@ -63,55 +61,54 @@ static void check_piece(Verifier *verifier, const Span *span, const Segment *pre
         verifier_report(verifier,
                         (Violation){VIOLATION_MISPLACED_SETUP, span->subject,
                                     .other = subject_of(verifier, prepared), .at = span->start});
-    if (preparation->pieces++ == 0)
+    if (preparation->given.pieces == 0)
         preparation->first_piece = span->subject;
-    preparation->given = add_length(preparation->given, span);
+    total_add(&preparation->given, span);
 }
 
 /* `preparations` is NULL where no machine has setups. */
-static void check_pieces(Verifier *verifier, const Extent *extents, Preparation *preparations) {
-    for (size_t position = 0; position < verifier->setups.count; position++) {
-        size_t index = index_at(verifier->setups, position);
-        OperationIndex o = verifier->schedule->setups[index].operation;
-        Span span = span_of_setup(verifier, index);
-        if (span.end <= span.start)
+static void check_pieces(Verifier *verifier, Preparation *preparations) {
+    for (size_t position = 0; position < verifier->spans.count; position++) {
+        Span span = span_of(verifier, index_at(verifier->spans, position));
+        if (span.subject.kind != SUBJECT_SETUP || span.end <= span.start)
             continue;
-        if (preparations && extents[o].first) /* a load's setup may name any member */
-            o = leader_of(verifier, extents[o].first)->operation;
-        if (preparations && extents[o].first && preparations[o].needed > 0)
-            check_piece(verifier, &span, extents[o].first, &preparations[o]);
+        OperationIndex o = verifier->schedule->setups[span.subject.index].operation;
+        if (preparations && verifier->extents[o].first) /* a load's setup may name any member */
+            o = leader_of(verifier, verifier->extents[o].first)->operation;
+        if (preparations && verifier->extents[o].first && preparations[o].needed > 0)
+            check_piece(verifier, &span, verifier->extents[o].first, &preparations[o]);
         else
             verifier_report_at(verifier, VIOLATION_NEEDLESS_SETUP, span.subject, span.start);
     }
 }
 
-static void check_lengths(Verifier *verifier, const Extent *extents,
-                          const Preparation *preparations) {
+static void check_lengths(Verifier *verifier, const Preparation *preparations) {
     for (OperationIndex o = 0; o < verifier->shop->operation_count; o++) {
         const Preparation *it = &preparations[o];
-        if (it->needed == 0 ||
-            !verifier_is_wrong_amount(verifier, it->given, it->pieces, it->needed))
+        if (it->needed == 0 || !total_is_wrong(verifier, it->given, it->needed))
             continue;
-        const Segment *first = extents[o].first;
-        bool missing = it->pieces == 0;
+        const Segment *first = verifier->extents[o].first;
+        bool missing = it->given.pieces == 0;
         verifier_report(verifier,
                         (Violation){missing ? VIOLATION_MISSING_SETUP : VIOLATION_WRONG_SETUP,
                                     missing ? subject_of(verifier, first) : it->first_piece,
-                                    .at = first->start, .found = it->given, .allowed = it->needed});
+                                    .at = first->start, .found = it->given.length,
+                                    .allowed = it->needed});
     }
 }
 
-void setups_check(Verifier *verifier, const Extent *extents, const MachineCheck *machines) {
+void setups_check(Verifier *verifier) {
     if (!has_setup_rules(verifier->shop)) {
-        check_pieces(verifier, extents, NULL);
+        if (verifier->schedule->setup_count > 0)
+            check_pieces(verifier, NULL);
         return;
     }
     Arena scratch = arena_open(verifier->scratch->memory);
     Preparation *preparations =
         ARENA_NEW(&scratch, Preparation, (size_t)verifier->shop->operation_count);
-    if (preparations && find_needs(verifier, extents, machines, preparations, &scratch)) {
-        check_pieces(verifier, extents, preparations);
-        check_lengths(verifier, extents, preparations);
+    if (preparations && find_needs(verifier, preparations, &scratch)) {
+        check_pieces(verifier, preparations);
+        check_lengths(verifier, preparations);
     }
     arena_close(&scratch);
 }

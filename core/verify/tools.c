@@ -1,41 +1,37 @@
 #include "core/verify/rules.h"
 
 /* When each operation takes its tools: at its setup, or else at its start. NULL without memory. */
-static Ticks *find_starts(const Verifier *verifier, const Extent *extents, Arena *arena) {
+static Ticks *find_starts(const Verifier *verifier, Arena *arena) {
     Ticks *starts = ARENA_NEW(arena, Ticks, (size_t)verifier->shop->operation_count);
     for (OperationIndex o = 0; starts && o < verifier->shop->operation_count; o++)
-        starts[o] = extents[o].first ? extents[o].first->start : 0;
-    for (size_t s = 0; starts && s < verifier->setups.count; s++) {
+        starts[o] = verifier->extents[o].first ? verifier->extents[o].first->start : 0;
+    for (size_t s = 0; starts && s < verifier->schedule->setup_count; s++) {
         const Setup *setup = &verifier->schedule->setups[s];
-        starts[setup->operation] = earlier(starts[setup->operation], setup->start);
+        starts[setup->operation] = ticks_min(starts[setup->operation], setup->start);
     }
     return starts;
 }
 
 static void hold_tools(Verifier *verifier, Levels *held, const OperationRules *rules,
                        const Span *span) {
-    Window certain = certain_part(verifier, span);
     for (int32_t t = 0; t < rules->tool_count; t++) {
         ToolUse use = rules->tools[t];
-        Window down =
-            window_ending_after(verifier->shop->sequencing->tools[use.tool].down, certain.start);
-        if (down.start < certain.end)
-            verifier_report(verifier, (Violation){VIOLATION_TOOL_DOWN, span->subject,
-                                                  .at = later(span->start, down.start),
-                                                  .resource = use.tool});
-        levels_add(held, (LevelKey){.owner = use.tool}, certain, use.count, span->subject);
+        verifier_check_windows(verifier, span, verifier->shop->sequencing->tools[use.tool].down,
+                               VIOLATION_TOOL_DOWN, use.tool);
+        levels_add(held, (LevelKey){.owner = use.tool}, certain_part(verifier, span), use.count,
+                   span->subject);
     }
 }
 
-void tools_check(Verifier *verifier, const Extent *extents) {
+void tools_check(Verifier *verifier) {
     const Sequencing *sequencing = verifier->shop->sequencing;
     Levels held = {arena_open(verifier->scratch->memory)};
-    const Ticks *starts = find_starts(verifier, extents, &held.arena);
+    const Ticks *starts = find_starts(verifier, &held.arena);
     for (OperationIndex o = 0; starts && o < verifier->shop->operation_count; o++)
-        if (extents[o].first)
+        if (verifier->extents[o].first)
             hold_tools(verifier, &held, &sequencing->operations[o],
-                       &(Span){starts[o], extents[o].last->end,
-                               .subject = subject_of(verifier, extents[o].first)});
+                       &(Span){starts[o], verifier->extents[o].last->end,
+                               .subject = subject_of(verifier, verifier->extents[o].first)});
     levels_settle(&held);
     for (size_t i = 0; i < held.count; i++) {
         const Level *level = &held.items[i];

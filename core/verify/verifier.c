@@ -2,22 +2,6 @@
 
 #include <stdlib.h>
 
-static int compare_timed(const void *left, const void *right) {
-    const Timed *a = left;
-    const Timed *b = right;
-    if (a->time != b->time)
-        return a->time < b->time ? -1 : 1;
-    return (a->value > b->value) - (a->value < b->value);
-}
-
-void timed_sort(Timed *entries, size_t count) {
-    qsort(entries, count, sizeof *entries, compare_timed);
-}
-
-bool timed_contains(const Timed *entries, size_t count, Timed entry) {
-    return bsearch(&entry, entries, count, sizeof *entries, compare_timed) != NULL;
-}
-
 Window window_ending_after(Windows windows, Ticks time) {
     int32_t low = 0;
     for (int32_t high = windows.count; low < high;) {
@@ -30,61 +14,32 @@ Window window_ending_after(Windows windows, Ticks time) {
     return low < windows.count ? windows.items[low] : (Window){TICKS_NEVER, TICKS_NEVER};
 }
 
-/* The start of a segment, a service or a setup, which all begin with it. */
-static Ticks start_of(const void *spans, size_t size, size_t index) {
-    _Static_assert(offsetof(Segment, start) == 0 && offsetof(Service, start) == 0 &&
-                       offsetof(Setup, start) == 0,
-                   "start first");
-    return *(const Ticks *)((const char *)spans + index * size);
-}
-
-static StartOrder order_by_start(const void *spans, size_t size, size_t count, Arena *scratch) {
+/* Of the first `count` spans. Those that start together keep the order of their numbers. */
+static StartOrder order_by_start(const Verifier *verifier, size_t count) {
     size_t sorted = 1;
-    while (sorted < count && start_of(spans, size, sorted - 1) <= start_of(spans, size, sorted))
+    while (sorted < count && span_of(verifier, sorted - 1).start <= span_of(verifier, sorted).start)
         sorted++;
-    Timed *entries = sorted < count ? ARENA_NEW(scratch, Timed, count) : NULL;
-    if (entries) {
-        for (size_t i = 0; i < count; i++)
-            entries[i] = (Timed){start_of(spans, size, i), (int64_t)i};
-        timed_sort(entries, count);
-    }
+    Keyed *entries = sorted < count ? ARENA_NEW(verifier->scratch, Keyed, count) : NULL;
+    for (size_t i = 0; entries && i < count; i++)
+        entries[i] = (Keyed){span_of(verifier, i).start, (int32_t)i};
+    if (entries)
+        sort_keyed(entries, count, verifier->scratch->memory);
     return (StartOrder){entries, count};
 }
 
-static StartOrder merge_segments_and_setups(const Verifier *verifier) {
-    StartOrder segments = verifier->segments;
-    StartOrder setups = verifier->setups;
-    size_t count = segments.count + setups.count;
-    Timed *entries = ARENA_NEW(verifier->scratch, Timed, count);
-    size_t segment = 0;
-    size_t setup = 0;
-    for (size_t i = 0; entries && i < count; i++) {
-        Ticks segment_start =
-            segment < segments.count ? segment_at(verifier, segment)->start : TICKS_NEVER;
-        Ticks setup_start = setup < setups.count
-                                ? verifier->schedule->setups[index_at(setups, setup)].start
-                                : TICKS_NEVER;
-        if (segment_start <= setup_start)
-            entries[i] = (Timed){segment_start, (int64_t)index_at(segments, segment++)};
-        else
-            entries[i] =
-                (Timed){setup_start, (int64_t)(segments.count + index_at(setups, setup++))};
-    }
-    return (StartOrder){entries, count};
-}
-
-bool verifier_order_spans(Verifier *verifier) {
+bool verifier_open(Verifier *verifier) {
+    const Shop *shop = verifier->shop;
     const Schedule *schedule = verifier->schedule;
-    Arena *scratch = verifier->scratch;
-    verifier->segments =
-        order_by_start(schedule->segments, sizeof(Segment), schedule->segment_count, scratch);
-    verifier->services =
-        order_by_start(schedule->services, sizeof(Service), schedule->service_count, scratch);
-    verifier->setups =
-        order_by_start(schedule->setups, sizeof(Setup), schedule->setup_count, scratch);
-    verifier->staffed =
-        schedule->setup_count > 0 ? merge_segments_and_setups(verifier) : verifier->segments;
-    return !arena_failed(scratch);
+    size_t others = schedule->service_count + schedule->setup_count;
+    verifier->segments = order_by_start(verifier, schedule->segment_count);
+    verifier->spans = others > 0 ? order_by_start(verifier, schedule->segment_count + others)
+                                 : verifier->segments;
+    verifier->first_unit = ARENA_NEW(verifier->scratch, size_t, (size_t)shop->machine_count);
+    for (MachineIndex m = 0; verifier->first_unit && m < shop->machine_count; m++) {
+        verifier->first_unit[m] = verifier->unit_count;
+        verifier->unit_count += (size_t)shop->machines[m].units;
+    }
+    return !arena_failed(verifier->scratch);
 }
 
 void verifier_report(Verifier *verifier, Violation violation) {
@@ -105,9 +60,27 @@ void verifier_report_at(Verifier *verifier, ViolationCode code, Subject subject,
     verifier_report(verifier, (Violation){.code = code, .subject = subject, .at = at});
 }
 
-bool verifier_is_wrong_amount(const Verifier *verifier, Ticks total, int64_t pieces, Ticks needed) {
-    Ticks forgiven = 0;
-    if (__builtin_mul_overflow(verifier->rules.slack, 2 * pieces, &forgiven))
-        forgiven = TICKS_MAX;
-    return llabs(total - needed) > forgiven;
+void verifier_check_windows(Verifier *verifier, const Span *span, Windows away, ViolationCode code,
+                            int32_t resource) {
+    Window certain = certain_part(verifier, span);
+    Window next = window_ending_after(away, certain.start);
+    if (next.start < certain.end)
+        verifier_report(verifier,
+                        (Violation){code, span->subject, .at = ticks_max(span->start, next.start),
+                                    .resource = resource});
+}
+
+bool total_is_wrong(const Verifier *verifier, Total total, Ticks needed) {
+    return llabs(total.length - needed) > ticks_times(verifier->rules.slack, 2 * total.pieces);
+}
+
+Ticks duration_by_machine(const Shop *shop, const Segment *segment) {
+    const Ticks *durations = shop->sequencing->durations;
+    int32_t choice = durations ? find_choice(shop, segment->operation, segment->machine) : NONE;
+    return choice != NONE ? durations[choice] : 0;
+}
+
+Ticks duration_of(const Shop *shop, const Segment *segment) {
+    Ticks by_machine = duration_by_machine(shop, segment);
+    return by_machine > 0 ? by_machine : shop->operations[segment->operation].duration;
 }

@@ -3,15 +3,11 @@
 #ifndef CORE_VERIFY_VERIFIER_H
 #define CORE_VERIFY_VERIFIER_H
 
+#include "core/base/sort.h"
+#include "core/base/ticks.h"
 #include "core/verify.h"
 
 #define NO_UNIT SIZE_MAX /* in place of a unit's number among all units */
-
-/* An entry of a list in order of time: an index, or a number of people, beside its time. */
-typedef struct {
-    Ticks time;
-    int64_t value;
-} Timed;
 
 /* Anything that takes up a unit for a while. */
 typedef struct {
@@ -23,7 +19,7 @@ typedef struct {
 
 /* A list of the schedule by start. The entries are NULL where it came in that order. */
 typedef struct {
-    const Timed *entries;
+    const Keyed *entries;
     size_t count;
 } StartOrder;
 
@@ -39,67 +35,84 @@ typedef struct {
     int64_t size;  /* of a leader: all its members' */
 } Member;
 
-/* Whom a segment or a setup needs, from its start until `end`. All zeros where it needs nobody. */
+/* Whom a span needs, and when. All zeros where it needs nobody. */
 typedef struct {
     Needs needs;
     int64_t hundredths; /* their sum */
-    Ticks end;
+    Window time;
 } Demand;
+
+extern const Needs ANY_ONE_OPERATOR;
+
+/* The length of some spans together. */
+typedef struct {
+    Ticks length;
+    int64_t pieces;
+} Total;
 
 typedef struct {
     const Shop *shop;
     const Schedule *schedule;
     VerifyRules rules;
-    StartOrder segments, services, setups;
-    StartOrder staffed; /* segments and setups together; see staffed_span_at() */
+    StartOrder segments;
+    StartOrder spans;   /* numbered as span_of() takes them */
+    size_t *first_unit; /* by machine */
+    size_t unit_count;
     Arena *scratch;
     Arena *arena; /* holds the violations */
     size_t violation_capacity;
     Verdict *verdict;
     /* These two are NULL in a shop without rules of people, tools, loads or lots. */
     const bool *parallel;  /* by job */
-    const Demand *demands; /* numbered like the staffed spans */
+    const Demand *demands; /* by span */
     const Member *members; /* by segment; NULL without ovens */
+    Extent *extents;       /* by operation; NULL unless the shop is sequenced */
 } Verifier;
 
-/* Fills in the orders. False when memory ran out. */
-bool verifier_order_spans(Verifier *verifier);
+/* Fills in the orders, and numbers the units. False when memory ran out. */
+bool verifier_open(Verifier *verifier);
 
 void verifier_report(Verifier *verifier, Violation violation);
 void verifier_report_at(Verifier *verifier, ViolationCode code, Subject subject, Ticks at);
 
-/* Whether `pieces` spans of that total length miss what is needed by more than rounding. */
-bool verifier_is_wrong_amount(const Verifier *verifier, Ticks total, int64_t pieces, Ticks needed);
+/* Reports the span if it certainly runs into one of the windows, in which `resource` is away. */
+void verifier_check_windows(Verifier *verifier, const Span *span, Windows away, ViolationCode code,
+                            int32_t resource);
 
-/* By time, then by value. */
-void timed_sort(Timed *entries, size_t count);
+/* Whether it misses what is needed by more than rounding. */
+bool total_is_wrong(const Verifier *verifier, Total total, Ticks needed);
 
-/* Among sorted entries. */
-bool timed_contains(const Timed *entries, size_t count, Timed entry);
+/* The duration that the shop gives the segment's operation for that machine alone, or 0. */
+Ticks duration_by_machine(const Shop *shop, const Segment *segment);
+
+/* What the segment's operation takes on that machine, apart from any load. */
+Ticks duration_of(const Shop *shop, const Segment *segment);
 
 /* The first of the windows that ends after `time`; without one, an empty window at TICKS_NEVER. */
 Window window_ending_after(Windows windows, Ticks time);
 
 static inline size_t index_at(StartOrder order, size_t position) {
-    return order.entries ? (size_t)order.entries[position].value : position;
+    return order.entries ? (size_t)order.entries[position].item : position;
 }
 
 static inline const Segment *segment_at(const Verifier *verifier, size_t position) {
     return &verifier->schedule->segments[index_at(verifier->segments, position)];
 }
 
-static inline Span span_of_segment(const Verifier *verifier, size_t index) {
-    const Segment *it = &verifier->schedule->segments[index];
-    return (Span){it->start, it->end, it->machine, it->unit, {SUBJECT_SEGMENT, index}};
-}
-
-static inline Span span_of_service(const Verifier *verifier, size_t index) {
-    const Service *it = &verifier->schedule->services[index];
-    return (Span){it->start, it->end, it->machine, it->unit, {SUBJECT_SERVICE, index}};
-}
-
-static inline Span span_of_setup(const Verifier *verifier, size_t index) {
-    const Setup *it = &verifier->schedule->setups[index];
+/* The segments are numbered first, then the services, then the setups. */
+static inline Span span_of(const Verifier *verifier, size_t index) {
+    const Schedule *schedule = verifier->schedule;
+    if (index < schedule->segment_count) {
+        const Segment *it = &schedule->segments[index];
+        return (Span){it->start, it->end, it->machine, it->unit, {SUBJECT_SEGMENT, index}};
+    }
+    index -= schedule->segment_count;
+    if (index < schedule->service_count) {
+        const Service *it = &schedule->services[index];
+        return (Span){it->start, it->end, it->machine, it->unit, {SUBJECT_SERVICE, index}};
+    }
+    index -= schedule->service_count;
+    const Setup *it = &schedule->setups[index];
     return (Span){it->start, it->end, it->machine, it->unit, {SUBJECT_SETUP, index}};
 }
 
@@ -108,23 +121,28 @@ static inline Span span_of_assignment(const Verifier *verifier, size_t index) {
     return (Span){it->start, it->end, it->machine, it->unit, {SUBJECT_ASSIGNMENT, index}};
 }
 
-/* A segment or a setup, as far as it needs people; it is empty where it needs none. Setups are
- * numbered on from the last segment. */
-static inline Span staffed_span_at(const Verifier *verifier, size_t position) {
-    size_t index = index_at(verifier->staffed, position);
-    Span span = index < verifier->segments.count
-                    ? span_of_segment(verifier, index)
-                    : span_of_setup(verifier, index - verifier->segments.count);
+static inline Demand demand_of(const Verifier *verifier, size_t index) {
     if (verifier->demands)
-        span.end =
-            verifier->demands[index].hundredths > 0 ? verifier->demands[index].end : span.start;
-    return span;
+        return verifier->demands[index];
+    Span span = span_of(verifier, index);
+    return span.subject.kind == SUBJECT_SERVICE || span.end <= span.start
+               ? (Demand){0}
+               : (Demand){ANY_ONE_OPERATOR, WHOLE_PERSON, {span.start, span.end}};
 }
 
-/* How many it needs, in hundredths. */
-static inline int64_t staffed_people_at(const Verifier *verifier, size_t position) {
-    return verifier->demands ? verifier->demands[index_at(verifier->staffed, position)].hundredths
-                             : WHOLE_PERSON;
+/* The unit's number among all units, or NO_UNIT. */
+static inline size_t find_unit(const Verifier *verifier, MachineIndex machine, int32_t unit) {
+    bool exists = unit >= 0 && unit < verifier->shop->machines[machine].units;
+    return exists ? verifier->first_unit[machine] + (size_t)unit : NO_UNIT;
+}
+
+/* The machine's place in Shop.choices, or NONE where the operation may not run on it. */
+static inline int32_t find_choice(const Shop *shop, OperationIndex index, MachineIndex machine) {
+    const Operation *operation = &shop->operations[index];
+    for (int32_t c = 0; c < operation->choice_count; c++)
+        if (shop->choices[operation->first_choice + c] == machine)
+            return operation->first_choice + c;
+    return NONE;
 }
 
 static inline bool is_parallel(const Verifier *verifier, JobIndex job) {
@@ -149,22 +167,9 @@ static inline Subject subject_of(const Verifier *verifier, const Segment *segmen
     return (Subject){SUBJECT_SEGMENT, (size_t)(segment - verifier->schedule->segments)};
 }
 
-static inline Ticks later(Ticks a, Ticks b) {
-    return a > b ? a : b;
-}
-
-static inline Ticks earlier(Ticks a, Ticks b) {
-    return a < b ? a : b;
-}
-
 /* The part of a span that no rounding can explain away; it may be empty. */
 static inline Window certain_part(const Verifier *verifier, const Span *span) {
     return (Window){span->start + verifier->rules.slack, span->end - verifier->rules.slack};
-}
-
-/* The span with all that rounding may have taken from it. */
-static inline Window possible_part(const Verifier *verifier, const Span *span) {
-    return (Window){span->start - verifier->rules.slack, span->end + verifier->rules.slack};
 }
 
 /* Whether a start at `start` comes before the end at `end` by more than the rounding of both. */
@@ -172,9 +177,8 @@ static inline bool starts_before(const Verifier *verifier, Ticks start, Ticks en
     return start + verifier->rules.slack < end - verifier->rules.slack;
 }
 
-/* The total stops growing at TICKS_NEVER. */
-static inline Ticks add_length(Ticks total, const Span *span) {
-    return total < TICKS_NEVER ? total + (span->end - span->start) : total;
+static inline void total_add(Total *total, const Span *span) {
+    *total = (Total){ticks_plus(total->length, span->end - span->start), total->pieces + 1};
 }
 
 #endif

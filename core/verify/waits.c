@@ -6,7 +6,7 @@ typedef struct {
     Ticks until;
 } Wait;
 
-void waits_check(Verifier *verifier, const Extent *extents) {
+void waits_check(Verifier *verifier) {
     const Shop *shop = verifier->shop;
     Wait *waits = ARENA_NEW(verifier->scratch, Wait, (size_t)shop->job_count);
     for (size_t position = 0; waits && position < verifier->segments.count; position++) {
@@ -20,7 +20,8 @@ void waits_check(Verifier *verifier, const Extent *extents) {
                                         .at = segment->start, .allowed = wait->until});
         Ticks length = shop->sequencing->operations[segment->operation].wait;
         if (length > 0 && !is_parallel(verifier, shop->operations[segment->operation].job) &&
-            segment == extents[segment->operation].last && segment->end + length > wait->until)
+            segment == verifier->extents[segment->operation].last &&
+            segment->end + length > wait->until)
             *wait = (Wait){segment, segment->end + length};
     }
 }

@@ -3,7 +3,9 @@
 #include <sys/time.h>
 
 #include "core/base/maxflow.h"
+#include "core/base/sort.h"
 #include "core/preemptive/decompose/decompose.h"
+#include "core/verify.h"
 #include "tests/core/expect.h"
 #include "tests/core/generate.h"
 #include "tests/core/suites.h"
@@ -98,6 +100,50 @@ START_TEST(dense_shops_meet_the_bound_however_many_have_no_slack) {
     }
 }
 
+START_TEST(keys_of_any_width_and_sign_are_sorted_stably) {
+    const Ticks scales[] = {0, 1, 256, 1000003, INT64_MAX / 64};
+    Random random = {44};
+    for (size_t round = 0; round < 200; round++) {
+        Keyed entries[200];
+        for (size_t i = 0; i < round; i++)
+            entries[i] = (Keyed){random_between(&random, -64, 64) * scales[round % 5], (int32_t)i};
+        ck_assert(sort_keyed(entries, round, &(Memory){0}));
+        for (const Keyed *it = entries + 1; it < entries + round; it++)
+            ck_assert(it[-1].key < it->key || (it[-1].key == it->key && it[-1].item < it->item));
+    }
+}
+
+/* The verifier sorts the ends in batches, and the long segments outlast several. */
+START_TEST(the_peak_of_many_segments_is_counted_exactly) {
+    enum {
+        COUNT = 9000
+    };
+    Random random = {45};
+    Sketch *sketch = sketch_new(1);
+    sketch->machines[0].units = COUNT;
+    Segment *segments = ARENA_NEW(test_arena(), Segment, COUNT);
+    int32_t *changes = ARENA_NEW(test_arena(), int32_t, 2 * (size_t)COUNT);
+    for (int32_t s = 0; s < COUNT; s++) {
+        Ticks start = random_between(&random, 0, COUNT - 1);
+        segments[s] =
+            (Segment){start, start + random_between(&random, 1, s % 2 ? COUNT : 9), s, 0, s};
+        sketch_job(sketch);
+        sketch_operation(sketch, segments[s].end - start, 0);
+        changes[start]++;
+        changes[segments[s].end]--;
+    }
+    Ticks peak = 0;
+    for (Ticks time = 0, busy = 0; time < COUNT; time++) {
+        busy += changes[time];
+        peak = ticks_max(peak, busy);
+    }
+    Verdict verdict;
+    ck_assert(verify_schedule(&sketch->shop, &(Schedule){segments, .segment_count = COUNT},
+                              (VerifyRules){.step = 1}, test_arena(), &verdict));
+    ck_assert_uint_eq(verdict.found, 0);
+    ck_assert_int_eq(verdict.figures.operators, peak);
+}
+
 START_TEST(an_abandoned_flow_stops_without_allocating) {
     atomic_bool abandoned = false;
     Memory memory = {.abandoned = &abandoned};
@@ -161,6 +207,8 @@ START_TEST(an_abandoned_omft_stops_between_its_allocations) {
 Suite *large_suite(void) {
     return SUITE_OF("large", sparse_shops_without_slack_meet_the_bound,
                     dense_shops_meet_the_bound_however_many_have_no_slack,
+                    keys_of_any_width_and_sign_are_sorted_stably,
+                    the_peak_of_many_segments_is_counted_exactly,
                     an_abandoned_flow_stops_without_allocating,
                     an_abandoned_omft_stops_between_its_allocations);
 }
