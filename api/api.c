@@ -1,10 +1,7 @@
 #include "api/api.h"
 
-#include "api/chart/chart.h"
 #include "api/endpoints/endpoints.h"
 #include "api/input/input.h"
-#include "api/json/parse.h"
-#include "api/output/output.h"
 
 static const struct {
     bool (*read)(Call *call, const Node *document);
@@ -48,10 +45,6 @@ static const char *const *copy_warnings(const Report *report, Arena *arena) {
 }
 
 static ApiResponse respond(Call *call, bool answered) {
-    static const char *const CONTENT_TYPES[MEDIA_COUNT] = {[MEDIA_JSON] = "application/json",
-                                                           [MEDIA_CSV] = CSV_CONTENT_TYPE,
-                                                           [MEDIA_SVG] = CHART_CONTENT_TYPE,
-                                                           [MEDIA_XLSX] = XLSX_CONTENT_TYPE};
     Arena *arena = call->out.arena;
     if (answered && call->media == MEDIA_JSON)
         buffer_text(&call->out, "\n");
@@ -61,7 +54,7 @@ static ApiResponse respond(Call *call, bool answered) {
     if (body && !arena_failed(arena))
         return (ApiResponse){200,
                              PROBLEM_NONE,
-                             CONTENT_TYPES[call->media],
+                             media_content_type(call->media),
                              .body = {body, call->out.size},
                              .warnings = warnings,
                              .warning_count = call->report.warning_count,
@@ -73,10 +66,9 @@ static ApiResponse respond(Call *call, bool answered) {
 
 ApiResponse api_handle(const ApiRequest *request, Arena *arena) {
     Arena scratch = arena_open(arena->memory);
-    Call call = {request, .scratch = &scratch, .report.arena = &scratch, .out.arena = arena};
-    call.reader = (Reader){&call.report, &request->limits, &scratch};
-    call.plan = (Plan){&call.named, &call.solution, NULL};
-    call.begun_at = monotonic_now();
+    Call call;
+    call_open(&call, request, &scratch);
+    call.out.arena = arena;
     bool answered = read_request(&call);
     double read = monotonic_now();
     if (answered && ENDPOINTS[request->endpoint].answer)
@@ -85,7 +77,7 @@ ApiResponse api_handle(const ApiRequest *request, Arena *arena) {
     response.outcome = arena_failed(arena) ? NULL : call.outcome;
     response.method = call.method;
     response.steps = call.solution.steps;
-    spec_close(&call.spec);
+    zone_release(&call.spec.clock.zone);
     arena_close(&scratch);
     response.read_ms = (read - call.begun_at) * 1000;
     response.solve_ms = call.solve_seconds * 1000;
@@ -97,9 +89,9 @@ double monotonic_now(void) {
     return (double)g_get_monotonic_time() / G_USEC_PER_SEC;
 }
 
-const char *parameter_value(const Parameter *parameters, size_t count, const char *name) {
-    while (count-- > 0)
-        if (strcmp(parameters[count].name, name) == 0)
-            return parameters[count].value ? parameters[count].value : "";
+const char *request_parameter(const ApiRequest *request, const char *name) {
+    for (size_t i = request->parameter_count; i-- > 0;)
+        if (strcmp(request->parameters[i].name, name) == 0)
+            return request->parameters[i].value ? request->parameters[i].value : "";
     return NULL;
 }

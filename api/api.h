@@ -130,7 +130,8 @@ void api_init(void);
 /* Only the response stays in `arena`. There is always one, even without memory. */
 ApiResponse api_handle(const ApiRequest *request, Arena *arena);
 
-/* Whether Accept names `type`, and weighs it above every format that the endpoint gives. */
+/* Whether Accept names `type`, and weighs it above every format that the endpoint gives. The
+ * parameter `format` overrides Accept. */
 bool api_prefers(const ApiRequest *request, const char *type);
 
 /* A problem document for a fault that the caller found. `detail` may hold any bytes. */
@@ -141,6 +142,6 @@ double monotonic_now(void);
 
 /* The value of the last parameter of that name, which is "" if it has none; NULL if it is absent.
  */
-const char *parameter_value(const Parameter *parameters, size_t count, const char *name);
+const char *request_parameter(const ApiRequest *request, const char *name);
 
 #endif

@@ -1,7 +1,5 @@
 #include "api/plan.h"
 
-#include <glib.h>
-
 bool shop_has_due(const Shop *shop) {
     for (JobIndex j = 0; j < shop->job_count; j++)
         if (shop->jobs[j].due < TICKS_NEVER)
@@ -31,81 +29,67 @@ bool shop_has_goal(const Shop *shop, GoalKind kind) {
     return false;
 }
 
+int32_t find_choice(const Operation *operation, const MachineIndex *choices, MachineIndex machine) {
+    for (int32_t c = 0; c < operation->choice_count; c++)
+        if (choices[operation->first_choice + c] == machine)
+            return operation->first_choice + c;
+    return -1;
+}
+
 Ticks shop_duration_on(const Shop *shop, OperationIndex index, MachineIndex machine) {
     const Operation *operation = &shop->operations[index];
     const Ticks *durations = shop->sequencing ? shop->sequencing->durations : NULL;
-    int32_t end = operation->first_choice + operation->choice_count;
-    for (int32_t c = operation->first_choice; durations && c < end; c++)
-        if (shop->choices[c] == machine && durations[c] > 0)
-            return durations[c];
-    return operation->duration;
+    Ticks own = durations ? durations[find_choice(operation, shop->choices, machine)] : 0;
+    return own > 0 ? own : operation->duration;
 }
 
-/* A span that ends at 0 is still empty. */
-static void extend(Window *span, Ticks start, Ticks end) {
-    *span = (Window){span->end ? MIN(span->start, start) : start, MAX(span->end, end)};
+int64_t shop_capacity(const Shop *shop, MachineIndex machine) {
+    return shop->sequencing ? shop->sequencing->machines[machine].capacity : 0;
 }
 
-Usage plan_usage(const Plan *plan, double busy, int32_t count, Windows away) {
-    Ticks makespan = plan->solution->figures.makespan;
-    Ticks there = makespan;
-    for (int32_t w = 0; w < away.count && away.items[w].start < makespan; w++)
-        there -= MIN(away.items[w].end, makespan) - away.items[w].start;
-    return (Usage){busy, there > 0 && count > 0 ? busy / ((double)there * count) : 0};
-}
-
-const Usage *plan_crew_usage(const Plan *plan, Arena *arena) {
+const Window *plan_job_spans(const Plan *plan) {
     const Shop *shop = &plan->named->shop;
     const Schedule *schedule = &plan->solution->schedule;
-    Usage *usage = ARENA_NEW(arena, Usage, (size_t)shop->crew_count);
-    for (size_t index = 0; usage && index < schedule->assignment_count; index++) {
-        const Assignment *it = &schedule->assignments[index];
-        usage[it->crew].busy += (double)(it->end - it->start) * it->hundredths;
-    }
-    for (CrewIndex c = 0; usage && c < shop->crew_count; c++)
-        usage[c] = plan_usage(plan, usage[c].busy / WHOLE_PERSON, shop->crews[c].count,
-                              shop->crews[c].off);
-    return usage;
-}
-
-/* When each operation holds its tools: from its setup, or else its start, to its end. Both are 0
- * without work. NULL without memory. */
-static const Window *tool_holds(const Plan *plan, Arena *arena) {
-    const Schedule *schedule = &plan->solution->schedule;
-    Window *holds = ARENA_NEW(arena, Window, (size_t)plan->named->shop.operation_count);
-    for (size_t index = 0; holds && index < schedule->segment_count; index++) {
-        const Segment *segment = &schedule->segments[index];
-        extend(&holds[segment->operation], segment->start, segment->end);
-    }
-    for (size_t index = 0; holds && index < schedule->setup_count; index++) {
-        const Setup *setup = &schedule->setups[index];
-        extend(&holds[setup->operation], setup->start, setup->end);
-    }
-    return holds;
-}
-
-const Usage *plan_tool_usage(const Plan *plan, Arena *arena) {
-    const Shop *shop = &plan->named->shop;
-    const Sequencing *rules = shop->sequencing;
-    const Window *holds = tool_holds(plan, arena);
-    Usage *usage = ARENA_NEW(arena, Usage, (size_t)rules->tool_count);
-    for (OperationIndex o = 0; usage && o < shop->operation_count; o++)
-        for (int32_t t = 0; t < rules->operations[o].tool_count; t++) {
-            ToolUse use = rules->operations[o].tools[t];
-            usage[use.tool].busy += (double)(holds[o].end - holds[o].start) * use.count;
-        }
-    for (ToolIndex t = 0; usage && t < rules->tool_count; t++)
-        usage[t] = plan_usage(plan, usage[t].busy, rules->tools[t].count, rules->tools[t].down);
-    return usage;
-}
-
-const Window *plan_job_spans(const Plan *plan, Arena *arena) {
-    const Shop *shop = &plan->named->shop;
-    const Schedule *schedule = &plan->solution->schedule;
-    Window *spans = ARENA_NEW(arena, Window, (size_t)shop->job_count);
+    Window *spans = ARENA_NEW(plan->arena, Window, (size_t)shop->job_count);
     for (size_t index = 0; spans && index < schedule->segment_count; index++) {
         const Segment *segment = &schedule->segments[index];
-        extend(&spans[shop->operations[segment->operation].job], segment->start, segment->end);
+        extend(&spans[shop->operations[segment->operation].job], segment);
     }
     return spans;
+}
+
+Ticks plan_tardiness(const Plan *plan, JobIndex job) {
+    Ticks end = plan->job_spans[job].end;
+    return end > 0 ? MAX(end - plan->named->shop.jobs[job].due, 0) : 0;
+}
+
+int32_t plan_late_jobs(const Plan *plan) {
+    int32_t count = 0;
+    for (JobIndex job = 0; job < plan->named->shop.job_count; job++)
+        count += plan_tardiness(plan, job) > 0;
+    return count;
+}
+
+const char *job_id_of(const NamedShop *named, OperationIndex operation) {
+    return operation < 0 ? NULL : named->job_ids[named->shop.operations[operation].job];
+}
+
+int32_t owner_count(const NamedShop *named, OwnerKind kind) {
+    const Shop *shop = &named->shop;
+    const int32_t counts[] = {shop->machine_count, shop->job_count,
+                              shop->names_crews ? shop->crew_count : 0, shop_tool_count(shop)};
+    return counts[kind];
+}
+
+Owner owner_at(const NamedShop *named, OwnerKind kind, int32_t index) {
+    const Shop *shop = &named->shop;
+    if (kind == OWNER_MACHINE)
+        return (Owner){named->machine_ids[index], shop->machines[index].units,
+                       named->off_shift[index], named->downtime[index]};
+    if (kind == OWNER_CREW)
+        return (Owner){named->crew_ids[index], shop->crews[index].count, shop->crews[index].off};
+    if (kind == OWNER_TOOL)
+        return (Owner){named->tool_ids[index], shop->sequencing->tools[index].count,
+                       .downtime = shop->sequencing->tools[index].down};
+    return (Owner){named->job_ids[index], 1};
 }

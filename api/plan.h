@@ -49,10 +49,22 @@ typedef struct {
     bool claimed; /* its status, bounds and bottleneck came with the request, and are not checked */
     const Changes *changes; /* or NULL, without a previous plan */
     bool is_quote;
+    const Window *job_spans; /* see plan_job_spans() */
+    Arena *arena;            /* for a writer's scratch space */
 } Plan;
 
 static inline bool has_schedule(const Solution *solution) {
     return solution->outcome == OUTCOME_OPTIMAL || solution->outcome == OUTCOME_FEASIBLE;
+}
+
+static inline const char *status_of(const Solution *solution) {
+    return solution->outcome == OUTCOME_OPTIMAL ? "optimal" : "feasible";
+}
+
+/* Widens a span to take the segment in. One that ends at 0 is still empty. */
+static inline void extend(Window *span, const Segment *segment) {
+    span->start = span->end ? MIN(span->start, segment->start) : segment->start;
+    span->end = MAX(span->end, segment->end);
 }
 
 static inline int32_t shop_tool_count(const Shop *shop) {
@@ -64,23 +76,98 @@ bool shop_has_weights(const Shop *shop);
 bool shop_has_time_off(const Shop *shop); /* for some crew */
 bool shop_has_goal(const Shop *shop, GoalKind kind);
 
+/* The machine's place in `choices`; -1 if the operation cannot run on it. */
+int32_t find_choice(const Operation *operation, const MachineIndex *choices, MachineIndex machine);
+
 /* The machine is one of the operation's. */
 Ticks shop_duration_on(const Shop *shop, OperationIndex index, MachineIndex machine);
 
-/* How much of a crew or a tool the plan takes. */
-typedef struct {
-    double busy;        /* ticks, times the people or pieces */
-    double utilization; /* its share of what is there before the makespan */
-} Usage;
-
-/* `busy` against `count` units, people or pieces that are there but for the windows. */
-Usage plan_usage(const Plan *plan, double busy, int32_t count, Windows away);
-
-/* By crew, where they have names, and by tool, in a sequenced shop. NULL without memory. */
-const Usage *plan_crew_usage(const Plan *plan, Arena *arena);
-const Usage *plan_tool_usage(const Plan *plan, Arena *arena);
+/* 0 for a machine that runs no loads. */
+int64_t shop_capacity(const Shop *shop, MachineIndex machine);
 
 /* Each job's first start and last end; both are 0 for a job without work. NULL without memory. */
-const Window *plan_job_spans(const Plan *plan, Arena *arena);
+const Window *plan_job_spans(const Plan *plan);
+
+Ticks plan_tardiness(const Plan *plan, JobIndex job); /* 0 unless it ends after its due date */
+int32_t plan_late_jobs(const Plan *plan);
+
+/* The id of the operation's job; NULL for an operation of -1. */
+const char *job_id_of(const NamedShop *named, OperationIndex operation);
+
+typedef enum {
+    OWNER_MACHINE,
+    OWNER_JOB,
+    OWNER_CREW,
+    OWNER_TOOL,
+} OwnerKind;
+
+typedef struct {
+    const char *id;
+    int32_t count; /* units, people or pieces */
+    Windows off_shift, downtime;
+} Owner;
+
+int32_t owner_count(const NamedShop *named, OwnerKind kind); /* crews count only if they have ids */
+Owner owner_at(const NamedShop *named, OwnerKind kind, int32_t index);
+
+/* activities.c: the four lists of a schedule in one form, and as each machine, person and tool sees
+ * them. A plan's schedule is valid, and may list its parts in any order. */
+
+typedef enum {
+    ACTIVITY_WORK,
+    ACTIVITY_SETUP,
+    ACTIVITY_MAINTENANCE,
+    ACTIVITY_ASSIGNMENT,
+    ACTIVITY_KINDS,
+} ActivityKind;
+
+extern const char *const LIST_NAMES[]; /* in JSON, and ended by NULL */
+
+/* What its kind lacks is 0, but for the operation of maintenance, which is -1. */
+typedef struct {
+    ActivityKind kind;
+    OperationIndex operation;
+    Window time;
+    MachineIndex machine;
+    int32_t unit, load;
+    FamilyIndex from, to;
+    CrewIndex crew; /* or the technician */
+    SkillIndex skill;
+    int32_t amount;      /* hundredths of people; or pieces of a tool */
+    int32_t owner, lane; /* see plan_activities() */
+} Activity;
+
+size_t schedule_count(const Schedule *schedule, ActivityKind kind);
+Activity schedule_get(const Schedule *schedule, ActivityKind kind, size_t index);
+
+/* An empty schedule with room for so many of each kind. The arena's fault tells if it has none. */
+Schedule schedule_reserve(const size_t counts[ACTIVITY_KINDS], Arena *arena);
+
+/* Replaces an item; or, at the end of its list, adds one. */
+void schedule_put(Schedule *schedule, size_t index, const Activity *activity);
+
+typedef struct {
+    Window time;        /* from its first start to its last end; both are 0 without work */
+    Ticks work;         /* its segments together */
+    const Setup *setup; /* the first piece of the setup that names it; or NULL */
+    Ticks alone_from;   /* from here on its machine needs nobody; or TICKS_NEVER */
+    /* The members of a load form a ring. Any other operation is a ring of one. */
+    OperationIndex next_in_load;
+} PlannedOperation;
+
+/* By operation. NULL without memory. */
+const PlannedOperation *plan_operations(const Plan *plan, Arena *arena);
+
+typedef struct {
+    Activity *items;
+    size_t count, capacity;
+} Activities;
+
+/* A machine has its work, setups and maintenance, with a lane for each unit. A crew has its
+ * assignments as work and setups, and a tool the time for which each operation holds it; they need
+ * `operations`. Not for jobs. They come by owner, lane, start and operation. When memory runs out,
+ * the arena's fault tells. */
+Activities plan_activities(const Plan *plan, const PlannedOperation *operations, OwnerKind kind,
+                           Arena *arena);
 
 #endif

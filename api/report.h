@@ -47,6 +47,9 @@ bool report_fault(Report *report, ProblemCode code, Place place, const char *for
     __attribute__((format(printf, 4, 5)));
 void report_warning(Report *report, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+#define parameter_invalid(report, name, ...)                                                       \
+    report_fault(report, PROBLEM_INVALID, (Place){.parameter = (name)}, __VA_ARGS__)
+
 /* A reading that may not be what was meant: a warning, or a fault if the report is strict. False
  * after a fault. */
 bool report_guess(Report *report, Place place, const char *format, ...)

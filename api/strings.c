@@ -27,6 +27,15 @@ const char *string_format(Arena *arena, const char *format, ...) {
     return string;
 }
 
+Phrase phrase_format(const char *format, ...) {
+    Phrase phrase;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    va_end(arguments);
+    return phrase;
+}
+
 int string_index(const char *const *names, const char *name) {
     for (int index = 0; name && names[index]; index++)
         if (strcmp(names[index], name) == 0)

@@ -28,6 +28,14 @@ char *string_copy(Arena *arena, const char *string);
 const char *string_format(Arena *arena, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* A number, a time or a few words. It is returned by value, so that it can be an argument of a
+ * format; its text then lasts until the end of that statement. */
+typedef struct {
+    char text[160];
+} Phrase;
+
+Phrase phrase_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
 /* The position of `name` among `names`, which end with NULL; -1 if it is not there, or is NULL. */
 int string_index(const char *const *names, const char *name);
 

@@ -1,146 +1,93 @@
-#include "api/chart/chart.h"
+#include "api/chart/layout/layout.h"
 
-#include <glib.h>
-#include <math.h>
-
-#include "api/chart/time_label.h"
-#include "api/time/stamp.h"
-
-const char *const CHART_PARAMETERS[] = {"rows",     "from",    "to",     "width", "first_row",
-                                        "max_rows", "heading", "legend", "fold",  NULL};
-
-typedef struct {
-    const Parameter *parameters;
-    size_t count;
-    Report *report;
-} Query;
-
-static bool read_rows(const Query *query, OwnerKind *rows) {
-    static const char *const NAMES[] = {[OWNER_MACHINE] = "machines",
-                                        [OWNER_JOB] = "jobs",
-                                        [OWNER_CREW] = "people",
-                                        [OWNER_TOOL] = "tools",
-                                        NULL};
-    const char *value = parameter_value(query->parameters, query->count, "rows");
-    int index = value ? string_index(NAMES, value) : OWNER_MACHINE;
-    *rows = (OwnerKind)MAX(index, 0);
-    return index >= 0 || report_fault(query->report, PROBLEM_INVALID, (Place){.parameter = "rows"},
-                                      "rows must be machines, jobs, people or tools");
+static bool read_flag(const ApiRequest *request, const char *name, bool otherwise, Report *report) {
+    const char *value = request_parameter(request, name);
+    if (value && strcmp(value, "true") != 0 && strcmp(value, "false") != 0)
+        parameter_invalid(report, name, "%s must be false or true", name);
+    return value ? strcmp(value, "true") == 0 : otherwise;
 }
 
-static bool read_flag(const Query *query, const char *name, bool *choice) {
-    const char *value = parameter_value(query->parameters, query->count, name);
-    if (!value)
-        return true;
-    *choice = strcmp(value, "true") == 0;
-    return *choice || strcmp(value, "false") == 0 ||
-           report_fault(query->report, PROBLEM_INVALID, (Place){.parameter = name},
-                        "%s must be false or true", name);
-}
-
-static bool read_whole(const Query *query, const char *name, int32_t least, int32_t most,
-                       int32_t *number) {
-    const char *value = parameter_value(query->parameters, query->count, name);
+/* Leaves `number` as it is if the parameter is absent. */
+static void read_whole(const ApiRequest *request, const char *name, int32_t least, int32_t most,
+                       Report *report, int32_t *number) {
+    const char *value = request_parameter(request, name);
     gint64 parsed = *number;
     if (value && !g_ascii_string_to_signed(value, 10, least, most, &parsed, NULL))
-        return report_fault(query->report, PROBLEM_INVALID, (Place){.parameter = name},
-                            "%s must be a whole number from %d to %d", name, least, most);
+        parameter_invalid(report, name, "%s must be a whole number from %d to %d", name, least,
+                          most);
     *number = (int32_t)parsed;
-    return true;
 }
 
-typedef struct {
-    bool is_number;
-    double number;
-    Stamp stamp;
-} Moment;
-
-static bool parse_date_time(const char *text, Stamp *stamp) {
-    if (stamp_parse(text, stamp))
-        return true;
-
-    /* A plus sign that nobody encoded arrives as a space. */
-    char mended[64];
-    char *space =
-        g_strlcpy(mended, text, sizeof mended) < sizeof mended ? strrchr(mended, ' ') : NULL;
-    if (space)
-        *space = '+';
-    return space && stamp_parse(mended, stamp);
-}
-
-static bool read_moment(const char *name, const char *text, Report *report, Moment *moment) {
+static ChartEdge read_edge(const ApiRequest *request, const char *name, Report *report) {
+    const char *text = request_parameter(request, name);
+    if (!text)
+        return (ChartEdge){0};
     char *end = NULL;
-    *moment = (Moment){.number = g_ascii_strtod(text, &end)};
-    moment->is_number = end != text && *end == '\0' && isfinite(moment->number);
-    return moment->is_number || parse_date_time(text, &moment->stamp) ||
-           report_fault(report, PROBLEM_INVALID, (Place){.parameter = name},
-                        "%s must be a number, a date or a date-time such as 2027-01-04T06:00",
-                        name);
+    ChartEdge edge = {true, .number = g_ascii_strtod(text, &end)};
+    edge.is_number = end != text && *end == '\0' && isfinite(edge.number);
+    Phrase mended = phrase_format("%s", text);
+    char *space = strrchr(mended.text, ' ');
+    if (space) /* a plus sign that nobody encoded arrives as one */
+        *space = '+';
+    if (!edge.is_number && !stamp_parse(text, &edge.stamp) &&
+        !stamp_parse(mended.text, &edge.stamp))
+        parameter_invalid(report, name,
+                          "%s must be a number, a date or a date-time such as 2027-01-04T06:00",
+                          name);
+    return edge;
 }
 
-bool chart_read_options(const Parameter *parameters, size_t count, Report *report,
-                        ChartOptions *options) {
-    const Query query = {parameters, count, report};
-    *options = (ChartOptions){.heading = true,
-                              .legend = true,
-                              .width = 1100,
-                              .first_row = 1,
-                              .max_rows = 100,
-                              .from = parameter_value(parameters, count, "from"),
-                              .to = parameter_value(parameters, count, "to")};
-    Moment moment;
-    bool good = read_rows(&query, &options->rows);
-    good &= read_flag(&query, "heading", &options->heading);
-    good &= read_flag(&query, "legend", &options->legend);
-    good &= read_flag(&query, "fold", &options->fold);
-    good &= read_whole(&query, "width", 320, 4000, &options->width);
-    good &= read_whole(&query, "first_row", 1, INT32_MAX, &options->first_row);
-    good &= read_whole(&query, "max_rows", 1, 500, &options->max_rows);
-    good &= !options->from || read_moment("from", options->from, report, &moment);
-    good &= !options->to || read_moment("to", options->to, report, &moment);
-    return good;
+void chart_read_options(const ApiRequest *request, Report *report, ChartOptions *options) {
+    static const char *const OWNERS[] = {"machines", "jobs", "people", "tools", NULL};
+    const char *rows = request_parameter(request, "rows");
+    int kind = rows ? string_index(OWNERS, rows) : OWNER_MACHINE;
+    if (kind < 0)
+        parameter_invalid(report, "rows", "rows must be machines, jobs, people or tools");
+    *options =
+        (ChartOptions){(OwnerKind)MAX(kind, 0), .width = 1100, .first_row = 1, .max_rows = 100};
+    options->heading = read_flag(request, "heading", true, report);
+    options->legend = read_flag(request, "legend", true, report);
+    options->fold = read_flag(request, "fold", false, report);
+    read_whole(request, "width", 320, 4000, report, &options->width);
+    read_whole(request, "first_row", 1, INT32_MAX, report, &options->first_row);
+    read_whole(request, "max_rows", 1, 500, report, &options->max_rows);
+    options->from = read_edge(request, "from", report);
+    options->to = read_edge(request, "to", report);
 }
 
-bool chart_check_parameters(const Parameter *parameters, size_t count, Report *report) {
-    ChartOptions options;
-    return chart_read_options(parameters, count, report, &options);
-}
-
-/* An edge of the view, held within [0, end]. A bare date as `to` takes that day in. */
-static bool read_edge(const char *name, const char *text, const Clock *clock, Ticks end,
-                      Report *report, Ticks *edge) {
-    Moment moment;
-    if (!read_moment(name, text, report, &moment))
-        return false;
-    double ticks = moment.number * clock_ticks_per_unit(clock);
-    if (!moment.is_number) {
+/* Held within [0, end]. A bare date as `to` takes that day in. */
+static bool place_edge(const char *name, ChartEdge edge, const Clock *clock, Ticks end,
+                       Report *report, Ticks *time) {
+    if (!edge.given)
+        return true;
+    double ticks = edge.number * clock_ticks_per_unit(clock);
+    if (!edge.is_number) {
         if (!clock->dated)
-            return report_fault(report, PROBLEM_INVALID, (Place){.parameter = name},
-                                "%s must be a number, because the shop has no start", name);
-        Stamp stamp = moment.stamp;
+            return parameter_invalid(report, name,
+                                     "%s must be a number, because the shop has no start", name);
+        Stamp stamp = edge.stamp;
         if (!stamp.has_time && strcmp(name, "to") == 0)
             stamp.wall += SECONDS_PER_DAY;
         int64_t instant =
             stamp.has_offset ? stamp.wall - stamp.offset : clock_from_wall(clock, stamp.wall);
-        int64_t first = clock_unix_time(clock, 0);
-        int64_t last = clock_unix_time(clock, end);
-        ticks = (double)clock_ticks_at(clock, CLAMP(instant, first, last));
+        ticks = (double)clock_ticks_at(clock,
+                                       CLAMP(instant, clock->origin, clock_unix_time(clock, end)));
     }
-    *edge = llround(fmin(fmax(ticks, 0), (double)end));
+    *time = llround(fmin(fmax(ticks, 0), (double)end));
     return true;
 }
 
-bool chart_read_view(const ChartOptions *options, const Clock *clock, Ticks end, Report *report,
-                     Window *view) {
+bool chart_set_view(Chart *chart, Report *report) {
+    const Clock *clock = chart->clock;
+    Ticks end = chart->makespan ? chart->makespan : MAX(llround(clock_ticks_per_unit(clock)), 1);
+    Window *view = &chart->view;
     *view = (Window){0, end};
-    if (options->from && !read_edge("from", options->from, clock, end, report, &view->start))
-        return false;
-    if (options->to && !read_edge("to", options->to, clock, end, report, &view->end))
+    if (!place_edge("from", chart->options.from, clock, end, report, &view->start) ||
+        !place_edge("to", chart->options.to, clock, end, report, &view->end))
         return false;
     if (view->start == end)
-        return report_fault(report, PROBLEM_INVALID, (Place){.parameter = "from"},
-                            "from must lie before the end of the schedule");
+        return parameter_invalid(report, "from", "from must lie before the end of the schedule");
     return view->start < view->end ||
-           report_fault(report, PROBLEM_INVALID, (Place){.parameter = "to"},
-                        "to must lie at least one step after from and after the shop's start");
+           parameter_invalid(report, "to",
+                             "to must lie at least one step after from and after the shop's start");
 }

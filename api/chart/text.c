@@ -1,11 +1,6 @@
-#include "api/chart/text.h"
-
-#include <glib.h>
-
-#include "api/strings.h"
+#include "api/chart/layout/layout.h"
 
 enum {
-
     CONTROL_PICTURES = 0x2400,
     LEFT_TO_RIGHT_MARK = 0x200E,
     FIRST_STRONG_ISOLATE = 0x2068,
@@ -80,8 +75,9 @@ static void write_letter(Buffer *out, gunichar letter) {
         buffer_add(out, bytes, (size_t)g_unichar_to_utf8(letter, bytes));
 }
 
-/* Writes [name, cut), and unless that is all, an ellipsis and the string `tail`. */
-static void write_isolated(Buffer *out, const char *name, const char *cut, const char *tail) {
+/* [name, cut), and unless that is all, an ellipsis and the string `tail`. */
+static const char *isolated(const char *name, const char *cut, const char *tail, Arena *arena) {
+    Buffer *out = &(Buffer){.arena = arena};
     bool isolate = false;
     for (const char *at = name; *at && !isolate;)
         isolate = runs_right_to_left(take(&at));
@@ -98,9 +94,10 @@ static void write_isolated(Buffer *out, const char *name, const char *cut, const
     }
     if (isolate)
         write_letter(out, POP_ISOLATE);
+    return buffer_string(out);
 }
 
-void text_write_name(Buffer *out, const char *name, double room) {
+const char *text_shorten(const char *name, double room, Arena *arena) {
     const char *cut = fit(name, room);
     const char *tail = "";
     if (*cut) {
@@ -110,12 +107,12 @@ void text_write_name(Buffer *out, const char *name, double room) {
         if (*tail)
             take(&tail);
     }
-    write_isolated(out, name, cut, tail);
+    return isolated(name, cut, tail, arena);
 }
 
-void text_write_start(Buffer *out, const char *name, double room) {
+const char *text_cut(const char *name, double room, Arena *arena) {
     const char *cut = fit(name, room);
-    write_isolated(out, name, *cut ? fit(name, room - ELLIPSIS_WIDTH) : cut, "");
+    return isolated(name, *cut ? fit(name, room - ELLIPSIS_WIDTH) : cut, "", arena);
 }
 
 const char *text_write_line(Buffer *out, const char *sentence, double room) {

@@ -1,8 +1,15 @@
 #include "api/endpoints/endpoints.h"
 
-#include "api/chart/chart.h"
-#include "api/output/output.h"
-#include "api/shop/read/read.h"
+void call_open(Call *call, const ApiRequest *request, Arena *scratch) {
+    *call = (Call){request,
+                   .scratch = scratch,
+                   .report.arena = scratch,
+                   .reader = {&call->report, &request->limits, scratch},
+                   .plan = {&call->named, &call->solution, .arena = scratch},
+                   .posted.unknown.arena = scratch,
+                   .shop_text.arena = scratch,
+                   .begun_at = monotonic_now()};
+}
 
 bool call_read_shop(Call *call, const Node *document) {
     Endpoint endpoint = call->request->endpoint;
@@ -16,17 +23,15 @@ bool call_read_shop(Call *call, const Node *document) {
 }
 
 bool call_write_plan(Call *call) {
-    const ApiRequest *request = call->request;
     if (call->media == MEDIA_SVG)
-        return chart_write(&call->plan, request->parameters, request->parameter_count,
-                           &call->report, &call->out);
+        return chart_write(&call->plan, &call->chart, &call->report, &call->out);
     if (call->media == MEDIA_XLSX)
-        return xlsx_write_plan(&call->plan, request, &call->report, &call->out);
+        return xlsx_write_plan(&call->plan, &call->table, &call->report, &call->out);
     if (call->media == MEDIA_CSV)
-        csv_write_plan(&call->plan, request, &call->out);
-    else if (request->endpoint == ENDPOINT_DISPATCH)
+        csv_write_plan(&call->plan, &call->table, &call->out);
+    else if (call->request->endpoint == ENDPOINT_DISPATCH)
         dispatch_write(&call->plan, &call->report, &call->out);
     else
-        schedule_write(&call->plan, &call->report, &call->out);
+        schedule_write(&call->plan, &call->report, NULL, &call->out);
     return true;
 }

@@ -1,9 +1,6 @@
 #include "api/endpoints/endpoints.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-#include "api/vocabulary.h"
 
 static const char *text_of(const cJSON *object, const char *key) {
     return cJSON_GetStringValue(cJSON_GetObjectItem(object, key));
@@ -25,7 +22,6 @@ static void read_goal_bounds(const cJSON *claims, const Clock *clock, Goals *goa
 
 static void read_bottleneck(Call *call, const cJSON *claim) {
     const ShopSpec *spec = &call->spec;
-
     int kind = string_index(BOTTLENECK_NAMES, text_of(claim, "kind"));
     const cJSON *ids = cJSON_GetObjectItem(claim, "ids");
     const char *copy = string_copy(call->scratch, text_of(claim, "detail"));
@@ -58,7 +54,39 @@ void read_claims(Call *call, const cJSON *schedule) {
     read_bottleneck(call, cJSON_GetObjectItem(schedule, "bottleneck"));
 }
 
-void settle_claims(Call *call, const Figures *figures) {
+/* A load's number is its place among the loads, unit after unit. */
+static void follow_units(const Plan *plan, const Sequencing *rules, Schedule *schedule) {
+    size_t count = (size_t)plan->named->shop.operation_count;
+    Activities all = plan_activities(plan, NULL, OWNER_MACHINE, plan->arena);
+    int32_t *loads = ARENA_NEW(plan->arena, int32_t, count);
+    FamilyIndex *before =
+        ARENA_NEW(plan->arena, FamilyIndex, count); /* by operation: its setup's */
+    if (!before)
+        return;
+    int32_t load_count = 0;
+    const Activity *last = NULL; /* work */
+    for (size_t i = 0; i < all.count; i++) {
+        const Activity *it = &all.items[i];
+        last = last && last->machine == it->machine && last->unit == it->unit ? last : NULL;
+        if (it->kind == ACTIVITY_SETUP)
+            before[it->operation] = last ? rules->operations[last->operation].family
+                                         : rules->machines[it->machine].initial_family;
+        if (it->kind == ACTIVITY_WORK && rules->machines[it->machine].capacity > 0) {
+            load_count += !last || last->time.start != it->time.start;
+            loads[it->operation] = load_count;
+        }
+        last = it->kind == ACTIVITY_WORK ? it : last;
+    }
+    for (size_t i = 0; i < schedule->segment_count; i++)
+        schedule->segments[i].load = loads[schedule->segments[i].operation];
+    for (Setup *setup = schedule->setups; setup < schedule->setups + schedule->setup_count;
+         setup++) {
+        setup->from = before[setup->operation];
+        setup->to = rules->operations[setup->operation].family;
+    }
+}
+
+bool settle_claims(Call *call, const Figures *figures) {
     Solution *solution = &call->solution;
     solution->figures = *figures;
     solution->lower_bound = MIN(solution->lower_bound, figures->makespan);
@@ -69,66 +97,8 @@ void settle_claims(Call *call, const Figures *figures) {
             goal->lower_bound = MAX(goal->lower_bound, solution->lower_bound);
         goal->lower_bound = MIN(goal->lower_bound, goal->value);
     }
-}
-
-static int compare_by_unit(const void *left, const void *right) {
-    const Segment *a = left;
-    const Segment *b = right;
-    if (a->machine != b->machine)
-        return a->machine < b->machine ? -1 : 1;
-    if (a->unit != b->unit)
-        return a->unit < b->unit ? -1 : 1;
-    return (a->start > b->start) - (a->start < b->start);
-}
-
-/* The last of the sorted segments that the setup's unit runs before it; or NULL. */
-static const Segment *segment_before(const Setup *setup, const Segment *sorted, size_t count) {
-    Segment key = {.start = setup->start, .machine = setup->machine, .unit = setup->unit};
-    size_t low = 0;
-    for (size_t high = count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (compare_by_unit(&sorted[middle], &key) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    const Segment *found = low > 0 ? &sorted[low - 1] : NULL;
-    return found && found->machine == key.machine && found->unit == key.unit ? found : NULL;
-}
-
-/* A load's number is its place among the loads, unit after unit. */
-static void number_loads(const Sequencing *rules, Segment *sorted, Schedule *schedule) {
-    size_t count = schedule->segment_count;
-    int32_t loads = 0;
-    for (size_t i = 0; i < count; i++)
-        if (rules->machines[sorted[i].machine].capacity > 0) {
-            loads += i == 0 || compare_by_unit(&sorted[i - 1], &sorted[i]) != 0;
-            sorted[i].load = loads;
-        }
-    for (size_t i = 0; loads > 0 && i < count; i++) {
-        const Segment *numbered =
-            bsearch(&schedule->segments[i], sorted, count, sizeof *sorted, compare_by_unit);
-        schedule->segments[i].load = numbered ? numbered->load : 0;
-    }
-}
-
-bool settle_loads_and_setups(Call *call) {
-    const Sequencing *rules = call->named.shop.sequencing;
-    Schedule *schedule = &call->solution.schedule;
-    if (!rules || (schedule->setup_count == 0 && !call->spec.has_ovens))
-        return true;
-    size_t count = schedule->segment_count;
-    Segment *sorted = arena_copy(call->scratch, schedule->segments, count, sizeof(Segment));
-    if (!sorted)
-        return false;
-    qsort(sorted, count, sizeof(Segment), compare_by_unit);
-    number_loads(rules, sorted, schedule);
-    for (size_t i = 0; i < schedule->setup_count; i++) {
-        Setup *setup = &schedule->setups[i];
-        const Segment *before = segment_before(setup, sorted, count);
-        setup->from = before ? rules->operations[before->operation].family
-                             : rules->machines[setup->machine].initial_family;
-        setup->to = rules->operations[setup->operation].family;
-    }
-    return true;
+    if (solution->schedule.setup_count > 0 || call->spec.has_ovens)
+        follow_units(&call->plan, call->named.shop.sequencing, &solution->schedule);
+    call->plan.job_spans = plan_job_spans(&call->plan);
+    return !arena_failed(call->scratch);
 }

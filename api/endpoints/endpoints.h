@@ -2,24 +2,38 @@
 #ifndef API_ENDPOINTS_ENDPOINTS_H
 #define API_ENDPOINTS_ENDPOINTS_H
 
-#include "api/json/read.h"
-#include "api/plan.h"
-#include "api/shop/spec.h"
+#include "api/chart/chart.h"
+#include "api/output/output.h"
+#include "api/replan/replan.h"
+#include "api/shop/build.h"
+#include "api/shop/read/read.h"
+#include "api/vocabulary.h"
 
 /* call.c: one request on its way through an endpoint. Each endpoint reads its document, which is
  * then freed, and answers into `out`; both steps are false after a fault. */
 
+/* In the order of preference. */
 typedef enum {
     MEDIA_JSON,
-    MEDIA_CSV,
     MEDIA_SVG,
+    MEDIA_CSV,
     MEDIA_XLSX,
     MEDIA_COUNT,
 } Media;
 
+/* Of a schedule that came with the request. The call's solution holds the spans whose ids are
+ * known, in ticks fine enough for all of them. */
+typedef struct {
+    size_t *places[ACTIVITY_KINDS]; /* where each stood in its list */
+    Report unknown;                 /* the ids that are not the shop's */
+    bool is_matrix;
+} Posted;
+
 typedef struct {
     const ApiRequest *request;
     Media media; /* of the answer */
+    TableOptions table;
+    ChartOptions chart;
     Arena *scratch;
     Report report;
     Reader reader;
@@ -29,14 +43,16 @@ typedef struct {
     Plan plan;          /* of `named` and `solution`; its detail is set once they are */
     int64_t millionths; /* of a comparison */
     int32_t technicians;
-    struct Posted *posted;               /* the schedule of validate and render */
-    const struct PreviousPlan *previous; /* or NULL */
-    Buffer shop_text;                    /* as JSON, for the improvements to patch */
+    Posted posted;
+    const PreviousPlan *previous; /* or NULL */
+    Buffer shop_text;             /* as JSON, for the improvements to patch */
     Buffer out;
     double begun_at; /* the time limit counts from here */
     double solve_seconds;
     const char *outcome, *method;
 } Call;
+
+void call_open(Call *call, const ApiRequest *request, Arena *scratch);
 
 /* Both are false after a fault. The second writes in the call's media. */
 bool call_read_shop(Call *call, const Node *document);
@@ -44,8 +60,11 @@ bool call_write_plan(Call *call);
 
 /* negotiate.c: which format an answer takes. */
 
-/* Chooses the call's media, and refuses the query parameters that nothing would read. */
+/* Chooses the call's media and reads its options, so that a bad value costs no solve. It refuses
+ * the query parameters that nothing would read. */
 bool negotiate(Call *call);
+
+const char *media_content_type(Media media);
 
 /* solve.c: runs the core on a call's shop, with as much of its calendars as the answer needs. */
 
@@ -61,15 +80,6 @@ bool solve_call(Call *call, Solver solver, void *result);
 bool report_outcome(Call *call);
 
 /* posted.c: a schedule that came with a request, for validate and render. */
-
-/* The call's solution holds the spans whose ids are known, in ticks fine enough for all of them. */
-typedef struct Posted {
-    size_t *segment_places, *service_places, *setup_places,
-        *assignment_places; /* where each stood in its list */
-    Report unknown;         /* the ids that are not the shop's */
-    bool is_matrix;
-} Posted;
-
 bool read_posted(Call *call, const Node *document);
 
 /* claims.c: what a posted schedule says of itself. Writers give it as a claim, or not at all. */
@@ -78,12 +88,10 @@ bool read_posted(Call *call, const Node *document);
  * The shop is built. */
 void read_claims(Call *call, const cJSON *schedule);
 
-/* Adds what the verifier measured, and lowers any claimed bound that the schedule itself beats. */
-void settle_claims(Call *call, const Figures *figures);
-
-/* Numbers the loads of a valid schedule, and works out what each setup changes from and to. False
- * without memory. */
-bool settle_loads_and_setups(Call *call);
+/* For a valid schedule: adds what the verifier measured, lowers any claimed bound that the schedule
+ * itself beats, numbers the loads, and works out what each setup changes from and to. False without
+ * memory. */
+bool settle_claims(Call *call, const Figures *figures);
 
 /* schedule.c: /v1/schedule, the best plan for a shop; and /v1/quote, the best for its new jobs. */
 bool read_shop_and_previous(Call *call, const Node *document);

@@ -4,10 +4,6 @@
  * then go on from their own plans. The unchanged shop gets the same search, each time. */
 #include "api/endpoints/endpoints.h"
 
-#include "api/json/write.h"
-#include "api/output/output.h"
-#include "api/replan/replan.h"
-#include "api/shop/read/read.h"
 #include "api/table/tree.h"
 
 enum {
@@ -22,7 +18,8 @@ typedef struct {
     Candidate candidate;
     Schedule schedule;
     Goals goals;
-    bool *late;   /* by job; NULL until it has a plan */
+    bool *late; /* by job; NULL until it has a plan */
+    int32_t late_count;
     double plans; /* of search, in its present round */
     bool afresh;  /* likewise */
     bool settled; /* more search would not change its first goal */
@@ -31,7 +28,6 @@ typedef struct {
 bool read_improvements(Call *call, const Node *document) {
     if (!read_shop_and_previous(call, document))
         return false;
-    call->shop_text.arena = call->scratch;
     cJSON *shop = (cJSON *)document->json;
     cJSON_DetachItemViaPointer(shop, json_member(shop, "previous"));
     json_write_tree(&call->shop_text, shop);
@@ -73,13 +69,13 @@ static bool read_patched(Call *call, Bytes text, const char *patch) {
 static void keep(Trial *trial, const Call *call, Arena *arena) {
     const Shop *shop = &call->named.shop;
     const Schedule *found = &call->solution.schedule;
-    const Window *spans = plan_job_spans(&call->plan, call->scratch);
     trial->goals = call->solution.goals;
     trial->settled =
         !shop->sequencing || trial->goals.items->value == trial->goals.items->lower_bound;
     trial->late = ARENA_NEW(arena, bool, (size_t)shop->job_count);
     for (JobIndex j = 0; trial->late && j < shop->job_count; j++)
-        trial->late[j] = spans[j].end > MAX(shop->jobs[j].due, 0);
+        trial->late[j] = plan_tardiness(&call->plan, j) > 0;
+    trial->late_count = plan_late_jobs(&call->plan);
     if (!shop->sequencing)
         return;
     trial->schedule = (Schedule){
@@ -109,10 +105,9 @@ static int64_t first_goal(const Trial *trial) {
 /* Without a plan that is at least as good, the trial stays as it was. */
 static void run_trial(Call *call, Trial *trial, double seconds) {
     Arena arena = arena_open(call->scratch->memory);
-    Call inner = {call->request, .scratch = &arena, .report.arena = &arena,
-                  .begun_at = monotonic_now()};
-    inner.reader = (Reader){&inner.report, &call->request->limits, &arena, .from_table = true};
-    inner.plan = (Plan){&inner.named, &inner.solution};
+    Call inner;
+    call_open(&inner, call->request, &arena);
+    inner.reader.from_table = true;
     Bytes text = text_bytes(buffer_string(&call->shop_text));
     if (read_patched(&inner, text, trial->candidate.patch)) {
         inner.spec.clock.step = inner.spec.clock.tick = call->spec.clock.tick;
@@ -126,7 +121,7 @@ static void run_trial(Call *call, Trial *trial, double seconds) {
             keep(trial, &inner, call->scratch);
     }
     call->solve_seconds += inner.solve_seconds;
-    spec_close(&inner.spec);
+    zone_release(&inner.spec.clock.zone);
     arena_close(&arena);
 }
 
@@ -166,34 +161,25 @@ static bool clearly_beats(const Trial *trial, const Trial *unchanged) {
            (double)first_goal(trial) < (1 - LUCK) * (double)first_goal(unchanged);
 }
 
-/* Members of an object; the first has no comma before it. */
-static void write_figures(const NamedShop *named, const Trial *trial, Buffer *out) {
-    int32_t late = 0;
-    for (JobIndex j = 0; j < named->shop.job_count; j++)
-        late += trial->late[j];
-    buffer_format(out, "{\"late_jobs\":%d", late);
-    schedule_write_goals(&trial->goals, named->clock, out);
-}
-
 static void write_improvements(Call *call, const Trial *trials, size_t count) {
     Buffer *out = &call->out;
-    write_figures(&call->named, trials, out);
-    buffer_text(out, ",\"improvements\":[");
+    buffer_format(out, "{\"late_jobs\":%d", trials->late_count);
+    json_add_goals(out, call->named.clock, &trials->goals);
+    json_add(out, "improvements", "[");
     for (const Trial *trial = trials + 1; trial < trials + count && clearly_beats(trial, trials);
          trial++) {
-        buffer_text(out, trial > trials + 1 ? "," : "");
-        write_figures(&call->named, trial, out);
-        buffer_format(out, ",\"kind\":\"%s\",\"detail\":", trial->candidate.kind);
-        json_write_string(out, trial->candidate.detail);
-        buffer_text(out, ",\"saved_jobs\":[");
-        for (JobIndex j = 0, saved = 0; j < call->named.shop.job_count; j++)
+        json_add(out, NULL, phrase_format("{\"late_jobs\":%d", trial->late_count).text);
+        json_add_goals(out, call->named.clock, &trial->goals);
+        json_add_string(out, "kind", trial->candidate.kind);
+        json_add_string(out, "detail", trial->candidate.detail);
+        json_add(out, "saved_jobs", "[");
+        for (JobIndex j = 0; j < call->named.shop.job_count; j++)
             if (trials->late[j] && !trial->late[j])
-                json_write_after(out, saved++ ? "," : "", call->named.job_ids[j]);
+                json_add_string(out, NULL, call->named.job_ids[j]);
         buffer_format(out, "],\"patch\":%s}", trial->candidate.patch);
     }
     buffer_text(out, "]");
-    schedule_write_warnings(&call->report, out);
-    buffer_text(out, "}");
+    json_end_with_warnings(out, &call->report);
 }
 
 bool answer_improvements(Call *call) {

@@ -1,7 +1,5 @@
 #include "api/endpoints/endpoints.h"
 
-#include "api/shop/build.h"
-
 static bool is_shut(Windows off, const Shop *shop) {
     return off.count > 0 && off.items[0].start == 0 && off.items[0].end >= shop->known_until;
 }
@@ -23,10 +21,8 @@ static const char *calendar_lost_to_step(const Call *call) {
 
 /* In a comparison, the shop is a member of the request. */
 static Place place_of_option(const Call *call, const char *option) {
-    Buffer pointer = {.arena = call->scratch};
-    buffer_format(&pointer, "%s/options/%s",
-                  call->request->endpoint == ENDPOINT_COMPARE ? "/shop" : "", option);
-    return (Place){.pointer = buffer_string(&pointer)};
+    const char *shop = call->request->endpoint == ENDPOINT_COMPARE ? "/shop" : "";
+    return (Place){string_format(call->scratch, "%s/options/%s", shop, option)};
 }
 
 static bool refuse_endless(Call *call) {
@@ -75,7 +71,7 @@ bool report_outcome(Call *call) {
     switch (solution->outcome) {
     case OUTCOME_OPTIMAL:
     case OUTCOME_FEASIBLE:
-        call->outcome = solution->outcome == OUTCOME_OPTIMAL ? "optimal" : "feasible";
+        call->outcome = status_of(solution);
         if (!goals_fit(&solution->goals, clock))
             return report_fault(report, PROBLEM_TOO_LARGE, (Place){0},
                                 "a weighted sum of times passes the limit of 2^60; use smaller "

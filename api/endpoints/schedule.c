@@ -1,9 +1,5 @@
 #include "api/endpoints/endpoints.h"
 
-#include "api/output/output.h"
-#include "api/replan/replan.h"
-#include "api/shop/build.h"
-
 enum {
     NAMED_OPERATIONS = 20 /* in a warning */
 };
@@ -69,10 +65,9 @@ void solve_schedule(Call *call, const Settings *settings, void *result) {
 static void warn_of_unfrozen(Call *call) {
     int32_t count = call->solution.unfrozen_count;
     Buffer names = {.arena = call->scratch};
-    for (int32_t i = 0; i < MIN(count, NAMED_OPERATIONS); i++) {
-        buffer_text(&names, i ? ", " : "");
-        words_write_operation(&names, &call->named, call->solution.unfrozen[i]);
-    }
+    for (int32_t i = 0; i < MIN(count, NAMED_OPERATIONS); i++)
+        buffer_format(&names, "%s%s", i ? ", " : "",
+                      words_for_operation(&call->named, call->solution.unfrozen[i], call->scratch));
     if (count > NAMED_OPERATIONS)
         buffer_format(&names, " and %d more", count - NAMED_OPERATIONS);
     if (count > 0)
@@ -104,6 +99,6 @@ bool answer_schedule(Call *call) {
                        "a preemptive shop is solved afresh, and only compared with the previous "
                        "plan; set \"preemption\" to pause or none to start from it");
     warn_of_unfrozen(call);
-    call->plan.changes = changes_find(call->previous, &call->plan, call->scratch);
+    call->plan.changes = changes_find(call->previous, &call->plan);
     return call->plan.changes && call_write_plan(call);
 }

@@ -1,9 +1,5 @@
 #include "api/endpoints/endpoints.h"
 
-#include "api/output/output.h"
-#include "api/shop/build.h"
-#include "api/vocabulary.h"
-
 enum {
     FIRST_DAYS = 31, /* of calendar, after the last release or pin */
     GROWTH = 3,      /* of the days, each time that they are too few */
@@ -15,15 +11,14 @@ static bool refuse_never_open(Call *call) {
     int32_t count = find_never_open(&call->spec, call->scratch, &machines, &unattended);
     if (count == 0)
         return false;
-    Buffer detail = {.arena = call->scratch};
-    words_write_ids(&detail, call->named.machine_ids, machines, count);
-    buffer_format(
-        &detail, count == 1 ? " has work, but is never open%s" : " have work, but are never open%s",
+    call->plan.bottleneck_detail = string_format(
+        call->scratch,
+        count == 1 ? "%s has work, but is never open%s" : "%s have work, but are never open%s",
+        words_for_ids(call->named.machine_ids, machines, count, call->scratch),
         unattended ? " when an operator is in" : "");
     call->solution = (Solution){
         .outcome = OUTCOME_INFEASIBLE,
         .bottleneck = {BOTTLENECK_MACHINES, .machines = machines, .machine_count = count}};
-    call->plan.bottleneck_detail = buffer_string(&detail);
     return true;
 }
 
@@ -60,6 +55,8 @@ bool solve_call(Call *call, Solver solver, void *result) {
             break;
         days = MIN(GROWTH * days, MOST_CALENDAR_DAYS);
     }
+    if (has_schedule(&call->solution))
+        call->plan.job_spans = plan_job_spans(&call->plan);
     if (arena_failed(call->scratch))
         return false;
     /* A table that comes to nothing is more often the wrong one than a plan to be praised. */

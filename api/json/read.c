@@ -9,29 +9,23 @@
 enum {
     MOST_COMPARED = 2000, /* names */
     LONGEST_KEY = 256,    /* in a pointer */
-
-    DEEPEST = 16,
+    MOST_FIELDS = 31,     /* in a table, with a bit each and one for its end */
 };
 
-const char *node_pointer(const Node *node, Arena *arena) {
-    const Node *way[DEEPEST];
-    size_t depth = 0;
-    for (; node->parent && depth < DEEPEST; node = node->parent)
-        way[depth++] = node;
-    Buffer out = {.arena = arena};
-    while (depth-- > 0) {
-        const char *key = way[depth]->key;
-        buffer_text(&out, "/");
-        if (!key)
-            buffer_format(&out, "%zu", way[depth]->index);
-        for (size_t i = 0; key && key[i] && i < LONGEST_KEY; i++) {
-            if (key[i] == '~' || key[i] == '/')
-                buffer_text(&out, key[i] == '~' ? "~0" : "~1");
-            else
-                buffer_add(&out, &key[i], 1);
-        }
+static void write_pointer(const Node *node, Buffer *out) {
+    if (!node->parent)
+        return;
+    write_pointer(node->parent, out);
+    const char *key = node->key;
+    buffer_text(out, "/");
+    if (!key)
+        buffer_format(out, "%zu", node->index);
+    for (size_t i = 0; key && key[i] && i < LONGEST_KEY; i++) {
+        if (key[i] == '~' || key[i] == '/')
+            buffer_text(out, key[i] == '~' ? "~0" : "~1");
+        else
+            buffer_add(out, &key[i], 1);
     }
-    return buffer_string(&out);
 }
 
 static bool is_listing(const Reader *reader) {
@@ -39,8 +33,11 @@ static bool is_listing(const Reader *reader) {
 }
 
 Place node_place(const Reader *reader, const Node *node) {
-    return (Place){.pointer =
-                       is_listing(reader) ? node_pointer(node, reader->report->arena) : NULL};
+    if (!is_listing(reader))
+        return (Place){0};
+    Buffer pointer = {.arena = reader->report->arena};
+    write_pointer(node, &pointer);
+    return (Place){buffer_string(&pointer)};
 }
 
 static bool expected(const Reader *reader, const Node *node, const char *kind) {
@@ -65,81 +62,80 @@ const char *suggest_name(const char *name, const char *const *names, size_t coun
     return nearest ? string_format(arena, "; did you mean \"%s\"?", nearest) : "";
 }
 
-/* As suggest_name(), for names that end with NULL; if none is near, it lists them. */
-static const char *suggest_known(const char *name, const char *const *names, Arena *arena) {
-    size_t count = 0;
-    while (names[count])
-        count++;
-    const char *suggestion = suggest_name(name, names, count, arena);
-    if (*suggestion)
+const char *suggest_id(const Reader *reader, const char *id, const char *const *ids, size_t count) {
+    return is_listing(reader) ? suggest_name(id, ids, count, reader->report->arena) : "";
+}
+
+/* As suggest_id(), for names that end with NULL; if none is near, it lists them. */
+static const char *suggest_known(const Reader *reader, const char *name, const char *const *names) {
+    const char *suggestion = suggest_id(reader, name, names, g_strv_length((char **)names));
+    if (*suggestion || !is_listing(reader))
         return suggestion;
-    Buffer out = {.arena = arena};
-    for (size_t i = 0; i < count; i++)
+    Buffer out = {.arena = reader->report->arena};
+    for (size_t i = 0; names[i]; i++)
         buffer_format(&out, "%s%s", i ? ", " : "; known are ", names[i]);
     return buffer_string(&out);
 }
 
-static void refuse_unknown(const Reader *reader, const Node *field, const char *const *names,
+static bool refuse_unknown(const Reader *reader, const Node *member, const Member *fields,
                            const Misplaced *misplaced) {
-    while (misplaced && misplaced->name && strcmp(misplaced->name, field->key) != 0)
-        misplaced++;
-    if (misplaced && misplaced->name)
-        node_invalid(reader, field, "\"%s\" belongs %s", field->key, misplaced->home);
-    else
-        node_invalid(reader, field, "\"%.64s\" is not a field here%s", field->key,
-                     is_listing(reader) ? suggest_known(field->key, names, reader->report->arena)
-                                        : "");
+    const char *key = member->key;
+    for (; misplaced->names; misplaced++) /* only strstr() heeds the case of letters */
+        if (strstr(misplaced->names, key) && text_is_one_of(text_bytes(key), misplaced->names))
+            return node_invalid(reader, member, "\"%s\" belongs %s", key, misplaced->home);
+    const char *names[MOST_FIELDS + 1] = {0};
+    for (size_t i = 0; fields[i].name; i++)
+        names[i] = fields[i].name;
+    return node_invalid(reader, member, "\"%.64s\" is not a field here%s", key,
+                        suggest_known(reader, key, names));
 }
 
-static bool read_fields(const Reader *reader, const Node *node, const char *const *names,
-                        const Misplaced *misplaced, Node *fields, bool lenient) {
-    for (size_t i = 0; names[i]; i++)
-        fields[i] = (Node){NULL, node, names[i], 0};
+/* Without a table of misplaced fields, it is lenient. */
+bool read_object_with_hints(const Reader *reader, const Node *node, const Member *fields,
+                            const Misplaced *misplaced) {
+    for (const Member *field = fields; field->name; field++)
+        if (field->node)
+            *field->node = node_member(node, field->name);
     if (!json_is(node->json, cJSON_Object))
         return expected(reader, node, "an object");
     uint32_t seen = 0;
-    for (const cJSON *field = node->json->child; field; field = field->next) {
-        const char *key = field->string;
-        size_t i = 0;
-        while (names[i] && (names[i][0] != key[0] || strcmp(names[i], key) != 0))
-            i++;
-        if (names[i] && !(seen >> i & 1)) {
-            seen |= 1U << i;
-            fields[i].json = json_is(field, cJSON_NULL) ? NULL : field;
-        } else if (names[i]) {
-            node_invalid(reader, &fields[i], "\"%s\" is given twice", key);
-        } else if (!lenient) {
-            refuse_unknown(reader, &(Node){field, node, key, 0}, names, misplaced);
-        }
+    for (const cJSON *json = node->json->child; json; json = json->next) {
+        const char *key = json->string;
+        const Member *field = fields;
+        while (field->name && (field->name[0] != key[0] || strcmp(field->name, key) != 0))
+            field++;
+        Node member = node_member(node, key);
+        if (!field->name && misplaced)
+            refuse_unknown(reader, &member, fields, misplaced);
+        else if (field->name && seen >> (field - fields) & 1)
+            node_invalid(reader, &member, "\"%s\" is given twice", key);
+        else if (field->node && !json_is(json, cJSON_NULL))
+            field->node->json = json;
+        seen |= 1U << (field - fields);
     }
     return true;
 }
 
-bool read_object(const Reader *reader, const Node *node, const char *const *names, Node *fields) {
-    return read_fields(reader, node, names, NULL, fields, false);
+bool read_object(const Reader *reader, const Node *node, const Member *fields) {
+    return read_object_with_hints(reader, node, fields, &(Misplaced){0});
 }
 
-bool read_object_with_hints(const Reader *reader, const Node *node, const char *const *names,
-                            const Misplaced *misplaced, Node *fields) {
-    return read_fields(reader, node, names, misplaced, fields, false);
+bool read_members(const Reader *reader, const Node *node, const char *const *names, Node *nodes) {
+    Member fields[MOST_FIELDS + 1];
+    for (size_t i = 0; i == 0 || names[i - 1]; i++)
+        fields[i] = (Member){names[i], names[i] ? &nodes[i] : NULL};
+    return read_object_with_hints(reader, node, fields, NULL);
 }
 
-bool read_object_leniently(const Reader *reader, const Node *node, const char *const *names,
-                           Node *fields) {
-    return read_fields(reader, node, names, NULL, fields, true);
+size_t node_length(const Node *list) {
+    return json_is(list->json, cJSON_Raw) ? json_lazy_count(list->json)
+                                          : (size_t)cJSON_GetArraySize(list->json);
 }
 
 bool read_list(const Reader *reader, const Node *node, size_t *count) {
-    *count = 0;
-    if (json_is(node->json, cJSON_Raw)) {
-        *count = json_lazy_count(node->json);
-        return true;
-    }
-    if (!cJSON_IsArray(node->json))
-        return expected(reader, node, "a list");
-    for (const cJSON *item = node->json->child; item; item = item->next)
-        ++*count;
-    return true;
+    bool is_list = json_is(node->json, cJSON_Array) || json_is(node->json, cJSON_Raw);
+    *count = is_list ? node_length(node) : 0;
+    return is_list || expected(reader, node, "a list");
 }
 
 bool read_number(const Reader *reader, const Node *node, double *number) {
@@ -152,7 +148,7 @@ bool read_number(const Reader *reader, const Node *node, double *number) {
 
 bool read_count(const Reader *reader, const Node *node, int32_t least, int32_t *count) {
     double number = 0;
-    if (!read_number(reader, node, &number))
+    if (!node->json || !read_number(reader, node, &number))
         return false;
     if (number < least || number != floor(number))
         return expected(reader, node,
@@ -162,22 +158,21 @@ bool read_count(const Reader *reader, const Node *node, int32_t least, int32_t *
 }
 
 bool read_flag(const Reader *reader, const Node *node, bool *flag) {
+    if (!node->json)
+        return false;
     *flag = cJSON_IsTrue(node->json);
     return cJSON_IsBool(node->json) || expected(reader, node, "true or false");
 }
 
-bool read_choice(const Reader *reader, const Node *node, const char *const *names, int *choice) {
+int read_choice(const Reader *reader, const Node *node, const char *const *names, int otherwise) {
     const char *text = cJSON_GetStringValue(node->json);
-    if (!text)
-        return expected(reader, node, "a string");
     int index = string_index(names, text);
-    if (index >= 0) {
-        *choice = index;
-        return true;
-    }
-    return node_invalid(reader, node, "\"%.64s\" is not known%s", text,
-                        is_listing(reader) ? suggest_known(text, names, reader->report->arena)
-                                           : "");
+    if (node->json && !text)
+        expected(reader, node, "a string");
+    else if (text && index < 0)
+        node_invalid(reader, node, "\"%.64s\" is not known%s", text,
+                     suggest_known(reader, text, names));
+    return index < 0 ? otherwise : index;
 }
 
 const char *read_id(const Reader *reader, const Node *node, char digits[ID_DIGITS]) {

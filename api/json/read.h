@@ -53,11 +53,11 @@ static inline void node_advance(Node *item) {
 #define FOR_EACH_ITEM(item, list)                                                                  \
     for (Node item = node_first(list); (item).json; node_advance(&(item)))
 
+size_t node_length(const Node *list); /* 0 if it is absent */
+
 static inline bool reader_is_sound(const Reader *reader) {
     return reader->report->code == PROBLEM_NONE && !arena_failed(reader->arena);
 }
-
-const char *node_pointer(const Node *node, Arena *arena);
 
 /* Its pointer; or nothing, once the report only counts its faults. */
 Place node_place(const Reader *reader, const Node *node);
@@ -67,29 +67,38 @@ Place node_place(const Reader *reader, const Node *node);
     report_fault((reader)->report, code, node_place(reader, node), __VA_ARGS__)
 #define node_invalid(reader, node, ...) node_fault(reader, node, PROBLEM_INVALID, __VA_ARGS__)
 
-/* Each of these is false, after a fault, for a value that is absent or of the wrong kind. */
-
-/* `fields` gets a node for each of `names`, which end with NULL. Any other field is a fault, though
- * the result stays true; the lenient form passes over it. */
-bool read_object(const Reader *reader, const Node *node, const char *const *names, Node *fields);
-bool read_object_leniently(const Reader *reader, const Node *node, const char *const *names,
-                           Node *fields);
-
-/* A field that is known, but on another object. */
+/* A field that an object may have. A table of them ends with a NULL name. */
 typedef struct {
     const char *name;
-    const char *home; /* as in: it belongs "on the job" */
+    Node *node; /* that gets it; or NULL, if it is not read here */
+} Member;
+
+/* Fields that are known, but on another object. A table of them ends with NULL names. */
+typedef struct {
+    const char *names; /* with a bar between each two */
+    const char *home;  /* as in: it belongs "on the job" */
 } Misplaced;
 
-/* As read_object(), but a field of `misplaced`, which end with a NULL name, is told its home. */
-bool read_object_with_hints(const Reader *reader, const Node *node, const char *const *names,
-                            const Misplaced *misplaced, Node *fields);
+/* Each of these is false, after a fault, for a value that is absent or of the wrong kind. */
+
+/* A field that the table lacks is a fault, though the result stays true. */
+bool read_object(const Reader *reader, const Node *node, const Member *fields);
+bool read_object_with_hints(const Reader *reader, const Node *node, const Member *fields,
+                            const Misplaced *misplaced);
+
+/* `nodes` gets one for each of `names`, which end with NULL. Other fields are passed over. */
+bool read_members(const Reader *reader, const Node *node, const char *const *names, Node *nodes);
 
 bool read_list(const Reader *reader, const Node *node, size_t *count);
 bool read_number(const Reader *reader, const Node *node, double *number);
+
+/* The same, but an absent value is no fault, and leaves the result as it is. */
 bool read_count(const Reader *reader, const Node *node, int32_t least, int32_t *count);
 bool read_flag(const Reader *reader, const Node *node, bool *flag);
-bool read_choice(const Reader *reader, const Node *node, const char *const *names, int *choice);
+
+/* The position of the value among `names`, which end with NULL; `otherwise` if it is absent, and
+ * after a fault. */
+int read_choice(const Reader *reader, const Node *node, const char *const *names, int otherwise);
 
 enum {
     ID_DIGITS = 24
@@ -100,5 +109,8 @@ const char *read_id(const Reader *reader, const Node *node, char digits[ID_DIGIT
 
 /* `; did you mean "…"?` for the nearest of the names, or "" if none is near. */
 const char *suggest_name(const char *name, const char *const *names, size_t count, Arena *arena);
+
+/* The same for a reader, but "" once its faults are only counted. */
+const char *suggest_id(const Reader *reader, const char *id, const char *const *ids, size_t count);
 
 #endif

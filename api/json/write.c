@@ -56,29 +56,44 @@ void json_write_string(Buffer *out, const char *text) {
     buffer_end_at(out, at);
 }
 
-void json_write_after(Buffer *out, const char *json, const char *text) {
+void json_add(Buffer *out, const char *key, const char *json) {
+    if (out->size > 0 && !strchr("{[:", out->data[out->size - 1]))
+        buffer_text(out, ",");
+    if (key) {
+        json_write_string(out, key);
+        buffer_text(out, ":");
+    }
     buffer_text(out, json);
-    json_write_string(out, text);
 }
 
-void json_write_strings(Buffer *out, const char *const *texts, size_t count) {
-    buffer_text(out, "[");
+void json_add_string(Buffer *out, const char *key, const char *text) {
+    json_add(out, key, text ? "" : "null");
+    if (text)
+        json_write_string(out, text);
+}
+
+void json_add_strings(Buffer *out, const char *key, const char *const *texts, size_t count) {
+    json_add(out, key, "[");
     for (size_t i = 0; i < count; i++)
-        json_write_after(out, i ? "," : "", texts[i]);
+        json_add_string(out, NULL, texts[i]);
     buffer_text(out, "]");
 }
 
-void json_write_integer(Buffer *out, uint64_t number) {
-    char *at = buffer_room(out, INTEGER_BYTES);
-    if (at)
-        buffer_end_at(out, put_integer(at, number));
+void json_add_flag(Buffer *out, const char *key, bool flag) {
+    json_add(out, key, flag ? "true" : "false");
 }
 
-void json_write_ratio(Buffer *out, double ratio) {
+Phrase phrase_count(int64_t count) {
+    Phrase phrase;
+    *put_integer(phrase.text, (uint64_t)count) = '\0';
+    return phrase;
+}
+
+Phrase phrase_ratio(double ratio) {
     uint64_t millionths = (uint64_t)(fmin(ratio, 1e12) * 1e6 + 0.5);
-    char *at = buffer_room(out, (size_t)2 * INTEGER_BYTES);
-    if (at)
-        buffer_end_at(out, put_decimal(at, millionths / 1000000, (uint32_t)(millionths % 1000000)));
+    Phrase phrase;
+    *put_decimal(phrase.text, millionths / 1000000, (uint32_t)(millionths % 1000000)) = '\0';
+    return phrase;
 }
 
 /* The short form, where it reads back the same. */
@@ -105,11 +120,7 @@ void json_write_tree(Buffer *out, const cJSON *tree) {
         FOR_EACH_ITEM (child, (&(Node){.json = tree})) {
             if (arena_should_stop(out->arena))
                 return;
-            buffer_text(out, child.index ? "," : "");
-            if (is_object) {
-                json_write_string(out, child.json->string);
-                buffer_text(out, ":");
-            }
+            json_add(out, is_object ? child.json->string : NULL, "");
             json_write_tree(out, child.json);
         }
         buffer_text(out, is_object ? "}" : "]");

@@ -1,7 +1,5 @@
 #include "api/output/output.h"
 
-#include "api/json/write.h"
-
 #define PROBLEM_TYPE "application/problem+json"
 
 /* With the type about:blank, the title is the status's own phrase (RFC 9457, section 4.2.1). */
@@ -32,21 +30,21 @@ static ApiResponse respond(ProblemCode code, const char *body) {
     return (ApiResponse){PROBLEMS[code].status, code, PROBLEM_TYPE, .body = {body, strlen(body)}};
 }
 
+#define OVERLOADED(detail)                                                                         \
+    "{\"type\":\"about:blank\",\"title\":\"Service "                                               \
+    "Unavailable\",\"status\":503,\"code\":\"overloaded\",\"detail\":\"" detail "\"}\n"
+
 static ApiResponse out_of_memory(MemoryFault fault) {
     if (fault == MEMORY_OVER_LIMIT)
         return respond(PROBLEM_TOO_LARGE,
                        "{\"type\":\"about:blank\",\"title\":\"Content Too Large\","
                        "\"status\":413,\"code\":\"too_large\",\"detail\":\"the request needs more "
                        "memory than --max-request-memory allows\"}\n");
-    if (fault == MEMORY_ABANDONED)
-        return respond(PROBLEM_OVERLOADED,
-                       "{\"type\":\"about:blank\",\"title\":\"Service Unavailable\",\"status\":503,"
-                       "\"code\":\"overloaded\",\"detail\":\"the service is shutting down, and "
-                       "its grace time ended before the answer was ready\"}\n");
     return respond(PROBLEM_OVERLOADED,
-                   "{\"type\":\"about:blank\",\"title\":\"Service Unavailable\",\"status\":503,"
-                   "\"code\":\"overloaded\",\"detail\":\"there is no memory for the request "
-                   "now\"}\n");
+                   fault == MEMORY_ABANDONED
+                       ? OVERLOADED("the service is shutting down, and its grace time ended before "
+                                    "the answer was ready")
+                       : OVERLOADED("there is no memory for the request now"));
 }
 
 static bool has_place(const Fault *fault) {
@@ -62,21 +60,16 @@ static void write_fault(const Fault *fault, Buffer *out) {
     } parts[] = {{"pointer", place->pointer, 0}, {"parameter", place->parameter, 0},
                  {"sheet", place->sheet, 0},     {"row", NULL, place->row},
                  {"line", NULL, place->line},    {"column", NULL, place->column}};
-    buffer_text(out, "{");
-    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++) {
-        if (!parts[i].text && !parts[i].number)
-            continue;
-        buffer_format(out, "\"%s\":", parts[i].key);
+    json_add(out, NULL, "{");
+    for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
         if (parts[i].text)
-            json_write_string(out, parts[i].text);
-        else
-            json_write_integer(out, parts[i].number);
-        buffer_text(out, ",");
-    }
+            json_add_string(out, parts[i].key, parts[i].text);
+        else if (parts[i].number)
+            json_add(out, parts[i].key, phrase_count((int64_t)parts[i].number).text);
     if (fault->range.known)
-        buffer_format(out, "\"offset\":%zu,\"length\":%zu,", fault->range.offset,
+        buffer_format(out, ",\"offset\":%zu,\"length\":%zu", fault->range.offset,
                       fault->range.length);
-    json_write_after(out, "\"detail\":", fault->detail);
+    json_add_string(out, "detail", fault->detail);
     buffer_text(out, "}");
 }
 
@@ -86,36 +79,42 @@ static const char *detail_of(const Report *report) {
     return count > 1 ? string_format(report->arena, "%s (and %zu more)", first, count - 1) : first;
 }
 
+void json_add_tables(Buffer *out, const Report *report) {
+    if (report->table)
+        json_add(out, "table", report->table);
+    if (report->tables)
+        json_add(out, "tables", report->tables);
+}
+
+void json_end_with_warnings(Buffer *out, const Report *report) {
+    if (report->reading)
+        json_add_string(out, "reading", report->reading);
+    json_add_strings(out, "warnings", report->warnings, report->warning_count);
+    buffer_text(out, "}");
+}
+
 ApiResponse problem_from(const Report *report, const Plan *infeasible, Arena *arena) {
     ProblemCode code = report->code == PROBLEM_NONE ? PROBLEM_INTERNAL : report->code;
     Buffer out = {.arena = arena};
     if (arena_failed(arena))
         return out_of_memory(arena->memory->fault);
-    buffer_format(&out,
-                  "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%d,\"code\":\"%s\","
-                  "\"detail\":",
+    buffer_format(&out, "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%d,\"code\":\"%s\"",
                   PROBLEMS[code].title, PROBLEMS[code].status, PROBLEMS[code].name);
-    json_write_string(&out, detail_of(report));
+    json_add_string(&out, "detail", detail_of(report));
     if (report->fault_count > 1 || (report->fault_count == 1 && has_place(report->faults))) {
-        for (size_t i = 0; i < report->fault_count; i++) {
-            buffer_text(&out, i ? "," : ",\"errors\":[");
+        json_add(&out, "errors", "[");
+        for (size_t i = 0; i < report->fault_count; i++)
             write_fault(&report->faults[i], &out);
-        }
         buffer_text(&out, "]");
     }
     if (infeasible)
-        schedule_write_bottleneck(infeasible, &out);
-    if (report->table) {
-        buffer_text(&out, ",\"table\":");
-        buffer_text(&out, report->table);
-    }
-    if (report->tables) {
-        buffer_text(&out, ",\"tables\":");
-        buffer_text(&out, report->tables);
-    }
+        json_add_bottleneck(&out, infeasible);
+    json_add_tables(&out, report);
     if (report->warning_count > 0 || report->reading)
-        schedule_write_warnings(report, &out);
-    buffer_text(&out, "}\n");
+        json_end_with_warnings(&out, report);
+    else
+        buffer_text(&out, "}");
+    buffer_text(&out, "\n");
     const char *body = buffer_string(&out);
     return arena_failed(arena) ? out_of_memory(arena->memory->fault) : respond(code, body);
 }

@@ -1,240 +1,219 @@
 #include "api/output/output.h"
 
-#include "api/json/write.h"
-
 enum {
     NAMED_JOBS = 4 /* of a chain */
 };
 
-static void write_jobs(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
-    buffer_text(out, bottleneck->job_count == 1 ? "job " : "jobs ");
-    words_write_ids(out, named->job_ids, bottleneck->jobs, bottleneck->job_count);
+/* What the parts of the sentence are made from. Each part is a string in the arena. */
+typedef struct {
+    const NamedShop *named;
+    const Shop *shop;
+    const Bottleneck *bottleneck;
+    Ticks bound;
+    bool infeasible;
+    Arena *arena;
+} Reason;
+
+static const char *amount(const Reason *why, Ticks ticks) {
+    return string_format(why->arena, "%s", phrase_amount(why->named->clock, ticks).text);
 }
 
-static void write_machines(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
-    words_write_ids(out, named->machine_ids, bottleneck->machines, bottleneck->machine_count);
+static const char *moment(const Reason *why, Ticks ticks) {
+    return string_format(why->arena, "%s", phrase_moment(why->named->clock, ticks).text);
 }
 
-static void write_people(Buffer *out, const NamedShop *named, SkillIndex skill) {
-    if (skill == ANY_SKILL)
-        buffer_text(out, "operators");
-    else
-        buffer_format(out, "people with the skill %s", named->skill_ids[skill]);
+static const char *jobs(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
+    return string_format(why->arena, "%s %s", it->job_count == 1 ? "job" : "jobs",
+                         words_for_ids(why->named->job_ids, it->jobs, it->job_count, why->arena));
 }
 
-/* Who has how much work. */
-static void write_load(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
-    BottleneckKind kind = bottleneck->kind;
-    bool one = false;
-    if (kind == BOTTLENECK_OPERATORS || kind == BOTTLENECK_SKILL) {
-        buffer_text(out, "the ");
-        write_people(out, named, bottleneck->skill);
-    } else if (kind == BOTTLENECK_TECHNICIANS) {
-        buffer_text(out, "the technicians");
-    } else if (kind == BOTTLENECK_TOOL) {
-        buffer_format(out, "tool %s", named->tool_ids[bottleneck->tool]);
-        one = true;
-    } else if (kind == BOTTLENECK_MACHINES || kind == BOTTLENECK_OVENS ||
-               bottleneck->job_count == 0) {
-        write_machines(out, named, bottleneck);
-        one = bottleneck->machine_count == 1;
-    } else {
-        write_jobs(out, named, bottleneck);
-        one = bottleneck->job_count == 1;
-    }
-    words_write_amount(out, named->clock, one ? " has " : " have ", bottleneck->work);
-    buffer_text(out, kind == BOTTLENECK_TECHNICIANS ? " of maintenance" : " of work");
-    if (kind != BOTTLENECK_TECHNICIANS && bottleneck->has_maintenance)
-        buffer_text(out, " and maintenance");
-    if (kind == BOTTLENECK_OVENS)
-        buffer_text(out, " even in the fullest loads");
-    if (bottleneck->setup_work > 0) {
-        words_write_amount(out, named->clock, " (", bottleneck->setup_work);
-        buffer_text(out, " of it setups)");
-    }
-    if (kind == BOTTLENECK_WINDOWS && bottleneck->job_count > 0) {
-        buffer_text(out, " on ");
-        write_machines(out, named, bottleneck);
-    }
+static const char *machines(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
+    return words_for_ids(why->named->machine_ids, it->machines, it->machine_count, why->arena);
 }
 
-static void write_width(Buffer *out, const Bottleneck *bottleneck) {
-    int32_t width = bottleneck->width;
-    if (bottleneck->kind == BOTTLENECK_JOB)
-        buffer_text(out, ", on one machine at a time");
-    else if (bottleneck->kind == BOTTLENECK_MACHINES || bottleneck->kind == BOTTLENECK_OVENS)
-        buffer_format(out, " for %d unit%s", width, width == 1 ? "" : "s");
-    else if (bottleneck->kind == BOTTLENECK_WINDOWS || bottleneck->kind == BOTTLENECK_TOOL)
-        buffer_format(out, ", %d at a time", width);
-    else
-        buffer_format(out, " for %d %s", width, width == 1 ? "person" : "people");
+static const char *people(const Reason *why) {
+    const char *skill = why->named->skill_ids[why->bottleneck->skill];
+    return skill ? string_format(why->arena, "people with the skill %s", skill) : "operators";
 }
 
-/* What leaves less room than the machines' own hours would. */
-static void write_hindrances(Buffer *out, const Bottleneck *bottleneck) {
-    if (bottleneck->kind != BOTTLENECK_WINDOWS)
-        return;
-    buffer_text(out, " (each job takes one machine at a time");
-    if (bottleneck->short_handed)
-        buffer_text(out, "; there are too few people for all machines");
-    if (bottleneck->cut_short)
-        buffer_text(out, "; some jobs must end earlier for their dates");
-    buffer_text(out, ")");
+static const char *operation(const Reason *why, int32_t position) {
+    return words_for_operation(why->named, why->bottleneck->operations[position], why->arena);
 }
 
-static void write_window(Buffer *out, const Clock *clock, Window window) {
-    if (window.end >= TICKS_NEVER) {
-        buffer_text(out, " at any time");
-        return;
-    }
-    if (window.end <= window.start) {
-        words_write_moment(out, clock, ": it must be done by the time that it may start, ",
-                           window.start);
-        return;
-    }
-    words_write_moment(out, clock, " between ", window.start);
-    words_write_moment(out, clock, " and ", window.end);
+static const char *window(const Reason *why) {
+    Window time = why->bottleneck->window;
+    if (time.end >= TICKS_NEVER)
+        return " at any time";
+    if (time.end <= time.start)
+        return string_format(why->arena, ": it must be done by the time that it may start, %s",
+                             moment(why, time.start));
+    return string_format(why->arena, " between %s and %s", moment(why, time.start),
+                         moment(why, time.end));
 }
 
-static void write_shortfall(Buffer *out, const Clock *clock, const Bottleneck *bottleneck) {
-    if (bottleneck->proof != PROOF_COUNTING)
-        buffer_text(out, bottleneck->proof != PROOF_SEARCH
-                             ? ", which no sharing of machines, people and time fits"
-                             : ", which no plan in whole steps fits");
-    else if (bottleneck->room == 0)
-        buffer_text(out, ", but no room for it");
-    else
-        words_write_amount(out, clock, ", but room for only ", bottleneck->room);
-    write_window(out, clock, bottleneck->window);
+static const char *from_start(const Reason *why) {
+    Ticks start = why->bottleneck->window.start;
+    return start > 0 ? string_format(why->arena, ", from %s", moment(why, start)) : "";
+}
+
+static const char *room(const Reason *why) {
+    Ticks ticks = why->bottleneck->room;
+    return ticks > 0 ? string_format(why->arena, "room for only %s", amount(why, ticks))
+                     : "no room";
 }
 
 /* The makespan's bound holds among the schedules that are as good in the goals before it. */
-static void write_condition(Buffer *out, const Shop *shop) {
-    bool tardiness =
-        shop_has_goal(shop, GOAL_MAX_TARDINESS) || shop_has_goal(shop, GOAL_TOTAL_TARDINESS);
-    bool flow_time = shop_has_goal(shop, GOAL_TOTAL_FLOW_TIME);
-    if (tardiness)
-        buffer_text(out,
-                    flow_time ? " without more tardiness or flow time" : " without more tardiness");
-    else if (flow_time)
-        buffer_text(out, " without more flow time");
+static const char *condition(const Reason *why) {
+    bool flow_time = shop_has_goal(why->shop, GOAL_TOTAL_FLOW_TIME);
+    if (shop_has_goal(why->shop, GOAL_MAX_TARDINESS) ||
+        shop_has_goal(why->shop, GOAL_TOTAL_TARDINESS))
+        return flow_time ? " without more tardiness or flow time" : " without more tardiness";
+    return flow_time ? " without more flow time" : "";
 }
 
-static void write_conclusion(Buffer *out, const NamedShop *named, const Solution *solution) {
-    words_write_moment(out, named->clock, ", so no schedule ends before ", solution->lower_bound);
-    write_condition(out, &named->shop);
+static const char *conclusion(const Reason *why) {
+    return string_format(why->arena, ", so no schedule ends before %s%s", moment(why, why->bound),
+                         condition(why));
 }
 
-static bool has_attended_work(const Shop *shop) {
-    bool has = false;
-    for (OperationIndex o = 0; o < shop->operation_count; o++)
-        has |= shop->sequencing->operations[o].attended != NULL;
-    for (MachineIndex m = 0; m < shop->machine_count; m++)
-        has |= shop->sequencing->machines[m].attended != NULL;
-    return has;
+/* Who has the work. */
+static const char *subject(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
+    if (it->kind == BOTTLENECK_OPERATORS || it->kind == BOTTLENECK_SKILL)
+        return string_format(why->arena, "the %s have", people(why));
+    if (it->kind == BOTTLENECK_TECHNICIANS)
+        return "the technicians have";
+    if (it->kind == BOTTLENECK_TOOL)
+        return string_format(why->arena, "tool %s has", why->named->tool_ids[it->tool]);
+    if (it->kind == BOTTLENECK_MACHINES || it->kind == BOTTLENECK_OVENS || it->job_count == 0)
+        return string_format(why->arena, "%s %s", machines(why),
+                             it->machine_count == 1 ? "has" : "have");
+    return string_format(why->arena, "%s %s", jobs(why), it->job_count == 1 ? "has" : "have");
 }
 
-static void write_tail(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
-    if (bottleneck->tail == 0)
-        return;
-    bool of_people =
-        bottleneck->kind == BOTTLENECK_OPERATORS || bottleneck->kind == BOTTLENECK_SKILL;
-    words_write_amount(out, named->clock, ", and at least ", bottleneck->tail);
-    buffer_format(out, " of %slater operations and waits must follow",
-                  of_people && has_attended_work(&named->shop) ? "unattended work, " : "");
+static const char *load(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
+    const char *work = it->has_maintenance ? "work and maintenance" : "work";
+    Buffer out = {.arena = why->arena};
+    buffer_format(&out, "%s %s of %s%s", subject(why), amount(why, it->work),
+                  it->kind == BOTTLENECK_TECHNICIANS ? "maintenance" : work,
+                  it->kind == BOTTLENECK_OVENS ? " even in the fullest loads" : "");
+    if (it->setup_work > 0)
+        buffer_format(&out, " (%s of it setups)", amount(why, it->setup_work));
+    if (it->job_count > 0 && it->kind == BOTTLENECK_WINDOWS)
+        buffer_format(&out, " on %s", machines(why));
+    else if (it->job_count > 0 && it->kind != BOTTLENECK_JOB && why->infeasible)
+        buffer_format(&out, " from %s", jobs(why));
+    return buffer_string(&out);
+}
+
+static Phrase width(const Bottleneck *it) {
+    if (it->kind == BOTTLENECK_JOB)
+        return (Phrase){", on one machine at a time"};
+    if (it->kind == BOTTLENECK_MACHINES || it->kind == BOTTLENECK_OVENS)
+        return phrase_format(" for %d unit%s", it->width, it->width == 1 ? "" : "s");
+    if (it->kind == BOTTLENECK_WINDOWS || it->kind == BOTTLENECK_TOOL)
+        return phrase_format(", %d at a time", it->width);
+    return phrase_format(" for %d %s", it->width, it->width == 1 ? "person" : "people");
+}
+
+/* What leaves less room than the machines' own hours would. */
+static const char *hindrances(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
+    if (it->kind != BOTTLENECK_WINDOWS)
+        return "";
+    return string_format(why->arena, " (each job takes one machine at a time%s%s)",
+                         it->short_handed ? "; there are too few people for all machines" : "",
+                         it->cut_short ? "; some jobs must end earlier for their dates" : "");
+}
+
+static const char *shortfall(const Reason *why) {
+    if (why->bottleneck->proof == PROOF_SEARCH)
+        return "which no plan in whole steps fits";
+    if (why->bottleneck->proof != PROOF_COUNTING)
+        return "which no sharing of machines, people and time fits";
+    return string_format(why->arena, "but %s%s", room(why), why->bottleneck->room ? "" : " for it");
+}
+
+static const char *tail(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
+    if (it->tail == 0)
+        return "";
+    bool unattended = false;
+    for (OperationIndex o = 0; o < why->shop->operation_count; o++)
+        unattended |= why->shop->sequencing->operations[o].attended != NULL;
+    for (MachineIndex m = 0; m < why->shop->machine_count; m++)
+        unattended |= why->shop->sequencing->machines[m].attended != NULL;
+    unattended &= it->kind == BOTTLENECK_OPERATORS || it->kind == BOTTLENECK_SKILL;
+    return string_format(why->arena,
+                         ", and at least %s of %slater operations and waits must follow",
+                         amount(why, it->tail), unattended ? "unattended work, " : "");
 }
 
 /* An amount of work against the room for it. */
-static void write_overload(Buffer *out, const NamedShop *named, const Solution *solution) {
-    const Bottleneck *bottleneck = &solution->bottleneck;
-    const Clock *clock = named->clock;
-    bool infeasible = solution->outcome == OUTCOME_INFEASIBLE;
-    write_load(out, named, bottleneck);
-    if (infeasible && bottleneck->kind != BOTTLENECK_JOB &&
-        bottleneck->kind != BOTTLENECK_WINDOWS && bottleneck->job_count > 0) {
-        buffer_text(out, " from ");
-        write_jobs(out, named, bottleneck);
-    }
-    if (infeasible || bottleneck->proof != PROOF_COUNTING) {
-        write_shortfall(out, clock, bottleneck);
-        if (bottleneck->room > 0)
-            write_hindrances(out, bottleneck);
-    } else if (bottleneck->width > 0) {
-        write_width(out, bottleneck);
-        if (bottleneck->window.start > 0)
-            words_write_moment(out, clock, ", from ", bottleneck->window.start);
-    } else {
-        words_write_moment(out, clock, ", and the working time from ", bottleneck->window.start);
-        words_write_moment(out, clock, " adds up to that only at ",
-                           solution->lower_bound - bottleneck->tail);
-        if (bottleneck->tail == 0) {
-            buffer_text(out, ", so no schedule ends sooner");
-            write_condition(out, &named->shop);
-            write_hindrances(out, bottleneck);
-            return;
-        }
-    }
-    write_tail(out, named, bottleneck);
-    if (!infeasible)
-        write_conclusion(out, named, solution);
-}
-
-static void write_room(Buffer *out, const Clock *clock, Ticks room) {
-    if (room > 0)
-        words_write_amount(out, clock, ", but has room for only ", room);
-    else
-        buffer_text(out, ", but has no room");
+static const char *overload(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
+    const char *end =
+        string_format(why->arena, "%s%s", tail(why), why->infeasible ? "" : conclusion(why));
+    if (why->infeasible || it->proof != PROOF_COUNTING)
+        return string_format(why->arena, "%s, %s%s%s%s", load(why), shortfall(why), window(why),
+                             it->room > 0 ? hindrances(why) : "", end);
+    if (it->width > 0)
+        return string_format(why->arena, "%s%s%s%s", load(why), width(it).text, from_start(why),
+                             end);
+    if (it->tail == 0)
+        end = string_format(why->arena, ", so no schedule ends sooner%s%s", condition(why),
+                            hindrances(why));
+    return string_format(why->arena,
+                         "%s, and the working time from %s adds up to that only at %s%s", load(why),
+                         moment(why, it->window.start), moment(why, why->bound - it->tail), end);
 }
 
 /* As in: "saw and weld of job A, then paint of job B". */
-static void write_chain_operations(Buffer *out, const NamedShop *named, const Bottleneck *chain) {
-    const Operation *operations = named->shop.operations;
+static const char *chain_operations(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
+    const Operation *operations = why->shop->operations;
+    Buffer out = {.arena = why->arena};
     int32_t first = 0;
-    for (int32_t jobs = 0; first < chain->operation_count && jobs < NAMED_JOBS; jobs++) {
-        JobIndex job = operations[chain->operations[first]].job;
-        int32_t end = first + 1;
-        while (end < chain->operation_count && operations[chain->operations[end]].job == job)
+    for (int32_t named = 0, end = 0; first < it->operation_count && named < NAMED_JOBS; named++) {
+        JobIndex job = operations[it->operations[first]].job;
+        while (end < it->operation_count && operations[it->operations[end]].job == job)
             end++;
-        buffer_text(out, first > 0 ? ", then " : "");
-        words_write_ids(out, named->operation_ids, chain->operations + first, end - first);
-        buffer_format(out, " of job %s", named->job_ids[job]);
+        buffer_format(&out, "%s%s of job %s", first > 0 ? ", then " : "",
+                      words_for_ids(why->named->operation_ids, it->operations + first, end - first,
+                                    why->arena),
+                      why->named->job_ids[job]);
         first = end;
     }
-    if (first < chain->operation_count)
-        buffer_format(out, ", then %d more", chain->operation_count - first);
+    if (first < it->operation_count)
+        buffer_format(&out, ", then %d more", it->operation_count - first);
+    return buffer_string(&out);
 }
 
-static void write_chain(Buffer *out, const NamedShop *named, const Solution *solution) {
-    const Bottleneck *chain = &solution->bottleneck;
-    const Clock *clock = named->clock;
-    bool one = chain->operation_count == 1;
+static const char *chain(const Reason *why) {
+    const Bottleneck *it = why->bottleneck;
     bool has_waits = false;
     bool has_lots = false;
-    for (int32_t i = 0; i + 1 < chain->operation_count; i++) {
-        const OperationRules *rules = &named->shop.sequencing->operations[chain->operations[i]];
-        has_waits |= rules->wait > 0;
-        has_lots |= rules->transfer_lots > 1;
+    for (int32_t i = 0; i + 1 < it->operation_count; i++) {
+        has_waits |= why->shop->sequencing->operations[it->operations[i]].wait > 0;
+        has_lots |= why->shop->sequencing->operations[it->operations[i]].transfer_lots > 1;
     }
-    buffer_text(out, one ? "operation " : "a chain of operations (");
-    write_chain_operations(out, named, chain);
-    words_write_amount(out, clock, one ? " takes " : ") takes ", chain->work);
-    buffer_text(out, has_waits ? " with its waits" : "");
-    buffer_text(out, has_lots ? " even in transfer lots" : "");
-    if (solution->outcome == OUTCOME_INFEASIBLE && chain->room < chain->work) {
-        write_room(out, clock, chain->room);
-        write_window(out, clock, chain->window);
-        return;
-    }
-    if (chain->window.start > 0)
-        words_write_moment(out, clock, ", from ", chain->window.start);
-    if (solution->outcome == OUTCOME_INFEASIBLE) {
-        words_write_moment(out, clock, ", and the working hours do not let that end by ",
-                           chain->window.end);
-        return;
-    }
-    if (chain->window.start + chain->work < solution->lower_bound)
-        buffer_text(out, ", and longer within the working hours");
-    write_conclusion(out, named, solution);
+    const char *takes =
+        string_format(why->arena,
+                      it->operation_count == 1 ? "operation %s takes %s%s%s"
+                                               : "a chain of operations (%s) takes %s%s%s",
+                      chain_operations(why), amount(why, it->work),
+                      has_waits ? " with its waits" : "", has_lots ? " even in transfer lots" : "");
+    if (why->infeasible && it->room < it->work)
+        return string_format(why->arena, "%s, but has %s%s", takes, room(why), window(why));
+    if (why->infeasible)
+        return string_format(why->arena, "%s%s, and the working hours do not let that end by %s",
+                             takes, from_start(why), moment(why, it->window.end));
+    bool is_slowed = it->window.start + it->work < why->bound;
+    return string_format(why->arena, "%s%s%s%s", takes, from_start(why),
+                         is_slowed ? ", and longer within the working hours" : "", conclusion(why));
 }
 
 static bool contains(Windows windows, Ticks time) {
@@ -251,162 +230,126 @@ static bool has_operator(const Shop *shop, Ticks time) {
     return shop->crew_count == 0;
 }
 
-static void write_pin_place(Buffer *out, const NamedShop *named, const Pin *pin) {
-    buffer_text(out, "pinned to ");
-    if (named->shop.machines[pin->machine].units > 1)
-        buffer_format(out, "unit %d of ", pin->unit + 1);
-    buffer_text(out, named->machine_ids[pin->machine]);
-    words_write_moment(out, named->clock, " at ", pin->start);
+static const char *pin_place(const Reason *why, const Pin *pin) {
+    bool has_units = why->shop->machines[pin->machine].units > 1;
+    return string_format(why->arena, "pinned to %s%s at %s",
+                         has_units ? phrase_format("unit %d of ", pin->unit + 1).text : "",
+                         why->named->machine_ids[pin->machine], moment(why, pin->start));
 }
 
-/* `other` starts no later than the pinned `operation`, and is in its way. */
-static void write_clash(Buffer *out, const NamedShop *named, OperationIndex operation,
-                        OperationIndex other) {
-    const Shop *shop = &named->shop;
-    const Pin *pin = shop->sequencing->operations[operation].pin;
-    const OperationRules *rules = &shop->sequencing->operations[other];
-    buffer_text(out, ", which clashes with ");
-    words_write_operation(out, named, other);
+/* The second operation starts no later than the pin, and is in its way. */
+static const char *clash(const Reason *why, const Pin *pin) {
+    OperationIndex other = why->bottleneck->operations[1];
+    const OperationRules *rules = &why->shop->sequencing->operations[other];
+    const MachineRules *machine = &why->shop->sequencing->machines[pin->machine];
     if (!rules->pin)
-        return;
-    buffer_text(out, ", ");
-    write_pin_place(out, named, rules->pin);
-    Ticks work = shop_duration_on(shop, other, rules->pin->machine);
-    words_write_amount(out, named->clock, " with ", work);
-    buffer_text(out, " of work");
+        return operation(why, 1);
+    Ticks work = shop_duration_on(why->shop, other, rules->pin->machine);
     bool same_unit = rules->pin->machine == pin->machine && rules->pin->unit == pin->unit;
-    if (same_unit && rules->pin->start == pin->start &&
-        shop->sequencing->machines[pin->machine].capacity > 0)
-        buffer_text(out, "; a load must be of one family, and fit the capacity");
-    if (same_unit && rules->pin->start + work > pin->start)
-        return;
-    if (rules->wait > 0)
-        words_write_amount(out, named->clock, " and a wait of ", rules->wait);
-    if (same_unit && shop->sequencing->machines[pin->machine].setup_count > 0)
-        buffer_text(out, "; any setup must fit between them too");
+    bool overlaps = same_unit && rules->pin->start + work > pin->start;
+    Buffer out = {.arena = why->arena};
+    buffer_format(&out, "%s, %s with %s of work", operation(why, 1), pin_place(why, rules->pin),
+                  amount(why, work));
+    if (same_unit && rules->pin->start == pin->start && machine->capacity > 0)
+        buffer_text(&out, "; a load must be of one family, and fit the capacity");
+    if (!overlaps && rules->wait > 0)
+        buffer_format(&out, " and a wait of %s", amount(why, rules->wait));
+    if (!overlaps && same_unit && machine->setup_count > 0)
+        buffer_text(&out, "; any setup must fit between them too");
+    return buffer_string(&out);
 }
 
-static void write_pin(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
-    const Shop *shop = &named->shop;
-    const Clock *clock = named->clock;
-    OperationIndex operation = bottleneck->operations[0];
-    const OperationRules *rules = &shop->sequencing->operations[operation];
-    const Pin *pin = rules->pin;
+static const char *pin_obstacle(const Reason *why, OperationIndex index, const Pin *pin) {
+    const Bottleneck *it = why->bottleneck;
+    const Shop *shop = why->shop;
+    const OperationRules *rules = &shop->sequencing->operations[index];
     const MachineRules *machine = &shop->sequencing->machines[pin->machine];
-    const Job *job = &shop->jobs[shop->operations[operation].job];
-    words_write_operation(out, named, operation);
-    buffer_text(out, " is ");
-    write_pin_place(out, named, pin);
-    if (bottleneck->operation_count > 1) {
-        write_clash(out, named, operation, bottleneck->operations[1]);
-    } else if (pin->start < job->release) {
-        words_write_moment(out, clock, ", but the job is not released until ", job->release);
-    } else if (contains(shop->machines[pin->machine].down, pin->start)) {
-        buffer_text(out, ", when that machine is down, off shift or not ready");
-    } else if (bottleneck->lacks_tool) {
-        buffer_format(out, ", but tool %s is down or held by other pinned work before it would end",
-                      named->tool_ids[bottleneck->tool]);
-    } else if (bottleneck->room == 0 && !has_operator(shop, pin->start)) {
-        buffer_text(out, ", when no operator is in");
-    } else if (bottleneck->short_handed && bottleneck->room == 0 &&
-               (rules->operators || machine->operators)) {
-        buffer_text(out, ", when too few ");
-        write_people(out, named, bottleneck->skill);
-        buffer_text(out, " are in and free of other pinned work");
-    } else if (bottleneck->short_handed && bottleneck->room == 0) {
-        buffer_text(out, ", when other pinned work takes every operator");
-    } else {
-        words_write_amount(out, clock, " and needs ",
-                           shop_duration_on(shop, operation, pin->machine));
-        buffer_text(out, rules->preemption == PREEMPTION_NONE || machine->capacity > 0
-                             ? " in one piece"
-                             : "");
-        write_room(out, clock, bottleneck->room);
-        buffer_text(out, bottleneck->short_handed ? " with an operator" : "");
-    }
+    Ticks release = shop->jobs[shop->operations[index].job].release;
+    if (it->operation_count > 1)
+        return string_format(why->arena, ", which clashes with %s", clash(why, pin));
+    if (pin->start < release)
+        return string_format(why->arena, ", but the job is not released until %s",
+                             moment(why, release));
+    if (contains(shop->machines[pin->machine].down, pin->start))
+        return ", when that machine is down, off shift or not ready";
+    if (it->lacks_tool)
+        return string_format(
+            why->arena, ", but tool %s is down or held by other pinned work before it would end",
+            why->named->tool_ids[it->tool]);
+    if (it->room == 0 && !has_operator(shop, pin->start))
+        return ", when no operator is in";
+    if (it->short_handed && it->room == 0 && (rules->operators || machine->operators))
+        return string_format(why->arena, ", when too few %s are in and free of other pinned work",
+                             people(why));
+    if (it->short_handed && it->room == 0)
+        return ", when other pinned work takes every operator";
+    bool unbroken = rules->preemption == PREEMPTION_NONE || machine->capacity > 0;
+    return string_format(why->arena, " and needs %s%s, but has %s%s",
+                         amount(why, shop_duration_on(shop, index, pin->machine)),
+                         unbroken ? " in one piece" : "", room(why),
+                         it->short_handed ? " with an operator" : "");
 }
 
-static void write_unbroken(Buffer *out, const NamedShop *named, const Bottleneck *bottleneck) {
-    const Clock *clock = named->clock;
-    const Operation *operation = &named->shop.operations[bottleneck->operations[0]];
-    Window window = bottleneck->window;
-    words_write_operation(out, named, bottleneck->operations[0]);
-    words_write_amount(out, clock, " needs ", bottleneck->work);
-    buffer_text(out, " in one piece, but the longest stretch of working time on ");
-    words_write_ids(out, named->machine_ids, named->shop.choices + operation->first_choice,
-                    operation->choice_count);
-    buffer_text(out, shop_has_time_off(&named->shop) ? " with an operator in" : "");
-    if (window.end < TICKS_NEVER && window.end > window.start)
-        write_window(out, clock, window);
-    words_write_amount(out, clock, " is ", bottleneck->room);
+/* What one operation cannot have. */
+static const char *lack(const Reason *why, OperationIndex index) {
+    const Bottleneck *it = why->bottleneck;
+    const Operation *own = &why->shop->operations[index];
+    const Pin *pin = why->shop->sequencing ? why->shop->sequencing->operations[index].pin : NULL;
+    double size_unit = (double)why->named->size_unit / MILLION;
+    bool has_window = it->window.end < TICKS_NEVER && it->window.end > it->window.start;
+    if (it->kind == BOTTLENECK_PIN && pin)
+        return string_format(why->arena, "is %s%s", pin_place(why, pin),
+                             pin_obstacle(why, index, pin));
+    if (it->kind == BOTTLENECK_UNBROKEN)
+        return string_format(
+            why->arena,
+            "needs %s in one piece, but the longest stretch of working time on %s%s%s is %s",
+            amount(why, it->work),
+            words_for_ids(why->named->machine_ids, why->shop->choices + own->first_choice,
+                          own->choice_count, why->arena),
+            shop_has_time_off(why->shop) ? " with an operator in" : "",
+            has_window ? window(why) : "", amount(why, it->room));
+    if (it->kind == BOTTLENECK_FEW_TOOLS)
+        return string_format(why->arena, "needs %d of tool %s, but the shop has %d", (int)it->work,
+                             why->named->tool_ids[it->tool], (int)it->room);
+    if (it->kind == BOTTLENECK_SIZE)
+        return string_format(why->arena, "has a size of %s, but no more than %s fits in %s",
+                             phrase_ratio((double)it->work * size_unit).text,
+                             phrase_ratio((double)it->room * size_unit).text, machines(why));
+    if (it->kind == BOTTLENECK_FEW_PEOPLE)
+        return string_format(why->arena,
+                             "needs %s of the %s, but the most who are ever in at once is %d",
+                             phrase_ratio((double)it->work / WHOLE_PERSON).text, people(why),
+                             (int)(it->room / WHOLE_PERSON));
+    return string_format(
+        why->arena, "needs people who are never all in%s%s during the working time of %s",
+        it->work > 1 ? " for " : "", it->work > 1 ? amount(why, it->work) : "", machines(why));
 }
 
-static void write_fraction(Buffer *out, const char *before, double amount) {
-    buffer_text(out, before);
-    json_write_ratio(out, amount);
-}
-
-/* What one operation needs and can never have. */
-static void write_need(Buffer *out, const NamedShop *named, const Bottleneck *need) {
-    double size_unit = (double)named->size_unit / MILLION;
-    words_write_operation(out, named, need->operations[0]);
-    if (need->kind == BOTTLENECK_FEW_TOOLS) {
-        buffer_format(out, " needs %d of tool %s, but the shop has %d", (int)need->work,
-                      named->tool_ids[need->tool], (int)need->room);
-    } else if (need->kind == BOTTLENECK_SIZE) {
-        write_fraction(out, " has a size of ", (double)need->work * size_unit);
-        write_fraction(out, ", but no more than ", (double)need->room * size_unit);
-        buffer_text(out, " fits in ");
-        write_machines(out, named, need);
-    } else if (need->kind == BOTTLENECK_FEW_PEOPLE) {
-        write_fraction(out, " needs ", (double)need->work / WHOLE_PERSON);
-        buffer_text(out, " of the ");
-        write_people(out, named, need->skill);
-        buffer_format(out, ", but the most who are ever in at once is %d",
-                      (int)(need->room / WHOLE_PERSON));
-    } else {
-        buffer_text(out, " needs people who are never all in");
-        if (need->work > 1)
-            words_write_amount(out, named->clock, " for ", need->work);
-        buffer_text(out, " during the working time of ");
-        write_machines(out, named, need);
-    }
-}
-
-static void write_search(Buffer *out, const NamedShop *named, const Solution *solution) {
-    if (solution->outcome == OUTCOME_INFEASIBLE) {
-        buffer_text(out, "a complete search found no schedule that keeps every rule");
-        if (solution->bottleneck.job_count > 0) {
-            buffer_text(out, " for ");
-            write_jobs(out, named, &solution->bottleneck);
-        }
-        buffer_text(out, "; ease a deadline, the horizon, a pin or unbroken work");
-        return;
-    }
-    words_write_moment(
-        out, named->clock,
-        "the jobs hold each other up: a complete search found no schedule that ends before ",
-        solution->lower_bound);
-    write_condition(out, &named->shop);
+static const char *search(const Reason *why) {
+    bool has_jobs = why->bottleneck->job_count > 0;
+    if (why->infeasible)
+        return string_format(why->arena,
+                             "a complete search found no schedule that keeps every rule%s%s; ease "
+                             "a deadline, the horizon, a pin or unbroken work",
+                             has_jobs ? " for " : "", has_jobs ? jobs(why) : "");
+    return string_format(
+        why->arena,
+        "the jobs hold each other up: a complete search found no schedule that ends before %s%s",
+        moment(why, why->bound), condition(why));
 }
 
 const char *words_for_bottleneck(const NamedShop *named, const Solution *solution, Arena *arena) {
-    const Bottleneck *bottleneck = &solution->bottleneck;
-    Buffer out = {.arena = arena};
-    if (bottleneck->kind == BOTTLENECK_CHAIN)
-        write_chain(&out, named, solution);
-    else if (bottleneck->kind == BOTTLENECK_PIN)
-        write_pin(&out, named, bottleneck);
-    else if (bottleneck->kind == BOTTLENECK_UNBROKEN)
-        write_unbroken(&out, named, bottleneck);
-    else if (bottleneck->kind >= BOTTLENECK_FEW_PEOPLE && bottleneck->kind <= BOTTLENECK_TEAM)
-        write_need(&out, named, bottleneck);
-    else if (named->shop.sequencing && bottleneck->kind == BOTTLENECK_WINDOWS &&
-             bottleneck->proof == PROOF_SEARCH)
-        write_search(&out, named, solution);
-    else if (bottleneck->work == 0)
-        buffer_text(&out, "there is no work");
-    else
-        write_overload(&out, named, solution);
-    return buffer_string(&out);
+    const Bottleneck *it = &solution->bottleneck;
+    const Reason why = {
+        named, &named->shop, it, solution->lower_bound, solution->outcome == OUTCOME_INFEASIBLE,
+        arena};
+    if (it->kind == BOTTLENECK_CHAIN)
+        return chain(&why);
+    if (it->kind == BOTTLENECK_PIN || it->kind == BOTTLENECK_UNBROKEN ||
+        (it->kind >= BOTTLENECK_FEW_PEOPLE && it->kind <= BOTTLENECK_TEAM))
+        return string_format(arena, "%s %s", operation(&why, 0), lack(&why, it->operations[0]));
+    if (named->shop.sequencing && it->kind == BOTTLENECK_WINDOWS && it->proof == PROOF_SEARCH)
+        return search(&why);
+    return it->work == 0 ? "there is no work" : overload(&why);
 }

@@ -1,8 +1,5 @@
 #include "api/output/output.h"
 
-#include <assert.h>
-
-#include "api/json/write.h"
 #include "api/replan/replan.h"
 #include "api/vocabulary.h"
 
@@ -12,102 +9,52 @@ enum {
     READ_AHEAD = 16, /* segments; in time order, their operations lie all over memory */
 };
 
-static void write_key(const char *key, Buffer *out) {
-    buffer_text(out, ",\"");
-    buffer_text(out, key);
-    buffer_text(out, "\":");
+void json_add_time(Buffer *out, const char *key, const Clock *clock, Ticks ticks) {
+    json_add(out, key, phrase_number(clock, ticks).text);
 }
 
-static void write_string(const char *key, const char *text, Buffer *out) {
-    write_key(key, out);
-    json_write_string(out, text);
+void json_add_instant(Buffer *out, const char *key, const Clock *clock, Ticks ticks) {
+    if (clock->dated)
+        json_add_string(out, key, phrase_instant(clock, ticks).text);
 }
 
-static void write_count(const char *key, int64_t count, Buffer *out) {
-    write_key(key, out);
-    json_write_integer(out, (uint64_t)count);
-}
-
-void schedule_write_time(const Clock *clock, const char *key, Ticks ticks, Buffer *out) {
-    write_key(key, out);
-    clock_write_number(clock, ticks, out);
-}
-
-void schedule_write_instant(const Clock *clock, const char *key, Ticks ticks, Buffer *out) {
-    if (!clock->dated)
-        return;
-    char text[INSTANT_BYTES + 1];
-    *clock_put_instant(clock, ticks, text) = '\0';
-    write_string(key, text, out);
-}
-
-void schedule_write_warnings(const Report *report, Buffer *out) {
-    if (report->reading)
-        write_string("reading", report->reading, out);
-    write_key("warnings", out);
-    json_write_strings(out, report->warnings, report->warning_count);
-}
-
-/* The jobs of the bottleneck's operations, which come job by job. */
-static void write_owners(const NamedShop *named, const Bottleneck *bottleneck, Buffer *out) {
-    JobIndex last = -1;
-    for (int32_t i = 0; i < bottleneck->operation_count; i++) {
-        JobIndex job = named->shop.operations[bottleneck->operations[i]].job;
-        if (job == last)
-            continue;
-        json_write_after(out, i ? "," : "", named->job_ids[job]);
-        last = job;
+static void write_bottleneck_ids(const NamedShop *named, const Bottleneck *it, Buffer *out) {
+    if (it->kind == BOTTLENECK_SKILL) {
+        json_add_string(out, NULL, named->skill_ids[it->skill]);
+    } else if (it->kind == BOTTLENECK_TOOL) {
+        json_add_string(out, NULL, named->tool_ids[it->tool]);
+    } else if (it->operation_count > 0 && it->kind != BOTTLENECK_MACHINES) {
+        for (int32_t i = 0; i < it->operation_count; i++) /* they come job by job */
+            if (i == 0 || named->shop.operations[it->operations[i]].job !=
+                              named->shop.operations[it->operations[i - 1]].job)
+                json_add_string(out, NULL, job_id_of(named, it->operations[i]));
+    } else if (it->kind == BOTTLENECK_JOB ||
+               (it->kind == BOTTLENECK_WINDOWS && it->job_count > 0)) {
+        for (int32_t i = 0; i < it->job_count; i++)
+            json_add_string(out, NULL, named->job_ids[it->jobs[i]]);
+    } else {
+        for (int32_t i = 0; i < it->machine_count; i++)
+            json_add_string(out, NULL, named->machine_ids[it->machines[i]]);
     }
 }
 
-static void write_bottleneck_ids(const NamedShop *named, const Bottleneck *bottleneck,
-                                 Buffer *out) {
-    BottleneckKind kind = bottleneck->kind;
-    if (kind == BOTTLENECK_OPERATORS || kind == BOTTLENECK_TECHNICIANS)
-        return;
-    if (kind == BOTTLENECK_SKILL || kind == BOTTLENECK_TOOL) {
-        json_write_string(out, kind == BOTTLENECK_SKILL ? named->skill_ids[bottleneck->skill]
-                                                        : named->tool_ids[bottleneck->tool]);
-        return;
-    }
-    if (bottleneck->operation_count > 0 && kind != BOTTLENECK_MACHINES) {
-        write_owners(named, bottleneck, out);
-        return;
-    }
-    bool by_job =
-        kind == BOTTLENECK_JOB || (kind == BOTTLENECK_WINDOWS && bottleneck->job_count > 0);
-    int32_t count = by_job ? bottleneck->job_count : bottleneck->machine_count;
-    for (int32_t i = 0; i < count; i++)
-        json_write_after(out, i ? "," : "",
-                         by_job ? named->job_ids[bottleneck->jobs[i]]
-                                : named->machine_ids[bottleneck->machines[i]]);
-}
-
-void schedule_write_bottleneck(const Plan *plan, Buffer *out) {
+void json_add_bottleneck(Buffer *out, const Plan *plan) {
     const NamedShop *named = plan->named;
     const Bottleneck *bottleneck = &plan->solution->bottleneck;
-    json_write_after(out, ",\"bottleneck\":{\"kind\":", BOTTLENECK_NAMES[bottleneck->kind]);
-    buffer_text(out, ",\"ids\":[");
-    write_bottleneck_ids(named, bottleneck, out);
+    buffer_format(out, ",\"bottleneck\":{\"kind\":\"%s\",\"ids\":[",
+                  BOTTLENECK_NAMES[bottleneck->kind]);
+    if (bottleneck->kind != BOTTLENECK_OPERATORS && bottleneck->kind != BOTTLENECK_TECHNICIANS)
+        write_bottleneck_ids(named, bottleneck, out);
     for (int32_t i = 0; i < bottleneck->operation_count; i++) {
-        OperationIndex operation = bottleneck->operations[i];
-        json_write_after(out, i ? ",{\"job\":" : "],\"operations\":[{\"job\":",
-                         named->job_ids[named->shop.operations[operation].job]);
-        write_string("operation", named->operation_ids[operation], out);
+        buffer_text(out, i ? ",{" : "],\"operations\":[{");
+        json_add_string(out, "job", job_id_of(named, bottleneck->operations[i]));
+        json_add_string(out, "operation", named->operation_ids[bottleneck->operations[i]]);
         buffer_text(out, "}");
     }
-    json_write_after(out, "],\"detail\":", plan->bottleneck_detail);
-    write_string("proof", PROOF_NAMES[bottleneck->proof], out);
-    buffer_text(out, "}");
+    buffer_text(out, "]");
+    json_add_string(out, "detail", plan->bottleneck_detail);
+    buffer_format(out, ",\"proof\":\"%s\"}", PROOF_NAMES[bottleneck->proof]);
 }
-
-/* What each job and machine comes to. */
-typedef struct {
-    Window *jobs; /* the end is 0 for a job without work */
-    Ticks *busy, *setup_time;
-    bool *counted;    /* by load number, of which there are no more than operations */
-    size_t row_bytes; /* the most for any row */
-} Totals;
 
 static size_t longest(const char *const *ids, int32_t count) {
     size_t size = 0;
@@ -116,223 +63,168 @@ static size_t longest(const char *const *ids, int32_t count) {
     return size;
 }
 
-static char *put_span(const Clock *clock, Ticks start, Ticks end, char *at) {
-    at = clock_put_number(clock, start, PUT_LITERAL(at, ",\"start\":"));
-    at = clock_put_number(clock, end, PUT_LITERAL(at, ",\"end\":"));
+static char *put_span(const Clock *clock, Window time, char *at) {
+    at = clock_put_number(clock, time.start, PUT_LITERAL(at, ",\"start\":"));
+    at = clock_put_number(clock, time.end, PUT_LITERAL(at, ",\"end\":"));
     if (!clock->dated)
         return at;
-    at = clock_put_instant(clock, start, PUT_LITERAL(at, ",\"start_at\":\""));
-    at = clock_put_instant(clock, end, PUT_LITERAL(at, "\",\"end_at\":\""));
+    at = clock_put_instant(clock, time.start, PUT_LITERAL(at, ",\"start_at\":\""));
+    at = clock_put_instant(clock, time.end, PUT_LITERAL(at, "\",\"end_at\":\""));
     return PUT_LITERAL(at, "\"");
 }
 
-/* Rows end with a comma, which the last one gives up. */
-static void close_list(Buffer *out) {
-    if (out->size > 0 && out->data[out->size - 1] == ',')
-        out->size--;
-    buffer_text(out, "]");
+/* Where and when. There may be millions, so they go into room that has been made at once. */
+static char *put_activity(const NamedShop *named, const Activity *it, char *at) {
+    if (it->kind != ACTIVITY_MAINTENANCE) {
+        at = put_escaped(PUT_LITERAL(at, "\"job\":\""), job_id_of(named, it->operation));
+        at = put_escaped(PUT_LITERAL(at, "\",\"operation\":\""),
+                         named->operation_ids[it->operation]);
+        at = PUT_LITERAL(at, "\",");
+    }
+    at = put_escaped(PUT_LITERAL(at, "\"machine\":\""), named->machine_ids[it->machine]);
+    at = put_integer(PUT_LITERAL(at, "\",\"unit\":"), (uint64_t)it->unit + 1);
+    if (it->kind == ACTIVITY_MAINTENANCE)
+        at = put_integer(PUT_LITERAL(at, ",\"technician\":"), (uint64_t)it->crew + 1);
+    return put_span(named->clock, it->time, at);
 }
 
-/* A row of a segment or a setup, without its closing brace. */
-static char *put_work(const NamedShop *named, const Segment *segment, char *at) {
-    JobIndex job = named->shop.operations[segment->operation].job;
-    const char *reference = named->references ? named->references[segment->operation] : NULL;
-    at = put_escaped(PUT_LITERAL(at, "{\"job\":\""), named->job_ids[job]);
-    at = put_escaped(PUT_LITERAL(at, "\",\"operation\":\""),
-                     named->operation_ids[segment->operation]);
-    at = put_escaped(PUT_LITERAL(at, "\",\"machine\":\""), named->machine_ids[segment->machine]);
-    at = put_integer(PUT_LITERAL(at, "\",\"unit\":"), (uint64_t)segment->unit + 1);
-    at = put_span(named->clock, segment->start, segment->end, at);
-    return reference
-               ? PUT_LITERAL(put_escaped(PUT_LITERAL(at, ",\"reference\":\""), reference), "\"")
-               : at;
-}
-
-static void write_segments(const Plan *plan, const Totals *totals, Buffer *out) {
+/* `row_bytes` is the most that put_activity() writes. */
+static void write_list(const Plan *plan, ActivityKind kind, size_t row_bytes, Buffer *out) {
     const NamedShop *named = plan->named;
     const Schedule *schedule = &plan->solution->schedule;
-    buffer_text(out, ",\"segments\":[");
-    for (size_t i = 0; i < schedule->segment_count; i++) {
-        const Segment *segment = &schedule->segments[i];
-        if (i + READ_AHEAD < schedule->segment_count) {
-            __builtin_prefetch(&named->shop.operations[segment[READ_AHEAD].operation].job);
-            __builtin_prefetch(&named->operation_ids[segment[READ_AHEAD].operation]);
+    size_t count = schedule_count(schedule, kind);
+    json_add(out, LIST_NAMES[kind], "[");
+    for (size_t i = 0; i < count; i++) {
+        if (kind == ACTIVITY_WORK && i + READ_AHEAD < count) {
+            OperationIndex coming = schedule->segments[i + READ_AHEAD].operation;
+            __builtin_prefetch(&named->shop.operations[coming].job);
+            __builtin_prefetch(&named->operation_ids[coming]);
         }
-        JobIndex job = named->shop.operations[segment->operation].job;
-        Window *span = &totals->jobs[job];
-        *span = (Window){span->end ? span->start : segment->start, MAX(span->end, segment->end)};
-        if (segment->load == 0 || !totals->counted[segment->load])
-            totals->busy[segment->machine] += segment->end - segment->start;
-        char *at = buffer_room(out, totals->row_bytes);
+        Activity it = schedule_get(schedule, kind, i);
+        char *at = buffer_room(out, row_bytes);
         if (!at || arena_should_stop(out->arena))
             return;
-        at = put_work(named, segment, at);
-        if (segment->load > 0) {
-            totals->counted[segment->load] = true;
-            at = put_integer(PUT_LITERAL(at, ",\"load\":"), (uint64_t)segment->load);
+        buffer_end_at(out,
+                      put_activity(named, &it, i ? PUT_LITERAL(at, "},{") : PUT_LITERAL(at, "{")));
+        if (named->references && it.operation >= 0 && named->references[it.operation])
+            json_add_string(out, "reference", named->references[it.operation]);
+        if (it.load > 0)
+            json_add(out, "load", phrase_count(it.load).text);
+        if (kind == ACTIVITY_SETUP) {
+            json_add_string(out, "from", named->family_ids[it.from]);
+            json_add_string(out, "to", named->family_ids[it.to]);
+        } else if (kind == ACTIVITY_ASSIGNMENT) {
+            json_add_string(out, "operator", named->crew_ids[it.crew]);
+            json_add_string(out, "skill", named->skill_ids[it.skill]);
+            json_add(out, "count", phrase_ratio((double)it.amount / WHOLE_PERSON).text);
         }
-        buffer_end_at(out, PUT_LITERAL(at, "},"));
     }
-    close_list(out);
+    buffer_text(out, count > 0 ? "}]" : "]");
 }
 
-static void write_id_or_null(const char *key, const char *id, Buffer *out) {
-    write_key(key, out);
-    if (id)
-        json_write_string(out, id);
-    else
-        buffer_text(out, "null");
-}
-
-static void write_setups(const Plan *plan, const Totals *totals, Buffer *out) {
-    const Schedule *schedule = &plan->solution->schedule;
-    buffer_text(out, ",\"setups\":[");
-    for (size_t i = 0; i < schedule->setup_count; i++) {
-        const Setup *setup = &schedule->setups[i];
-        Segment span = {setup->start, setup->end, setup->operation, setup->machine, setup->unit};
-        totals->setup_time[setup->machine] += setup->end - setup->start;
-        char *at = buffer_room(out, totals->row_bytes);
-        if (!at || arena_should_stop(out->arena))
-            return;
-        buffer_end_at(out, put_work(plan->named, &span, at));
-        write_id_or_null("from", plan->named->family_ids[setup->from], out);
-        write_id_or_null("to", plan->named->family_ids[setup->to], out);
-        buffer_text(out, "},");
-    }
-    close_list(out);
-}
-
-static void write_assignments(const Plan *plan, const Totals *totals, Buffer *out) {
-    const Schedule *schedule = &plan->solution->schedule;
-    buffer_text(out, ",\"assignments\":[");
-    for (size_t i = 0; i < schedule->assignment_count; i++) {
-        const Assignment *it = &schedule->assignments[i];
-        Segment span = {it->start, it->end, it->operation, it->machine, it->unit};
-        char *at = buffer_room(out, totals->row_bytes);
-        if (!at || arena_should_stop(out->arena))
-            return;
-        buffer_end_at(out, put_work(plan->named, &span, at));
-        write_string("operator", plan->named->crew_ids[it->crew], out);
-        write_id_or_null("skill", plan->named->skill_ids[it->skill], out);
-        write_key("count", out);
-        json_write_ratio(out, (double)it->hundredths / WHOLE_PERSON);
-        buffer_text(out, "},");
-    }
-    close_list(out);
-}
-
-static void write_services(const Plan *plan, const Totals *totals, Buffer *out) {
-    const Schedule *schedule = &plan->solution->schedule;
-    buffer_text(out, ",\"maintenance\":[");
-    for (size_t i = 0; i < schedule->service_count; i++) {
-        const Service *service = &schedule->services[i];
-        char *at = buffer_room(out, totals->row_bytes);
-        if (!at || arena_should_stop(out->arena))
-            return;
-        at = put_escaped(PUT_LITERAL(at, "{\"machine\":\""),
-                         plan->named->machine_ids[service->machine]);
-        at = put_integer(PUT_LITERAL(at, "\",\"unit\":"), (uint64_t)service->unit + 1);
-        at = put_integer(PUT_LITERAL(at, ",\"technician\":"), (uint64_t)service->technician + 1);
-        at = put_span(plan->named->clock, service->start, service->end, at);
-        buffer_end_at(out, PUT_LITERAL(at, "},"));
-    }
-    close_list(out);
-}
-
-/* `words` is scratch space. */
-static void write_delay(const NamedShop *named, const Delay *delay, Buffer *words, Buffer *out) {
-    words->size = 0;
-    words_write_delay(words, named, delay);
-    json_write_after(out, ",\"waited_for\":{\"detail\":", buffer_string(words));
-    Awaited awaited = delay_awaited(named, delay);
+static void write_delay(const Plan *plan, const Delay *delay, Buffer *out) {
+    Awaited awaited = delay_awaited(plan->named, delay);
+    json_add(out, "waited_for", "{");
+    json_add_string(out, "detail", words_for_delay(plan->named, delay, plan->arena));
     if (awaited.id)
-        write_string(awaited.kind, awaited.id, out);
-    schedule_write_time(named->clock, "duration", delay->waited, out);
+        json_add_string(out, awaited.kind, awaited.id);
+    json_add_time(out, "duration", plan->named->clock, delay->waited);
     buffer_text(out, "}");
 }
 
-static void write_jobs(const Plan *plan, const Totals *totals, Arena *scratch, Buffer *out) {
+static void write_jobs(const Plan *plan, Buffer *out) {
     const NamedShop *named = plan->named;
     const Solution *solution = plan->solution;
-    Buffer words = {.arena = scratch};
     int32_t delay = 0;
-    buffer_text(out, ",\"jobs\":[");
+    json_add(out, "jobs", "[");
     for (JobIndex j = 0; j < named->shop.job_count; j++) {
-        Window span = totals->jobs[j];
-        Ticks due = named->shop.jobs[j].due;
-        char *at = buffer_room(out, totals->row_bytes);
+        json_add(out, NULL, "{");
+        json_add_string(out, "id", named->job_ids[j]);
+        char *at = buffer_room(out, ROW_BYTES);
         if (!at || arena_should_stop(out->arena))
             return;
-        at = put_escaped(PUT_LITERAL(at, "{\"id\":\""), named->job_ids[j]);
-        at = PUT_LITERAL(at, "\"");
-        at = span.end ? put_span(named->clock, span.start, span.end, at)
-                      : PUT_LITERAL(at, ",\"start\":null,\"end\":null");
-        if (due < TICKS_NEVER)
-            at = clock_put_number(named->clock, span.end ? MAX(span.end - due, 0) : 0,
-                                  PUT_LITERAL(at, ",\"tardiness\":"));
-        buffer_end_at(out, at);
+        buffer_end_at(out, plan->job_spans[j].end
+                               ? put_span(named->clock, plan->job_spans[j], at)
+                               : PUT_LITERAL(at, ",\"start\":null,\"end\":null"));
+        if (named->shop.jobs[j].due < TICKS_NEVER)
+            json_add_time(out, "tardiness", named->clock, plan_tardiness(plan, j));
         if (delay < solution->delay_count && solution->delays[delay].job == j)
-            write_delay(named, &solution->delays[delay++], &words, out);
-        buffer_text(out, "},");
+            write_delay(plan, &solution->delays[delay++], out);
+        buffer_text(out, "}");
     }
-    close_list(out);
+    buffer_text(out, "]");
 }
 
-static void write_machines(const Plan *plan, const Totals *totals, Buffer *out) {
+/* Closes an object with the share that `busy` is of what is there before the makespan: `count`
+ * units, people or pieces, but for the windows. */
+static void end_with_utilization(const Plan *plan, double busy, int32_t count, Windows away,
+                                 Buffer *out) {
+    Ticks makespan = plan->solution->figures.makespan;
+    Ticks there = makespan;
+    for (int32_t w = 0; w < away.count && away.items[w].start < makespan; w++)
+        there -= MIN(away.items[w].end, makespan) - away.items[w].start;
+    double share = there > 0 && count > 0 ? busy / ((double)there * count) : 0;
+    json_add(out, "utilization", phrase_ratio(share).text);
+    buffer_text(out, "}");
+}
+
+static void write_machines(const Plan *plan, Buffer *out) {
+    const Shop *shop = &plan->named->shop;
+    const Schedule *schedule = &plan->solution->schedule;
+    Ticks *busy = ARENA_NEW(plan->arena, Ticks, (size_t)shop->machine_count);
+    Ticks *setup_time = ARENA_NEW(plan->arena, Ticks, (size_t)shop->machine_count);
+    bool *counted = ARENA_NEW(plan->arena, bool, (size_t)shop->operation_count + 1); /* by load */
+    if (!counted)
+        return;
+    for (size_t i = 0; i < schedule->segment_count; i++) {
+        const Segment *it = &schedule->segments[i];
+        busy[it->machine] += counted[it->load] ? 0 : it->end - it->start;
+        counted[it->load] = it->load > 0;
+    }
+    for (size_t i = 0; i < schedule->setup_count; i++)
+        setup_time[schedule->setups[i].machine] +=
+            schedule->setups[i].end - schedule->setups[i].start;
+    json_add(out, "machines", "[");
+    for (MachineIndex m = 0; m < shop->machine_count; m++) {
+        json_add(out, NULL, "{");
+        json_add_string(out, "id", plan->named->machine_ids[m]);
+        json_add_time(out, "busy", plan->named->clock, busy[m]);
+        if (shop->sequencing && shop->sequencing->machines[m].setup_count > 0)
+            json_add_time(out, "setup_time", plan->named->clock, setup_time[m]);
+        end_with_utilization(plan, (double)busy[m], shop->machines[m].units, shop->machines[m].down,
+                             out);
+    }
+    buffer_text(out, "]");
+}
+
+/* Of OWNER_CREW or OWNER_TOOL. */
+static void write_usage(const Plan *plan, const PlannedOperation *operations, OwnerKind kind,
+                        Buffer *out) {
     const NamedShop *named = plan->named;
-    buffer_text(out, ",\"machines\":[");
-    for (MachineIndex m = 0; m < named->shop.machine_count; m++) {
-        json_write_after(out, "{\"id\":", named->machine_ids[m]);
-        schedule_write_time(named->clock, "busy", totals->busy[m], out);
-        if (named->shop.sequencing && named->shop.sequencing->machines[m].setup_count > 0)
-            schedule_write_time(named->clock, "setup_time", totals->setup_time[m], out);
-        write_key("utilization", out);
-        const Machine *machine = &named->shop.machines[m];
-        json_write_ratio(
-            out,
-            plan_usage(plan, (double)totals->busy[m], machine->units, machine->down).utilization);
-        buffer_text(out, "},");
+    Activities all = plan_activities(plan, operations, kind, plan->arena);
+    size_t next = 0;
+    json_add(out, kind == OWNER_CREW ? "crews" : "tools", "[");
+    for (int32_t index = 0; index < owner_count(named, kind); index++) {
+        Owner owner = owner_at(named, kind, index);
+        double busy = 0;
+        for (; next < all.count && all.items[next].owner == index; next++)
+            busy += (double)(all.items[next].time.end - all.items[next].time.start) *
+                    all.items[next].amount;
+        busy /= kind == OWNER_CREW ? WHOLE_PERSON : 1;
+        json_add(out, NULL, "{");
+        json_add_string(out, "id", owner.id);
+        json_add(out, "busy", phrase_ratio(busy / clock_ticks_per_unit(named->clock)).text);
+        end_with_utilization(plan, busy, owner.count,
+                             kind == OWNER_CREW ? owner.off_shift : owner.downtime, out);
     }
-    close_list(out);
+    buffer_text(out, "]");
 }
 
-static void write_usage(const Clock *clock, const char *const *ids, const Usage *usage,
-                        int32_t count, Buffer *out) {
-    for (int32_t i = 0; usage && i < count; i++) {
-        json_write_after(out, "{\"id\":", ids[i]);
-        write_key("busy", out);
-        json_write_ratio(out, usage[i].busy / clock_ticks_per_unit(clock));
-        write_key("utilization", out);
-        json_write_ratio(out, usage[i].utilization);
-        buffer_text(out, "},");
-    }
-    close_list(out);
-}
+_Static_assert((int)API_MOST_GOALS >= (int)GOAL_COUNT, "every goal has a place");
+_Static_assert((int)API_NUMBER_BYTES > (int)NUMBER_BYTES, "a number and its NUL fit");
 
-static void write_people_and_tools(const Plan *plan, const Totals *totals, Arena *scratch,
-                                   Buffer *out) {
-    const NamedShop *named = plan->named;
-    const Shop *shop = &named->shop;
-    if (shop->names_crews) {
-        write_assignments(plan, totals, out);
-        buffer_text(out, ",\"crews\":[");
-        write_usage(named->clock, named->crew_ids, plan_crew_usage(plan, scratch), shop->crew_count,
-                    out);
-    }
-    if (shop_tool_count(shop) > 0) {
-        buffer_text(out, ",\"tools\":[");
-        write_usage(named->clock, named->tool_ids, plan_tool_usage(plan, scratch),
-                    shop_tool_count(shop), out);
-    }
-}
-
-static_assert((int)API_MOST_GOALS >= (int)GOAL_COUNT, "every goal has a place");
-static_assert((int)API_NUMBER_BYTES > (int)NUMBER_BYTES, "a number and its NUL fit");
-
-static void put_goal_number(const Clock *clock, GoalKind kind, int64_t number, char *out) {
-    char *end = kind == GOAL_OPERATORS ? put_integer(out, (uint64_t)number)
-                                       : clock_put_number(clock, number, out);
-    *end = '\0';
+Phrase phrase_goal(const Clock *clock, GoalKind kind, int64_t number) {
+    return kind == GOAL_OPERATORS ? phrase_count(number) : phrase_number(clock, number);
 }
 
 ApiGoals describe_goals(const Clock *clock, const Goals *goals) {
@@ -340,73 +232,73 @@ ApiGoals describe_goals(const Clock *clock, const Goals *goals) {
     for (int32_t i = 0; i < goals->count; i++) {
         const Goal *goal = &goals->items[i];
         described.items[i].name = GOAL_NAMES[goal->kind];
-        put_goal_number(clock, goal->kind, goal->value, described.items[i].value);
-        put_goal_number(clock, goal->kind, goal->lower_bound, described.items[i].lower_bound);
+        g_strlcpy(described.items[i].value, phrase_goal(clock, goal->kind, goal->value).text,
+                  API_NUMBER_BYTES);
+        g_strlcpy(described.items[i].lower_bound,
+                  phrase_goal(clock, goal->kind, goal->lower_bound).text, API_NUMBER_BYTES);
     }
     return described;
 }
 
-void schedule_write_goals(const Goals *goals, const Clock *clock, Buffer *out) {
-    ApiGoals described = describe_goals(clock, goals);
-    buffer_text(out, ",\"goals\":[");
-    for (const ApiGoal *goal = described.items; goal < described.items + described.count; goal++)
-        buffer_format(out, "{\"name\":\"%s\",\"value\":%s,\"lower_bound\":%s},", goal->name,
-                      goal->value, goal->lower_bound);
-    close_list(out);
+void json_add_goals(Buffer *out, const Clock *clock, const Goals *goals) {
+    json_add(out, "goals", "[");
+    for (const Goal *goal = goals->items; goal < goals->items + goals->count; goal++)
+        buffer_format(out, "%s{\"name\":\"%s\",\"value\":%s,\"lower_bound\":%s}",
+                      goal > goals->items ? "," : "", GOAL_NAMES[goal->kind],
+                      phrase_goal(clock, goal->kind, goal->value).text,
+                      phrase_goal(clock, goal->kind, goal->lower_bound).text);
+    buffer_text(out, "]");
 }
 
 static void write_summary(const Plan *plan, Buffer *out) {
     const Solution *solution = plan->solution;
     const Figures *figures = &solution->figures;
     const Clock *clock = plan->named->clock;
-    buffer_text(out, solution->outcome == OUTCOME_OPTIMAL ? "{\"status\":\"optimal\""
-                                                          : "{\"status\":\"feasible\"");
-    schedule_write_time(clock, "makespan", figures->makespan, out);
-    schedule_write_time(clock, "lower_bound", solution->lower_bound, out);
-    schedule_write_instant(clock, "start_at", 0, out);
-    schedule_write_instant(clock, "end_at", figures->makespan, out);
+    json_add_string(out, "status", status_of(solution));
+    json_add_time(out, "makespan", clock, figures->makespan);
+    json_add_time(out, "lower_bound", clock, solution->lower_bound);
+    json_add_instant(out, "start_at", clock, 0);
+    json_add_instant(out, "end_at", clock, figures->makespan);
     if (shop_has_due(&plan->named->shop))
-        schedule_write_time(clock, "max_tardiness", figures->max_tardiness, out);
-    schedule_write_goals(&solution->goals, clock, out);
-    schedule_write_bottleneck(plan, out);
+        json_add_time(out, "max_tardiness", clock, figures->max_tardiness);
+    json_add_goals(out, clock, &solution->goals);
+    json_add_bottleneck(out, plan);
     const char *methods[METHOD_COUNT];
-    size_t count = list_methods(solution, methods);
-    write_key("method", out);
-    json_write_strings(out, methods, count);
-    schedule_write_time(clock, "step", clock->continuous ? 0 : 1, out);
-    write_count("operators", figures->operators, out);
-    write_count("technicians", figures->technicians, out);
-    write_count("interruptions", figures->interruptions, out);
-    write_count("pauses", figures->pauses, out);
+    json_add_strings(out, "method", methods, list_methods(solution, methods));
+    json_add_time(out, "step", clock, clock->continuous ? 0 : 1);
+    json_add(out, "operators", phrase_count(figures->operators).text);
+    json_add(out, "technicians", phrase_count(figures->technicians).text);
+    json_add(out, "interruptions", phrase_count(figures->interruptions).text);
+    json_add(out, "pauses", phrase_count(figures->pauses).text);
 }
 
-void schedule_write(const Plan *plan, const Report *report, Buffer *out) {
+void schedule_write(const Plan *plan, const Report *report, const char *key, Buffer *out) {
     const NamedShop *named = plan->named;
     const Shop *shop = &named->shop;
-    Arena scratch = arena_open(out->arena->memory);
     size_t id_bytes = longest(named->job_ids, shop->job_count) +
                       longest(named->operation_ids, shop->operation_count) +
-                      longest(named->references, shop->operation_count) +
                       longest(named->machine_ids, shop->machine_count);
-    Totals totals = {ARENA_NEW(&scratch, Window, (size_t)shop->job_count),
-                     ARENA_NEW(&scratch, Ticks, (size_t)shop->machine_count),
-                     ARENA_NEW(&scratch, Ticks, (size_t)shop->machine_count),
-                     ARENA_NEW(&scratch, bool, (size_t)shop->operation_count + 1),
-                     ROW_BYTES + ESCAPED_BYTES * id_bytes};
+    size_t row_bytes = ROW_BYTES + ESCAPED_BYTES * id_bytes;
     size_t rows = plan->solution->schedule.segment_count + (size_t)shop->job_count +
                   (size_t)shop->machine_count;
-    if (buffer_room(out, rows * USUAL_ROW_BYTES + totals.row_bytes) && !arena_failed(&scratch)) {
-        write_summary(plan, out);
-        write_segments(plan, &totals, out);
-        write_setups(plan, &totals, out);
-        write_services(plan, &totals, out);
-        write_jobs(plan, &totals, &scratch, out);
-        write_machines(plan, &totals, out);
-        if (plan->changes)
-            changes_write(plan, out);
-        write_people_and_tools(plan, &totals, &scratch, out);
-        schedule_write_warnings(report, out);
-        buffer_text(out, "}");
+    if (!plan->job_spans || !buffer_room(out, rows * USUAL_ROW_BYTES + row_bytes))
+        return;
+    json_add(out, key, "{");
+    write_summary(plan, out);
+    for (ActivityKind kind = 0; kind < ACTIVITY_ASSIGNMENT; kind++)
+        write_list(plan, kind, row_bytes, out);
+    write_jobs(plan, out);
+    write_machines(plan, out);
+    if (plan->changes)
+        changes_write(plan, out);
+    bool has_tools = shop_tool_count(shop) > 0;
+    const PlannedOperation *operations =
+        shop->names_crews || has_tools ? plan_operations(plan, plan->arena) : NULL;
+    if (shop->names_crews) {
+        write_list(plan, ACTIVITY_ASSIGNMENT, row_bytes, out);
+        write_usage(plan, operations, OWNER_CREW, out);
     }
-    arena_close(&scratch);
+    if (has_tools)
+        write_usage(plan, operations, OWNER_TOOL, out);
+    json_end_with_warnings(out, report);
 }

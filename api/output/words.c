@@ -4,47 +4,61 @@ enum {
     NAMED_IDS = 5
 };
 
-void words_write_ids(Buffer *out, const char *const *ids, const int32_t *indices, int32_t count) {
+const char *words_for_ids(const char *const *ids, const int32_t *indices, int32_t count,
+                          Arena *arena) {
+    Buffer out = {.arena = arena};
     int32_t named = count > NAMED_IDS + 1 ? NAMED_IDS : count;
-    for (int32_t i = 0; i < named; i++) {
-        if (i > 0)
-            buffer_text(out, i == count - 1 ? " and " : ", ");
-        buffer_text(out, ids[indices[i]]);
-    }
+    for (int32_t i = 0; i < named; i++)
+        buffer_format(&out, "%s%s", i == 0 ? "" : i == count - 1 ? " and " : ", ", ids[indices[i]]);
     if (named < count)
-        buffer_format(out, " and %d more", count - named);
+        buffer_format(&out, " and %d more", count - named);
+    return buffer_string(&out);
 }
 
-void words_write_amount(Buffer *out, const Clock *clock, const char *before, Ticks amount) {
-    const char *unit = clock->unit_name;
-    buffer_text(out, before);
-    clock_write_number(clock, amount, out);
-    if (!*unit)
-        return;
-    buffer_text(out, " ");
-    bool singular = amount * clock->tick == clock->unit;
-    buffer_add(out, unit, strlen(unit) - (singular ? strlen("s") : 0));
+const char *words_for_operation(const NamedShop *named, OperationIndex operation, Arena *arena) {
+    return string_format(arena, "operation %s of job %s", named->operation_ids[operation],
+                         job_id_of(named, operation));
 }
 
-/* A date is given to the minute, unless it has seconds. */
-void words_write_moment(Buffer *out, const Clock *clock, const char *before, Ticks time) {
-    buffer_text(out, before);
-    if (!clock->dated) {
-        clock_write_number(clock, time, out);
-        return;
-    }
-    char text[INSTANT_BYTES];
-    *clock_put_instant(clock, time, text) = '\0';
-    char *hours = strchr(text, 'T');
-    *hours++ = ' ';
-    char *seconds = hours + strlen("HH:MM");
-    seconds[g_str_has_prefix(seconds, ":00") ? 0 : strlen(":SS")] = '\0';
-    buffer_text(out, text);
+Awaited delay_awaited(const NamedShop *named, const Delay *delay) {
+    if (delay->predecessor >= 0)
+        return (Awaited){"job", named->job_ids[delay->predecessor]};
+    if (delay->lacks_tool)
+        return (Awaited){"tool", named->tool_ids[delay->tool]};
+    if (delay->skill != ANY_SKILL)
+        return (Awaited){"skill", named->skill_ids[delay->skill]};
+    return (Awaited){"machine", delay->machine >= 0 ? named->machine_ids[delay->machine] : NULL};
 }
 
-void words_write_operation(Buffer *out, const NamedShop *named, OperationIndex operation) {
-    buffer_format(out, "operation %s of job %s", named->operation_ids[operation],
-                  named->job_ids[named->shop.operations[operation].job]);
+/* Whether the job's only work that the machine could do is pinned. */
+static bool is_pinned_there(const Shop *shop, const Job *job, MachineIndex machine) {
+    for (OperationIndex o = job->first_operation; o < job->first_operation + job->operation_count;
+         o++)
+        if (!shop->sequencing->operations[o].pin &&
+            find_choice(&shop->operations[o], shop->choices, machine) >= 0)
+            return false;
+    return true;
+}
+
+/* A wait for a machine is all the time before the job's work on it. It need not have been busy. */
+const char *words_for_delay(const NamedShop *named, const Delay *delay, Arena *arena) {
+    const Shop *shop = &named->shop;
+    Phrase waited = phrase_amount(named->clock, delay->waited);
+    const char *id = delay_awaited(named, delay).id;
+    if (delay->predecessor >= 0)
+        return string_format(arena, "it waited %s for job %s", waited.text, id);
+    if (delay->machine < 0)
+        return "it waited for nothing: its own work does not fit before its due date";
+    if (delay->lacks_tool || delay->skill != ANY_SKILL)
+        return string_format(arena, "it waited %s at %s, mostly for %s %s", waited.text,
+                             named->machine_ids[delay->machine],
+                             delay->lacks_tool ? "tool" : "someone with the skill", id);
+    if (is_pinned_there(shop, &shop->jobs[delay->job], delay->machine))
+        return string_format(arena, "it waited %s for its pinned start on %s", waited.text, id);
+    bool stops = shop->machines[delay->machine].down.count > 0 || shop_has_time_off(shop);
+    return string_format(arena, "it waited %s for %s%s%s", waited.text, id,
+                         shop->crew_count > 0 ? " or an operator" : "",
+                         stops ? ", counting any time off shift or down" : "");
 }
 
 static const char *counted(size_t count, const char *noun, Arena *arena) {
@@ -60,7 +74,7 @@ static const char *words_for_order(const ShopSpec *spec, Arena *arena) {
         for (; seen < spec->detail_count &&
                spec->operations[detail[seen].operation].job == (JobIndex)job;
              seen++)
-            has_order |= detail[seen].after.count > 0;
+            has_order |= detail[seen].rules.after.count > 0;
         routings += spec->jobs[job].operation_count > 1;
         ordered += spec->jobs[job].operation_count > 1 && has_order;
     }

@@ -398,7 +398,7 @@ bool plant_is_whole(const Plant *plant) {
 
 static void write_cells(const Grid *grid, size_t count, Buffer *out) {
     for (size_t column = 0; column < count; column++)
-        json_write_after(out, column ? "," : "", grid_cell(grid, column));
+        json_add_string(out, NULL, grid_cell(grid, column));
 }
 
 static void describe_table(Plant *plant, const PlantTable *table, Buffer *out) {
@@ -407,7 +407,8 @@ static void describe_table(Plant *plant, const PlantTable *table, Buffer *out) {
     OpenTable open;
     table_open(plant, table, TABLE_UNKNOWN, &open);
     Grid *grid = &open.sheet.grid;
-    json_write_after(out, "{\"name\":", table->source.name);
+    buffer_text(out, "{");
+    json_add_string(out, "name", table->source.name);
     buffer_format(out, ",\"kind\":%s,\"chosen\":%s,\"header_row\":%u,\"headers\":[",
                   kind ? string_format(&open.arena, "\"%s\"", kind) : "null",
                   table->chosen ? "true" : "false", open.sheet.header_row);

@@ -372,8 +372,7 @@ bool plant_write(const cJSON *shop, const ShopSpec *spec, Report *report, Buffer
     add_members(&writer, shop, spec);
     for (size_t kind = 0; kind < SHEET_COUNT; kind++) {
         bool is_prose = kind >= TABLE_SETTINGS;
-        sheets[kind] = (XlsxSheet){
-            &spec->clock, {TABLE_KINDS[kind].title, .has_filter = !is_prose}, .is_prose = is_prose};
+        sheets[kind] = (XlsxSheet){&spec->clock, TABLE_KINDS[kind].title, is_prose};
         if (kind != TABLE_IGNORED && !arena_failed(&scratch))
             walk_sheet(&writer, kind, NULL, NULL);
     }

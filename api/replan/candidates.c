@@ -5,12 +5,8 @@
 
 #include <stdlib.h>
 
-#include "api/json/write.h"
-#include "api/output/output.h"
-
 enum {
     OVERTIME_MINUTES = 120,
-    THURSDAY = 3, /* as 1 January 1970 was; Monday is 0 */
     SATURDAY = 5,
 };
 
@@ -22,7 +18,8 @@ typedef struct {
     double *machines, *setups, *tools, *crews, *skills, *calendars;
     double *work;         /* by crew, for each of its people */
     bool *opens_machines; /* by calendar */
-    Buffer patch, detail;
+    Arena *arena;
+    Buffer patch;
 } Survey;
 
 static void score_loads(const Survey *survey) {
@@ -99,78 +96,77 @@ static void score_people(const Survey *survey) {
         }
 }
 
-/* Begins a step of the patch. The caller writes its value and the closing brace. */
-static Buffer *add(Survey *survey, const char *list, int32_t index, const char *member) {
-    buffer_format(&survey->patch, "%s{\"op\":\"add\",\"path\":\"/%s", survey->patch.size ? "," : "",
-                  list);
-    if (member)
-        buffer_format(&survey->patch, "/%d/%s", index, member);
-    buffer_text(&survey->patch, "\",\"value\":");
-    return &survey->patch;
+static const char *quoted(const Survey *survey, const char *text) {
+    Buffer out = {.arena = survey->arena};
+    json_write_string(&out, text);
+    return buffer_string(&out);
 }
 
-static bool one_more_unit(Survey *survey, int32_t machine) {
+/* A step of the patch. `value` is JSON. */
+static void add(Survey *survey, Phrase path, const char *value) {
+    buffer_format(&survey->patch, "%s{\"op\":\"add\",\"path\":\"%s\",\"value\":%s}",
+                  survey->patch.size ? "," : "", path.text, value);
+}
+
+static const char *one_more_unit(Survey *survey, int32_t machine) {
     const ShopSpec *spec = survey->spec;
-    if (!spec->lists_machines) {
-        Buffer *out = add(survey, "machines", 0, NULL);
-        for (size_t m = 0; m < spec->machine_ids.count; m++)
-            json_write_after(out, m ? "},{\"id\":" : "[{\"id\":", spec->machine_ids.items[m]);
-        buffer_text(out, "}]}");
-    }
-    buffer_format(add(survey, "machines", machine, "count"), "%d}",
-                  spec->machines[machine].units + 1);
-    buffer_format(&survey->detail, "one more unit of %s", spec->machine_ids.items[machine]);
-    return true;
+    Buffer list = {.arena = survey->arena};
+    for (size_t m = 0; !spec->lists_machines && m < spec->machine_ids.count; m++)
+        buffer_format(&list, "%s{\"id\":%s}", m ? "," : "[",
+                      quoted(survey, spec->machine_ids.items[m]));
+    buffer_text(&list, "]");
+    if (!spec->lists_machines)
+        add(survey, (Phrase){"/machines"}, buffer_string(&list));
+    add(survey, phrase_format("/machines/%d/count", machine),
+        phrase_count(spec->machines[machine].units + 1).text);
+    return string_format(survey->arena, "one more unit of %s", spec->machine_ids.items[machine]);
 }
 
-static bool one_more_tool(Survey *survey, int32_t tool) {
-    buffer_format(add(survey, "tools", tool, "count"), "%lld}",
-                  survey->spec->tools[tool].count + 1LL);
-    buffer_format(&survey->detail, "one more of the tool %s", survey->named->tool_ids[tool]);
-    return true;
+static const char *one_more_tool(Survey *survey, int32_t tool) {
+    add(survey, phrase_format("/tools/%d/count", tool),
+        phrase_count(survey->spec->tools[tool].count + 1LL).text);
+    return string_format(survey->arena, "one more of the tool %s", survey->named->tool_ids[tool]);
 }
 
-/* The crew's skills, and `more` unless that is ANY_SKILL; then the closing brace. */
-static void write_skills(const Survey *survey, const CrewSpec *crew, SkillIndex more, Buffer *out) {
-    buffer_text(out, "[");
+/* As JSON: the crew's, and `more` unless that is ANY_SKILL. */
+static const char *list_skills(const Survey *survey, const CrewSpec *crew, SkillIndex more) {
+    Buffer out = {.arena = survey->arena};
+    buffer_text(&out, "[");
     for (int32_t s = 0; s < crew->skill_count + (more != ANY_SKILL); s++)
-        json_write_after(out, s ? "," : "",
-                         survey->named->skill_ids[s < crew->skill_count ? crew->skills[s] : more]);
-    buffer_text(out, "]}");
+        json_add_string(&out, NULL,
+                        survey->named->skill_ids[s < crew->skill_count ? crew->skills[s] : more]);
+    buffer_text(&out, "]");
+    return buffer_string(&out);
 }
 
 /* Like the busiest of a shift, whose other crews are then ruled out. */
-static bool one_more_person(Survey *survey, int32_t index) {
+static const char *one_more_person(Survey *survey, int32_t index) {
     const ShopSpec *spec = survey->spec;
     const CrewSpec *crew = &spec->crews[index];
-    const char *shift = crew->calendar == NO_ID ? NULL : spec->calendar_ids.items[crew->calendar];
+    const char *shift = crew->calendar == NO_ID ? "" : spec->calendar_ids.items[crew->calendar];
     for (size_t c = 0; c < spec->crew_count; c++)
         survey->crews[c] *= spec->crews[c].calendar != crew->calendar;
-    buffer_format(&survey->detail, "one more person%s%s", shift ? " on the shift " : "",
-                  shift ? shift : "");
-    if (spec->crew_ids.count == 0) {
-        bool is_number = spec->crew_count == 1 && !shift && crew->downtime.count == 0;
-        buffer_format(add(survey, "operators", index, is_number ? NULL : "count"), "%lld}",
-                      crew->count + 1LL);
-        return true;
-    }
-    const char *id = "New person";
-    for (int number = 2; name_list_find(&spec->crew_ids, id) != NO_ID; number++)
-        id = string_format(survey->patch.arena, "New person %d", number);
-    Buffer *out = add(survey, "operators/-", 0, NULL);
-    buffer_format(out, "{\"id\":\"%s\"%s", id, shift ? ",\"calendar\":" : "");
-    if (shift)
-        json_write_string(out, shift);
-    buffer_text(out, ",\"skills\":");
-    write_skills(survey, crew, ANY_SKILL, out);
-    buffer_text(out, "}");
-    buffer_text(&survey->detail, crew->skill_count ? ", who can do " : "");
-    words_write_ids(&survey->detail, survey->named->skill_ids, crew->skills, crew->skill_count);
-    return true;
+    Phrase id = {"New person"};
+    for (int number = 2; name_list_find(&spec->crew_ids, id.text) != NO_ID; number++)
+        id = phrase_format("New person %d", number);
+    if (spec->crew_ids.count > 0)
+        add(survey, (Phrase){"/operators/-"},
+            string_format(survey->arena, "{\"id\":\"%s\"%s%s,\"skills\":%s}", id.text,
+                          *shift ? ",\"calendar\":" : "", *shift ? quoted(survey, shift) : "",
+                          list_skills(survey, crew, ANY_SKILL)));
+    else if (spec->crew_count == 1 && !*shift && crew->downtime.count == 0)
+        add(survey, (Phrase){"/operators"}, phrase_count(crew->count + 1LL).text);
+    else
+        add(survey, phrase_format("/operators/%d/count", index),
+            phrase_count(crew->count + 1LL).text);
+    return string_format(
+        survey->arena, "one more person%s%s%s%s", *shift ? " on the shift " : "", shift,
+        crew->skill_count ? ", who can do " : "",
+        words_for_ids(survey->named->skill_ids, crew->skills, crew->skill_count, survey->arena));
 }
 
 /* To the person with the least work of those who lack it. */
-static bool teach(Survey *survey, int32_t skill) {
+static const char *teach(Survey *survey, int32_t skill) {
     const ShopSpec *spec = survey->spec;
     int32_t pupil = NO_ID;
     for (int32_t c = 0; c < (int32_t)spec->crew_count; c++) {
@@ -181,43 +177,39 @@ static bool teach(Survey *survey, int32_t skill) {
             pupil = c;
     }
     if (pupil == NO_ID)
-        return false;
-    write_skills(survey, &spec->crews[pupil], skill, add(survey, "operators", pupil, "skills"));
-    buffer_format(&survey->detail, "teach %s the skill %s", spec->crew_ids.items[pupil],
-                  survey->named->skill_ids[skill]);
-    return true;
+        return NULL;
+    add(survey, phrase_format("/operators/%d/skills", pupil),
+        list_skills(survey, &spec->crews[pupil], skill));
+    return string_format(survey->arena, "teach %s the skill %s", spec->crew_ids.items[pupil],
+                         survey->named->skill_ids[skill]);
 }
 
-static bool halve_setups(Survey *survey, int32_t machine) {
-    const MachineRules *rules = &survey->named->shop.sequencing->machines[machine];
-    Buffer *out = add(survey, "machines", machine, "setups");
+static const char *halve_setups(Survey *survey, int32_t machine) {
+    const NamedShop *named = survey->named;
+    const MachineRules *rules = &named->shop.sequencing->machines[machine];
+    Buffer list = {.arena = survey->arena};
     for (const SetupRule *rule = rules->setups; rule < rules->setups + rules->setup_count; rule++) {
-        buffer_text(out, rule == rules->setups ? "[{\"duration\":" : "},{\"duration\":");
-        clock_write_number(survey->named->clock, (rule->duration + 1) / 2, out);
-        for (int side = 0; side < 2; side++) {
-            FamilyIndex family = side ? rule->to : rule->from;
-            if (family == ANY_FAMILY)
-                continue;
-            json_write_after(out,
-                             side ? ",\"to\":" : ",\"from\":", survey->named->family_ids[family]);
-        }
+        buffer_text(&list, rule == rules->setups ? "[{" : "},{");
+        json_add_time(&list, "duration", named->clock, (rule->duration + 1) / 2);
+        if (rule->from != ANY_FAMILY)
+            json_add_string(&list, "from", named->family_ids[rule->from]);
+        if (rule->to != ANY_FAMILY)
+            json_add_string(&list, "to", named->family_ids[rule->to]);
     }
-    buffer_text(out, "}]}");
-    buffer_format(&survey->detail, "halve the setups of %s", survey->named->machine_ids[machine]);
-    return true;
+    buffer_text(&list, "}]");
+    add(survey, phrase_format("/machines/%d/setups", machine), buffer_string(&list));
+    return string_format(survey->arena, "halve the setups of %s", named->machine_ids[machine]);
 }
 
-/* As a JSON value. */
-static void write_time(const Clock *clock, ExactTime time, Buffer *out) {
+static Phrase json_time(const Clock *clock, ExactTime time) {
     Clock exact = clock_for_time(clock, time);
-    char text[INSTANT_BYTES + 1];
-    *(clock->dated ? clock_put_instant : clock_put_number)(&exact, (Ticks)(time / exact.tick),
-                                                           text) = '\0';
-    buffer_format(out, clock->dated ? "\"%s\"" : "%s", text);
+    Ticks ticks = (Ticks)(time / exact.tick);
+    return clock->dated ? phrase_format("\"%s\"", phrase_instant(&exact, ticks).text)
+                        : phrase_number(&exact, ticks);
 }
 
 /* Its longest that has not begun, to after the plan; in a dated shop, by whole weeks. */
-static bool move_downtime(Survey *survey, int32_t machine) {
+static const char *move_downtime(Survey *survey, int32_t machine) {
     const Clock *clock = survey->named->clock;
     ExactWindows all = survey->spec->machines[machine].downtime;
     ExactTime end = survey->solution->figures.makespan * clock->tick;
@@ -227,26 +219,18 @@ static bool move_downtime(Survey *survey, int32_t machine) {
             (!longest || all.items[w].end - all.items[w].start > longest->end - longest->start))
             longest = &all.items[w];
     if (!longest)
-        return false;
+        return NULL;
     ExactTime period =
         clock->dated ? (ExactTime)DAYS_PER_WEEK * SECONDS_PER_DAY * MILLION : clock->tick;
     ExactTime shift = -exact_floor(longest->start - end, period) * period;
-    for (int side = 0; side < 2; side++) {
-        const char *member = string_format(survey->patch.arena, "downtime/%td/%s",
-                                           longest - all.items, side ? "end" : "start");
-        write_time(clock, (side ? longest->end : longest->start) + shift,
-                   add(survey, "machines", machine, member));
-        buffer_text(&survey->patch, "}");
-    }
-    buffer_format(&survey->detail, "move the downtime of %s", survey->named->machine_ids[machine]);
-    words_write_moment(&survey->detail, clock, " from ", (Ticks)(longest->start / clock->tick));
-    words_write_moment(&survey->detail, clock, " to ",
-                       (Ticks)((longest->start + shift) / clock->tick));
-    return true;
-}
-
-static int weekday_of(int64_t day) {
-    return (int)((day % DAYS_PER_WEEK + DAYS_PER_WEEK + THURSDAY) % DAYS_PER_WEEK);
+    Phrase path = phrase_format("/machines/%d/downtime/%td", machine, longest - all.items);
+    add(survey, phrase_format("%s/start", path.text),
+        json_time(clock, longest->start + shift).text);
+    add(survey, phrase_format("%s/end", path.text), json_time(clock, longest->end + shift).text);
+    return string_format(
+        survey->arena, "move the downtime of %s from %s to %s", survey->named->machine_ids[machine],
+        phrase_moment(clock, (Ticks)(longest->start / clock->tick)).text,
+        phrase_moment(clock, (Ticks)((longest->start + shift) / clock->tick)).text);
 }
 
 /* By its weekly shifts. The minute counts from that day's midnight, and may lie in the next. */
@@ -258,13 +242,6 @@ static bool is_open(const CalendarSpec *calendar, int64_t day, int32_t minute) {
                 shift->from <= minute - later * MINUTES_PER_DAY &&
                 minute - later * MINUTES_PER_DAY < shift->to)
                 return true;
-    return false;
-}
-
-static bool is_holiday(const CalendarSpec *calendar, int64_t day) {
-    for (size_t i = 0; i < calendar->closed_count; i++)
-        if (calendar->closed[i] == day)
-            return true;
     return false;
 }
 
@@ -280,65 +257,58 @@ static bool add_hours(Survey *survey, int32_t calendar, const CalendarSpec *shif
         for (const ShiftSpec *shift = shifts->shifts; shift < shifts->shifts + shifts->shift_count;
              shift++) {
             int64_t model = day - on_saturday;
-            int32_t minutes[] = {on_saturday ? shift->from : shift->to,
-                                 shift->to + (on_saturday ? 0 : OVERTIME_MINUTES)};
+            int32_t from = on_saturday ? shift->from : shift->to;
+            int32_t to = shift->to + (on_saturday ? 0 : OVERTIME_MINUTES);
             if (!(shift->days >> weekday_of(model) & 1) ||
-                (on_saturday && weekday_of(day) != SATURDAY) || is_holiday(shifts, day) ||
-                !is_open(own, model, shift->to - 1) || is_open(shifts, day, minutes[1] - 1) ||
-                is_open(own, day, minutes[1] - 1))
+                (on_saturday && weekday_of(day) != SATURDAY) || calendar_is_closed(shifts, day) ||
+                !is_open(own, model, shift->to - 1) || is_open(shifts, day, to - 1) ||
+                is_open(own, day, to - 1))
                 continue;
             if (survey->patch.size == size && own->overtime.count == 0)
-                buffer_text(add(survey, "calendars", calendar, "overtime"), "[]}");
-            Buffer *out = add(survey, "calendars", calendar, "overtime/-");
-            for (int side = 0; side < 2; side++) {
-                int64_t wall = day * SECONDS_PER_DAY + (int64_t)minutes[side] * SECONDS_PER_MINUTE;
-                buffer_text(out, side ? ",\"end\":" : "{\"start\":");
-                write_time(clock,
-                           (ExactTime)(clock_from_wall(clock, wall) - clock->origin) * MILLION,
-                           out);
-            }
-            buffer_text(out, "}}");
+                add(survey, phrase_format("/calendars/%d/overtime", calendar), "[]");
+            add(survey, phrase_format("/calendars/%d/overtime/-", calendar),
+                phrase_format("{\"start\":%s,\"end\":%s}",
+                              json_time(clock, calendar_time(clock, day, from)).text,
+                              json_time(clock, calendar_time(clock, day, to)).text)
+                    .text);
         }
     return survey->patch.size > size;
 }
 
 /* People can work longer only if the machines stay open too. */
-static bool work_longer(Survey *survey, int32_t calendar, bool on_saturday) {
+static const char *work_longer(Survey *survey, int32_t calendar, bool on_saturday) {
     const ShopSpec *spec = survey->spec;
-    const Clock *clock = &spec->clock;
-    int64_t wall =
-        clock_to_wall(clock, clock_unix_time(clock, survey->solution->schedule.segments->start));
+    int64_t wall = clock_wall_time(&spec->clock, survey->solution->schedule.segments->start);
     int64_t first = (int64_t)exact_floor(wall, SECONDS_PER_DAY);
     if (!add_hours(survey, calendar, &spec->calendars[calendar], first, on_saturday))
-        return false;
+        return NULL;
     int64_t day =
         first + (on_saturday ? (SATURDAY + DAYS_PER_WEEK - weekday_of(first)) % DAYS_PER_WEEK : 0);
-    struct tm date = wall_time_fields(day * SECONDS_PER_DAY);
-    char text[sizeof "-2147483648-12-31"] = "";
-    strftime(text, sizeof text, "%F", &date);
-    buffer_format(&survey->detail,
+    Buffer detail = {.arena = survey->arena};
+    buffer_format(&detail,
                   on_saturday ? "work the shift %s on Saturday %s"
                               : "two hours' overtime a day for the shift %s, in the week from %s",
-                  spec->calendar_ids.items[calendar], text);
+                  spec->calendar_ids.items[calendar],
+                  phrase_wall_time("%F", day * SECONDS_PER_DAY).text);
     for (int32_t c = 0; c < (int32_t)spec->calendar_ids.count; c++)
         if (c != calendar && survey->opens_machines[c] &&
             add_hours(survey, c, &spec->calendars[calendar], first, on_saturday))
-            buffer_format(&survey->detail, ", and open %s for it", spec->calendar_ids.items[c]);
-    return true;
+            buffer_format(&detail, ", and open %s for it", spec->calendar_ids.items[c]);
+    return buffer_string(&detail);
 }
 
-static bool work_overtime(Survey *survey, int32_t calendar) {
+static const char *work_overtime(Survey *survey, int32_t calendar) {
     return work_longer(survey, calendar, false);
 }
 
-static bool work_saturday(Survey *survey, int32_t calendar) {
+static const char *work_saturday(Survey *survey, int32_t calendar) {
     return work_longer(survey, calendar, true);
 }
 
 typedef struct {
     const char *name;
-    bool (*write)(Survey *survey,
-                  int32_t subject); /* false, with nothing written, if it cannot be */
+    /* Writes the patch and returns the change in words; or NULL, if it cannot be made. */
+    const char *(*write)(Survey *survey, int32_t subject);
     int most;
     double *scores;
     size_t count;
@@ -348,7 +318,7 @@ typedef struct {
 static int compare_scores(const void *left, const void *right) {
     const double *a = *(const double *const *)left;
     const double *b = *(const double *const *)right;
-    return *a != *b ? (*a < *b) - (*a > *b) : (a > b) - (a < b);
+    return *a != *b ? COMPARE(*b, *a) : COMPARE(a, b);
 }
 
 static size_t propose(Survey *survey, const Kind *kind, Candidate *candidates, Arena *arena) {
@@ -360,11 +330,12 @@ static size_t propose(Survey *survey, const Kind *kind, Candidate *candidates, A
         ranked[i] = &kind->scores[i];
     qsort((void *)ranked, kind->count, sizeof *ranked, compare_scores);
     for (size_t i = 0; i < kind->count && count < kind->most && !arena_should_stop(arena); i++) {
-        survey->patch = survey->detail = (Buffer){.arena = arena};
-        if (*ranked[i] > 0 && kind->write(survey, (int32_t)(ranked[i] - kind->scores)))
-            candidates[count++] =
-                (Candidate){kind->name, buffer_string(&survey->detail),
-                            string_format(arena, "[%s]", buffer_string(&survey->patch))};
+        survey->patch = (Buffer){.arena = arena};
+        const char *detail =
+            *ranked[i] > 0 ? kind->write(survey, (int32_t)(ranked[i] - kind->scores)) : NULL;
+        if (detail)
+            candidates[count++] = (Candidate){
+                kind->name, detail, string_format(arena, "[%s]", buffer_string(&survey->patch))};
     }
     return (size_t)count;
 }
@@ -376,6 +347,7 @@ size_t candidates_find(const ShopSpec *spec, const Plan *plan,
     Survey survey = {spec,
                      plan->named,
                      plan->solution,
+                     .arena = arena,
                      .machines = ARENA_NEW(arena, double, machines),
                      .setups = ARENA_NEW(arena, double, machines),
                      .tools = ARENA_NEW(arena, double, spec->tool_ids.count),

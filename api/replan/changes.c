@@ -2,13 +2,8 @@
 
 #include <stdlib.h>
 
-#include "api/json/write.h"
-#include "api/output/output.h"
-
 static int compare_previous_starts(const void *left, const void *right) {
-    ExactTime a = ((const Move *)left)->previous.start;
-    ExactTime b = ((const Move *)right)->previous.start;
-    return (a > b) - (a < b);
+    return COMPARE(((const Move *)left)->previous.start, ((const Move *)right)->previous.start);
 }
 
 /* A segment for each pair, which starts at the rank of its previous start: on the present ticks,
@@ -56,7 +51,8 @@ static void find_moves(const PreviousPlan *previous, const Plan *plan, Changes *
             changes->moves[changes->move_count++] = changes->moves[i];
 }
 
-const Changes *changes_find(const PreviousPlan *previous, const Plan *plan, Arena *arena) {
+const Changes *changes_find(const PreviousPlan *previous, const Plan *plan) {
+    Arena *arena = plan->arena;
     size_t most = MIN(previous->operation_count, (size_t)plan->named->shop.operation_count);
     Changes changes = {ARENA_NEW(arena, Move, most), .previous_ends = previous->ends};
     Arena scratch = arena_open(arena->memory);
@@ -65,29 +61,29 @@ const Changes *changes_find(const PreviousPlan *previous, const Plan *plan, Aren
     return arena_copy(arena, &changes, 1, sizeof changes);
 }
 
-/* As a number and, under `date_key`, as a date. */
-static void write_moment(const Clock *clock, const char *key, const char *date_key, ExactTime time,
-                         Buffer *out) {
+/* As a number and, with "_at" after the key, as a date. */
+static void add_moment(Buffer *out, const char *key, const Clock *clock, ExactTime time) {
     Clock exact = clock_for_time(clock, time);
-    schedule_write_time(&exact, key, (Ticks)(time / exact.tick), out);
-    schedule_write_instant(&exact, date_key, (Ticks)(time / exact.tick), out);
+    json_add_time(out, key, &exact, (Ticks)(time / exact.tick));
+    json_add_instant(out, phrase_format("%s_at", key).text, &exact, (Ticks)(time / exact.tick));
 }
 
-static void write_place(const Clock *clock, const char *key, const Placement *place, Buffer *out) {
-    buffer_format(out, ",\"%s\":{\"machine\":", key);
-    json_write_string(out, place->machine);
-    buffer_format(out, ",\"unit\":%d", place->unit + 1);
-    write_moment(clock, "start", "start_at", place->start, out);
+static void add_place(Buffer *out, const char *key, const Clock *clock, const Placement *place) {
+    json_add(out, key, "{");
+    json_add_string(out, "machine", place->machine);
+    json_add(out, "unit", phrase_count(place->unit + 1).text);
+    add_moment(out, "start", clock, place->start);
     buffer_text(out, "}");
 }
 
 static void write_move(const NamedShop *named, const Move *move, Buffer *out) {
-    json_write_after(out, "{\"job\":", named->job_ids[named->shop.operations[move->operation].job]);
-    json_write_after(out, ",\"operation\":", named->operation_ids[move->operation]);
+    json_add(out, NULL, "{");
+    json_add_string(out, "job", job_id_of(named, move->operation));
+    json_add_string(out, "operation", named->operation_ids[move->operation]);
     if (named->references && named->references[move->operation])
-        json_write_after(out, ",\"reference\":", named->references[move->operation]);
-    write_place(named->clock, "previous", &move->previous, out);
-    write_place(named->clock, "present", &move->present, out);
+        json_add_string(out, "reference", named->references[move->operation]);
+    add_place(out, "previous", named->clock, &move->previous);
+    add_place(out, "present", named->clock, &move->present);
     buffer_text(out, "}");
 }
 
@@ -99,44 +95,36 @@ static ExactTime day_of(const Clock *clock, ExactTime time) {
                        SECONDS_PER_DAY);
 }
 
-static void write_jobs(const Plan *plan, const Window *spans, Buffer *out) {
-    const NamedShop *named = plan->named;
-    const Clock *clock = named->clock;
-    const char *comma = "";
-    for (JobIndex j = 0; spans && j < named->shop.job_count; j++) {
-        ExactTime was = plan->changes->previous_ends[j];
-        ExactTime is = spans[j].end * clock->tick;
-        Ticks due = named->shop.jobs[j].due;
-        bool was_late = -exact_floor(-was, clock->tick) > due;
-        bool late = spans[j].end > due;
-        if (was == EXACT_NONE || is == 0 ||
-            (was_late == late && day_of(clock, was) == day_of(clock, is)))
-            continue;
-        buffer_format(out, "%s{\"id\":", comma);
-        json_write_string(out, named->job_ids[j]);
-        write_moment(clock, "previous_end", "previous_end_at", was, out);
-        write_moment(clock, "end", "end_at", is, out);
-        buffer_format(out, ",\"was_late\":%s,\"late\":%s}", was_late ? "true" : "false",
-                      late ? "true" : "false");
-        comma = ",";
-    }
+static void write_job(const Plan *plan, JobIndex job, Buffer *out) {
+    const Clock *clock = plan->named->clock;
+    ExactTime was = plan->changes->previous_ends[job];
+    ExactTime is = plan->job_spans[job].end * clock->tick;
+    bool was_late = -exact_floor(-was, clock->tick) > plan->named->shop.jobs[job].due;
+    bool late = plan_tardiness(plan, job) > 0;
+    if (was == EXACT_NONE || is == 0 ||
+        (was_late == late && day_of(clock, was) == day_of(clock, is)))
+        return;
+    json_add(out, NULL, "{");
+    json_add_string(out, "id", plan->named->job_ids[job]);
+    add_moment(out, "previous_end", clock, was);
+    add_moment(out, "end", clock, is);
+    json_add_flag(out, "was_late", was_late);
+    json_add_flag(out, "late", late);
+    buffer_text(out, "}");
 }
 
-static void write_quotes(const Plan *plan, const Window *spans, Buffer *out) {
+static void write_quotes(const Plan *plan, Buffer *out) {
     const NamedShop *named = plan->named;
-    const char *comma = "";
-    buffer_text(out, ",\"quotes\":[");
-    for (JobIndex j = 0; spans && j < named->shop.job_count; j++) {
-        Ticks due = named->shop.jobs[j].due;
-        if (plan->changes->previous_ends[j] != EXACT_NONE || spans[j].end == 0)
+    json_add(out, "quotes", "[");
+    for (JobIndex j = 0; j < named->shop.job_count; j++) {
+        if (plan->changes->previous_ends[j] != EXACT_NONE || plan->job_spans[j].end == 0)
             continue;
-        buffer_format(out, "%s{\"job\":", comma);
-        json_write_string(out, named->job_ids[j]);
-        write_moment(named->clock, "end", "end_at", spans[j].end * named->clock->tick, out);
-        if (due < TICKS_NEVER)
-            schedule_write_time(named->clock, "tardiness", MAX(spans[j].end - due, 0), out);
+        json_add(out, NULL, "{");
+        json_add_string(out, "job", named->job_ids[j]);
+        add_moment(out, "end", named->clock, plan->job_spans[j].end * named->clock->tick);
+        if (named->shop.jobs[j].due < TICKS_NEVER)
+            json_add_time(out, "tardiness", named->clock, plan_tardiness(plan, j));
         buffer_text(out, "}");
-        comma = ",";
     }
     buffer_text(out, "]");
 }
@@ -144,22 +132,18 @@ static void write_quotes(const Plan *plan, const Window *spans, Buffer *out) {
 void changes_write(const Plan *plan, Buffer *out) {
     const Changes *changes = plan->changes;
     const Solution *solution = plan->solution;
-    Arena scratch = arena_open(out->arena->memory);
-    const Window *spans = plan_job_spans(plan, &scratch);
-    Goals cost = {{{solution->goals.items[0].kind, solution->change_cost}}, 1};
-    buffer_format(out,
-                  ",\"changes\":{\"moved\":%zu,\"added\":%zu,\"removed\":%zu,\"change_cost\":%s",
-                  changes->move_count, changes->added, changes->removed,
-                  describe_goals(plan->named->clock, &cost).items[0].value);
-    buffer_text(out, ",\"operations\":[");
-    for (size_t i = 0; i < changes->move_count && !arena_should_stop(&scratch); i++) {
-        buffer_text(out, i ? "," : "");
+    buffer_format(
+        out,
+        ",\"changes\":{\"moved\":%zu,\"added\":%zu,\"removed\":%zu,\"change_cost\":%s,"
+        "\"operations\":[",
+        changes->move_count, changes->added, changes->removed,
+        phrase_goal(plan->named->clock, solution->goals.items->kind, solution->change_cost).text);
+    for (size_t i = 0; i < changes->move_count && !arena_should_stop(out->arena); i++)
         write_move(plan->named, &changes->moves[i], out);
-    }
     buffer_text(out, "],\"jobs\":[");
-    write_jobs(plan, spans, out);
+    for (JobIndex j = 0; j < plan->named->shop.job_count; j++)
+        write_job(plan, j, out);
     buffer_text(out, "]}");
     if (plan->is_quote)
-        write_quotes(plan, spans, out);
-    arena_close(&scratch);
+        write_quotes(plan, out);
 }

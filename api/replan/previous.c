@@ -26,8 +26,8 @@ typedef struct {
 /* A segment, a setup or an assignment. */
 typedef struct {
     OldOperation *operation;
-    Assignment work; /* without its operation */
-    char *people;    /* its `operators`, or NULL */
+    Activity work; /* without its operation */
+    char *people;  /* its `operators`, or NULL */
 } OldSpan;
 
 typedef struct {
@@ -40,6 +40,8 @@ typedef struct {
     Buffer name;
     OldOperation **operations;
     size_t count, capacity;
+    OldSpan *spans; /* list after list */
+    size_t span_count;
     TextMap staffed; /* the units and starts of the spans that have `operators` */
 } PlanReader;
 
@@ -54,7 +56,7 @@ static ExactTime read_time(const PlanReader *reading, const Node *number, const 
     else if (read_number(reader, node, &value))
         time = fabs(value) > (double)TICKS_MAX ? EXACT_NEVER
                                                : reading->origin + clock_exact_time(clock, value);
-    ExactTime ticks = (time < 0 ? -time : time) / clock->tick;
+    ExactTime ticks = ABS(time) / clock->tick;
     if (ticks < TICKS_MAX && clock_can_write(clock, (Ticks)ticks))
         return time;
     return node_fault(reader, node, PROBLEM_TOO_LARGE,
@@ -74,24 +76,23 @@ static OldOperation *find_operation(PlanReader *reading, const char *job, const 
     if (!slot || *slot)
         return slot ? *slot : NULL;
     OldOperation fresh = {string_copy(scratch, id), string_copy(scratch, reference),
-                          job ? name_list_find(&reading->spec->job_ids, job) : NO_ID, NO_ID,
-                          .end = EXACT_NONE};
+                          name_list_find(&reading->spec->job_ids, job), NO_ID, .end = EXACT_NONE};
     *slot = arena_copy(scratch, &fresh, 1, sizeof fresh);
     return *slot;
 }
 
 /* Leaves the crew NO_ID if the shop no longer has it. */
 static void set_staffing(const ShopSpec *spec, const char *crew, const char *skill, double people,
-                         Assignment *work) {
-    work->crew = crew ? name_list_find(&spec->crew_ids, crew) : NO_ID;
-    work->skill = skill ? name_list_find(&spec->skill_ids, skill) + 1 : ANY_SKILL;
-    work->hundredths =
+                         Activity *work) {
+    work->crew = name_list_find(&spec->crew_ids, crew);
+    work->skill = name_list_find(&spec->skill_ids, skill) + 1;
+    work->amount =
         people > 0 ? (int32_t)fmin(ceil(people * WHOLE_PERSON - 0.5), INT32_MAX) : WHOLE_PERSON;
 }
 
 /* Each member of a load names its people, but only the first brings them. */
-static char *read_people(PlanReader *reading, const Node *node, const Assignment *work) {
-    const int64_t key[] = {work->machine, work->unit, work->start};
+static char *read_people(PlanReader *reading, const Node *node, const Activity *work) {
+    const int64_t key[] = {work->machine, work->unit, work->time.start};
     void **slot = cJSON_IsString(node->json)
                       ? text_map_slot(&reading->staffed, (Bytes){(const char *)key, sizeof key},
                                       reading->scratch)
@@ -101,11 +102,21 @@ static char *read_people(PlanReader *reading, const Node *node, const Assignment
     return *slot = string_copy(reading->scratch, node->json->valuestring);
 }
 
-static OldSpan read_span(PlanReader *reading, const Node *node, bool is_segment) {
-    const Reader *reader = reading->reader;
+void read_spans(const Reader *reader, const Node *lists, SpanReader read, void *context) {
     Node fields[SPAN_FIELDS];
-    if (!read_object_leniently(reader, node, SPAN_NAMES, fields))
-        return (OldSpan){0};
+    for (ActivityKind kind = 0; kind < ACTIVITY_KINDS; kind++)
+        if ((lists[kind].json || kind == ACTIVITY_WORK) &&
+            read_list(reader, &lists[kind], &(size_t){0}))
+            FOR_EACH_ITEM (item, &lists[kind])
+                if (!arena_should_stop(reader->arena) &&
+                    read_members(reader, &item, SPAN_NAMES, fields))
+                    read(context, kind, fields);
+}
+
+static void read_span(void *context, ActivityKind kind, const Node *fields) {
+    PlanReader *reading = context;
+    const Reader *reader = reading->reader;
+    bool is_segment = kind == ACTIVITY_WORK;
     char digits[SPAN_UNIT][ID_DIGITS];
     const char *ids[SPAN_UNIT] = {0};
     bool has_name =
@@ -114,19 +125,18 @@ static OldSpan read_span(PlanReader *reading, const Node *node, bool is_segment)
         if (field != SPAN_REFERENCE || fields[field].json)
             ids[field] = read_id(reader, &fields[field], digits[field]);
     int32_t unit = 1;
-    if (fields[SPAN_UNIT].json)
-        read_count(reader, &fields[SPAN_UNIT], 1, &unit);
+    read_count(reader, &fields[SPAN_UNIT], 1, &unit);
     ExactTime start = read_time(reading, &fields[SPAN_START], &fields[SPAN_START_AT]);
     ExactTime end = read_time(reading, &fields[SPAN_END], &fields[SPAN_END_AT]);
     if (end < start - CLOCK_CHANGE * reading->spec->clock.dated && reader_is_sound(reader))
-        node_invalid(reader, node, "this work ends before it starts");
+        node_invalid(reader, fields->parent, "this work ends before it starts");
     end = MAX(end, start);
     OldOperation *operation =
         reader_is_sound(reader)
             ? find_operation(reading, ids[SPAN_JOB], ids[SPAN_OPERATION], ids[SPAN_REFERENCE])
             : NULL;
     if (!operation)
-        return (OldSpan){0};
+        return;
     MachineIndex machine = name_list_find(&reading->spec->machine_ids, ids[SPAN_MACHINE]);
     if (is_segment && !operation->place.machine)
         reading->operations = array_append(reading->scratch, reading->operations, &reading->count,
@@ -139,30 +149,13 @@ static OldSpan read_span(PlanReader *reading, const Node *node, bool is_segment)
                         machine, unit - 1};
     operation->end = MAX(operation->end, end);
     ExactTime tick = reading->spec->clock.tick;
-    OldSpan span = {operation,
-                    {(Ticks)exact_floor(start, tick), (Ticks)exact_floor(end, tick), NO_ID, machine,
-                     unit - 1, NO_ID}};
+    Window time = {(Ticks)exact_floor(start, tick), (Ticks)exact_floor(end, tick)};
+    OldSpan span = {operation, {kind, NO_ID, time, machine, unit - 1}};
     set_staffing(reading->spec, cJSON_GetStringValue(fields[SPAN_OPERATOR].json),
                  cJSON_GetStringValue(fields[SPAN_SKILL].json),
                  cJSON_GetNumberValue(fields[SPAN_COUNT].json), &span.work);
     span.people = read_people(reading, &fields[SPAN_OPERATORS], &span.work);
-    return span;
-}
-
-typedef struct {
-    OldSpan *items;
-    size_t count;
-} OldSpans;
-
-static OldSpans read_spans(PlanReader *reading, const Node *list, bool are_segments) {
-    OldSpans spans = {0};
-    size_t count = 0;
-    if ((list->json || are_segments) && read_list(reading->reader, list, &count) &&
-        (spans.items = ARENA_NEW(reading->scratch, OldSpan, count)))
-        FOR_EACH_ITEM (item, list)
-            if (!arena_should_stop(reading->scratch))
-                spans.items[spans.count++] = read_span(reading, &item, are_segments);
-    return spans;
+    reading->spans[reading->span_count++] = span;
 }
 
 /* From the surest way to match to the least sure. */
@@ -219,34 +212,9 @@ static void match_operations(const PlanReader *reading, PreviousPlan *plan) {
     }
 }
 
-/* The lists of a plan. */
-enum {
-    SEGMENTS,
-    SETUPS,
-    ASSIGNMENTS,
-    LISTS
-};
-
-static void keep_matched(const OldSpans lists[LISTS], Schedule *schedule) {
-    for (int list = 0; list < LISTS; list++)
-        for (size_t i = 0; i < lists[list].count; i++) {
-            Assignment work = lists[list].items[i].work;
-            if ((work.operation = lists[list].items[i].operation->match) == NO_ID)
-                continue;
-            if (list == SEGMENTS)
-                schedule->segments[schedule->segment_count++] =
-                    (Segment){work.start, work.end, work.operation, work.machine, work.unit};
-            else if (list == SETUPS)
-                schedule->setups[schedule->setup_count++] =
-                    (Setup){work.start, work.end, work.operation, work.machine, work.unit};
-            else if (work.crew != NO_ID)
-                schedule->assignments[schedule->assignment_count++] = work;
-        }
-}
-
 /* "Ann", "Ann (weld)", "Packers (2)" or "Ann (0.5 press)", as api/output/staff.c writes them. The
  * names may have brackets of their own, so those of the shop decide. It cuts up the entry. */
-static void read_entry(const ShopSpec *spec, char *entry, Assignment *work) {
+static void read_entry(const ShopSpec *spec, char *entry, Activity *work) {
     set_staffing(spec, entry, NULL, 1, work);
     if (work->crew != NO_ID || !g_str_has_suffix(entry, ")"))
         return;
@@ -264,31 +232,35 @@ static void read_entry(const ShopSpec *spec, char *entry, Assignment *work) {
     }
 }
 
-/* An assignment for each entry of a span's `operators`, as long as the span. */
-static void assign_by_spans(const PlanReader *reading, const OldSpans lists[LISTS],
-                            Schedule *schedule) {
-    size_t capacity = 0;
-    schedule->assignments = NULL;
-    for (int list = SEGMENTS; list <= SETUPS; list++)
-        for (size_t i = 0; i < lists[list].count; i++) {
-            OldSpan span = lists[list].items[i];
-            span.work.operation = span.operation->match;
-            for (int entries = 0;
-                 span.people && span.work.operation != NO_ID && entries < MOST_ENTRIES; entries++) {
-                char *entry = strsep(&span.people, ";");
-                read_entry(reading->spec, g_strstrip(entry), &span.work);
-                if (span.work.crew != NO_ID)
-                    APPEND(reading->reader->arena, schedule->assignments,
-                           schedule->assignment_count, capacity, span.work);
-            }
-        }
+/* An assignment for each entry of the span's `operators`, as long as the span. */
+static void assign_by_entries(const PlanReader *reading, OldSpan span, Schedule *schedule,
+                              size_t *capacity) {
+    span.work.kind = ACTIVITY_ASSIGNMENT;
+    for (int entries = 0; span.people && entries < MOST_ENTRIES && !arena_failed(reading->scratch);
+         entries++) {
+        char *entry = strsep(&span.people, ";");
+        read_entry(reading->spec, g_strstrip(entry), &span.work);
+        schedule->assignments =
+            arena_grow(reading->reader->arena, *capacity ? schedule->assignments : NULL, capacity,
+                       schedule->assignment_count + 1, sizeof(Assignment));
+        if (span.work.crew != NO_ID && schedule->assignments)
+            schedule_put(schedule, schedule->assignment_count, &span.work);
+    }
 }
 
-static bool may_use(const Shop *shop, const Operation *operation, MachineIndex machine) {
-    for (int32_t c = 0; c < operation->choice_count; c++)
-        if (shop->choices[operation->first_choice + c] == machine)
-            return true;
-    return false;
+static void keep_matched(const PlanReader *reading, PreviousPlan *plan) {
+    size_t capacity = 0;
+    for (size_t i = 0; i < reading->span_count && !arena_failed(reading->scratch); i++) {
+        OldSpan span = reading->spans[i];
+        ActivityKind kind = span.work.kind;
+        span.work.operation = span.operation->match;
+        if (span.work.operation == NO_ID ||
+            (kind == ACTIVITY_ASSIGNMENT && span.work.crew == NO_ID))
+            continue;
+        schedule_put(&plan->schedule, schedule_count(&plan->schedule, kind), &span.work);
+        if (plan->assigns_whole_spans)
+            assign_by_entries(reading, span, &plan->schedule, &capacity);
+    }
 }
 
 /* Names such as J1 and 1 match in any two shops, so a match counts only if its machine fits. */
@@ -299,7 +271,8 @@ static void warn_of_mismatch(const PreviousPlan *plan, const Shop *shop, Report 
     for (OperationIndex o = 0; o < shop->operation_count; o++) {
         const Placement *place = &plan->places[o];
         present += shop->operations[o].duration > 0;
-        fitting += place->machine && may_use(shop, &shop->operations[o], place->machine_index);
+        fitting += place->machine &&
+                   find_choice(&shop->operations[o], shop->choices, place->machine_index) >= 0;
         if (place->machine && place->machine_index == NO_ID)
             gone = place->machine;
     }
@@ -314,39 +287,29 @@ static void warn_of_mismatch(const PreviousPlan *plan, const Shop *shop, Report 
 }
 
 static const PreviousPlan *read_plan(PlanReader *reading, const Node *node) {
-    enum {
-        START_AT = LISTS,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {[SEGMENTS] = "segments",
-                                                  [SETUPS] = "setups",
-                                                  [ASSIGNMENTS] = "assignments",
-                                                  [START_AT] = "start_at"};
     const Reader *reader = reading->reader;
     const Shop *shop = &reading->named->shop;
-    Node fields[FIELDS];
-    if (!read_object_leniently(reader, node, NAMES, fields))
+    Node lists[ACTIVITY_KINDS];
+    if (!read_members(reader, node, LIST_NAMES, lists))
         return NULL;
-    if (fields[START_AT].json && reading->spec->clock.dated)
-        spec_read_moment(reader, &fields[START_AT], TIME_FROM, &reading->spec->clock,
-                         &reading->origin);
-    OldSpans lists[LISTS];
-    for (int list = 0; list < LISTS; list++)
-        lists[list] = read_spans(reading, &fields[list], list == SEGMENTS);
-    PreviousPlan plan = {
-        {.segments = ARENA_NEW(reader->arena, Segment, lists[SEGMENTS].count),
-         .setups = ARENA_NEW(reader->arena, Setup, lists[SETUPS].count),
-         .assignments = ARENA_NEW(reader->arena, Assignment, lists[ASSIGNMENTS].count)},
-        ARENA_NEW(reader->arena, Placement, (size_t)shop->operation_count),
-        ARENA_NEW(reader->arena, ExactTime, (size_t)shop->job_count),
-        reading->count};
+    lists[ACTIVITY_MAINTENANCE].json = NULL; /* it is placed afresh */
+    Node start = {json_member(node->json, "start_at"), node, "start_at"};
+    if (start.json && reading->spec->clock.dated)
+        spec_read_moment(reader, &start, TIME_FROM, &reading->spec->clock, &reading->origin);
+    size_t counts[ACTIVITY_KINDS], total = 0;
+    for (ActivityKind kind = 0; kind < ACTIVITY_KINDS; kind++)
+        total += counts[kind] = node_length(&lists[kind]);
+    reading->spans = ARENA_NEW(reading->scratch, OldSpan, total);
+    read_spans(reader, lists, read_span, reading);
+    PreviousPlan plan = {schedule_reserve(counts, reader->arena),
+                         ARENA_NEW(reader->arena, Placement, (size_t)shop->operation_count),
+                         ARENA_NEW(reader->arena, ExactTime, (size_t)shop->job_count),
+                         reading->count};
     if (!reader_is_sound(reader))
         return NULL;
     match_operations(reading, &plan);
-    keep_matched(lists, &plan.schedule);
-    plan.assigns_whole_spans = lists[ASSIGNMENTS].count == 0 && reading->staffed.count > 0;
-    if (plan.assigns_whole_spans)
-        assign_by_spans(reading, lists, &plan.schedule);
+    plan.assigns_whole_spans = counts[ACTIVITY_ASSIGNMENT] == 0 && reading->staffed.count > 0;
+    keep_matched(reading, &plan);
     warn_of_mismatch(&plan, shop, reader->report);
     return arena_copy(reader->arena, &plan, 1, sizeof plan);
 }

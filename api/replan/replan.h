@@ -3,8 +3,8 @@
 #define API_REPLAN_REPLAN_H
 
 #include "api/json/read.h"
-#include "api/plan.h"
-#include "api/shop/spec.h"
+#include "api/output/output.h"
+#include "api/shop/build.h"
 
 /* previous.c: reads the shop's field `previous`, and matches its operations with the shop's. */
 
@@ -17,6 +17,11 @@ typedef struct PreviousPlan {
     size_t operation_count; /* its own, matched or not */
     bool assigns_whole_spans; /* as in Previous */
 } PreviousPlan;
+
+/* Walks the lists of a schedule in JSON, of which only the segments must be there. `fields` are
+ * those of one item, by SpanField. */
+typedef void (*SpanReader)(void *context, ActivityKind kind, const Node *fields);
+void read_spans(const Reader *reader, const Node *lists, SpanReader read, void *context);
 
 /* `named` is the spec's, built. NULL after a fault. */
 const PreviousPlan *previous_read(const Reader *reader, const Node *node, const NamedShop *named,
@@ -31,9 +36,9 @@ Previous previous_for_core(Schedule schedule, const ShopSpec *spec, const Shop *
 /* changes.c: how a plan differs from the previous one. */
 
 /* NULL without memory. */
-const Changes *changes_find(const PreviousPlan *previous, const Plan *plan, Arena *arena);
+const Changes *changes_find(const PreviousPlan *previous, const Plan *plan);
 
-/* A member of an object, with the comma before it. */
+/* Members of an object. */
 void changes_write(const Plan *plan, Buffer *out);
 
 /* candidates.c: single changes to a shop that might help its plan. */

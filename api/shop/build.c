@@ -6,25 +6,40 @@ enum {
     MOST_WINDOWS = 4000000 /* over all machines and crews, with their calendars unrolled */
 };
 
-typedef struct {
-    const ShopSpec *spec;
-    Arena *arena;
-    Rounder rounder;
-    int32_t days;
-    Windows *off; /* per calendar, once `unrolled` */
-    bool *unrolled;
-    size_t window_count, shift_count;
-    bool has_weekly_calendar; /* in use, which is known only as far as it is unrolled */
-} Builder;
+static const char *const ROUNDING_WORDS[ROUNDINGS] = {
+    [ROUND_DURATIONS] = "durations were rounded up",
+    [ROUND_WAITS] = "waits were rounded up",
+    [ROUND_ATTENDED] = "attended times were rounded up",
+    [ROUND_SETUPS] = "setups were rounded up",
+    [ROUND_RELEASES] = "releases or ready times were rounded up",
+    [ROUND_DEADLINES] = "deadlines, due dates or the horizon were rounded down",
+    [ROUND_DOWNTIME] = "downtime was widened",
+    [ROUND_SHIFTS] = "shifts were narrowed",
+};
+
+Ticks round_down(Builder *builder, ExactTime time, Rounding rounding) {
+    if (time == EXACT_NEVER)
+        return TICKS_NEVER;
+    ExactTime steps = exact_floor(time, builder->spec->clock.step);
+    ExactTime ticks = steps * builder->ticks_per_step;
+    builder->rounded[rounding] |= steps * builder->spec->clock.step != time;
+    builder->overflow |= ticks > TICKS_MAX || ticks < -TICKS_MAX;
+    return builder->overflow ? 0 : (Ticks)ticks;
+}
+
+Ticks round_up(Builder *builder, ExactTime time, Rounding rounding) {
+    const Clock *clock = &builder->spec->clock;
+    Ticks ticks = round_down(builder, time, rounding);
+    bool exact = ticks == TICKS_NEVER || ticks * clock->tick == time;
+    return exact ? ticks : round_down(builder, time + clock->step, rounding);
+}
 
 static bool is_past_limit(const Builder *builder) {
     return MAX(builder->window_count, builder->shift_count) > MOST_WINDOWS;
 }
 
 static int compare_starts(const void *a, const void *b) {
-    Ticks first = ((const Window *)a)->start;
-    Ticks second = ((const Window *)b)->start;
-    return (first > second) - (first < second);
+    return COMPARE(((const Window *)a)->start, ((const Window *)b)->start);
 }
 
 /* Sorted and joined, in place. */
@@ -52,12 +67,11 @@ static Windows widened(Builder *builder, ExactWindows exact, ExactTime ready, Ro
     Window *windows = count || ready > 0 ? ARENA_NEW(builder->arena, Window, count + 1) : NULL;
     if (!windows)
         return (Windows){0};
-    windows[0].end = round_up(&builder->rounder, MAX(ready, 0), ROUND_RELEASES);
+    windows[0].end = round_up(builder, MAX(ready, 0), ROUND_RELEASES);
     for (size_t i = 0; i < count; i++)
         if (given[i].end > MAX(given[i].start, 0))
-            windows[i + 1] =
-                (Window){round_down(&builder->rounder, MAX(given[i].start, 0), rounding),
-                         round_up(&builder->rounder, given[i].end, rounding)};
+            windows[i + 1] = (Window){round_down(builder, MAX(given[i].start, 0), rounding),
+                                      round_up(builder, given[i].end, rounding)};
     return merged(windows, count + 1);
 }
 
@@ -114,9 +128,9 @@ static void build_plant(Builder *builder, NamedShop *named) {
         const MachineSpec *machine = &spec->machines[m];
         off[m] = off_shift(builder, machine->calendar);
         downtime[m] = widened(builder, machine->downtime, machine->ready, ROUND_DOWNTIME);
-        machines[m] = (Machine){machine->units,
-                                round_up(&builder->rounder, machine->maintenance, ROUND_DURATIONS),
-                                united(builder, off[m], downtime[m])};
+        machines[m] =
+            (Machine){machine->units, round_up(builder, machine->maintenance, ROUND_DURATIONS),
+                      united(builder, off[m], downtime[m])};
     }
     for (size_t c = 0; c < spec->crew_count; c++) {
         const CrewSpec *crew = &spec->crews[c];
@@ -153,15 +167,14 @@ static const Job *build_jobs(Builder *builder) {
     OperationIndex first = 0;
     for (size_t j = 0; jobs && j < spec->job_ids.count; j++) {
         const JobSpec *job = &spec->jobs[j];
-        jobs[j] = (Job){round_up(&builder->rounder, MAX(job->release, 0), ROUND_RELEASES),
-                        round_down(&builder->rounder, job->deadline, ROUND_DEADLINES),
-                        round_down(&builder->rounder, job->due, ROUND_DEADLINES), first,
-                        job->operation_count};
+        jobs[j] =
+            (Job){round_up(builder, MAX(job->release, 0), ROUND_RELEASES),
+                  round_down(builder, job->deadline, ROUND_DEADLINES),
+                  round_down(builder, job->due, ROUND_DEADLINES), first, job->operation_count};
         first += job->operation_count;
     }
     for (size_t o = 0; o < spec->operation_count; o++)
-        spec->operations[o].duration =
-            round_up(&builder->rounder, spec->durations[o], ROUND_DURATIONS);
+        spec->operations[o].duration = round_up(builder, spec->durations[o], ROUND_DURATIONS);
     return jobs;
 }
 
@@ -177,21 +190,21 @@ static const char *const *list_references(const ShopSpec *spec, Arena *arena) {
     return references;
 }
 
-static bool report_building(const Builder *builder, Report *report) {
-    const Clock *clock = &builder->spec->clock;
-    char step[NUMBER_BYTES];
-    *clock_put_number(clock, (Ticks)builder->rounder.ticks_per_step, step) = '\0';
-    if (builder->rounder.overflow)
+static bool finish_building(const Builder *builder, Report *report, NamedShop *named) {
+    Phrase step = phrase_number(named->clock, (Ticks)builder->ticks_per_step);
+    if (builder->overflow)
         return report_fault(
             report, PROBLEM_TOO_LARGE, (Place){0},
-            "a time passes the limit of 2^53 steps of %s; set a larger options.step", step);
+            "a time passes the limit of 2^53 steps of %s; set a larger options.step", step.text);
     if (is_past_limit(builder))
         return report_fault(report, PROBLEM_TOO_LARGE, (Place){0},
                             "over %d days, the calendars pass the limit of %d windows",
                             builder->days, MOST_WINDOWS);
+    if (named->shop.sequencing) /* only now may the core look at the shop */
+        pin_running_work(builder->spec, builder->arena, report, named);
     for (Rounding rounding = 0; rounding < ROUNDINGS; rounding++)
-        if (builder->rounder.rounded[rounding])
-            report_warning(report, "%s to the step of %s", ROUNDING_WORDS[rounding], step);
+        if (builder->rounded[rounding])
+            report_warning(report, "%s to the step of %s", ROUNDING_WORDS[rounding], step.text);
     return !arena_failed(builder->arena);
 }
 
@@ -199,8 +212,8 @@ bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, Name
     const Clock *clock = &spec->clock;
     Builder builder = {spec,
                        arena,
-                       {clock, clock->step / clock->tick},
                        days,
+                       clock->step / clock->tick,
                        .off = ARENA_NEW(arena, Windows, spec->calendar_ids.count),
                        .unrolled = ARENA_NEW(arena, bool, spec->calendar_ids.count)};
     *named = (NamedShop){
@@ -227,15 +240,13 @@ bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, Name
         .tool_ids = spec->tool_ids.items,
         .size_unit = spec->size_unit,
     };
-    named->shop.horizon = round_down(&builder.rounder, spec->horizon, ROUND_DEADLINES);
+    named->shop.horizon = round_down(&builder, spec->horizon, ROUND_DEADLINES);
     build_plant(&builder, named);
     if (builder.has_weekly_calendar)
         named->shop.known_until =
             clock_ticks_at(clock, clock->origin + (int64_t)days * SECONDS_PER_DAY);
     named->references = list_references(spec, arena);
     if (spec->sequenced && !arena_failed(arena))
-        build_sequencing(spec, days, build_tools(&builder), &builder.rounder, arena, named);
-    if (spec->sequenced && !arena_failed(arena))
-        pin_running_work(spec, arena, report, named);
-    return report_building(&builder, report);
+        named->shop.sequencing = build_sequencing(&builder, &named->shop, build_tools(&builder));
+    return finish_building(&builder, report, named);
 }

@@ -5,12 +5,9 @@
 #include "api/plan.h"
 #include "api/report.h"
 #include "api/shop/spec.h"
-#include "api/time/clock.h"
 
 /* Unrolls the calendars for `days` from the start. False after a fault. */
 bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, NamedShop *named);
-
-/* rounding.c: puts a shop's times on its step, and remembers which kinds had to move. */
 
 /* What can be rounded to the step, as a warning words it. */
 typedef enum {
@@ -25,18 +22,23 @@ typedef enum {
     ROUNDINGS,
 } Rounding;
 
+/* What the files that build a shop share. */
 typedef struct {
-    const Clock *clock;
+    const ShopSpec *spec;
+    Arena *arena;
+    int32_t days;
     ExactTime ticks_per_step;
     bool rounded[ROUNDINGS];
     bool overflow; /* a time passed TICKS_MAX; from then on all are 0 */
-} Rounder;
+    Windows *off;  /* per calendar, once `unrolled` */
+    bool *unrolled;
+    size_t window_count, shift_count;
+    bool has_weekly_calendar; /* in use, which is known only as far as it is unrolled */
+} Builder;
 
-extern const char *const ROUNDING_WORDS[ROUNDINGS];
-
-/* EXACT_NEVER rounds to TICKS_NEVER. */
-Ticks round_down(Rounder *rounder, ExactTime time, Rounding rounding);
-Ticks round_up(Rounder *rounder, ExactTime time, Rounding rounding);
+/* Both put a time on the step, and note that it had to move. EXACT_NEVER gives TICKS_NEVER. */
+Ticks round_down(Builder *builder, ExactTime time, Rounding rounding);
+Ticks round_up(Builder *builder, ExactTime time, Rounding rounding);
 
 /* calendar.c: weekly calendars, unrolled into windows. */
 
@@ -50,16 +52,21 @@ int32_t days_covering(ExactTime time);
 /* Whether it has overtime and no shifts. It is then known for all time, and closes for good. */
 bool calendar_is_dated_only(const CalendarSpec *calendar);
 
+bool calendar_is_closed(const CalendarSpec *calendar, int64_t day); /* from 1970 */
+
+/* A minute of that day on the wall clock; it may lie in the next. */
+ExactTime calendar_time(const Clock *clock, int64_t day, int32_t minute);
+
+int weekday_of(int64_t day); /* Monday is 0 */
+
 /* The times in which the calendar is closed, in order, for at least `days` from the start. */
 ExactWindows calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
                              Arena *arena);
 
 /* sequencing.c: the rules of a sequenced shop, in ticks and with every default filled in. */
 
-/* Adds them and the tools to a shop that is otherwise built, with its calendars unrolled for
- * `days`. */
-void build_sequencing(const ShopSpec *spec, int32_t days, const Tool *tools, Rounder *rounder,
-                      Arena *arena, NamedShop *named);
+/* For a shop that is otherwise built. */
+const Sequencing *build_sequencing(Builder *builder, const Shop *shop, const Tool *tools);
 
 /* never_open.c: work that no amount of unrolled calendar would make room for. */
 

@@ -1,5 +1,7 @@
 #include "api/shop/build.h"
 
+#include <stdlib.h>
+
 enum {
     THURSDAY = 3,    /* as 1 January 1970 was */
     MARGIN_DAYS = 2, /* for the zone's offset, and for a shift that began the day before */
@@ -10,7 +12,11 @@ int32_t days_covering(ExactTime time) {
     return (int32_t)MIN(days, MOST_CALENDAR_DAYS + 1);
 }
 
-static ExactTime wall_time(const Clock *clock, int64_t day, int32_t minute) {
+int weekday_of(int64_t day) {
+    return (int)((day % DAYS_PER_WEEK + DAYS_PER_WEEK + THURSDAY) % DAYS_PER_WEEK);
+}
+
+ExactTime calendar_time(const Clock *clock, int64_t day, int32_t minute) {
     int64_t instant =
         clock_from_wall(clock, day * SECONDS_PER_DAY + (int64_t)minute * SECONDS_PER_MINUTE);
     return (ExactTime)(instant - clock->origin) * MILLION;
@@ -43,25 +49,25 @@ bool calendar_is_dated_only(const CalendarSpec *calendar) {
     return calendar->shift_count == 0 && calendar->overtime.count > 0;
 }
 
+bool calendar_is_closed(const CalendarSpec *calendar, int64_t day) {
+    return calendar->closed &&
+           bsearch(&day, calendar->closed, calendar->closed_count, sizeof day, compare_days);
+}
+
 ExactWindows calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,
                              Arena *arena) {
     Gaps gaps = {arena, .overtime = calendar->overtime};
     gaps.end = calendar_is_dated_only(calendar) ? EXACT_NEVER
                                                 : (ExactTime)days * SECONDS_PER_DAY * MILLION;
     int64_t first = (int64_t)exact_floor(clock->origin, SECONDS_PER_DAY) - MARGIN_DAYS;
-    size_t closed = 0;
     for (int64_t day = first; day <= first + days + 2 * MARGIN_DAYS; day++) {
-        while (closed < calendar->closed_count && calendar->closed[closed] < day)
-            closed++;
-        if (closed < calendar->closed_count && calendar->closed[closed] == day)
-            continue;
-        unsigned weekday = 1U << ((day % DAYS_PER_WEEK + DAYS_PER_WEEK + THURSDAY) % DAYS_PER_WEEK);
-        for (size_t s = 0; s < calendar->shift_count; s++) {
+        bool closed = calendar_is_closed(calendar, day);
+        for (size_t s = 0; !closed && s < calendar->shift_count; s++) {
             const ShiftSpec *shift = &calendar->shifts[s];
-            if (!(shift->days & weekday))
+            if (!(shift->days >> weekday_of(day) & 1))
                 continue;
-            ExactWindow open = {wall_time(clock, day, shift->from),
-                                wall_time(clock, day, shift->to)};
+            ExactWindow open = {calendar_time(clock, day, shift->from),
+                                calendar_time(clock, day, shift->to)};
             if (open.start < open.end)
                 add_shift(&gaps, open);
         }

@@ -61,10 +61,11 @@ static bool *find_attended(const ShopSpec *spec, Arena *arena) {
     return attended;
 }
 
-static bool needs_nobody(StaffingSpec own, StaffingSpec machine) {
-    const Needs *operators = own.operators ? own.operators : machine.operators;
-    const ExactTime *attended = own.attended ? own.attended : machine.attended;
-    return (operators && operators->count == 0) || (attended && *attended == 0);
+static bool needs_nobody(const OperationSpec *own, const MachineSpec *machine) {
+    const Needs *people =
+        own && own->rules.operators ? own->rules.operators : machine->rules.operators;
+    const ExactTime *attended = own && own->attended ? own->attended : machine->attended;
+    return (people && people->count == 0) || (attended && *attended == 0);
 }
 
 int32_t find_never_open(const ShopSpec *spec, Arena *arena, MachineIndex **machines,
@@ -73,15 +74,14 @@ int32_t find_never_open(const ShopSpec *spec, Arena *arena, MachineIndex **machi
     MachineIndex *found = *machines = ARENA_NEW(arena, MachineIndex, spec->machine_ids.count);
     if (!found)
         return 0;
-    for (size_t o = 0, d = 0; o < spec->operation_count; o++) {
-        bool has_details = d < spec->detail_count && (size_t)spec->details[d].operation == o;
-        StaffingSpec own = has_details ? spec->details[d++].staffing : (StaffingSpec){0};
+    for (size_t o = 0; o < spec->operation_count; o++) {
+        const OperationSpec *own = spec_detail(spec, (OperationIndex)o);
         const MachineIndex *choices = spec->choices + spec->operations[o].first_choice;
         bool stuck = spec->durations[o] > 0;
         for (int32_t c = 0; stuck && c < spec->operations[o].choice_count; c++) {
             const MachineSpec *machine = &spec->machines[choices[c]];
-            stuck = needs_nobody(own, machine->staffing) ? !ever_opens(spec, machine->calendar)
-                                                         : !attended[machine->calendar + 1];
+            stuck = needs_nobody(own, machine) ? !ever_opens(spec, machine->calendar)
+                                               : !attended[machine->calendar + 1];
         }
         for (int32_t c = 0; stuck && c < spec->operations[o].choice_count; c++)
             found[choices[c]] = true;

@@ -13,15 +13,14 @@ static const char *const REASONS[RUNNING_OUTCOME_COUNT] = {
 };
 
 static void warn(Report *report, const NamedShop *named, const RunningWork *first, size_t count) {
-    Buffer others = {.arena = report->arena};
-    if (count > 1)
-        buffer_format(&others, "; nor can %zu more", count - 1);
+    const char *others =
+        count > 1 ? string_format(report->arena, "; nor can %zu more", count - 1) : "";
     report_warning(
         report,
         "operation \"%s\" of job \"%s\" is running, but cannot be kept at the start, since %s%s",
         named->operation_ids[first->operation],
         named->job_ids[named->shop.operations[first->operation].job], REASONS[first->outcome],
-        buffer_string(&others));
+        others);
 }
 
 void pin_running_work(const ShopSpec *spec, Arena *arena, Report *report, NamedShop *named) {
@@ -31,12 +30,9 @@ void pin_running_work(const ShopSpec *spec, Arena *arena, Report *report, NamedS
     size_t capacity = 0;
     for (size_t d = 0; d < spec->detail_count; d++) {
         const OperationSpec *detail = &spec->details[d];
-        if (!detail->running || rules[detail->operation].pin)
-            continue;
-        work = arena_grow(arena, work, &capacity, count + 1, sizeof *work);
-        if (!work)
-            return;
-        work[count++] = (RunningWork){detail->operation, .unit = detail->pin_unit};
+        RunningWork running = {detail->operation, .unit = detail->pin_unit};
+        if (detail->running && !rules[detail->operation].pin)
+            APPEND(arena, work, count, capacity, running);
     }
     if (count == 0 || !openshop_pin_running(&named->shop, work, count, arena->memory))
         return;

@@ -16,108 +16,70 @@ static Predecessors distinct(Predecessors given, int32_t offset, Arena *arena) {
     return (Predecessors){items, count};
 }
 
-static const Ticks *build_attended(StaffingSpec staffing, Rounder *rounder, Arena *arena) {
-    if (!staffing.attended)
-        return NULL;
-    Ticks attended = round_up(rounder, *staffing.attended, ROUND_ATTENDED);
-    return arena_copy(arena, &attended, 1, sizeof attended);
+static const Ticks *build_attended(Builder *builder, const ExactTime *given) {
+    Ticks attended = given ? round_up(builder, *given, ROUND_ATTENDED) : 0;
+    return given ? arena_copy(builder->arena, &attended, 1, sizeof attended) : NULL;
 }
 
-static Preemption preemption_in(const ShopSpec *spec, Preemption given) {
-    return given == PREEMPTION_ANY && spec->has_resource_rules ? PREEMPTION_PAUSE : given;
+static OperationRules build_detail(Builder *builder, const OperationSpec *detail, const Job *job) {
+    OperationRules rules = detail->rules;
+    rules.after = distinct(rules.after, job->first_operation, builder->arena);
+    rules.wait = round_up(builder, detail->wait, ROUND_WAITS);
+    rules.attended = build_attended(builder, detail->attended);
+    Pin pin = {round_down(builder, detail->pin_start, ROUND_RELEASES), detail->pin_machine,
+               detail->pin_unit};
+    rules.pin = pin.machine == NO_ID ? NULL : arena_copy(builder->arena, &pin, 1, sizeof pin);
+    return rules;
 }
 
-static const OperationRules *build_operations(const ShopSpec *spec, const Shop *shop,
-                                              Rounder *rounder, Arena *arena) {
-    OperationRules *operations = ARENA_NEW(arena, OperationRules, spec->operation_count);
-    if (!operations)
-        return NULL;
-    for (size_t o = 0; o < spec->operation_count; o++) {
-        const JobSpec *job = &spec->jobs[spec->operations[o].job];
-        operations[o] =
-            (OperationRules){.family = job->family,
-                             .preemption = preemption_in(spec, spec->preemption),
-                             .size = (job->size > 0 ? job->size : MILLION) / spec->size_unit};
+static const OperationRules *build_operations(Builder *builder, const Shop *shop) {
+    const ShopSpec *spec = builder->spec;
+    OperationRules *all = ARENA_NEW(builder->arena, OperationRules, spec->operation_count);
+    for (OperationIndex o = 0; all && o < shop->operation_count; o++) {
+        JobIndex j = shop->operations[o].job;
+        const OperationSpec *detail = spec_detail(spec, o);
+        all[o] = detail ? build_detail(builder, detail, &shop->jobs[j])
+                        : (OperationRules){.preemption = spec->preemption};
+        if (all[o].preemption == PREEMPTION_ANY && spec->has_resource_rules)
+            all[o].preemption = PREEMPTION_PAUSE;
+        if (all[o].family == NO_FAMILY)
+            all[o].family = spec->jobs[j].family;
+        int64_t size = all[o].size > 0 ? all[o].size : spec->jobs[j].size;
+        all[o].size = (size > 0 ? size : MILLION) / spec->size_unit;
     }
-    for (size_t d = 0; d < spec->detail_count; d++) {
-        const OperationSpec *detail = &spec->details[d];
-        const Job *job = &shop->jobs[spec->operations[detail->operation].job];
-        OperationRules *rules = &operations[detail->operation];
-        rules->after = distinct(detail->after, job->first_operation, arena);
-        rules->wait = round_up(rounder, detail->wait, ROUND_WAITS);
-        rules->preemption = preemption_in(spec, detail->preemption);
-        rules->operators = detail->staffing.operators;
-        rules->attended = build_attended(detail->staffing, rounder, arena);
-        rules->tools = detail->tools;
-        rules->tool_count = detail->tool_count;
-        rules->transfer_lots = detail->transfer_lots;
-        if (detail->size > 0)
-            rules->size = detail->size / spec->size_unit;
-        if (detail->family != NO_FAMILY)
-            rules->family = detail->family;
-        if (detail->pin_machine == NO_ID)
-            continue;
-        Pin pin = {round_down(rounder, detail->pin_start, ROUND_RELEASES), detail->pin_machine,
-                   detail->pin_unit};
-        rules->pin = arena_copy(arena, &pin, 1, sizeof pin);
-    }
-    return operations;
+    return all;
 }
 
-static const JobRules *build_jobs(const ShopSpec *spec, Arena *arena) {
+static MachineRules build_machine(Builder *builder, const MachineSpec *machine) {
+    MachineRules rules = machine->rules;
+    SetupRule *setups = ARENA_NEW(builder->arena, SetupRule, (size_t)rules.setup_count);
+    for (int32_t s = 0; setups && s < rules.setup_count; s++)
+        setups[s] = (SetupRule){machine->setups[s].from, machine->setups[s].to,
+                                round_up(builder, machine->setups[s].duration, ROUND_SETUPS)};
+    rules.setups = setups;
+    rules.attended = build_attended(builder, machine->attended);
+    rules.capacity /= builder->spec->size_unit;
+    return rules;
+}
+
+const Sequencing *build_sequencing(Builder *builder, const Shop *shop, const Tool *tools) {
+    const ShopSpec *spec = builder->spec;
+    Arena *arena = builder->arena;
     JobRules *jobs = ARENA_NEW(arena, JobRules, spec->job_ids.count);
-    for (size_t j = 0; jobs && j < spec->job_ids.count; j++) {
-        const JobRules *given = &spec->jobs[j].rules;
-        jobs[j] = (JobRules){distinct(given->after, 0, arena), MAX(given->weight, 1),
-                             given->ordered, given->parallel};
+    for (JobIndex j = 0; jobs && j < shop->job_count; j++) {
+        JobRules given = spec->jobs[j].rules;
+        jobs[j] = (JobRules){distinct(given.after, 0, arena), MAX(given.weight, 1), given.ordered,
+                             given.parallel};
     }
-    return jobs;
-}
-
-static const MachineRules *build_machines(const ShopSpec *spec, Rounder *rounder, Arena *arena) {
     MachineRules *machines = ARENA_NEW(arena, MachineRules, spec->machine_ids.count);
-    SetupRule *rules = ARENA_NEW(arena, SetupRule, spec->setup_count);
-    if (arena_failed(arena))
-        return NULL;
-    for (size_t m = 0; m < spec->machine_ids.count; m++) {
-        const MachineSpec *machine = &spec->machines[m];
-        machines[m] = (MachineRules){
-            .setups = rules,
-            .setup_count = (int32_t)machine->setup_count,
-            .initial_family = machine->initial_family,
-            .operators = machine->staffing.operators,
-            .setup_operators = machine->setup_operators,
-            .attended = build_attended(machine->staffing, rounder, arena),
-            .capacity = machine->capacity / spec->size_unit,
-        };
-        for (size_t s = 0; s < machine->setup_count; s++) {
-            const SetupSpec *setup = &machine->setups[s];
-            *rules++ = (SetupRule){setup->from, setup->to,
-                                   round_up(rounder, setup->duration, ROUND_SETUPS)};
-        }
-    }
-    return machines;
-}
-
-static const Ticks *build_durations(const ShopSpec *spec, Rounder *rounder, Arena *arena) {
-    Ticks *durations =
-        spec->choice_duration_count ? ARENA_NEW(arena, Ticks, spec->choice_count) : NULL;
+    for (MachineIndex m = 0; machines && m < shop->machine_count; m++)
+        machines[m] = build_machine(builder, &spec->machines[m]);
+    Ticks *durations = spec->choice_durations ? ARENA_NEW(arena, Ticks, spec->choice_count) : NULL;
     for (size_t c = 0; durations && c < spec->choice_duration_count; c++)
-        durations[c] = round_up(rounder, spec->choice_durations[c], ROUND_DURATIONS);
-    return durations;
-}
-
-void build_sequencing(const ShopSpec *spec, int32_t days, const Tool *tools, Rounder *rounder,
-                      Arena *arena, NamedShop *named) {
+        durations[c] = round_up(builder, spec->choice_durations[c], ROUND_DURATIONS);
+    bool repeats = builder->days > days_covering(spec_last_event(spec)) + YEAR_DAYS;
     Sequencing sequencing = {
-        .operations = build_operations(spec, &named->shop, rounder, arena),
-        .jobs = build_jobs(spec, arena),
-        .machines = build_machines(spec, rounder, arena),
-        .durations = build_durations(spec, rounder, arena),
-        .objective = spec->objective,
-        .calendars_repeat = days > days_covering(spec_last_event(spec)) + YEAR_DAYS,
-        .tools = tools,
-        .tool_count = (int32_t)spec->tool_ids.count,
-    };
-    named->shop.sequencing = arena_copy(arena, &sequencing, 1, sizeof sequencing);
+        build_operations(builder, shop), jobs, machines, durations, spec->objective, repeats, tools,
+        (int32_t)spec->tool_ids.count};
+    return arena_copy(arena, &sequencing, 1, sizeof sequencing);
 }

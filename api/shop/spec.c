@@ -1,5 +1,43 @@
 #include "api/shop/spec.h"
 
+#include <stdlib.h>
+
+int32_t name_list_add(NameList *names, const char *name, Arena *arena) {
+    int32_t index = name_list_find(names, name);
+    const char *copy = index == NO_ID ? string_copy(arena, name) : NULL;
+    if (!copy)
+        return index;
+    index = (int32_t)names->count;
+    APPEND(arena, names->items, names->count, names->capacity, copy);
+    if (!arena_failed(arena) && ids_add(&names->index, 0, copy, index, arena))
+        return index;
+    names->count = (size_t)index;
+    return NO_ID;
+}
+
+int compare_indices(const void *a, const void *b) {
+    return *(const int32_t *)a - *(const int32_t *)b;
+}
+
+int compare_days(const void *a, const void *b) {
+    return COMPARE(*(const int64_t *)a, *(const int64_t *)b);
+}
+
+size_t sort_distinct(int32_t *indices, size_t count) {
+    qsort(indices, count, sizeof *indices, compare_indices);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (kept == 0 || indices[i] != indices[kept - 1])
+            indices[kept++] = indices[i];
+    return kept;
+}
+
+OperationSpec *spec_detail(const ShopSpec *spec, OperationIndex operation) {
+    return spec->details ? bsearch(&operation, spec->details, spec->detail_count,
+                                   sizeof(OperationSpec), compare_indices)
+                         : NULL;
+}
+
 ExactTime spec_last_arrival(const ShopSpec *spec) {
     ExactTime last = 0;
     for (size_t j = 0; j < spec->job_ids.count; j++)
@@ -39,8 +77,4 @@ bool spec_has_due(const ShopSpec *spec) {
         if (spec->jobs[j].due != EXACT_NEVER)
             return true;
     return false;
-}
-
-void spec_close(ShopSpec *spec) {
-    zone_release(&spec->clock.zone);
 }

@@ -3,8 +3,15 @@
 #ifndef API_SHOP_SPEC_H
 #define API_SHOP_SPEC_H
 
-#include "api/shop/ids.h"
+#include "api/text_map.h"
 #include "api/time/clock.h"
+
+/* Names in the order of their indices. */
+typedef struct {
+    TextMap index;
+    const char **items;
+    size_t count, capacity;
+} NameList;
 
 typedef struct {
     ExactTime start, end;
@@ -34,24 +41,17 @@ typedef struct {
     FamilyIndex from, to;
 } SetupSpec;
 
-/* Whom the work of a machine or an operation occupies. Either is NULL where it is not given. */
-typedef struct {
-    const Needs *operators;
-    const ExactTime *attended;
-} StaffingSpec;
-
+/* Here and below, `rules` are the core's but for their times, which stand beside them. Sizes and
+ * capacities are still in millionths. */
 typedef struct {
     ExactTime maintenance, ready;
     ExactWindows downtime;
     int32_t units;
     int32_t calendar; /* or NO_ID */
+    MachineRules rules;
     SetupSpec *setups;
-    size_t setup_count;
-    FamilyIndex initial_family;
-    StaffingSpec staffing;
-    const Needs *setup_operators; /* or NULL */
-    int64_t capacity;             /* in millionths, like all sizes; or 0 */
-    double speed;                 /* or 0 */
+    const ExactTime *attended; /* or NULL */
+    double speed;              /* or 0 */
 } MachineSpec;
 
 typedef struct {
@@ -64,19 +64,16 @@ typedef struct {
 
 /* What an operation sets besides its machines and durations. Most set nothing, and have none. */
 typedef struct {
-    ExactTime wait, pin_start;
-    Predecessors after; /* by position in the job; as written, so one may come twice */
-    const char *reference;
-    OperationIndex operation;
+    OperationIndex operation; /* first, for compare_indices() */
     MachineIndex pin_machine; /* or NO_ID, without a pin */
-    int32_t pin_unit;   /* without a pin, the unit that running work had in the previous plan */
-    FamilyIndex family; /* or NO_FAMILY: the job's */
-    Preemption preemption;
+    int32_t pin_unit; /* without a pin, the unit that running work had in the previous plan */
     bool running;
-    StaffingSpec staffing;
-    const ToolUse *tools;
-    int32_t tool_count, transfer_lots;
-    int64_t size; /* or 0: the job's */
+    ExactTime wait, pin_start;
+    const ExactTime *attended; /* or NULL */
+    const char *reference;
+    /* `after` is by position in the job, and as written: one may come twice. Without a family or a
+     * size, the job's holds. */
+    OperationRules rules;
 } OperationSpec;
 
 typedef struct {
@@ -136,6 +133,23 @@ typedef struct {
     bool has_change_cost, has_frozen;
 } ShopSpec;
 
+/* The name's index, which is new if the list lacked it; NO_ID without memory. It is copied. */
+int32_t name_list_add(NameList *names, const char *name, Arena *arena);
+
+static inline int32_t name_list_find(const NameList *names, const char *name) {
+    return name ? ids_find(&names->index, 0, name) : NO_ID;
+}
+
+/* For qsort(), over indices or over structs that begin with one. */
+int compare_indices(const void *a, const void *b);
+int compare_days(const void *a, const void *b);
+
+/* Leaves each index once, in order, and returns how many those are. */
+size_t sort_distinct(int32_t *indices, size_t count);
+
+/* Or NULL. */
+OperationSpec *spec_detail(const ShopSpec *spec, OperationIndex operation);
+
 /* The last moment that the shop names, or 0: from then on only its weekly calendars matter. */
 ExactTime spec_last_event(const ShopSpec *spec);
 
@@ -143,7 +157,5 @@ ExactTime spec_last_event(const ShopSpec *spec);
 ExactTime spec_last_arrival(const ShopSpec *spec);
 
 bool spec_has_due(const ShopSpec *spec);
-
-void spec_close(ShopSpec *spec);
 
 #endif

@@ -66,12 +66,6 @@ char *clock_put_number(const Clock *clock, Ticks ticks, char *out) {
     return put_decimal(out, (uint64_t)whole, (uint32_t)(millionths - whole * MILLION));
 }
 
-void clock_write_number(const Clock *clock, Ticks ticks, Buffer *out) {
-    char *at = buffer_room(out, NUMBER_BYTES);
-    if (at)
-        buffer_end_at(out, clock_put_number(clock, ticks, at));
-}
-
 int64_t clock_unix_time(const Clock *clock, Ticks ticks) {
     ExactTime seconds = exact_floor(ticks * clock->tick + MILLION / 2, MILLION);
     return clock->origin + (int64_t)CLAMP(seconds, -((ExactTime)1 << 40), (ExactTime)1 << 40);
@@ -82,19 +76,19 @@ Ticks clock_ticks_at(const Clock *clock, int64_t unix_time) {
     return (Ticks)CLAMP(ticks, -TICKS_NEVER, TICKS_NEVER);
 }
 
-int32_t clock_utc_offset(const Clock *clock, int64_t unix_time) {
-    return zone_offset(&clock->zone, unix_time);
-}
-
 int64_t clock_from_wall(const Clock *clock, int64_t wall) {
-    int32_t before = clock_utc_offset(clock, wall - SECONDS_PER_DAY);
-    int32_t found = clock_utc_offset(clock, wall - before);
-    bool changed = found != before && clock_utc_offset(clock, wall - found) == found;
+    int32_t before = zone_offset(&clock->zone, wall - SECONDS_PER_DAY);
+    int32_t found = zone_offset(&clock->zone, wall - before);
+    bool changed = found != before && zone_offset(&clock->zone, wall - found) == found;
     return wall - (changed ? found : before);
 }
 
 int64_t clock_to_wall(const Clock *clock, int64_t unix_time) {
-    return unix_time + clock_utc_offset(clock, unix_time);
+    return unix_time + zone_offset(&clock->zone, unix_time);
+}
+
+int64_t clock_wall_time(const Clock *clock, Ticks ticks) {
+    return clock_to_wall(clock, clock_unix_time(clock, ticks));
 }
 
 struct tm wall_time_fields(int64_t wall) {
@@ -112,7 +106,7 @@ static char *put_pair(char *out, char before, int number) {
 
 char *clock_put_instant(const Clock *clock, Ticks ticks, char *out) {
     int64_t instant = clock_unix_time(clock, ticks);
-    int offset_minutes = clock_utc_offset(clock, instant) / 60;
+    int offset_minutes = zone_offset(&clock->zone, instant) / 60;
     struct tm parts = wall_time_fields(instant + (int64_t)offset_minutes * 60);
     out = put_integer(out, (uint64_t)MAX(parts.tm_year + 1900, 0));
     out = put_pair(put_pair(out, '-', parts.tm_mon + 1), '-', parts.tm_mday);

@@ -1,4 +1,4 @@
-#include "api/time/zone.h"
+#include "api/time/clock.h"
 
 #include <fcntl.h>
 #include <limits.h>

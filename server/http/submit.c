@@ -29,13 +29,6 @@ static Query read_query(Exchange *exchange) {
     return query;
 }
 
-/* The parameter `format` overrides Accept. */
-static bool wants_events(const Exchange *exchange) {
-    const ApiRequest *request = &exchange->request;
-    return exchange->route->solves && api_prefers(request, EVENTS_CONTENT_TYPE) &&
-           !parameter_value(request->parameters, request->parameter_count, "format");
-}
-
 static void on_progress(void *context, const ApiGoals *best) {
     Exchange *exchange = context;
     stream_update(&exchange->service->streams, &exchange->stream, best);
@@ -59,7 +52,7 @@ static void prepare_request(Exchange *exchange) {
         exchange_refuse(exchange, PROBLEM_OVERLOADED, "The service is out of memory.");
     } else if (query.has_nul) {
         exchange_refuse(exchange, PROBLEM_MALFORMED, "The query holds a NUL character (%%00).");
-    } else if (wants_events(exchange)) {
+    } else if (exchange->route->solves && api_prefers(request, EVENTS_CONTENT_TYPE)) {
         exchange->streamed = true;
         request->accept = "application/json";
         request->on_progress = on_progress;

@@ -25,6 +25,11 @@ static const struct {
     int status;
     const char *parts[MOST_PARTS];
 } CASES[] = {
+    /* Past the limit every time is 0, so the running work must not be looked at. */
+    {{.body = "{'options':{'step':0.000001},'jobs':[" JOB(
+          "A", "'release':1e12,", "{'machine':'M','duration':1,'running':true}") "]}"},
+     413,
+     {"a time passes the limit of 2^53 steps"}},
     {{.body = "{" START EARLY
               "'operators':[{'count':3,'calendar':'early'}],'matrix':[[600,0],[0,600]]}",
       .query = "operators=2"},

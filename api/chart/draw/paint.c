@@ -1,6 +1,4 @@
-#include "api/chart/draw/paint.h"
-
-#include <glib.h>
+#include "api/chart/draw/draw.h"
 
 /* The hues are those of Paul Tol's "muted" scheme, which stay apart under colour blindness. Each
  * label colour has a contrast of at least 4.5 to its fill. */
@@ -27,25 +25,22 @@ static const struct {
 } MARKS[MARK_COUNT] = {
     [MARK_BOTTLENECK] = {"Bottleneck", NULL, "m0-5l5 5-5 5-5-5z", PAINT_BOTTLENECK},
     [MARK_BOTTLENECK_WORK] = {"Work of the bottleneck",
-                              "fill=\"none\" stroke=\"#000\" stroke-width=\"2\"", NULL, NULL},
-    [MARK_SETUP] = {"Setup", "fill=\"#6b7480\"", NULL, NULL},
-    [MARK_LOAD] = {"Load", "fill=\"#fff\" stroke=\"" PAINT_INK "\"", NULL, NULL},
-    [MARK_ALONE] = {"Runs alone",
-                    "fill=\"#fff\" fill-opacity=\"0.6\" stroke=\"" PAINT_MUTED
-                    "\" stroke-dasharray=\"2 2\"",
-                    NULL, NULL},
+                              "fill=\"none\" stroke=\"#000\" stroke-width=\"2\""},
+    [MARK_SETUP] = {"Setup", "fill=\"#6b7480\""},
+    [MARK_LOAD] = {"Load", "fill=\"#fff\" stroke=\"" PAINT_INK "\""},
+    [MARK_ALONE] = {"Runs alone", "fill=\"#fff\" fill-opacity=\"0.6\" stroke=\"" PAINT_MUTED
+                                  "\" stroke-dasharray=\"2 2\""},
     [MARK_WAIT] = {"Wait", NULL, NULL, "#0b57d0"},
     [MARK_PIN] = {"Pinned", NULL, "m0 6l-4-6a4.7 4.7 0 1 1 8 0z", "#e8590c"},
     [MARK_MAINTENANCE] = {"Maintenance",
-                          "fill=\"url(#gantt-maintenance)\" stroke=\"" PAINT_MUTED "\"", NULL,
-                          NULL},
-    [MARK_DOWNTIME] = {"Downtime", "fill=\"url(#gantt-downtime)\"", NULL, NULL},
-    [MARK_OFF_SHIFT] = {"Off shift", "fill=\"url(#gantt-off-shift)\"", NULL, NULL},
-    [MARK_MERGED] = {"Several short pieces", "fill=\"url(#gantt-merged)\"", NULL, NULL},
+                          "fill=\"url(#gantt-maintenance)\" stroke=\"" PAINT_MUTED "\""},
+    [MARK_DOWNTIME] = {"Downtime", "fill=\"url(#gantt-downtime)\""},
+    [MARK_OFF_SHIFT] = {"Off shift", "fill=\"url(#gantt-off-shift)\""},
+    [MARK_MERGED] = {"Several short pieces", "fill=\"url(#gantt-merged)\""},
     [MARK_RELEASE] = {"Release", NULL, "m-6-5l6 5-6 5z", PAINT_MUTED},
     [MARK_DUE] = {"Due", NULL, "m-5-5h10l-5 10z", PAINT_INK},
     [MARK_DEADLINE] = {"Deadline", NULL, "m0 0l6-5v10z", PAINT_ALERT},
-    [MARK_LATE] = {"Past due", "fill=\"" PAINT_ALERT "\"", NULL, NULL},
+    [MARK_LATE] = {"Past due", "fill=\"" PAINT_ALERT "\""},
 };
 
 static const struct {
@@ -59,20 +54,42 @@ static const struct {
     {"merged", 3, 0, "#7d93b2", "<path d=\"M0.5 0V3\" stroke=\"#a9b9cf\"/>"},
 };
 
-const char *paint_mark_name(Mark mark) {
-    return MARKS[mark].name;
+const char *paint_mark_name(const Chart *chart, Mark mark) {
+    if (chart->plan->claimed && mark == MARK_BOTTLENECK)
+        return "Reported bottleneck";
+    if (chart->plan->claimed && mark == MARK_BOTTLENECK_WORK)
+        return "Work of the reported bottleneck";
+    return chart->kind == OWNER_CREW && mark == MARK_OFF_SHIFT ? "Off shift or absent"
+                                                               : MARKS[mark].name;
 }
 
 const char *paint_mark_area(Mark mark) {
     return MARKS[mark].area;
 }
 
-void paint_open_symbol(Buffer *out, Mark mark, double x, double y) {
-    buffer_format(out, "<path d=\"M%.1f %.1f%s\" fill=\"%s\" stroke=\"#fff\">", x, y,
-                  MARKS[mark].symbol, MARKS[mark].colour);
+void paint_rectangle(const Chart *chart, const char *attributes, Window time, double gap, int32_t y,
+                     int32_t height) {
+    double x = chart_x(chart, time.start);
+    double width = chart_x(chart, time.end) - x;
+    gap = fmin(gap, width / 4);
+    buffer_format(chart->out, "<rect x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\" %s/>",
+                  x + gap / 2, y, fmax(width - gap, 0.5), height, attributes);
 }
 
-void paint_write_wait(Buffer *out, double from_x, double to_x, double y, bool ends) {
+void paint_area(Chart *chart, Mark mark, Window time, double gap, int32_t y, int32_t height) {
+    chart->drawn[mark] = true;
+    paint_rectangle(chart, MARKS[mark].area, time, gap, y, height);
+}
+
+void paint_symbol(Chart *chart, Mark mark, double x, double y, const char *title) {
+    chart->drawn[mark] = true;
+    buffer_format(chart->out, "<path d=\"M%.1f %.1f%s\" fill=\"%s\" stroke=\"#fff\">%s</path>", x,
+                  y, MARKS[mark].symbol, MARKS[mark].colour, title);
+}
+
+void paint_wait(Chart *chart, double from_x, double to_x, double y, bool ends) {
+    Buffer *out = chart->out;
+    chart->drawn[MARK_WAIT] = true;
     const char *colour = MARKS[MARK_WAIT].colour;
     buffer_format(out,
                   "<path d=\"M%.1f %.1fH%.1f\" stroke=\"%s\" stroke-width=\"2\" "
@@ -83,11 +100,11 @@ void paint_write_wait(Buffer *out, double from_x, double to_x, double y, bool en
                       y - 3, colour);
 }
 
-bool paint_is_distinct(int32_t series) {
-    return series <= LOOK_COUNT;
+bool paint_is_distinct(const Chart *chart) {
+    return chart->series_count <= LOOK_COUNT;
 }
 
-void paint_write_definitions(Buffer *out, int32_t series) {
+void paint_write_definitions(const Chart *chart, Buffer *out) {
     buffer_text(out, "<defs>\n");
     for (size_t i = 0; i < G_N_ELEMENTS(PATTERNS); i++) {
         int size = PATTERNS[i].size;
@@ -98,7 +115,7 @@ void paint_write_definitions(Buffer *out, int32_t series) {
                       PATTERNS[i].name, size, size, PATTERNS[i].angle, size, size,
                       PATTERNS[i].ground, PATTERNS[i].figure);
     }
-    for (int32_t i = COLOUR_COUNT; paint_is_distinct(series) && i < series; i++)
+    for (int32_t i = COLOUR_COUNT; paint_is_distinct(chart) && i < chart->series_count; i++)
         buffer_format(out,
                       "<pattern id=\"gantt-%d\" width=\"6\" height=\"40\" "
                       "patternUnits=\"userSpaceOnUse\"><path d=\"M0 0H6V40H0z\" fill=\"%s\"/>"
@@ -109,11 +126,10 @@ void paint_write_definitions(Buffer *out, int32_t series) {
     buffer_text(out, "</defs>\n");
 }
 
-void paint_write_fill(Buffer *out, int32_t index, int32_t series) {
-    if (index >= COLOUR_COUNT && paint_is_distinct(series))
-        buffer_format(out, "fill=\"url(#gantt-%d)\"", index);
-    else
-        buffer_format(out, "fill=\"%s\"", COLOURS[index % COLOUR_COUNT].fill);
+Phrase paint_series(const Chart *chart, int32_t index) {
+    if (index >= COLOUR_COUNT && paint_is_distinct(chart))
+        return phrase_format("fill=\"url(#gantt-%d)\"", index);
+    return phrase_format("fill=\"%s\"", COLOURS[index % COLOUR_COUNT].fill);
 }
 
 const char *paint_label_colour(int32_t index) {

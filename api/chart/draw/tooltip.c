@@ -1,184 +1,139 @@
 #include "api/chart/draw/draw.h"
 
-#include <glib.h>
-
-#include "api/chart/text.h"
-#include "api/chart/time_label.h"
-
 enum {
     MOST_NAMED_PREDECESSORS = 3,
     MOST_NAMED_MEMBERS = 8,
 };
 
-static void write_job(const Canvas *canvas, JobIndex job) {
-    text_write_name(canvas->out, canvas->layout->named->job_ids[job], TOOLTIP_NAME_ROOM);
+static const char *name(const Chart *chart, const char *id) {
+    return text_shorten(id, TOOLTIP_NAME_ROOM, chart->arena);
 }
 
-static void write_operation(const Canvas *canvas, OperationIndex operation) {
-    const char *id = canvas->layout->named->operation_ids[operation];
-    buffer_text(canvas->out, g_ascii_isdigit(*id) ? "operation " : "");
-    text_write_name(canvas->out, id, TOOLTIP_NAME_ROOM);
+static const char *job_name(const Chart *chart, OperationIndex operation) {
+    return name(chart, job_id_of(chart->named, operation));
 }
 
-static void write_family(const Canvas *canvas, FamilyIndex family) {
-    text_write_name(canvas->out,
-                    family == NO_FAMILY ? "no family" : canvas->layout->named->family_ids[family],
-                    TOOLTIP_NAME_ROOM);
+static const char *operation_name(const Chart *chart, OperationIndex operation) {
+    const char *id = chart->named->operation_ids[operation];
+    return string_format(chart->arena, "%s%s", g_ascii_isdigit(*id) ? "operation " : "",
+                         name(chart, id));
 }
 
-bool segment_starts_at_pin(const Layout *layout, const Segment *segment) {
-    const Sequencing *sequencing = layout->shop->sequencing;
-    return sequencing && sequencing->operations[segment->operation].pin &&
-           segment->start == layout->operations[segment->operation].span.start;
+static const char *family_name(const Chart *chart, FamilyIndex family) {
+    return family == NO_FAMILY ? "no family" : name(chart, chart->named->family_ids[family]);
 }
 
-Predecessors segment_predecessors(const Layout *layout, const Segment *segment) {
-    const Sequencing *sequencing = layout->shop->sequencing;
-    JobIndex job = layout->shop->operations[segment->operation].job;
-    bool first = sequencing && segment->start == layout->job_spans[job].start;
+const char *unit_name(const Chart *chart, MachineIndex machine, int32_t unit, double room) {
+    Phrase number =
+        chart->shop->machines[machine].units > 1 ? phrase_format(" #%d", unit + 1) : (Phrase){""};
+    const char *id = chart->named->machine_ids[machine];
+    return string_format(chart->arena, "%s%s",
+                         text_shorten(id, room - text_width(number.text), chart->arena),
+                         number.text);
+}
+
+bool work_starts_at_pin(const Chart *chart, const Activity *work) {
+    const Sequencing *sequencing = chart->shop->sequencing;
+    return sequencing && sequencing->operations[work->operation].pin &&
+           work->time.start == chart->operations[work->operation].time.start;
+}
+
+Predecessors work_predecessors(const Chart *chart, const Activity *work) {
+    const Sequencing *sequencing = chart->shop->sequencing;
+    JobIndex job = chart->shop->operations[work->operation].job;
+    bool first = sequencing && work->time.start == chart->plan->job_spans[job].start;
     return first ? sequencing->jobs[job].after : (Predecessors){0};
 }
 
 /* "Load of 2, 75% full: A, B" */
-static void write_members(const Canvas *canvas, const Segment *segment) {
-    const Layout *layout = canvas->layout;
-    Buffer names = {.arena = layout->arena};
+static void write_members(const Chart *chart, const char *before, const Activity *work) {
+    Buffer names = {.arena = chart->arena};
     double size = 0;
     int32_t count = 0;
-    OperationIndex member = segment->operation;
+    OperationIndex member = work->operation;
     do {
-        size += (double)MAX(layout->shop->sequencing->operations[member].size, 1);
-        if (count++ < MOST_NAMED_MEMBERS) {
-            buffer_text(&names, count > 1 ? ", " : "");
-            text_write_name(&names, layout->named->job_ids[layout->shop->operations[member].job],
-                            TOOLTIP_NAME_ROOM);
-        }
-        member = layout->operations[member].next_in_load;
-    } while (member != segment->operation);
-    buffer_format(canvas->out, "Load of %d, %.0f%% full: %s%s", count,
-                  100 * size / (double)shop_capacity(layout->shop, segment->machine),
+        size += (double)MAX(chart->shop->sequencing->operations[member].size, 1);
+        if (count++ < MOST_NAMED_MEMBERS)
+            buffer_format(&names, "%s%s", count > 1 ? ", " : "", job_name(chart, member));
+        member = chart->operations[member].next_in_load;
+    } while (member != work->operation);
+    buffer_format(chart->out, "%sLoad of %d, %.0f%% full: %s%s", before, count,
+                  100 * size / (double)shop_capacity(chart->shop, work->machine),
                   buffer_string(&names), count > MOST_NAMED_MEMBERS ? ", …" : "");
 }
 
-static void write_needs(const Canvas *canvas, const Bar *bar) {
-    const Layout *layout = canvas->layout;
-    Buffer *out = canvas->out;
-    const Segment *segment = bar->segment;
-    const OperationRules *rules = &layout->shop->sequencing->operations[segment->operation];
-    for (int32_t i = 0; i < MIN(rules->tool_count, MOST_NAMED_MEMBERS); i++) {
-        buffer_text(out, i ? ", " : "\nWith ");
-        text_write_name(out, layout->named->tool_ids[rules->tools[i].tool], TOOLTIP_NAME_ROOM);
-    }
-    Ticks alone_from = layout->operations[segment->operation].alone_from;
-    if (alone_from < segment->end) {
-        buffer_text(out, "\nRuns alone from ");
-        label_write_moment(out, layout->clock, MAX(alone_from, segment->start));
-    }
+/* In a crew's row, unless one whole person is at it, whose skill does not matter. */
+static void write_share(const Chart *chart, const Activity *it) {
+    if (chart->kind == OWNER_CREW && (it->amount != WHOLE_PERSON || it->skill))
+        buffer_format(chart->out, "\nPeople: %g", (double)it->amount / WHOLE_PERSON);
+    if (it->skill)
+        buffer_format(chart->out, ", with the skill %s",
+                      name(chart, chart->named->skill_ids[it->skill]));
 }
 
-/* Unless one whole person is at it, whose skill does not matter. */
-static void write_share(const Canvas *canvas, const Assignment *assignment) {
-    if (!assignment || (assignment->hundredths == WHOLE_PERSON && !assignment->skill))
-        return;
-    buffer_format(canvas->out, "\nPeople: %g", (double)assignment->hundredths / WHOLE_PERSON);
-    if (assignment->skill) {
-        buffer_text(canvas->out, ", with the skill ");
-        text_write_name(canvas->out, canvas->layout->named->skill_ids[assignment->skill],
-                        TOOLTIP_NAME_ROOM);
-    }
-}
-
-static void write_rules(const Canvas *canvas, const Segment *segment, JobIndex job) {
-    const Layout *layout = canvas->layout;
-    Buffer *out = canvas->out;
-    int32_t number = layout->step_numbers[segment->operation];
-    FamilyIndex family = layout->shop->sequencing->operations[segment->operation].family;
+static void write_rules(const Chart *chart, const Activity *work, JobIndex job) {
+    Buffer *out = chart->out;
+    const OperationRules *rules = &chart->shop->sequencing->operations[work->operation];
+    const PlannedOperation *planned = &chart->operations[work->operation];
+    int32_t number = chart->step_numbers[work->operation];
     if (number)
-        buffer_format(out, "\nStep %d of %d", number, layout->step_counts[job]);
-    if (segment->start > layout->operations[segment->operation].span.start)
+        buffer_format(out, "\nStep %d of %d", number, chart->step_counts[job]);
+    if (work->time.start > planned->time.start)
         buffer_text(out, number ? ", resumed" : "\nResumed");
-    if (family != NO_FAMILY) {
-        buffer_text(out, "\nFamily: ");
-        write_family(canvas, family);
-    }
-    if (segment_starts_at_pin(layout, segment))
+    if (rules->family != NO_FAMILY)
+        buffer_format(out, "\nFamily: %s", family_name(chart, rules->family));
+    if (work_starts_at_pin(chart, work))
         buffer_text(out, "\nPinned to this unit and start");
-    Predecessors after = segment_predecessors(layout, segment);
-    for (int32_t i = 0; i < MIN(after.count, MOST_NAMED_PREDECESSORS); i++) {
-        buffer_text(out, i ? ", " : "\nAfter ");
-        write_job(canvas, after.items[i]);
-    }
+    Predecessors after = work_predecessors(chart, work);
+    for (int32_t i = 0; i < MIN(after.count, MOST_NAMED_PREDECESSORS); i++)
+        buffer_format(out, i ? ", %s" : "\nAfter %s",
+                      name(chart, chart->named->job_ids[after.items[i]]));
     if (after.count > MOST_NAMED_PREDECESSORS)
         buffer_format(out, " and %d more", after.count - MOST_NAMED_PREDECESSORS);
+    for (int32_t i = 0; i < MIN(rules->tool_count, MOST_NAMED_MEMBERS); i++)
+        buffer_format(out, i ? ", %s" : "\nWith %s",
+                      name(chart, chart->named->tool_ids[rules->tools[i].tool]));
+    if (planned->alone_from < work->time.end)
+        buffer_format(out, "\nRuns alone from %s",
+                      label_moment(chart->clock, MAX(planned->alone_from, work->time.start)).text);
 }
 
-static void write_place(const Canvas *canvas, const Bar *bar) {
-    buffer_text(canvas->out, "on ");
-    canvas_write_unit(canvas, bar->segment->machine, bar->segment->unit, TOOLTIP_NAME_ROOM);
-    buffer_text(canvas->out, "\n");
-    label_write_window(canvas->out, canvas->layout->clock, bar->time);
+void tooltip_write_work(const Chart *chart, const Activity *work) {
+    JobIndex job = chart->shop->operations[work->operation].job;
+    buffer_format(chart->out, "<title>%s\n%s on %s\n%s", job_name(chart, work->operation),
+                  operation_name(chart, work->operation),
+                  unit_name(chart, work->machine, work->unit, TOOLTIP_NAME_ROOM),
+                  label_window(chart->clock, work->time).text);
+    write_share(chart, work);
+    if (chart->shop->sequencing)
+        write_rules(chart, work, job);
+    if (shop_capacity(chart->shop, work->machine))
+        write_members(chart, "\n", work);
+    Ticks tardiness = plan_tardiness(chart->plan, job);
+    if (tardiness > 0)
+        buffer_format(chart->out, "\nThe job is late by %s",
+                      label_duration(chart->clock, tardiness).text);
+    buffer_text(chart->out, "</title>");
 }
 
-void tooltip_write_work(const Canvas *canvas, const Bar *bar) {
-    const Layout *layout = canvas->layout;
-    const Segment *segment = bar->segment;
-    JobIndex job = layout->shop->operations[segment->operation].job;
-    Buffer *out = canvas->out;
-    buffer_text(out, "<title>");
-    write_job(canvas, job);
-    buffer_text(out, "\n");
-    write_operation(canvas, segment->operation);
-    buffer_text(out, " ");
-    write_place(canvas, bar);
-    write_share(canvas, bar->assignment);
-    if (layout->shop->sequencing) {
-        write_rules(canvas, segment, job);
-        write_needs(canvas, bar);
-    }
-    if (shop_capacity(layout->shop, segment->machine)) {
-        buffer_text(out, "\n");
-        write_members(canvas, segment);
-    }
-    Ticks due = layout->shop->jobs[job].due;
-    if (layout->job_spans[job].end > due) {
-        buffer_text(out, "\nThe job is late by ");
-        label_write_duration(out, layout->clock, layout->job_spans[job].end - due);
-    }
-    buffer_text(out, "</title>");
+void tooltip_write_load(const Chart *chart, const Activity *work) {
+    write_members(chart, "<title>", work);
+    buffer_format(chart->out, "\non %s\n%s</title>",
+                  unit_name(chart, work->machine, work->unit, TOOLTIP_NAME_ROOM),
+                  label_window(chart->clock, work->time).text);
 }
 
-void tooltip_write_load(const Canvas *canvas, const Bar *bar) {
-    buffer_text(canvas->out, "<title>");
-    write_members(canvas, bar->segment);
-    buffer_text(canvas->out, "\n");
-    write_place(canvas, bar);
-    buffer_text(canvas->out, "</title>");
+void tooltip_write_setup(const Chart *chart, const Activity *setup) {
+    buffer_format(chart->out, "<title>Setup of %s for %s\nfrom %s to %s\n%s",
+                  unit_name(chart, setup->machine, setup->unit, TOOLTIP_NAME_ROOM),
+                  job_name(chart, setup->operation), family_name(chart, setup->from),
+                  family_name(chart, setup->to), label_window(chart->clock, setup->time).text);
+    write_share(chart, setup);
+    buffer_text(chart->out, "</title>");
 }
 
-void tooltip_write_setup(const Canvas *canvas, const Bar *bar) {
-    Buffer *out = canvas->out;
-    const Setup *setup = bar->setup;
-    buffer_text(out, "<title>Setup of ");
-    canvas_write_unit(canvas, setup->machine, setup->unit, TOOLTIP_NAME_ROOM);
-    buffer_text(out, " for ");
-    write_job(canvas, canvas->layout->shop->operations[setup->operation].job);
-    buffer_text(out, "\nfrom ");
-    write_family(canvas, setup->from);
-    buffer_text(out, " to ");
-    write_family(canvas, setup->to);
-    buffer_text(out, "\n");
-    label_write_window(out, canvas->layout->clock, bar->time);
-    write_share(canvas, bar->assignment);
-    buffer_text(out, "</title>");
-}
-
-void tooltip_write_wait(const Canvas *canvas, const Bar *wait) {
-    Buffer *out = canvas->out;
-    buffer_text(out, "<title>");
-    write_job(canvas, canvas->layout->shop->operations[wait->segment->operation].job);
-    buffer_text(out, "\nwaits after ");
-    write_operation(canvas, wait->segment->operation);
-    buffer_text(out, "\n");
-    label_write_window(out, canvas->layout->clock, wait->time);
-    buffer_text(out, "</title>");
+void tooltip_write_wait(const Chart *chart, const Activity *wait) {
+    buffer_format(chart->out, "<title>%s\nwaits after %s\n%s</title>",
+                  job_name(chart, wait->operation), operation_name(chart, wait->operation),
+                  label_window(chart->clock, wait->time).text);
 }

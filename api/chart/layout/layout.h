@@ -1,6 +1,9 @@
-/* What a chart shows, and where: the rows, the bars that fit, and the scale. */
+/* What a chart shows, and where: the rows, the bars that fit, and the scale. When memory runs out,
+ * the arena's fault tells. */
 #ifndef API_CHART_LAYOUT_LAYOUT_H
 #define API_CHART_LAYOUT_LAYOUT_H
+
+#include <math.h>
 
 #include "api/chart/chart.h"
 
@@ -13,27 +16,54 @@ enum {
     CHART_FONT_SIZE = 12, /* pixels */
 };
 
+/* What a chart may hold besides work; the legend explains those that it does hold. */
+typedef enum {
+    MARK_BOTTLENECK,
+    MARK_BOTTLENECK_WORK,
+    MARK_SETUP,
+    MARK_LOAD,
+    MARK_ALONE,
+    MARK_WAIT,
+    MARK_PIN,
+    MARK_MAINTENANCE,
+    MARK_DOWNTIME,
+    MARK_OFF_SHIFT,
+    MARK_MERGED,
+    MARK_RELEASE,
+    MARK_DUE,
+    MARK_DEADLINE,
+    MARK_LATE,
+    MARK_COUNT,
+} Mark;
+
 typedef struct {
-    int32_t owner; /* a machine, job, crew or tool, as the chart's `rows` say */
-    int32_t unit;  /* of a machine; or a lane of a crew or tool */
+    int32_t owner; /* a machine, job, crew or tool, as the chart's `kind` says */
+    int32_t lane;  /* a unit of a machine; or one of the places where a crew or tool is at once */
     bool bottleneck;
 } Row;
 
-/* Unit u of an owner is in row `base + u`, if that lies in [first, end). */
+/* An owner's lane is in row `base + lane`, if that lies in [first, end). */
 typedef struct {
-    int32_t base, first, end;
+    int32_t lanes, base, first, end;
 } RowRange;
 
-/* A segment, a service, a setup, or a run of pieces that are too short to draw one by one. */
 typedef struct {
-    Window time;
-    const Segment *segment; /* or NULL */
-    const Service *service; /* or NULL */
-    const Setup *setup;     /* or NULL */
+    Activity activity;
     int32_t row;
-    int32_t pieces;
-    const Assignment *assignment; /* in a row of a crew */
+    int32_t pieces; /* if more than 1, a run of those too short to draw one by one: only a time */
 } Bar;
+
+typedef struct {
+    Bar *items; /* by row, then by start */
+    size_t count, capacity;
+} Bars;
+
+/* Downtime or off-shift time, across some rows. */
+typedef struct {
+    Mark mark;
+    Windows windows;
+    int32_t row, rows;
+} Stops;
 
 /* Closed time that is drawn as a narrow strip. */
 typedef struct {
@@ -47,13 +77,12 @@ typedef struct {
     const Shop *shop;
     const Clock *clock;
     ChartOptions options;
-    Arena *arena; /* of the arrays below; long loops ask it whether to stop */
+    OwnerKind kind; /* of the rows */
+    Arena *arena;   /* long loops ask it whether to stop */
 
     Ticks makespan;
-    const Window *job_spans;
-    Bottleneck bottleneck; /* with only the jobs and machines that are worth marking */
-    bool *bottleneck_jobs, *bottleneck_machines;
-    bool *bottleneck_operations; /* of a chain; or NULL */
+    Bottleneck bottleneck; /* with only the jobs, machines and operations that are worth marking */
+    const bool *bottleneck_jobs, *bottleneck_machines, *bottleneck_operations;
 
     /* NULL unless the shop is sequenced, or the rows are crews. */
     const PlannedOperation *operations;
@@ -63,108 +92,94 @@ typedef struct {
 
     Windows no_operators; /* when no operator is on shift */
     Windows no_machines;  /* when every machine is off shift */
+    Stops *stops;
+    size_t stops_count, stops_capacity;
 
     Window view;
-    double left, plot_width; /* pixels */
-    int32_t row_height;      /* pixels */
+    double left, plot_width;                   /* pixels */
+    int32_t row_height, bar_inset, bar_height; /* pixels; the inset is above and below a bar */
 
     Fold *folds; /* within the view, by start */
     int32_t fold_count;
     double fold_width, tick_width; /* with folds: the pixels of one, and of a tick between them */
 
-    const char *const *owner_ids;
-    int32_t owner_count;
-    Activities activities; /* of crews or tools, each with its lane as its unit */
-    int32_t *lane_counts;  /* by owner */
-
+    Activities activities; /* of crews or tools, each in its lane */
     Row *rows;
     RowRange *row_ranges; /* by owner */
     int32_t row_count;
     int32_t paged_rows; /* those asked for; a row of the bottleneck may follow them */
     int32_t total_rows;
-    Bar *bars; /* by row, then by start */
-    size_t bar_count;
-    Bar *waits; /* likewise: the time after an operation in which its job must rest */
-    size_t wait_count;
+    Bars bars;
+    Bars waits; /* the time after an operation in which its job must rest */
 
     size_t piece_count;
     size_t pieces_left_out; /* outside the rows or the view */
     size_t pieces_merged;
     Ticks shortest_stop; /* downtime and off-shift time that is any shorter is left out */
     size_t stops_left_out, waits_left_out;
-} Layout;
 
-/* Measures the plan; the view, rows, bars and stops are yet to be set. False without memory. */
-bool layout_open(Layout *layout, const Plan *plan, const ChartOptions *options, Arena *arena);
+    /* While it is drawn, from the top down. */
+    Buffer *out;
+    int32_t y; /* pixels that are used up */
+    /* What the colours stand for: jobs, or in a chart by job machines. */
+    const char *const *series_ids;
+    int32_t series_count;
+    size_t series_prefix; /* bytes that a narrow bar drops from its label */
+    bool drawn[MARK_COUNT];
+} Chart;
 
-/* -1 if the chart lacks that row. */
-int32_t layout_row(const Layout *layout, int32_t owner, int32_t unit);
-
-/* Likewise, in a chart by machine or by job. */
-int32_t layout_segment_row(const Layout *layout, const Segment *segment);
-
-/* The last fold that starts before the time; or NULL. */
-const Fold *layout_fold_before(const Layout *layout, Ticks time);
-
-/* Where a time lies in the picture; one outside the view lies on its edge. */
-double layout_x(const Layout *layout, Ticks time);
-
-/* Whether the time lies inside a fold, rather than on its edge or outside. */
-bool layout_is_folded(const Layout *layout, Ticks time);
-
-/* Not above 0 for a window outside the view. */
-Ticks layout_visible_length(const Layout *layout, Window window);
-
-/* A length of about a pixel for a `resolution` of 0, and then a longer one at each call. */
-Ticks layout_coarser(const Layout *layout, Ticks resolution);
-
-bool layout_shows_stop(const Layout *layout, Window stop);
-
-/* How many rows from `row` on have its owner. */
-int32_t layout_owner_rows(const Layout *layout, int32_t row);
-
-/* lanes.c: a crew or a tool may be at several machines at once, and gets a row for each. */
-
-/* When memory runs out, the arena's fault tells. */
-void lanes_lay_out(Layout *layout);
-
-/* rows.c: which owners get a row, and the room that their names leave for the plot. */
+/* layout.c: the steps of a layout, which the files below take in their order; and its scale. */
 
 /* False after reporting a bad parameter, or when memory ran out. */
-bool rows_lay_out(Layout *layout, Report *report);
+bool chart_lay_out(Chart *chart, const Plan *plan, const ChartOptions *options, Report *report);
 
-/* bars.c: the bars of the rows and the period on view, merged until there are few enough to draw.
- */
+/* The last fold that starts before the time; or NULL. */
+const Fold *chart_fold_before(const Chart *chart, Ticks time);
 
-/* The rows come first. When memory runs out, the arena's fault tells. */
-void bars_lay_out(Layout *layout);
+/* Where a time lies in the picture; one outside the view lies on its edge. */
+double chart_x(const Chart *chart, Ticks time);
 
-/* By row, then by start. */
-void bars_sort(const Layout *layout, Bar *bars, size_t count);
+/* Not above 0 for a window outside the view. */
+Ticks chart_visible_length(const Chart *chart, Window window);
 
-/* steps.c: what a sequenced shop adds to a layout: the order of each job's operations, and their
- * waits. */
+/* A length of about a pixel for a `resolution` of 0, and then a longer one at each call. */
+Ticks chart_coarser(const Chart *chart, Ticks resolution);
 
-/* The rows come first. When memory runs out, the arena's fault tells. */
-void steps_lay_out(Layout *layout);
+/* ../options.c: the part of the plan that `from` and `to` select; never empty. */
+bool chart_set_view(Chart *chart, Report *report);
+
+/* rows.c: which owners get a row, and the room that their names leave for the plot. */
+bool rows_lay_out(Chart *chart, Report *report);
+
+/* bars.c: the bars and waits of the rows and the period on view, merged or left out until there are
+ * few enough to draw. */
+void bars_lay_out(Chart *chart);
+
+/* steps.c: the order of each job's operations, in a sequenced shop. */
+void steps_lay_out(Chart *chart);
 
 /* stops.c: stops are downtime and off-shift time. Finds those that hold for every row, and leaves
  * out the shortest until there are few enough to draw. */
-
-/* The rows come first. When memory runs out, the arena's fault tells. */
-void stops_lay_out(Layout *layout);
-
-typedef struct {
-    Windows off_shift, downtime;
-} Stops;
-
-/* Those of one owner of rows, besides the time without any operator. A job has none. */
-Stops stops_of(const Layout *layout, int32_t owner);
+void stops_lay_out(Chart *chart);
 
 /* folds.c: narrows the nights and weekends in which nothing can be done, so that the work gets the
  * room. */
+void folds_lay_out(Chart *chart);
 
-/* The rows and stops come first. When memory runs out, the arena's fault tells. */
-void folds_lay_out(Layout *layout);
+/* ../text.c: users' text inside SVG: always well-formed, and unable to reorder the text around it.
+ */
+
+/* An estimate for Helvetica and its look-alikes, in ems. */
+double text_width(const char *text);
+
+/* A name in at most `room` ems. One that is longer loses its middle; in the second, its end. */
+const char *text_shorten(const char *name, double room, Arena *arena);
+const char *text_cut(const char *name, double room, Arena *arena);
+
+/* Writes the words of a sentence that fit one line, and returns the rest. */
+const char *text_write_line(Buffer *out, const char *sentence, double room);
+
+/* The bytes that all names share at their start, in whole words: "WO-" of WO-17 and WO-18. */
+size_t text_shared_prefix(const char *const *names, size_t count);
 
 #endif

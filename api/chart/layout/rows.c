@@ -1,108 +1,92 @@
 #include "api/chart/layout/layout.h"
 
-#include <glib.h>
-#include <math.h>
-
-#include "api/chart/text.h"
-
-static void choose_owners(Layout *layout) {
-    const NamedShop *named = layout->named;
-    const Shop *shop = layout->shop;
-    const struct {
-        const char *const *ids;
-        int32_t count;
-    } owners[] = {
-        [OWNER_MACHINE] = {named->machine_ids, shop->machine_count},
-        [OWNER_JOB] = {named->job_ids, shop->job_count},
-        [OWNER_CREW] = {named->crew_ids, shop->names_crews ? shop->crew_count : 0},
-        [OWNER_TOOL] = {named->tool_ids, shop_tool_count(shop)},
-    };
-    layout->owner_ids = owners[layout->options.rows].ids;
-    layout->owner_count = owners[layout->options.rows].count;
+/* A crew or a tool may be at several machines at once, and gets a lane for each. First fit by start
+ * needs the fewest. */
+static void assign_lanes(Chart *chart) {
+    Activities all = plan_activities(chart->plan, chart->operations, chart->kind, chart->arena);
+    Ticks *ends = ARENA_NEW(chart->arena, Ticks, all.count); /* by lane */
+    for (size_t i = 0; i < all.count && !arena_should_stop(chart->arena); i++) {
+        Activity *activity = &all.items[i];
+        int32_t *lanes = &chart->row_ranges[activity->owner].lanes;
+        while (activity->lane < *lanes && ends[activity->lane] > activity->time.start)
+            activity->lane++;
+        ends[activity->lane] = activity->time.end;
+        *lanes = MAX(*lanes, activity->lane + 1);
+    }
+    chart->activities = all;
 }
 
-static int32_t owner_units(const Layout *layout, int32_t owner) {
-    if (layout->options.rows == OWNER_MACHINE)
-        return layout->shop->machines[owner].units;
-    return MAX(layout->lane_counts[owner], 1);
-}
-
-static bool is_bottleneck(const Layout *layout, int32_t owner) {
-    if (layout->options.rows == OWNER_JOB)
-        return layout->bottleneck_jobs[owner];
-    return layout->options.rows == OWNER_MACHINE && layout->bottleneck_machines[owner];
-}
-
-static void add_rows(Layout *layout, int32_t owner, int32_t first_unit, int32_t count) {
-    int32_t first = layout->row_count;
-    layout->row_ranges[owner] = (RowRange){first - first_unit, first, first + count};
+static void add_rows(Chart *chart, int32_t owner, int32_t first_lane, int32_t count) {
+    RowRange *range = &chart->row_ranges[owner];
+    int32_t first = chart->row_count;
+    *range = (RowRange){range->lanes, first - first_lane, first, first + count};
+    bool is_bottleneck = chart->kind == OWNER_JOB
+                             ? chart->bottleneck_jobs[owner]
+                             : chart->kind == OWNER_MACHINE && chart->bottleneck_machines[owner];
     for (int32_t i = 0; i < count; i++)
-        layout->rows[layout->row_count++] =
-            (Row){owner, first_unit + i, is_bottleneck(layout, owner)};
+        chart->rows[chart->row_count++] = (Row){owner, first_lane + i, is_bottleneck};
 }
 
 /* A page of the rows; and one of the bottleneck's, if the page would lack them all. */
-static void choose_page(Layout *layout) {
-    int64_t first = layout->options.first_row - 1;
-    int64_t end = first + layout->options.max_rows;
+static void choose_page(Chart *chart, int32_t owners) {
+    int64_t first = chart->options.first_row - 1;
     int64_t position = 0;
-    for (int32_t owner = 0; owner < layout->owner_count; owner++) {
+    for (int32_t owner = 0; owner < owners; owner++) {
+        int32_t *lanes = &chart->row_ranges[owner].lanes;
+        *lanes = chart->kind == OWNER_MACHINE ? chart->shop->machines[owner].units : MAX(*lanes, 1);
         int64_t from = MAX(position, first);
-        int64_t to = MIN(position + owner_units(layout, owner), end);
+        int64_t to = MIN(position + *lanes, first + chart->options.max_rows);
         if (from < to)
-            add_rows(layout, owner, (int32_t)(from - position), (int32_t)(to - from));
-        position += owner_units(layout, owner);
+            add_rows(chart, owner, (int32_t)(from - position), (int32_t)(to - from));
+        position += *lanes;
     }
-    layout->total_rows = (int32_t)MIN(position, INT32_MAX);
-    layout->paged_rows = layout->row_count;
+    chart->total_rows = (int32_t)MIN(position, INT32_MAX);
+    chart->paged_rows = chart->row_count;
 
-    const Bottleneck *bottleneck = &layout->bottleneck;
-    bool by_job = layout->options.rows == OWNER_JOB;
+    const Bottleneck *bottleneck = &chart->bottleneck;
+    bool by_job = chart->kind == OWNER_JOB;
     bool missing = by_job ? bottleneck->job_count > 0
-                          : layout->options.rows == OWNER_MACHINE && bottleneck->machine_count > 0;
-    for (int32_t i = 0; i < layout->row_count; i++)
-        missing &= !layout->rows[i].bottleneck;
-    if (missing) {
-        int32_t owner = by_job ? bottleneck->jobs[0] : bottleneck->machines[0];
-        add_rows(layout, owner, 0, 1);
-    }
+                          : chart->kind == OWNER_MACHINE && bottleneck->machine_count > 0;
+    for (int32_t i = 0; i < chart->row_count; i++)
+        missing &= !chart->rows[i].bottleneck;
+    if (missing)
+        add_rows(chart, by_job ? bottleneck->jobs[0] : bottleneck->machines[0], 0, 1);
 }
 
-static void set_scale(Layout *layout) {
+static void set_scale(Chart *chart) {
     double widest = 4; /* ems */
-    for (int32_t i = 0; i < layout->row_count; i++) {
-        int32_t owner = layout->rows[i].owner;
-        double width = text_width(layout->owner_ids[owner]) * 1.1; /* it may be bold */
-        if (owner_units(layout, owner) > 1)
-            width += 0.9 + 0.6 * floor(log10(owner_units(layout, owner)) + 1);
+    for (int32_t i = 0; i < chart->row_count; i++) {
+        int32_t owner = chart->rows[i].owner;
+        double width = text_width(owner_at(chart->named, chart->kind, owner).id) * 1.1; /* bold */
+        if (chart->row_ranges[owner].lanes > 1)
+            width += 0.9 + 0.6 * floor(log10(chart->row_ranges[owner].lanes) + 1);
         widest = fmax(widest, width);
     }
-    double labels = fmin(widest * CHART_FONT_SIZE + 24, fmin(layout->options.width * 0.28, 240));
-    layout->left = CHART_MARGIN + ceil(labels);
-    layout->plot_width = layout->options.width - CHART_MARGIN - layout->left;
-    layout->row_height = 20;
-    if (layout->row_count <= 40)
-        layout->row_height = layout->row_count <= 16 ? 34 : 26;
+    double labels = fmin(widest * CHART_FONT_SIZE + 24, fmin(chart->options.width * 0.28, 240));
+    chart->left = CHART_MARGIN + ceil(labels);
+    chart->plot_width = chart->options.width - CHART_MARGIN - chart->left;
+    chart->row_height = chart->row_count <= 16 ? 34 : chart->row_count <= 40 ? 26 : 20;
+    chart->bar_inset = chart->row_height > 30 ? 5 : 3;
+    chart->bar_height = chart->row_height - 2 * chart->bar_inset;
 }
 
-bool rows_lay_out(Layout *layout, Report *report) {
-    Arena *arena = layout->arena;
-    OwnerKind kind = layout->options.rows;
-    choose_owners(layout);
-    if (layout->owner_count == 0 && (kind == OWNER_CREW || kind == OWNER_TOOL))
-        return report_fault(report, PROBLEM_INVALID, (Place){.parameter = "rows"},
-                            "the shop has %s",
-                            kind == OWNER_CREW ? "no operators with an id" : "no tools in use");
-    lanes_lay_out(layout);
-    layout->rows = ARENA_NEW(arena, Row, (size_t)layout->options.max_rows + 1);
-    layout->row_ranges = ARENA_NEW(arena, RowRange, (size_t)layout->owner_count);
-    if (arena_failed(arena))
+bool rows_lay_out(Chart *chart, Report *report) {
+    int32_t owners = owner_count(chart->named, chart->kind);
+    bool has_lanes = chart->kind == OWNER_CREW || chart->kind == OWNER_TOOL;
+    if (has_lanes && owners == 0)
+        return parameter_invalid(report, "rows", "the shop has %s",
+                                 chart->kind == OWNER_CREW ? "no operators with an id"
+                                                           : "no tools in use");
+    chart->rows = ARENA_NEW(chart->arena, Row, (size_t)chart->options.max_rows + 1);
+    chart->row_ranges = ARENA_NEW(chart->arena, RowRange, (size_t)owners);
+    if (has_lanes)
+        assign_lanes(chart);
+    if (arena_failed(chart->arena))
         return false;
-    choose_page(layout);
-    if (layout->options.first_row > MAX(layout->total_rows, 1))
-        return report_fault(report, PROBLEM_INVALID, (Place){.parameter = "first_row"},
-                            "first_row lies past the chart's last row, which is %d",
-                            layout->total_rows);
-    set_scale(layout);
-    return true;
+    choose_page(chart, owners);
+    set_scale(chart);
+    return chart->options.first_row <= MAX(chart->total_rows, 1) ||
+           parameter_invalid(report, "first_row",
+                             "first_row lies past the chart's last row, which is %d",
+                             chart->total_rows);
 }

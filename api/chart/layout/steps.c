@@ -1,6 +1,5 @@
 #include "api/chart/layout/layout.h"
 
-#include <glib.h>
 #include <stdlib.h>
 
 static bool keeps_order(const Shop *shop, JobIndex index) {
@@ -11,78 +10,31 @@ static bool keeps_order(const Shop *shop, JobIndex index) {
     return keeps;
 }
 
-static int compare_spans(const void *left, const void *right) {
-    const Segment *a = left;
-    const Segment *b = right;
-    if (a->start != b->start)
-        return a->start < b->start ? -1 : 1;
-    return a->operation - b->operation;
+/* For pointers into the chart's operations. */
+static int compare_starts(const void *left, const void *right) {
+    const PlannedOperation *a = *(const PlannedOperation *const *)left;
+    const PlannedOperation *b = *(const PlannedOperation *const *)right;
+    return a->time.start != b->time.start ? COMPARE(a->time.start, b->time.start) : COMPARE(a, b);
 }
 
 /* An operation starts after those before it, so the order of the starts obeys every `after`. */
-static void number_steps(Layout *layout) {
-    const Shop *shop = layout->shop;
-    Arena scratch = arena_open(layout->arena->memory);
-    Segment *order = ARENA_NEW(&scratch, Segment, (size_t)shop->operation_count);
-    for (JobIndex j = 0; order && j < shop->job_count && !arena_should_stop(&scratch); j++) {
-        if (!keeps_order(shop, j))
-            continue;
-        const PlannedOperation *steps = &layout->operations[shop->jobs[j].first_operation];
-        int32_t count = 0;
-        for (int32_t i = 0; i < shop->jobs[j].operation_count; i++)
-            if (steps[i].span.end > 0)
-                order[count++] = steps[i].span;
-        qsort(order, (size_t)count, sizeof(Segment), compare_spans);
-        for (int32_t i = 0; i < count; i++)
-            layout->step_numbers[order[i].operation] = i + 1;
-        layout->step_counts[j] = count;
-    }
-    arena_close(&scratch);
-}
-
-static void collect_waits(Layout *layout) {
-    const Shop *shop = layout->shop;
-    const Schedule *schedule = &layout->plan->solution->schedule;
-    size_t capacity = 0;
-    for (size_t i = 0; i < schedule->segment_count; i++) {
-        const Segment *segment = &schedule->segments[i];
-        OperationIndex operation = segment->operation;
-        Bar wait = {{segment->end, segment->end + shop->sequencing->operations[operation].wait},
-                    segment,
-                    .row = layout_segment_row(layout, segment)};
-        if (segment->end < layout->operations[operation].span.end || wait.row < 0 ||
-            layout_visible_length(layout, wait.time) <= 0)
-            continue;
-        APPEND(layout->arena, layout->waits, layout->wait_count, capacity, wait);
-    }
-}
-
-/* Leaves out ever longer waits, until few enough are left. */
-static void bound_waits(Layout *layout) {
-    size_t all = layout->wait_count;
-    Ticks shortest = 0;
-    while (layout->wait_count > CHART_MAX_WAITS && !arena_should_stop(layout->arena)) {
-        shortest = layout_coarser(layout, shortest);
-        size_t kept = 0;
-        for (size_t i = 0; i < layout->wait_count; i++)
-            if (layout_visible_length(layout, layout->waits[i].time) >= shortest)
-                layout->waits[kept++] = layout->waits[i];
-        layout->wait_count = kept;
-    }
-    layout->waits_left_out = all - layout->wait_count;
-}
-
-void steps_lay_out(Layout *layout) {
-    const Shop *shop = layout->shop;
+void steps_lay_out(Chart *chart) {
+    const Shop *shop = chart->shop;
     if (!shop->sequencing)
         return;
-    layout->step_numbers = ARENA_NEW(layout->arena, int32_t, (size_t)shop->operation_count);
-    layout->step_counts = ARENA_NEW(layout->arena, int32_t, (size_t)shop->job_count);
-    if (arena_failed(layout->arena))
-        return;
-    number_steps(layout);
-    if (layout->options.rows == OWNER_MACHINE || layout->options.rows == OWNER_JOB)
-        collect_waits(layout);
-    bound_waits(layout);
-    bars_sort(layout, layout->waits, layout->wait_count);
+    chart->step_numbers = ARENA_NEW(chart->arena, int32_t, (size_t)shop->operation_count);
+    chart->step_counts = ARENA_NEW(chart->arena, int32_t, (size_t)shop->job_count);
+    const PlannedOperation **order =
+        ARENA_NEW(chart->arena, const PlannedOperation *, (size_t)shop->operation_count);
+    for (JobIndex j = 0; j < shop->job_count && !arena_should_stop(chart->arena); j++) {
+        if (!keeps_order(shop, j))
+            continue;
+        const PlannedOperation *steps = &chart->operations[shop->jobs[j].first_operation];
+        for (int32_t i = 0; i < shop->jobs[j].operation_count; i++)
+            if (steps[i].time.end > 0)
+                order[chart->step_counts[j]++] = &steps[i];
+        qsort((void *)order, (size_t)chart->step_counts[j], sizeof(void *), compare_starts);
+        for (int32_t i = 0; i < chart->step_counts[j]; i++)
+            chart->step_numbers[order[i] - chart->operations] = i + 1;
+    }
 }

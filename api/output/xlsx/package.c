@@ -126,8 +126,8 @@ static void write_relationships(Buffer *xml, size_t count) {
 }
 
 /* Each sheet's header is repeated on every printed page, and a filter's range needs a name. */
-static void write_names(Buffer *xml, const SheetOutline *sheet, size_t index) {
-    if (sheet->has_filter)
+static void write_names(Buffer *xml, const XlsxSheet *sheet, size_t index) {
+    if (!sheet->is_prose)
         buffer_format(xml,
                       "<definedName name=\"_xlnm._FilterDatabase\" localSheetId=\"%zu\" "
                       "hidden=\"1\">'%s'!$A$1:$%s$%u</definedName>",
@@ -139,7 +139,7 @@ static void write_names(Buffer *xml, const SheetOutline *sheet, size_t index) {
         index, sheet->name);
 }
 
-static void write_workbook(Buffer *xml, const SheetOutline *sheets, size_t count) {
+static void write_workbook(Buffer *xml, const XlsxSheet *sheets, size_t count) {
     buffer_text(xml, XML_DECLARATION "<workbook xmlns=\"" SPREADSHEET_NAMESPACE "\" "
                                      "xmlns:r=\"" RELATIONSHIP "\">"
                                      "<bookViews><workbookView/></bookViews><sheets>");
@@ -153,26 +153,44 @@ static void write_workbook(Buffer *xml, const SheetOutline *sheets, size_t count
 }
 
 /* Programs that tell a file's kind by its bytes look for these names, in this order. */
-void package_write(ZipWriter *zip, const SheetOutline *sheets, size_t count) {
-    zip_begin_file(zip, "[Content_Types].xml");
-    write_content_types(&zip->text, count);
-    zip_end_file(zip);
+static void write_package(ZipWriter *zip, const XlsxSheet *sheets, size_t count) {
+    write_content_types(zip_begin_file(zip, "[Content_Types].xml"), count);
+    buffer_text(zip_begin_file(zip, "_rels/.rels"), RELATIONSHIPS_START
+                "<Relationship Id=\"rId1\" Type=\"" RELATIONSHIP
+                "/officeDocument\" Target=\"xl/workbook.xml\"/></Relationships>");
+    write_workbook(zip_begin_file(zip, "xl/workbook.xml"), sheets, count);
+    write_relationships(zip_begin_file(zip, "xl/_rels/workbook.xml.rels"), count);
+    write_styles(zip_begin_file(zip, "xl/styles.xml"));
+}
 
-    zip_begin_file(zip, "_rels/.rels");
-    buffer_text(&zip->text, RELATIONSHIPS_START "<Relationship Id=\"rId1\" Type=\"" RELATIONSHIP
-                                                "/officeDocument\" "
-                                                "Target=\"xl/workbook.xml\"/></Relationships>");
-    zip_end_file(zip);
-
-    zip_begin_file(zip, "xl/workbook.xml");
-    write_workbook(&zip->text, sheets, count);
-    zip_end_file(zip);
-
-    zip_begin_file(zip, "xl/_rels/workbook.xml.rels");
-    write_relationships(&zip->text, count);
-    zip_end_file(zip);
-
-    zip_begin_file(zip, "xl/styles.xml");
-    write_styles(&zip->text);
-    zip_end_file(zip);
+bool xlsx_write_book(XlsxBook book, Report *report, Buffer *out) {
+    for (size_t index = 0; index < book.count; index++) {
+        XlsxSheet *sheet = &book.sheets[index];
+        book.walk(book.context, index, xlsx_sheet_measure_row, sheet);
+        if (sheet->is_optional && (sheet->last.row <= 1 || sheet->last.row > SHEET_ROWS))
+            book.count = index;
+        else if (sheet->last.row > SHEET_ROWS)
+            return report_fault(
+                report, PROBLEM_TOO_LARGE, (Place){.parameter = "format"},
+                "the sheet %s would have %u rows, and a sheet holds %d; ask for format=%s",
+                sheet->name, sheet->last.row, SHEET_ROWS, book.other_format);
+    }
+    if (arena_failed(out->arena))
+        return false;
+    Arena scratch = arena_open(out->arena->memory);
+    ZipWriter zip;
+    zip_begin(&zip, out, &scratch);
+    write_package(&zip, book.sheets, book.count);
+    for (size_t index = 0; index < book.count; index++) {
+        zip_begin_file(&zip, phrase_format(SHEET_FILE, index + 1).text);
+        xlsx_sheet_begin(&book.sheets[index], index == 0, &zip);
+        book.walk(book.context, index, xlsx_sheet_write_row, &book.sheets[index]);
+        xlsx_sheet_end(&book.sheets[index]);
+    }
+    zip_end(&zip);
+    arena_close(&scratch);
+    return !zip.too_large ||
+           report_fault(report, PROBLEM_TOO_LARGE, (Place){.parameter = "format"},
+                        "the workbook would unpack to more than 4 GiB; ask for format=%s",
+                        book.other_format);
 }

@@ -2,13 +2,38 @@
 #ifndef API_OUTPUT_XLSX_PARTS_H
 #define API_OUTPUT_XLSX_PARTS_H
 
-#include "api/output/plan_table.h"
-#include "api/output/xlsx/zip.h"
+#include <zlib.h>
+
+#include "api/output/output.h"
 #include "api/table/tree.h"
 
-/* package.c: the files of a workbook besides its sheets: their list, their styles, and how all
- * these relate.
- */
+/* zip.c: writes a ZIP archive into a buffer, a file at a time. The same files give the same bytes.
+ * A lack of memory shows in the arenas, and the calls after it do nothing. */
+
+typedef struct {
+    Buffer text; /* the caller writes the open file here */
+    Buffer *out;
+    Buffer directory;
+    z_stream stream;
+    Phrase name;   /* of the open file; or empty */
+    size_t header; /* where it begins in `out` */
+    uLong checksum;
+    unsigned file_count;
+    bool too_large; /* it has passed the 4 GiB that the format can address */
+} ZipWriter;
+
+/* `out` is empty. All other memory is `scratch`'s, so there is nothing to close. */
+void zip_begin(ZipWriter *zip, Buffer *out, Arena *scratch);
+void zip_end(ZipWriter *zip);
+
+/* Ends the file before it, and returns `text`. The name is short, and ASCII. */
+Buffer *zip_begin_file(ZipWriter *zip, const char *name);
+
+/* Packs `text` once enough has gathered, so that a long file is never whole in memory. */
+void zip_flush(ZipWriter *zip);
+
+/* sheet.c: a table as one sheet of a workbook. Its rows are walked twice: to measure it, and to
+ * write it. */
 
 #define XML_DECLARATION "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n"
 #define SPREADSHEET_NAMESPACE "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -30,36 +55,21 @@ typedef enum {
 } Style;
 
 typedef struct {
-    const char *name; /* words in ASCII */
-    Cell last;        /* the corner opposite A1 */
-    bool has_filter;
-} SheetOutline;
-
-void package_write(ZipWriter *zip, const SheetOutline *sheets, size_t count);
-
-/* sheet.c: a table as one sheet of a workbook. Its rows are walked twice: to measure it, and to
- * write it. */
-
-enum {
-    XLSX_MOST_COLUMNS = 32
-};
-
-typedef struct {
     size_t width; /* in characters */
     bool has_numbers;
     bool marks_lateness; /* a number above 0 in it is shown in red */
 } XlsxColumn;
 
-/* Set `clock`, `outline` and `is_prose`, and leave the rest zero. */
+/* Set the first four members, and leave the rest zero. */
 typedef struct {
     const Clock *clock;
-    SheetOutline outline;
-    XlsxColumn columns[XLSX_MOST_COLUMNS];
-    size_t row_count;
+    const char *name; /* words in ASCII */
+    bool is_prose;    /* its cells are of mixed kinds and may be sentences, so it has no filter */
+    bool is_optional; /* it and those after it are left out if it is empty or does not fit */
+    Cell last;        /* the corner opposite A1 */
+    XlsxColumn columns[MOST_PLAN_COLUMNS];
     ZipWriter *zip;
     uint32_t rows_written;
-    bool is_prose;    /* its cells are of mixed kinds, and may be sentences */
-    bool is_optional; /* it and those after it are left out if it is empty or does not fit */
     bool has_seconds; /* some date is not on a whole minute */
 } XlsxSheet;
 
@@ -71,7 +81,8 @@ void xlsx_sheet_write_row(void *context, const PlanValue *values, size_t count);
 void xlsx_sheet_begin(XlsxSheet *sheet, bool is_first, ZipWriter *zip);
 void xlsx_sheet_end(XlsxSheet *sheet);
 
-/* book.c: sheets as a whole workbook. */
+/* package.c: sheets as a whole workbook, with their list, their styles, and how all these relate.
+ */
 
 typedef struct {
     XlsxSheet *sheets;

@@ -1,8 +1,5 @@
 #include "api/output/xlsx/parts.h"
 
-#include <glib.h>
-
-#include "api/json/write.h"
 #include "api/workbook/cell_name.h"
 
 enum {
@@ -46,24 +43,12 @@ static size_t text_width(const char *text) {
 }
 
 static size_t value_width(XlsxSheet *sheet, PlanValue value) {
-    char digits[NUMBER_BYTES];
+    Phrase room;
     int64_t seconds = 0;
-    switch (value.kind) {
-    case VALUE_TEXT:
-    case VALUE_DECIMAL:
-    case VALUE_DAY:
-        return text_width(value.text);
-    case VALUE_COUNT:
-        return (size_t)(put_integer(digits, (uint64_t)value.number) - digits);
-    case VALUE_TICKS:
-        return (size_t)(clock_put_number(sheet->clock, value.number, digits) - digits);
-    case VALUE_INSTANT:
-    case VALUE_WALL_TIME:
-        sheet->has_seconds |= serial_seconds(sheet->clock, value, &seconds) && seconds % 60;
-        return sheet->has_seconds ? strlen("2027-01-04 06:00:00") : strlen("2027-01-04 06:00");
-    default:
-        return 0;
-    }
+    if (value.kind != VALUE_INSTANT && value.kind != VALUE_WALL_TIME)
+        return value.kind == VALUE_EMPTY ? 0 : text_width(value_spell(sheet->clock, value, &room));
+    sheet->has_seconds |= serial_seconds(sheet->clock, value, &seconds) && seconds % 60;
+    return sheet->has_seconds ? strlen("2027-01-04 06:00:00") : strlen("2027-01-04 06:00");
 }
 
 static bool is_number(PlanValue value) {
@@ -72,9 +57,9 @@ static bool is_number(PlanValue value) {
 
 void xlsx_sheet_measure_row(void *context, const PlanValue *values, size_t count) {
     XlsxSheet *sheet = context;
-    bool is_header = sheet->row_count++ == 0;
-    count = MIN(count, XLSX_MOST_COLUMNS);
-    sheet->outline.last = (Cell){(uint32_t)sheet->row_count, (uint32_t)count};
+    bool is_header = sheet->last.row++ == 0;
+    count = MIN(count, MOST_PLAN_COLUMNS);
+    sheet->last.column = (uint32_t)count;
     for (size_t index = 0; index < count; index++) {
         XlsxColumn *column = &sheet->columns[index];
         size_t width =
@@ -111,7 +96,7 @@ static void begin_cell(const XlsxSheet *sheet, size_t column, Style style) {
     buffer_text(xml, "<c r=\"");
     buffer_text(xml, cell_name((Cell){sheet->rows_written, (uint32_t)column + 1}).text);
     buffer_text(xml, "\" s=\"");
-    json_write_integer(xml, style);
+    buffer_text(xml, phrase_count(style).text);
     buffer_text(xml, "\"");
 }
 
@@ -129,10 +114,7 @@ static void write_text(const XlsxSheet *sheet, size_t column, Style style, const
 static void write_date(const XlsxSheet *sheet, size_t column, PlanValue value) {
     int64_t seconds = 0;
     if (!serial_seconds(sheet->clock, value, &seconds)) {
-        char text[INSTANT_BYTES + 1];
-        if (value.kind == VALUE_INSTANT)
-            *clock_put_instant(sheet->clock, value.number, text) = '\0';
-        write_text(sheet, column, STYLE_TEXT, value.kind == VALUE_INSTANT ? text : value.text);
+        write_text(sheet, column, STYLE_TEXT, value_spell(sheet->clock, value, &(Phrase){0}));
         return;
     }
     /* Rounded up, so that a program which cuts off the rest does not show the second before. */
@@ -151,12 +133,8 @@ static void write_number(const XlsxSheet *sheet, size_t column, PlanValue value)
     bool is_late = sheet->columns[column].marks_lateness && value.number > 0;
     begin_cell(sheet, column, sheet->is_prose ? STYLE_PROSE : is_late ? STYLE_LATE : STYLE_NUMBER);
     buffer_text(xml, "><v>");
-    if (value.kind == VALUE_COUNT)
-        json_write_integer(xml, (uint64_t)value.number);
-    else if (value.kind == VALUE_DECIMAL)
-        buffer_text(xml, value.text);
-    else
-        clock_write_number(sheet->clock, value.number, xml);
+    Phrase room;
+    buffer_text(xml, value_spell(sheet->clock, value, &room));
     buffer_text(xml, "</v></c>");
 }
 
@@ -180,9 +158,9 @@ static void write_height(const XlsxSheet *sheet, const PlanValue *values, size_t
 void xlsx_sheet_write_row(void *context, const PlanValue *values, size_t count) {
     XlsxSheet *sheet = context;
     Buffer *xml = &sheet->zip->text;
-    count = MIN(count, XLSX_MOST_COLUMNS);
+    count = MIN(count, MOST_PLAN_COLUMNS);
     buffer_text(xml, "<row r=\"");
-    json_write_integer(xml, ++sheet->rows_written);
+    buffer_text(xml, phrase_count(++sheet->rows_written).text);
     buffer_text(xml, "\"");
     if (sheet->is_prose)
         write_height(sheet, values, count);
@@ -208,8 +186,8 @@ void xlsx_sheet_begin(XlsxSheet *sheet, bool is_first, ZipWriter *zip) {
                   "<pageSetUpPr fitToPage=\"1\"/></sheetPr><dimension ref=\"A1:%s\"/><sheetViews>"
                   "<sheetView %sworkbookViewId=\"0\"><pane ySplit=\"1\" topLeftCell=\"A2\" "
                   "activePane=\"bottomLeft\" state=\"frozen\"/></sheetView></sheetViews><cols>",
-                  cell_name(sheet->outline.last).text, is_first ? "tabSelected=\"1\" " : "");
-    for (uint32_t column = 1; column <= sheet->outline.last.column; column++)
+                  cell_name(sheet->last).text, is_first ? "tabSelected=\"1\" " : "");
+    for (uint32_t column = 1; column <= sheet->last.column; column++)
         buffer_format(&zip->text, "<col min=\"%u\" max=\"%u\" width=\"%zu\" customWidth=\"1\"/>",
                       column, column, sheet->columns[column - 1].width);
     buffer_text(&zip->text, "</cols><sheetData>");
@@ -218,9 +196,9 @@ void xlsx_sheet_begin(XlsxSheet *sheet, bool is_first, ZipWriter *zip) {
 /* Excel would flag each id that looks like a number. */
 void xlsx_sheet_end(XlsxSheet *sheet) {
     Buffer *xml = &sheet->zip->text;
-    CellName last = cell_name(sheet->outline.last);
+    CellName last = cell_name(sheet->last);
     buffer_text(xml, "</sheetData>");
-    if (sheet->outline.has_filter)
+    if (!sheet->is_prose)
         buffer_format(xml, "<autoFilter ref=\"A1:%s\"/>", last.text);
     buffer_format(xml,
                   "<pageMargins left=\"0.5\" right=\"0.5\" top=\"0.6\" bottom=\"0.6\" "

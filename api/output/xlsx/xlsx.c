@@ -1,202 +1,141 @@
-#include "api/output/output.h"
-
-#include <glib.h>
-
 #include "api/output/xlsx/parts.h"
+
 #include "api/vocabulary.h"
-
-enum {
-    HEADER_ROW = -1
-};
-
-/* One walk over the rows of a sheet. */
-typedef struct {
-    const Plan *plan;
-    const ApiRequest *request;
-    const Report *report;
-    const Window *spans; /* of each job; the end is 0 for one without work */
-    Arena *scratch;
-    PlanRowWriter take_row;
-    XlsxSheet *sheet;
-} Walk;
-
-static PlanValue number(bool known, ValueKind kind, int64_t value) {
-    return (PlanValue){known ? kind : VALUE_EMPTY, NULL, value};
-}
-
-static void walk_plan(const Walk *walk) {
-    plan_table_write(walk->plan, walk->request, walk->scratch->memory, walk->take_row, walk->sheet);
-}
 
 /* Which columns the sheet of jobs has. */
 typedef struct {
     bool dates, dues, weights, delays;
 } JobColumns;
 
-/* `job` may be HEADER_ROW, and `delay` NULL. */
-static void take_job(const Walk *walk, JobColumns has, JobIndex job, const Delay *delay) {
-    const NamedShop *named = walk->plan->named;
-    bool is_header = job == HEADER_ROW;
-    Window span = is_header ? (Window){0} : walk->spans[job];
-    Ticks due = is_header ? TICKS_NEVER : named->shop.jobs[job].due;
-    int32_t weight = has.weights && !is_header ? named->shop.sequencing->jobs[job].weight : 0;
+/* `job` is -1 for the header, and `delay` may be NULL. */
+static void add_job(const Plan *plan, JobColumns has, JobIndex job, const Delay *delay,
+                    Rows *rows) {
+    const NamedShop *named = plan->named;
+    Window span = job < 0 ? (Window){0} : plan->job_spans[job];
+    Ticks due = job < 0 ? TICKS_NEVER : named->shop.jobs[job].due;
+    int32_t weight = has.weights && job >= 0 ? named->shop.sequencing->jobs[job].weight : 1;
     const char *awaited = delay ? delay_awaited(named, delay).id : NULL;
+    ValueKind times = has.dates ? VALUE_INSTANT : VALUE_TICKS;
     bool works = span.end > 0;
     bool is_due = due < TICKS_NEVER;
-    const struct {
-        const char *header;
-        bool present;
-        PlanValue value;
-    } columns[] = {
-        {"job", true, text_value(is_header ? NULL : named->job_ids[job])},
-        {"start", !has.dates, number(works, VALUE_TICKS, span.start)},
-        {"end", !has.dates, number(works, VALUE_TICKS, span.end)},
-        {"due", !has.dates && has.dues, number(is_due, VALUE_TICKS, due)},
-        {"start_at", has.dates, number(works, VALUE_INSTANT, span.start)},
-        {"end_at", has.dates, number(works, VALUE_INSTANT, span.end)},
-        {"due_at", has.dates && has.dues, number(is_due, VALUE_INSTANT, due)},
-        {"lateness", has.dues, number(is_due && works, VALUE_TICKS, span.end - due)},
-        {"tardiness", has.dues, number(is_due, VALUE_TICKS, works ? MAX(span.end - due, 0) : 0)},
-        {"weight", has.weights, number(true, VALUE_COUNT, MAX(weight, 1))},
+    const PlanColumn columns[] = {
+        {"job", true, id_value(named->job_ids, job)},
+        {has.dates ? "start_at" : "start", true, value_if(works, times, span.start)},
+        {has.dates ? "end_at" : "end", true, value_if(works, times, span.end)},
+        {has.dates ? "due_at" : "due", has.dues, value_if(is_due, times, due)},
+        {"lateness", has.dues, value_if(is_due && works, VALUE_TICKS, span.end - due)},
+        {"tardiness", has.dues, value_if(is_due, VALUE_TICKS, works ? MAX(span.end - due, 0) : 0)},
+        {"weight", has.weights, value_if(true, VALUE_COUNT, weight)},
         {"waited_for", has.delays, text_value(awaited)},
-        {"waited", has.delays, number(awaited, VALUE_TICKS, delay ? delay->waited : 0)},
+        {"waited", has.delays, value_if(awaited, VALUE_TICKS, delay ? delay->waited : 0)},
     };
-    PlanValue row[G_N_ELEMENTS(columns)];
-    size_t count = 0;
-    for (size_t index = 0; index < G_N_ELEMENTS(columns); index++)
-        if (columns[index].present)
-            row[count++] = is_header ? text_value(columns[index].header) : columns[index].value;
-    walk->take_row(walk->sheet, row, count);
+    rows_add(rows, columns, G_N_ELEMENTS(columns));
 }
 
-static void walk_jobs(const Walk *walk) {
-    const Shop *shop = &walk->plan->named->shop;
-    const Solution *solution = walk->plan->solution;
-    JobColumns has = {walk->plan->named->clock->dated, shop_has_due(shop), shop_has_weights(shop),
+static void write_jobs(const Plan *plan, Rows *rows) {
+    const Shop *shop = &plan->named->shop;
+    const Solution *solution = plan->solution;
+    JobColumns has = {plan->named->clock->dated, shop_has_due(shop), shop_has_weights(shop),
                       solution->delay_count > 0};
-    take_job(walk, has, HEADER_ROW, NULL);
     int32_t delays = 0;
-    for (JobIndex job = 0; job < shop->job_count && !arena_should_stop(walk->scratch); job++) {
+    for (JobIndex job = -1; job < shop->job_count && !arena_should_stop(plan->arena); job++) {
         bool waited = delays < solution->delay_count && solution->delays[delays].job == job;
-        take_job(walk, has, job, waited ? &solution->delays[delays++] : NULL);
+        add_job(plan, has, job, waited ? &solution->delays[delays++] : NULL, rows);
     }
 }
 
-static void take_figure(const Walk *walk, const char *name, PlanValue value) {
+static void add_figure(const Rows *rows, const char *name, PlanValue value) {
     if (value.kind != VALUE_EMPTY)
-        walk->take_row(walk->sheet, (PlanValue[]){text_value(name), value}, 2);
-}
-
-static void take_bounds(const Walk *walk) {
-    const Goals *goals = &walk->plan->solution->goals;
-    for (int32_t index = 0; index < goals->count; index++) {
-        const Goal *goal = &goals->items[index];
-        char name[64];
-        g_snprintf(name, sizeof name, "lower bound of %s", GOAL_NAMES[goal->kind]);
-        take_figure(walk, name,
-                    number(true, goal->kind == GOAL_OPERATORS ? VALUE_COUNT : VALUE_TICKS,
-                           goal->lower_bound));
-    }
-    take_figure(walk, "bottleneck", text_value(walk->plan->bottleneck_detail));
-}
-
-static int64_t count_late_jobs(const Walk *walk) {
-    const Shop *shop = &walk->plan->named->shop;
-    int64_t count = 0;
-    for (JobIndex job = 0; job < shop->job_count; job++)
-        count += walk->spans[job].end > MAX(shop->jobs[job].due, 0);
-    return count;
+        rows->take(rows->context, (PlanValue[]){text_value(name), value}, 2);
 }
 
 /* What a posted schedule claims of itself is left out. */
-static void walk_summary(const Walk *walk) {
-    const Plan *plan = walk->plan;
+static void write_summary(const Plan *plan, const Report *report, const Rows *rows) {
     const Shop *shop = &plan->named->shop;
     const Clock *clock = plan->named->clock;
     const Figures *figures = &plan->solution->figures;
+    const Goals *goals = &plan->solution->goals;
     bool has_due = shop_has_due(shop);
-    take_figure(walk, "figure", text_value("value"));
-    if (!plan->claimed)
-        take_figure(
-            walk, "status",
-            text_value(plan->solution->outcome == OUTCOME_OPTIMAL ? "optimal" : "feasible"));
-    if (walk->report->reading)
-        take_figure(walk, "reading", text_value(walk->report->reading));
-    take_figure(walk, "time_unit", text_value(clock->unit_name));
-    take_figure(walk, "start_at", number(clock->dated, VALUE_INSTANT, 0));
-    take_figure(walk, "end_at", number(clock->dated, VALUE_INSTANT, figures->makespan));
-    take_figure(walk, "makespan", number(true, VALUE_TICKS, figures->makespan));
-    take_figure(walk, "jobs", number(true, VALUE_COUNT, shop->job_count));
-    take_figure(walk, "late jobs", number(has_due, VALUE_COUNT, count_late_jobs(walk)));
-    take_figure(walk, "max_tardiness", number(has_due, VALUE_TICKS, figures->max_tardiness));
-    take_figure(walk, "total_tardiness", number(has_due, VALUE_TICKS, figures->total_tardiness));
-    take_figure(walk, "total_flow_time",
-                number(shop->sequencing && shop->sequencing->objective == OBJECTIVE_TOTAL_FLOW_TIME,
-                       VALUE_TICKS, figures->total_flow_time));
-    take_figure(walk, "operators", number(true, VALUE_COUNT, figures->operators));
-    take_figure(walk, "interruptions", number(true, VALUE_COUNT, figures->interruptions));
+    bool by_flow_time =
+        shop->sequencing && shop->sequencing->objective == OBJECTIVE_TOTAL_FLOW_TIME;
+    add_figure(rows, "figure", text_value("value"));
+    add_figure(rows, "status", text_value(plan->claimed ? NULL : status_of(plan->solution)));
+    add_figure(rows, "reading", text_value(report->reading));
+    add_figure(rows, "time_unit", text_value(clock->unit_name));
+    add_figure(rows, "start_at", value_if(clock->dated, VALUE_INSTANT, 0));
+    add_figure(rows, "end_at", value_if(clock->dated, VALUE_INSTANT, figures->makespan));
+    add_figure(rows, "makespan", value_if(true, VALUE_TICKS, figures->makespan));
+    add_figure(rows, "jobs", value_if(true, VALUE_COUNT, shop->job_count));
+    add_figure(rows, "late jobs", value_if(has_due, VALUE_COUNT, plan_late_jobs(plan)));
+    add_figure(rows, "max_tardiness", value_if(has_due, VALUE_TICKS, figures->max_tardiness));
+    add_figure(rows, "total_tardiness", value_if(has_due, VALUE_TICKS, figures->total_tardiness));
+    add_figure(rows, "total_flow_time",
+               value_if(by_flow_time, VALUE_TICKS, figures->total_flow_time));
+    add_figure(rows, "operators", value_if(true, VALUE_COUNT, figures->operators));
+    add_figure(rows, "interruptions", value_if(true, VALUE_COUNT, figures->interruptions));
     if (plan->changes)
-        take_figure(walk, "moved", number(true, VALUE_COUNT, (int64_t)plan->changes->move_count));
-    take_figure(walk, "warnings", number(true, VALUE_COUNT, (int64_t)walk->report->warning_count));
-    if (!plan->claimed)
-        take_bounds(walk);
+        add_figure(rows, "moved", value_if(true, VALUE_COUNT, (int64_t)plan->changes->move_count));
+    add_figure(rows, "warnings", value_if(true, VALUE_COUNT, (int64_t)report->warning_count));
+    for (const Goal *goal = goals->items; goal < goals->items + goals->count; goal++) {
+        ValueKind kind = goal->kind == GOAL_OPERATORS ? VALUE_COUNT : VALUE_TICKS;
+        add_figure(rows, phrase_format("lower bound of %s", GOAL_NAMES[goal->kind]).text,
+                   value_if(!plan->claimed, kind, goal->lower_bound));
+    }
+    add_figure(rows, "bottleneck", text_value(plan->claimed ? NULL : plan->bottleneck_detail));
 }
 
-static void walk_warnings(const Walk *walk) {
-    walk->take_row(walk->sheet, (PlanValue[]){text_value("warning")}, 1);
-    for (size_t index = 0; index < walk->report->warning_count; index++)
-        walk->take_row(walk->sheet, (PlanValue[]){text_value(walk->report->warnings[index])}, 1);
+static void write_warnings(const Report *report, const Rows *rows) {
+    rows->take(rows->context, (PlanValue[]){text_value("warning")}, 1);
+    for (size_t index = 0; index < report->warning_count; index++)
+        rows->take(rows->context, (PlanValue[]){text_value(report->warnings[index])}, 1);
 }
-
-static void walk_machines(const Walk *walk) {
-    dispatch_write_list(walk->plan, OWNER_MACHINE, walk->scratch->memory, walk->take_row,
-                        walk->sheet);
-}
-
-static void walk_people(const Walk *walk) {
-    dispatch_write_list(walk->plan, OWNER_CREW, walk->scratch->memory, walk->take_row, walk->sheet);
-}
-
-static const struct {
-    const char *name;
-    void (*walk)(const Walk *walk);
-    bool is_prose;
-    bool is_optional; /* it and those after it are left out if it is empty or does not fit */
-} SHEETS[] = {
-    {"Plan", walk_plan, false},
-    {"Jobs", walk_jobs, false},
-    {"Summary", walk_summary, true},
-    {"Warnings", walk_warnings, true},
-    {"Dispatch by machine", walk_machines, .is_optional = true},
-    {"Dispatch by person", walk_people, .is_optional = true},
-};
 
 enum {
-    SHEET_COUNT = G_N_ELEMENTS(SHEETS)
+    PLAN,
+    JOBS,
+    SUMMARY,
+    WARNINGS,
+    BY_MACHINE,
+    BY_PERSON,
+    SHEET_COUNT,
 };
 
+static const char *const SHEET_NAMES[SHEET_COUNT] = {
+    "Plan", "Jobs", "Summary", "Warnings", "Dispatch by machine", "Dispatch by person"};
+
 const char *xlsx_plan_sheet_name(size_t index) {
-    return SHEETS[index].is_optional ? NULL : SHEETS[index].name;
+    return index < BY_MACHINE ? SHEET_NAMES[index] : NULL;
 }
+
+typedef struct {
+    const Plan *plan;
+    const TableOptions *options;
+    const Report *report;
+} Contents;
 
 static void walk_sheet(void *context, size_t index, PlanRowWriter take_row, XlsxSheet *sheet) {
-    Walk *walk = context;
-    walk->take_row = take_row;
-    walk->sheet = sheet;
-    SHEETS[index].walk(walk);
+    const Contents *contents = context;
+    Rows rows = {take_row, sheet, index == PLAN ? contents->options : NULL};
+    if (index == PLAN)
+        plan_table_write(contents->plan, &rows);
+    else if (index == JOBS)
+        write_jobs(contents->plan, &rows);
+    else if (index == SUMMARY)
+        write_summary(contents->plan, contents->report, &rows);
+    else if (index == WARNINGS)
+        write_warnings(contents->report, &rows);
+    else
+        dispatch_write_list(contents->plan, index == BY_MACHINE ? OWNER_MACHINE : OWNER_CREW,
+                            &rows);
 }
 
-bool xlsx_write_plan(const Plan *plan, const ApiRequest *request, Report *report, Buffer *out) {
-    Arena scratch = arena_open(out->arena->memory);
-    Walk walk = {plan, request, report, plan_job_spans(plan, &scratch), &scratch};
+bool xlsx_write_plan(const Plan *plan, const TableOptions *options, Report *report, Buffer *out) {
     XlsxSheet sheets[SHEET_COUNT];
     for (size_t index = 0; index < SHEET_COUNT; index++)
-        sheets[index] = (XlsxSheet){plan->named->clock,
-                                    {SHEETS[index].name, .has_filter = !SHEETS[index].is_prose},
-                                    .is_prose = SHEETS[index].is_prose,
-                                    .is_optional = SHEETS[index].is_optional};
-    XlsxBook book = {sheets, SHEET_COUNT, walk_sheet, &walk, "csv"};
-    bool written = walk.spans && xlsx_write_book(book, report, out);
-    arena_close(&scratch);
-    return written;
+        sheets[index] = (XlsxSheet){plan->named->clock, SHEET_NAMES[index],
+                                    .is_prose = index == SUMMARY || index == WARNINGS,
+                                    .is_optional = index >= BY_MACHINE};
+    Contents contents = {plan, options, report};
+    return xlsx_write_book((XlsxBook){sheets, SHEET_COUNT, walk_sheet, &contents, "csv"}, report,
+                           out);
 }

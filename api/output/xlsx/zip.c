@@ -1,7 +1,7 @@
 /* zlib packs the files, and the three records around them (PKWARE's APPNOTE, 4.3) are written here:
  * the ZIP libraries allocate outside a request's account, and minizip's writer does not survive a
  * failed allocation. */
-#include "api/output/xlsx/zip.h"
+#include "api/output/xlsx/parts.h"
 
 enum {
     LOCAL_HEADER = 0x04034B50,
@@ -47,22 +47,14 @@ static void put_description(const ZipWriter *zip, Buffer *out) {
     put(out, zip->checksum, 4);
     put(out, zip->stream.total_out, 4);
     put(out, zip->stream.total_in, 4);
-    put(out, strlen(zip->name), 2);
+    put(out, strlen(zip->name.text), 2);
     put(out, 0, 2); /* size of the extra fields */
 }
 
 static void put_local_header(const ZipWriter *zip) {
     put(zip->out, LOCAL_HEADER, 4);
     put_description(zip, zip->out);
-    buffer_text(zip->out, zip->name);
-}
-
-void zip_begin_file(ZipWriter *zip, const char *name) {
-    zip->name = name;
-    zip->header = zip->out->size;
-    zip->checksum = 0;
-    deflateReset(&zip->stream);
-    put_local_header(zip);
+    buffer_text(zip->out, zip->name.text);
 }
 
 static void pack(ZipWriter *zip, int flush) {
@@ -89,7 +81,9 @@ void zip_flush(ZipWriter *zip) {
         pack(zip, Z_NO_FLUSH);
 }
 
-void zip_end_file(ZipWriter *zip) {
+static void end_file(ZipWriter *zip) {
+    if (!*zip->name.text)
+        return;
     pack(zip, Z_FINISH);
     size_t end = zip->out->size;
     zip->out->size = zip->header; /* written again, now that the sizes are known */
@@ -105,11 +99,22 @@ void zip_end_file(ZipWriter *zip) {
     put(directory, 0, 2); /* internal attributes */
     put(directory, 0, 4); /* external attributes */
     put(directory, zip->header, 4);
-    buffer_text(directory, zip->name);
+    buffer_text(directory, zip->name.text);
     zip->file_count++;
 }
 
+Buffer *zip_begin_file(ZipWriter *zip, const char *name) {
+    end_file(zip);
+    zip->name = phrase_format("%s", name);
+    zip->header = zip->out->size;
+    zip->checksum = 0;
+    deflateReset(&zip->stream);
+    put_local_header(zip);
+    return &zip->text;
+}
+
 void zip_end(ZipWriter *zip) {
+    end_file(zip);
     Buffer *out = zip->out;
     size_t start = out->size;
     buffer_add(out, zip->directory.data, zip->directory.size);

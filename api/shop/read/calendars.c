@@ -13,28 +13,17 @@ static void read_minute(const Reader *reader, const Node *node, int32_t *minute)
 }
 
 static void read_shift(const Reader *reader, const Node *node, ShiftSpec *shift) {
-    enum {
-        DAYS,
-        FROM,
-        TO,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {[DAYS] = "days", [FROM] = "from", [TO] = "to"};
     static const char *const WEEK[] = {"mon", "tue", "wed", "thu", "fri", "sat", "sun", NULL};
-    Node fields[FIELDS];
-    size_t count = 0;
-    if (!read_object(reader, node, NAMES, fields) || !read_list(reader, &fields[DAYS], &count))
+    Node days, from, to;
+    const Member fields[] = {{"days", &days}, {"from", &from}, {"to", &to}, {0}};
+    if (!read_object(reader, node, fields) || !read_list(reader, &days, &(size_t){0}))
         return;
-    FOR_EACH_ITEM (item, &fields[DAYS]) {
-        int day = 0;
-        if (read_choice(reader, &item, WEEK, &day))
-            shift->days |= 1U << day;
-    }
-    read_minute(reader, &fields[FROM], &shift->from);
-    read_minute(reader, &fields[TO], &shift->to);
+    FOR_EACH_ITEM (day, &days)
+        shift->days |= 1U << read_choice(reader, &day, WEEK, 0);
+    read_minute(reader, &from, &shift->from);
+    read_minute(reader, &to, &shift->to);
     if (shift->from == MINUTES_PER_DAY)
-        node_invalid(reader, &fields[FROM],
-                     "a shift begins before 24:00; use 00:00 of the next day");
+        node_invalid(reader, &from, "a shift begins before 24:00; use 00:00 of the next day");
     shift->to += shift->to <= shift->from ? MINUTES_PER_DAY : 0;
 }
 
@@ -42,15 +31,20 @@ static int compare_shifts(const void *a, const void *b) {
     return ((const ShiftSpec *)a)->from - ((const ShiftSpec *)b)->from;
 }
 
-static int compare_days(const void *a, const void *b) {
-    return (*(const int64_t *)a > *(const int64_t *)b) -
-           (*(const int64_t *)a < *(const int64_t *)b);
+static int compare_windows(const void *a, const void *b) {
+    return COMPARE(((const ExactWindow *)a)->start, ((const ExactWindow *)b)->start);
 }
 
-static int compare_windows(const void *a, const void *b) {
-    ExactTime first = ((const ExactWindow *)a)->start;
-    ExactTime second = ((const ExactWindow *)b)->start;
-    return (first > second) - (first < second);
+static void read_shifts(const Reader *reader, const Node *list, CalendarSpec *calendar) {
+    if (!read_list(reader, list, &calendar->shift_count) ||
+        !(calendar->shifts = ARENA_NEW(reader->arena, ShiftSpec, calendar->shift_count)))
+        return;
+    FOR_EACH_ITEM (item, list)
+        read_shift(reader, &item, &calendar->shifts[item.index]);
+    qsort(calendar->shifts, calendar->shift_count, sizeof(ShiftSpec), compare_shifts);
+    if (calendar->shift_count > MOST_SHIFTS)
+        node_fault(reader, list, PROBLEM_TOO_LARGE, "the calendar passes the limit of %d shifts",
+                   MOST_SHIFTS);
 }
 
 static void read_closed(const Reader *reader, const Node *list, CalendarSpec *calendar) {
@@ -67,36 +61,19 @@ static void read_closed(const Reader *reader, const Node *list, CalendarSpec *ca
 }
 
 static void read_calendar(const Reader *reader, const Node *node, ShopSpec *spec) {
-    enum {
-        ID,
-        SHIFTS,
-        CLOSED,
-        OVERTIME,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [ID] = "id", [SHIFTS] = "shifts", [CLOSED] = "closed", [OVERTIME] = "overtime"};
-    Node fields[FIELDS];
-    char digits[ID_DIGITS];
-    if (!read_object(reader, node, NAMES, fields))
+    Node id, shifts, closed, overtime;
+    const Member fields[] = {
+        {"id", &id}, {"shifts", &shifts}, {"closed", &closed}, {"overtime", &overtime}, {0}};
+    if (!read_object(reader, node, fields))
         return;
-    CalendarSpec calendar = {.overtime = spec_read_windows(reader, &fields[OVERTIME], spec)};
+    CalendarSpec calendar = {.overtime = spec_read_windows(reader, &overtime, spec)};
     if (calendar.overtime.count > 0)
         qsort(calendar.overtime.items, calendar.overtime.count, sizeof(ExactWindow),
               compare_windows);
-    if ((fields[SHIFTS].json || !fields[OVERTIME].json) &&
-        read_list(reader, &fields[SHIFTS], &calendar.shift_count) &&
-        (calendar.shifts = ARENA_NEW(reader->arena, ShiftSpec, calendar.shift_count)))
-        FOR_EACH_ITEM (item, &fields[SHIFTS])
-            read_shift(reader, &item, &calendar.shifts[item.index]);
-    if (calendar.shifts)
-        qsort(calendar.shifts, calendar.shift_count, sizeof(ShiftSpec), compare_shifts);
-    if (calendar.shift_count > MOST_SHIFTS)
-        node_fault(reader, &fields[SHIFTS], PROBLEM_TOO_LARGE,
-                   "the calendar passes the limit of %d shifts", MOST_SHIFTS);
-    read_closed(reader, &fields[CLOSED], &calendar);
-    int32_t index = spec_add_name(reader, &fields[ID], read_id(reader, &fields[ID], digits),
-                                  &spec->calendar_ids);
+    if (shifts.json || !overtime.json)
+        read_shifts(reader, &shifts, &calendar);
+    read_closed(reader, &closed, &calendar);
+    int32_t index = spec_declare_name(reader, &id, &spec->calendar_ids);
     if (index != NO_ID)
         spec->calendars[index] = calendar;
 }

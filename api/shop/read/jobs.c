@@ -1,5 +1,18 @@
 #include "api/shop/read/read.h"
 
+enum {
+    MOST_DEPENDENCIES = 2000000, /* entries of `after` in a shop, of jobs and operations together */
+    MOST_WEIGHT = 1000000,
+};
+
+static const Misplaced MISPLACED[] = {
+    {"machine|machines|duration|durations|wait|pinned|tools|transfer_lots", "on an operation"},
+    {"operators|attended", "on an operation, or on the machine"},
+    {"preemption", "on an operation, or in \"options\""},
+    {"setups", "on the machine"},
+    {0},
+};
+
 /* An entry of a job's `after`. It may name a later job, so it is looked up at the end. */
 typedef struct {
     const char *id;
@@ -37,63 +50,40 @@ static int32_t *open_after(Jobs *jobs, const Node *list, Predecessors *after) {
     return items;
 }
 
-/* The operations of the job that is being read. */
-typedef struct {
-    const char *const *ids;
-    size_t count;
-    TextMap positions;
-} Siblings;
-
-static void index_siblings(const Reader *reader, const Node *list, Siblings *siblings,
-                           Arena *scratch) {
-    for (size_t i = 0; i < siblings->count; i++) {
-        const char *id = siblings->ids[i];
-        Node operation = node_item(list, i);
-        Node field = node_member(&operation, "id");
-        if (ids_find(&siblings->positions, 0, id) != NO_ID)
-            node_invalid(reader, &field, "the id \"%s\" is used twice in this job", id);
-        else
-            ids_add(&siblings->positions, 0, id, (int32_t)i, scratch);
-    }
-}
-
-/* False if an entry names no sibling. */
-static bool read_operation_after(Jobs *jobs, const Node *operation, const Siblings *siblings,
-                                 Predecessors *after) {
-    const Reader *reader = jobs->work.reader;
-    Node list = {json_member(operation->json, "after"), operation, "after", 0};
-    int32_t *items = open_after(jobs, &list, after);
-    bool known = true;
-    if (!items)
-        return true;
-    FOR_EACH_ITEM (entry, &list) {
-        char digits[ID_DIGITS];
-        const char *id = read_id(reader, &entry, digits);
-        items[entry.index] = id ? ids_find(&siblings->positions, 0, id) : NO_ID;
-        known &= items[entry.index] != NO_ID;
-        if (!id || items[entry.index] != NO_ID)
-            continue;
-        bool is_job = name_list_find(&jobs->work.spec->job_ids, id) != NO_ID;
-        node_invalid(reader, &entry, "this job has no operation \"%s\"%s", id,
-                     is_job ? "; a job that must end first belongs in the job's own \"after\""
-                            : suggest_id(reader, id, siblings->ids, siblings->count));
-    }
-    return known;
-}
-
 /* Checks the ids of the job's operations, and looks up those in each `after`. Whether all are
  * known. */
-static bool link_operations(Jobs *jobs, const Node *list, size_t count, size_t first_detail) {
-    ShopSpec *spec = jobs->work.spec;
+static bool link_operations(Jobs *jobs, const Node *list, size_t count) {
+    const Reader *reader = jobs->work.reader;
+    const ShopSpec *spec = jobs->work.spec;
     Arena scratch = arena_open(jobs->scratch.memory);
     size_t first = spec->operation_count - count;
-    Siblings siblings = {spec->operation_ids + first, count};
-    index_siblings(jobs->work.reader, list, &siblings, &scratch);
+    const char *const *ids = spec->operation_ids + first;
+    TextMap positions = {0};
+    FOR_EACH_ITEM (item, list) {
+        Node id = node_member(&item, "id");
+        if (ids_find(&positions, 0, ids[item.index]) != NO_ID)
+            node_invalid(reader, &id, "the id \"%s\" is used twice in this job", ids[item.index]);
+        else
+            ids_add(&positions, 0, ids[item.index], (int32_t)item.index, &scratch);
+    }
     bool known = true;
-    size_t d = first_detail;
-    FOR_EACH_ITEM (item, list)
-        if (d < spec->detail_count && (size_t)spec->details[d].operation == first + item.index)
-            known &= read_operation_after(jobs, &item, &siblings, &spec->details[d++].after);
+    FOR_EACH_ITEM (item, list) {
+        Node after = {json_member(item.json, "after"), &item, "after"};
+        OperationSpec *detail =
+            after.json ? spec_detail(spec, (OperationIndex)(first + item.index)) : NULL;
+        int32_t *items = detail ? open_after(jobs, &after, &detail->rules.after) : NULL;
+        for (Node entry = node_first(&after); items && entry.json; node_advance(&entry)) {
+            char digits[ID_DIGITS];
+            const char *id = read_id(reader, &entry, digits);
+            items[entry.index] = id ? ids_find(&positions, 0, id) : NO_ID;
+            known &= items[entry.index] != NO_ID;
+            if (id && items[entry.index] == NO_ID)
+                node_invalid(reader, &entry, "this job has no operation \"%s\"%s", id,
+                             name_list_find(&spec->job_ids, id) != NO_ID
+                                 ? "; a job that must end first belongs in the job's own \"after\""
+                                 : suggest_id(reader, id, ids, count));
+        }
+    }
     arena_close(&scratch);
     return known;
 }
@@ -115,14 +105,14 @@ static bool read_operations(Jobs *jobs, const Node *list, JobIndex job) {
         if (arena_should_stop(work->reader->arena))
             return false;
     }
-    if (names_ids && !link_operations(jobs, list, count, first_detail))
+    if (names_ids && !link_operations(jobs, list, count))
         return true;
     bool has_order_to_check = false;
     for (size_t d = first_detail; d < spec->detail_count; d++)
         has_order_to_check |=
-            spec->details[d].after.count > 0 || spec->details[d].pin_machine != NO_ID;
+            spec->details[d].rules.after.count > 0 || spec->details[d].pin_machine != NO_ID;
     if (has_order_to_check)
-        check_operation_order(work->reader, list, spec, first_detail);
+        check_order(work->reader, list, spec, job);
     return true;
 }
 
@@ -154,77 +144,41 @@ static void look_up_mention(const Jobs *jobs, const Mention *mention) {
                  suggest_id(reader, mention->id, ids->items, ids->count));
 }
 
-static void read_weight(Jobs *jobs, const Node *node, int32_t *weight) {
-    jobs->has_weights = jobs->work.spec->sequenced = true;
-    if (read_count(jobs->work.reader, node, 1, weight) && *weight > MOST_WEIGHT)
-        node_invalid(jobs->work.reader, node, "a weight is at most %d", MOST_WEIGHT);
-}
-
 /* False where reading cannot go on. */
 static bool read_job(Jobs *jobs, const Node *node) {
-    enum {
-        ID,
-        OPERATIONS,
-        RELEASE,
-        DEADLINE,
-        DUE,
-        ORDERED,
-        AFTER,
-        WEIGHT,
-        FAMILY,
-        PARALLEL,
-        SIZE,
-        METADATA,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [ID] = "id",           [OPERATIONS] = "operations",
-        [RELEASE] = "release", [DEADLINE] = "deadline",
-        [DUE] = "due",         [ORDERED] = "ordered",
-        [AFTER] = "after",     [WEIGHT] = "weight",
-        [FAMILY] = "family",   [PARALLEL] = "parallel",
-        [SIZE] = "size",       [METADATA] = "metadata",
-    };
-    static const Misplaced MISPLACED[] = {
-        {"machine", "on an operation"},
-        {"machines", "on an operation"},
-        {"duration", "on an operation"},
-        {"durations", "on an operation"},
-        {"wait", "on an operation"},
-        {"pinned", "on an operation"},
-        {"tools", "on an operation"},
-        {"transfer_lots", "on an operation"},
-        {"operators", "on an operation, or on the machine"},
-        {"attended", "on an operation, or on the machine"},
-        {"preemption", "on an operation, or in \"options\""},
-        {"setups", "on the machine"},
-        {0},
-    };
+    Node id, operations, release, deadline, due, ordered, after, weight, family, parallel, size;
+    const Member fields[] = {{"id", &id},
+                             {"operations", &operations},
+                             {"release", &release},
+                             {"deadline", &deadline},
+                             {"due", &due},
+                             {"ordered", &ordered},
+                             {"after", &after},
+                             {"weight", &weight},
+                             {"family", &family},
+                             {"parallel", &parallel},
+                             {"size", &size},
+                             {"metadata"},
+                             {0}};
     const Reader *reader = jobs->work.reader;
     ShopSpec *spec = jobs->work.spec;
-    Node fields[FIELDS];
-    char digits[ID_DIGITS];
-    if (!read_object_with_hints(reader, node, NAMES, MISPLACED, fields))
+    if (!read_object_with_hints(reader, node, fields, MISPLACED))
         return true;
-    spec_add_name(reader, &fields[ID], read_id(reader, &fields[ID], digits), &spec->job_ids);
+    spec_declare_name(reader, &id, &spec->job_ids);
     JobSpec *job = &spec->jobs[node->index];
-    *job = (JobSpec){.deadline = EXACT_NEVER,
-                     .due = EXACT_NEVER,
-                     .rules = {.ordered = spec->ordered, .parallel = spec->parallel}};
-    spec_read_time(reader, &fields[RELEASE], TIME_FROM, spec, &job->release);
-    spec_read_time(reader, &fields[DEADLINE], TIME_UNTIL, spec, &job->deadline);
-    spec_read_time(reader, &fields[DUE], TIME_DUE, spec, &job->due);
-    if (fields[ORDERED].json)
-        read_flag(reader, &fields[ORDERED], &job->rules.ordered);
-    spec->sequenced |= job->rules.ordered;
-    if (fields[PARALLEL].json)
-        spec->has_resource_rules |= read_flag(reader, &fields[PARALLEL], &job->rules.parallel);
-    job->size = spec_read_size(reader, &fields[SIZE], spec);
-    if (fields[WEIGHT].json)
-        read_weight(jobs, &fields[WEIGHT], &job->rules.weight);
-    job->family = spec_read_family(reader, &fields[FAMILY], spec);
-    read_job_after(jobs, &fields[AFTER], (JobIndex)node->index);
-    return read_operations(jobs, &fields[OPERATIONS], (JobIndex)node->index) &&
+    spec_read_time(reader, &release, TIME_FROM, spec, &job->release);
+    spec_read_time(reader, &deadline, TIME_UNTIL, spec, &job->deadline);
+    spec_read_time(reader, &due, TIME_DUE, spec, &job->due);
+    read_flag(reader, &ordered, &job->rules.ordered);
+    spec->has_resource_rules |= read_flag(reader, &parallel, &job->rules.parallel);
+    job->size = spec_read_size(reader, &size, spec);
+    if (read_count(reader, &weight, 1, &job->rules.weight) && job->rules.weight > MOST_WEIGHT)
+        node_invalid(reader, &weight, "a weight is at most %d", MOST_WEIGHT);
+    jobs->has_weights |= weight.json != NULL;
+    spec->sequenced |= job->rules.ordered || jobs->has_weights;
+    job->family = spec_read_family(reader, &family, spec);
+    read_job_after(jobs, &after, (JobIndex)node->index);
+    return read_operations(jobs, &operations, (JobIndex)node->index) &&
            !arena_failed(reader->arena);
 }
 
@@ -243,7 +197,7 @@ void spec_read_jobs(const Reader *reader, const Node *list, ShopSpec *spec) {
         for (size_t i = 0; i < jobs.mention_count; i++)
             look_up_mention(&jobs, &jobs.mentions[i]);
         if (jobs.mention_count > 0 && reader_is_sound(reader))
-            check_job_order(reader, list, spec);
+            check_order(reader, list, spec, NO_ID);
     }
     if (jobs.has_weights && !spec->has_objective)
         spec->objective =

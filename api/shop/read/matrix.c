@@ -1,5 +1,13 @@
 #include "api/shop/read/read.h"
 
+#include "api/json/write.h"
+
+/* Spells "J7" or "M3" into `text`, and returns it. */
+static const char *numbered_id(char text[ID_DIGITS], const char *prefix, size_t number) {
+    *put_integer(stpcpy(text, prefix), number) = '\0';
+    return text;
+}
+
 /* `machines` may describe some columns only. If it also lists what is no column, that is a typo. */
 static void name_columns(const Work *work, const Node *matrix, size_t columns) {
     ShopSpec *spec = work->spec;
@@ -13,11 +21,9 @@ static void name_columns(const Work *work, const Node *matrix, size_t columns) {
                      "the columns of the matrix are the machines M1 to M%zu; this list has others "
                      "in their place",
                      columns);
-    for (size_t c = 1; c <= columns; c++) {
-        MachineIndex machine = name_list_find(&spec->machine_ids, numbered_id(id, "M", c));
-        work_add_choice(work, machine == NO_ID ? spec_add_machine(work->reader, matrix, id, 1, spec)
-                                               : machine);
-    }
+    for (size_t c = 1; c <= columns; c++)
+        work_add_choice(work,
+                        spec_use_machine(work->reader, matrix, numbered_id(id, "M", c), spec));
 }
 
 static void read_row(Work *work, const Node *row, size_t columns) {
@@ -32,10 +38,8 @@ static void read_row(Work *work, const Node *row, size_t columns) {
                      count == 1 ? "" : "s", columns);
         return;
     }
-    spec_add_name(reader, row, numbered_id(id, "J", row->index + 1), &spec->job_ids);
-    spec->jobs[row->index] =
-        (JobSpec){0, EXACT_NEVER, EXACT_NEVER, (int32_t)columns,
-                  .rules = {.ordered = spec->ordered, .parallel = spec->parallel}};
+    name_list_add(&spec->job_ids, numbered_id(id, "J", row->index + 1), reader->arena);
+    spec->jobs[row->index].operation_count = (int32_t)columns;
     FOR_EACH_ITEM (cell, row) {
         size_t index = spec->operation_count++;
         spec->operations[index] = (Operation){0, (JobIndex)row->index, (int32_t)cell.index, 1};

@@ -4,26 +4,20 @@ enum {
     MOST_LOOKALIKES = 10 /* of one kind that are told */
 };
 
-int32_t spec_add_name(const Reader *reader, const Node *node, const char *id, NameList *names) {
-    if (!id)
-        return NO_ID;
-    if (name_list_find(names, id) != NO_ID) {
-        node_invalid(reader, node, "the id \"%s\" is used twice", id);
-        return NO_ID;
-    }
-    return name_list_add(names, id, reader->arena);
-}
-
-const char *suggest_id(const Reader *reader, const char *id, const char *const *ids, size_t count) {
-    return reader->report->faults_left_out ? ""
-                                           : suggest_name(id, ids, count, reader->report->arena);
+int32_t spec_declare_name(const Reader *reader, const Node *node, NameList *names) {
+    char digits[ID_DIGITS];
+    const char *id = read_id(reader, node, digits);
+    if (name_list_find(names, id) == NO_ID)
+        return name_list_add(names, id, reader->arena);
+    node_invalid(reader, node, "the id \"%s\" is used twice", id);
+    return NO_ID;
 }
 
 int32_t spec_find_name(const Reader *reader, const Node *node, const NameList *names,
                        const char *kind) {
     char digits[ID_DIGITS];
     const char *id = read_id(reader, node, digits);
-    int32_t index = id ? name_list_find(names, id) : NO_ID;
+    int32_t index = name_list_find(names, id);
     if (id && index == NO_ID)
         node_invalid(reader, node, "the %s \"%s\" is not listed in \"%ss\"%s", kind, id, kind,
                      suggest_id(reader, id, names->items, names->count));
@@ -46,7 +40,7 @@ void warn_of_lookalikes(const Reader *reader, const Node *list, const NameList *
         Node item = node_item(list, i);
         Node id = node_member(&item, "id");
         told++;
-        report_guess(reader->report, (Place){.pointer = list ? node_pointer(&id, &scratch) : NULL},
+        report_guess(reader->report, list ? node_place(reader, &id) : (Place){0},
                      "\"%s\" and \"%s\" are planned as two %s; spell them alike if they are one",
                      names->items[earlier], name, kinds);
     }

@@ -5,6 +5,11 @@
 
 #define DECIMAL_NOISE 1e-6 /* what binary fractions may be off by, in hundredths */
 
+enum {
+    MOST_TEAM = 10000, /* people on one operation or setup */
+    MOST_SIZE = 1000000000,
+};
+
 int32_t spec_read_people(const Reader *reader, const Node *node) {
     double people = 0;
     if (!read_number(reader, node, &people))
@@ -73,14 +78,11 @@ const Needs *spec_read_needs(const Reader *reader, const Node *node, ShopSpec *s
     return arena_copy(reader->arena, &needs, 1, sizeof needs);
 }
 
-StaffingSpec spec_read_staffing(const Reader *reader, const Node *operators, const Node *attended,
-                                ShopSpec *spec) {
-    ExactTime *length = attended->json ? ARENA_NEW(reader->arena, ExactTime, 1) : NULL;
-    if (length) {
-        spec->has_resource_rules = true;
-        spec_read_time(reader, attended, TIME_AMOUNT, spec, length);
-    }
-    return (StaffingSpec){spec_read_needs(reader, operators, spec), length};
+const ExactTime *spec_read_attended(const Reader *reader, const Node *node, ShopSpec *spec) {
+    ExactTime length = 0;
+    spec->has_resource_rules |= node->json != NULL;
+    spec_read_time(reader, node, TIME_AMOUNT, spec, &length);
+    return node->json ? arena_copy(reader->arena, &length, 1, sizeof length) : NULL;
 }
 
 /* An item of a list of ids, or a member of an object. Its count is 0 after a fault. */
@@ -95,7 +97,7 @@ static ToolUse read_tool_use(const Reader *reader, const Node *node, const NameL
 }
 
 void spec_read_tool_uses(const Reader *reader, const Node *node, ShopSpec *spec,
-                         OperationSpec *detail) {
+                         OperationRules *rules) {
     if (!node->json)
         return;
     spec->has_resource_rules = true;
@@ -116,10 +118,10 @@ void spec_read_tool_uses(const Reader *reader, const Node *node, ShopSpec *spec,
         count += uses[count].count > 0;
     }
     qsort(uses, count, sizeof *uses, compare_indices);
-    detail->tools = uses;
+    rules->tools = uses;
     for (size_t u = 0; u < count; u++)
         if (u == 0 || uses[u].tool != uses[u - 1].tool)
-            uses[detail->tool_count++] = uses[u];
+            uses[rules->tool_count++] = uses[u];
         else if (!is_list)
             node_invalid(reader, node, "\"%s\" is given twice", spec->tool_ids.items[uses[u].tool]);
 }

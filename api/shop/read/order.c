@@ -1,62 +1,96 @@
+/* A depth-first search, with a stack of its own, sorts the order or finds a circle in it. It takes
+ * time linear in the vertices and arcs. */
 #include "api/shop/read/read.h"
-
-#include "api/shop/graph.h"
 
 enum {
     MOST_WALKED = 6 /* steps of a circle that a message names */
 };
 
-/* A job's operations, or a shop's jobs. */
+/* An operation of one job, or a job. */
+typedef struct {
+    Predecessors after;
+    OperationIndex pinned;   /* one of its own with a pin, or NO_ID */
+    OperationIndex unpinned; /* one of its own with work and no pin, or NO_ID */
+    int32_t arc;             /* the predecessor by which the search leaves it */
+    bool on_path, sorted;
+} Vertex;
+
 typedef struct {
     const Reader *reader;
     const Node *list;
     const ShopSpec *spec;
     const char *kind;
     const char *const *ids;
-    Graph graph;
-    /* Per node, as an index into the spec's operations, or NO_ID. */
-    OperationIndex *pinned;   /* one of its own with a pin */
-    OperationIndex *unpinned; /* one of its own with work and no pin */
+    Vertex *vertices;
+    int32_t count;
+    bool chained; /* each vertex also comes after the one before it */
 } Order;
 
-static bool is_listed_arc(const Order *order, Arc arc) {
-    return arc.position < order->graph.after[arc.node].count;
+/* Those of the vertex's `after`, then the chain's; NO_ID after the last. */
+static int32_t predecessor(const Order *order, int32_t vertex, int32_t arc) {
+    Predecessors after = order->vertices[vertex].after;
+    if (arc < after.count)
+        return after.items[arc];
+    return order->chained && arc == after.count ? vertex - 1 : NO_ID;
 }
 
-static const char *walk_circle(const Order *order, const Arc *circle, int32_t length) {
+static bool leaves_by_after(const Order *order, int32_t vertex) {
+    return order->vertices[vertex].arc < order->vertices[vertex].after.count;
+}
+
+/* Each vertex comes after the next, and the last after the first. The fault is put on an entry of
+ * an `after`; the chain alone makes no circle. */
+static bool refuse_circle(const Order *order, const int32_t *circle, int32_t length) {
     Buffer out = {.arena = order->reader->report->arena};
-    const char *first = order->ids[circle[0].node];
-    buffer_format(&out, "%s \"%s\" comes after ", order->kind, first);
-    if (length == 1)
-        buffer_text(&out, "itself");
+    const char *first = order->ids[circle[0]];
     for (int32_t i = 0; length > 1 && i < MIN(length, MOST_WALKED); i++)
         buffer_format(&out, "%s\"%s\"%s", i ? ", which comes after " : "",
-                      order->ids[circle[(i + 1) % length].node],
-                      is_listed_arc(order, circle[i]) ? "" : " (the job is ordered)");
+                      order->ids[circle[(i + 1) % length]],
+                      leaves_by_after(order, circle[i]) ? "" : " (the job is ordered)");
     if (length > MOST_WALKED)
         buffer_format(&out, ", and so on back to \"%s\", %d %ss in all", first, length,
                       order->kind);
-    return buffer_string(&out);
-}
-
-/* The fault is put on an entry of an `after`; the chain alone makes no circle. */
-static void refuse_circle(const Order *order, Sorting sorting) {
-    const Arc *arc = sorting.circle;
-    while (!is_listed_arc(order, *arc))
-        arc++;
-    Node owner = node_item(order->list, (size_t)arc->node);
+    while (!leaves_by_after(order, *circle))
+        circle++;
+    Node owner = node_item(order->list, (size_t)*circle);
     Node after = node_member(&owner, "after");
-    Node entry = node_item(&after, (size_t)arc->position);
-    node_invalid(order->reader, &entry, "the order runs in a circle: %s",
-                 walk_circle(order, sorting.circle, sorting.circle_length));
+    Node entry = node_item(&after, (size_t)order->vertices[*circle].arc);
+    return node_invalid(order->reader, &entry,
+                        "the order runs in a circle: %s \"%s\" comes after %s", order->kind, first,
+                        length > 1 ? buffer_string(&out) : "itself");
 }
 
-static void refuse_pin(const Order *order, int32_t node, OperationIndex unpinned) {
+/* Lists predecessors first. False after refusing a circle. */
+static bool sort_vertices(const Order *order, int32_t *path, int32_t *sorted) {
+    for (int32_t root = 0; root < order->count; root++) {
+        path[0] = root;
+        for (int32_t length = 1; !order->vertices[root].sorted;) {
+            Vertex *vertex = &order->vertices[path[length - 1]];
+            int32_t next = predecessor(order, path[length - 1], vertex->arc);
+            vertex->on_path = true;
+            if (next == NO_ID) {
+                vertex->sorted = true;
+                *sorted++ = path[--length];
+            } else if (order->vertices[next].sorted) {
+                vertex->arc++;
+            } else if (!order->vertices[next].on_path) {
+                path[length++] = next;
+            } else {
+                for (; *path != next; path++)
+                    length--;
+                return refuse_circle(order, path, length);
+            }
+        }
+    }
+    return true;
+}
+
+static void refuse_pin(const Order *order, int32_t vertex, OperationIndex unpinned) {
     const ShopSpec *spec = order->spec;
-    OperationIndex pinned = order->pinned[node];
+    OperationIndex pinned = order->vertices[vertex].pinned;
     JobIndex job = spec->operations[pinned].job;
     JobIndex other_job = spec->operations[unpinned].job;
-    Node owner = node_item(order->list, (size_t)node);
+    Node owner = node_item(order->list, (size_t)vertex);
     Node field = node_member(&owner, job == other_job ? "pinned" : "after");
     node_invalid(
         order->reader, &field,
@@ -66,95 +100,57 @@ static void refuse_pin(const Order *order, int32_t node, OperationIndex unpinned
         spec->job_ids.items[other_job]);
 }
 
-/* A node without work passes on what comes before it. */
+/* A vertex without work passes on what comes before it. */
 static void check_pins(const Order *order, const int32_t *sorted) {
-    for (int32_t i = 0; i < order->graph.count; i++) {
-        int32_t node = sorted[i];
+    for (int32_t i = 0; i < order->count; i++) {
+        Vertex *vertex = &order->vertices[sorted[i]];
         OperationIndex before = NO_ID;
-        for (int32_t p = 0; before == NO_ID && p < graph_degree(&order->graph, node); p++)
-            before = order->unpinned[graph_predecessor(&order->graph, node, p)];
-        if (order->pinned[node] != NO_ID && before != NO_ID)
-            refuse_pin(order, node, before);
-        else if (order->unpinned[node] == NO_ID)
-            order->unpinned[node] = before;
+        for (int32_t arc = 0; before == NO_ID && arc < vertex->arc; arc++)
+            before = order->vertices[predecessor(order, sorted[i], arc)].unpinned;
+        if (vertex->pinned != NO_ID && before != NO_ID)
+            refuse_pin(order, sorted[i], before);
+        else if (vertex->unpinned == NO_ID)
+            vertex->unpinned = before;
     }
 }
 
-/* Allocates the order's arrays, for nodes without work. Returns the graph's `after`, or NULL. */
-static Predecessors *open_order(Order *order, Arena *scratch) {
-    size_t count = (size_t)order->graph.count;
-    Predecessors *after = ARENA_NEW(scratch, Predecessors, count);
-    order->graph.after = after;
-    order->pinned = ARENA_NEW(scratch, OperationIndex, count);
-    order->unpinned = ARENA_NEW(scratch, OperationIndex, count);
-    if (arena_failed(scratch))
-        return NULL;
-    for (size_t node = 0; node < count; node++)
-        order->pinned[node] = order->unpinned[node] = NO_ID;
-    return after;
+/* Of `count` operations from `first` on. It comes after what the last of them does. */
+static Vertex make_vertex(const ShopSpec *spec, OperationIndex first, int32_t count) {
+    Vertex vertex = {.pinned = NO_ID, .unpinned = NO_ID};
+    for (OperationIndex operation = first; operation < first + count; operation++) {
+        const OperationSpec *detail = spec_detail(spec, operation);
+        vertex.after = detail ? detail->rules.after : (Predecessors){0};
+        if (detail && detail->pin_machine != NO_ID)
+            vertex.pinned = operation;
+        else if (spec->durations[operation] > 0)
+            vertex.unpinned = operation;
+    }
+    return vertex;
 }
 
-/* Operations come in order, and `detail` moves along with them. */
-static void note_operation(const Order *order, int32_t node, OperationIndex operation,
-                           size_t *detail) {
-    const ShopSpec *spec = order->spec;
-    while (*detail < spec->detail_count && spec->details[*detail].operation < operation)
-        ++*detail;
-    if (*detail < spec->detail_count && spec->details[*detail].operation == operation &&
-        spec->details[*detail].pin_machine != NO_ID)
-        order->pinned[node] = operation;
-    else if (spec->durations[operation] > 0)
-        order->unpinned[node] = operation;
-}
-
-static void check_order(const Order *order, Arena *scratch) {
-    Sorting sorting = graph_sort(&order->graph, scratch);
-    if (sorting.circle)
-        refuse_circle(order, sorting);
-    else if (sorting.order && reader_is_sound(order->reader))
-        check_pins(order, sorting.order);
-}
-
-void check_operation_order(const Reader *reader, const Node *list, const ShopSpec *spec,
-                           size_t first_detail) {
-    const JobSpec *job = &spec->jobs[list->parent->index];
-    OperationIndex first = (OperationIndex)spec->operation_count - job->operation_count;
+void check_order(const Reader *reader, const Node *list, const ShopSpec *spec, JobIndex job) {
+    bool of_jobs = job == NO_ID;
+    int32_t count = of_jobs ? (int32_t)spec->job_ids.count : spec->jobs[job].operation_count;
+    OperationIndex first = of_jobs ? 0 : (OperationIndex)spec->operation_count - count;
+    Arena scratch = arena_open(reader->arena->memory);
     Order order = {reader,
                    list,
                    spec,
-                   "operation",
-                   spec->operation_ids + first,
-                   .graph = {.count = job->operation_count, .chained = job->rules.ordered}};
-    Arena scratch = arena_open(reader->arena->memory);
-    Predecessors *after = open_order(&order, &scratch);
-    if (after) {
-        for (size_t d = first_detail; d < spec->detail_count; d++)
-            after[spec->details[d].operation - first] = spec->details[d].after;
-        for (int32_t node = 0; node < job->operation_count; node++)
-            note_operation(&order, node, first + node, &first_detail);
-        check_order(&order, &scratch);
+                   of_jobs ? "job" : "operation",
+                   of_jobs ? spec->job_ids.items : spec->operation_ids + first,
+                   ARENA_NEW(&scratch, Vertex, (size_t)count),
+                   count,
+                   .chained = !of_jobs && spec->jobs[job].rules.ordered};
+    int32_t *path = ARENA_NEW(&scratch, int32_t, (size_t)count);
+    int32_t *sorted = ARENA_NEW(&scratch, int32_t, (size_t)count);
+    for (int32_t v = 0; sorted && v < count; v++) {
+        int32_t operations = of_jobs ? spec->jobs[v].operation_count : 1;
+        order.vertices[v] = make_vertex(spec, first, operations);
+        if (of_jobs)
+            order.vertices[v].after = spec->jobs[v].rules.after;
+        first += operations;
     }
-    arena_close(&scratch);
-}
-
-void check_job_order(const Reader *reader, const Node *list, const ShopSpec *spec) {
-    Order order = {reader,
-                   list,
-                   spec,
-                   "job",
-                   spec->job_ids.items,
-                   .graph.count = (int32_t)spec->job_ids.count};
-    Arena scratch = arena_open(reader->arena->memory);
-    Predecessors *after = open_order(&order, &scratch);
-    if (after) {
-        OperationIndex operation = 0;
-        size_t detail = 0;
-        for (JobIndex j = 0; j < order.graph.count; j++) {
-            after[j] = spec->jobs[j].rules.after;
-            for (int32_t o = 0; o < spec->jobs[j].operation_count; o++)
-                note_operation(&order, j, operation++, &detail);
-        }
-        check_order(&order, &scratch);
-    }
+    if (sorted && sort_vertices(&order, path, sorted) && reader_is_sound(reader))
+        check_pins(&order, sorted);
     arena_close(&scratch);
 }

@@ -3,13 +3,12 @@
 #define API_SHOP_READ_READ_H
 
 #include "api/json/read.h"
-#include "api/shop/ids.h"
 #include "api/shop/spec.h"
 #include "api/time/stamp.h"
 
 /* shop.c: reads a shop from its JSON tree, part by part. */
 
-/* False after a fault. Either way the spec must be closed. */
+/* False after a fault. Either way the zone of the spec's clock must be released. */
 bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec);
 
 /* times.c: a shop's clock, and its times as numbers or dates. */
@@ -39,15 +38,12 @@ ExactWindows spec_read_windows(const Reader *reader, const Node *list, ShopSpec 
 
 /* names.c: the ids that a shop declares, and its references to them. */
 
-/* The new index; or NO_ID, after a fault at the node if the id is taken. `id` may be NULL. */
-int32_t spec_add_name(const Reader *reader, const Node *node, const char *id, NameList *names);
+/* Adds the id at the node. Returns its new index; or NO_ID after a fault, as when it is taken. */
+int32_t spec_declare_name(const Reader *reader, const Node *node, NameList *names);
 
 /* The index of the id at the node. An unknown one is NO_ID, and a fault that calls it a `kind`. */
 int32_t spec_find_name(const Reader *reader, const Node *node, const NameList *names,
                        const char *kind);
-
-/* As suggest_name(), but "" once faults are only counted. */
-const char *suggest_id(const Reader *reader, const char *id, const char *const *ids, size_t count);
 
 /* Warns of names that differ only in case, spacing, a final full stop or Unicode form. `list` has
  * an object with an `id` for each name, or is NULL. */
@@ -72,40 +68,24 @@ int32_t spec_read_calendar_name(const Reader *reader, const Node *node, ShopSpec
 /* resources.c: a shop's people and tools. Both are false for a shop past their limits, of which
  * the rest need not be read. */
 
-enum {
-    MOST_NAMED_CREWS = 10000,
-    MOST_SKILLS = 1000,
-    MOST_TOOLS = 100000,
-};
-
 bool spec_read_operators(const Reader *reader, const Node *node, ShopSpec *spec);
 bool spec_read_tools(const Reader *reader, const Node *list, ShopSpec *spec);
 
 /* needs.c: what work takes of people, tools and ovens. An absent node gives NULL or 0. */
 
-enum {
-    MOST_TEAM = 10000, /* people on one operation or setup */
-    MOST_SIZE = 1000000000,
-};
-
 /* A number of people, in hundredths; 0 after a fault. The node is there. */
 int32_t spec_read_people(const Reader *reader, const Node *node);
 
 const Needs *spec_read_needs(const Reader *reader, const Node *node, ShopSpec *spec);
-StaffingSpec spec_read_staffing(const Reader *reader, const Node *operators, const Node *attended,
-                                ShopSpec *spec);
+const ExactTime *spec_read_attended(const Reader *reader, const Node *node, ShopSpec *spec);
 void spec_read_tool_uses(const Reader *reader, const Node *node, ShopSpec *spec,
-                         OperationSpec *detail);
+                         OperationRules *rules);
 
 /* A size or a capacity, in millionths. */
 int64_t spec_read_size(const Reader *reader, const Node *node, ShopSpec *spec);
 
 /* speeds.c: divides the durations by the speeds of their machines. An operation whose machines
  * differ in speed gets a duration for each, which makes the shop sequenced. */
-
-enum {
-    MOST_SPEED = 1000 /* and the least is its inverse */
-};
 
 /* Of a whole shop without faults, whose step is known: a quotient has no say in the step. */
 void spec_apply_speeds(ShopSpec *spec, Arena *arena);
@@ -114,15 +94,11 @@ void spec_apply_speeds(ShopSpec *spec, Arena *arena);
 
 void spec_read_machines(const Reader *reader, const Node *list, ShopSpec *spec);
 
-/* The new index, or NO_ID after a fault. */
-MachineIndex spec_add_machine(const Reader *reader, const Node *node, const char *id, int32_t units,
+/* The machine of that id, which gets one unit if it is new. NO_ID after a fault at the node. */
+MachineIndex spec_use_machine(const Reader *reader, const Node *node, const char *id,
                               ShopSpec *spec);
 
 /* setups.c: families of work, and the setups between them. */
-
-enum {
-    MOST_SETUP_RULES = 1000000 /* in a shop */
-};
 
 /* NO_FAMILY if the node is absent, and after a fault. */
 FamilyIndex spec_read_family(const Reader *reader, const Node *node, ShopSpec *spec);
@@ -149,18 +125,13 @@ bool work_reserve_operations(Work *work, const Node *node, size_t more);
 /* Appends to the spec's choices, unless the machine is NO_ID. */
 void work_add_choice(const Work *work, MachineIndex machine);
 
+/* Gives a choice a duration of its own. */
+void spec_set_choice_duration(ShopSpec *spec, size_t choice, ExactTime duration, Arena *arena);
+
 /* The default id of the operation at this index in its job; NULL without memory. */
 const char *work_position_id(Work *work, size_t index);
 
-/* Spells "J7" or "M3" into `text`, and returns it. */
-const char *numbered_id(char text[ID_DIGITS], const char *prefix, size_t number);
-
 /* jobs.c: a shop's work as a list of jobs. */
-
-enum {
-    MOST_DEPENDENCIES = 2000000, /* entries of `after` in a shop, of jobs and operations together */
-    MOST_WEIGHT = 1000000,
-};
 
 void spec_read_jobs(const Reader *reader, const Node *list, ShopSpec *spec);
 
@@ -177,12 +148,8 @@ void spec_read_matrix(const Reader *reader, const Node *matrix, ShopSpec *spec);
 /* order.c: checks what must end before what, among a job's operations and among jobs: no circle,
  * and nothing without a pin before a pin. */
 
-/* Of the job that was read last, whose details start at `first_detail`. `list` is its operations.
- */
-void check_operation_order(const Reader *reader, const Node *list, const ShopSpec *spec,
-                           size_t first_detail);
-
-/* Of a shop without faults so far. `list` is its jobs. */
-void check_job_order(const Reader *reader, const Node *list, const ShopSpec *spec);
+/* `list` is the operations of `job`, which was read last; or, with NO_ID, the jobs of a shop that
+ * has no faults so far. */
+void check_order(const Reader *reader, const Node *list, const ShopSpec *spec, JobIndex job);
 
 #endif

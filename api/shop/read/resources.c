@@ -1,60 +1,53 @@
 #include "api/shop/read/read.h"
 
+enum {
+    MOST_NAMED_CREWS = 10000,
+    MOST_SKILLS = 1000,
+    MOST_TOOLS = 100000,
+};
+
 static void read_skills(const Reader *reader, const Node *list, ShopSpec *spec, CrewSpec *crew) {
     size_t count = 0;
-    if (!list->json || !read_list(reader, list, &count))
+    SkillIndex *skills = NULL;
+    if (!list->json || !read_list(reader, list, &count) ||
+        !(skills = ARENA_NEW(reader->arena, SkillIndex, count)))
         return;
-    SkillIndex *skills = ARENA_NEW(reader->arena, SkillIndex, count);
-    if (!skills)
-        return;
-    count = 0;
     FOR_EACH_ITEM (item, list) {
         char digits[ID_DIGITS];
         const char *id = read_id(reader, &item, digits);
-        int32_t index = id ? name_list_find(&spec->skill_ids, id) : NO_ID;
-        if (id && index == NO_ID && spec->skill_ids.count == MOST_SKILLS) {
+        skills[item.index] = name_list_add(&spec->skill_ids, id, reader->arena) + 1;
+        if (skills[item.index] > MOST_SKILLS) {
             node_fault(reader, &item, PROBLEM_TOO_LARGE, "the shop passes the limit of %d skills",
                        MOST_SKILLS);
             break;
         }
-        if (id && index == NO_ID)
-            index = name_list_add(&spec->skill_ids, id, reader->arena);
-        if (index != NO_ID)
-            skills[count++] = index + 1;
     }
     crew->skills = skills;
     crew->skill_count = (int32_t)sort_distinct(skills, count);
 }
 
 static void read_crew(const Reader *reader, const Node *node, bool needs_id, ShopSpec *spec) {
-    enum {
-        ID,
-        COUNT,
-        CALENDAR,
-        SKILLS,
-        DOWNTIME,
-        METADATA,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [ID] = "id",         [COUNT] = "count",       [CALENDAR] = "calendar",
-        [SKILLS] = "skills", [DOWNTIME] = "downtime", [METADATA] = "metadata"};
-    Node fields[FIELDS];
-    char digits[ID_DIGITS];
+    Node id, count, calendar, skills, downtime;
+    const Member fields[] = {{"id", &id},
+                             {"count", &count},
+                             {"calendar", &calendar},
+                             {"skills", &skills},
+                             {"downtime", &downtime},
+                             {"metadata"},
+                             {0}};
     CrewSpec *crew = &spec->crews[node->index];
-    if (!read_object(reader, node, NAMES, fields))
+    if (!read_object(reader, node, fields))
         return;
-    if (fields[ID].json)
-        spec_add_name(reader, &fields[ID], read_id(reader, &fields[ID], digits), &spec->crew_ids);
+    if (id.json)
+        spec_declare_name(reader, &id, &spec->crew_ids);
     else if (needs_id)
-        node_invalid(reader, &fields[ID],
+        node_invalid(reader, &id,
                      "this crew needs an \"id\": once one crew has an id or skills, all need one");
     crew->count = 1;
-    if (fields[COUNT].json)
-        read_count(reader, &fields[COUNT], 0, &crew->count);
-    crew->calendar = spec_read_calendar_name(reader, &fields[CALENDAR], spec);
-    crew->downtime = spec_read_windows(reader, &fields[DOWNTIME], spec);
-    read_skills(reader, &fields[SKILLS], spec, crew);
+    read_count(reader, &count, 0, &crew->count);
+    crew->calendar = spec_read_calendar_name(reader, &calendar, spec);
+    crew->downtime = spec_read_windows(reader, &downtime, spec);
+    read_skills(reader, &skills, spec, crew);
 }
 
 static bool names_a_crew(const Node *list) {
@@ -89,26 +82,15 @@ bool spec_read_operators(const Reader *reader, const Node *node, ShopSpec *spec)
 }
 
 static void read_tool(const Reader *reader, const Node *node, ShopSpec *spec) {
-    enum {
-        ID,
-        COUNT,
-        DOWNTIME,
-        METADATA,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [ID] = "id", [COUNT] = "count", [DOWNTIME] = "downtime", [METADATA] = "metadata"};
-    Node fields[FIELDS];
-    char digits[ID_DIGITS];
-    if (!read_object(reader, node, NAMES, fields))
+    Node id, count, downtime;
+    const Member fields[] = {
+        {"id", &id}, {"count", &count}, {"downtime", &downtime}, {"metadata"}, {0}};
+    if (!read_object(reader, node, fields))
         return;
-    ToolSpec tool = {1, spec_read_windows(reader, &fields[DOWNTIME], spec)};
-    if (fields[COUNT].json)
-        read_count(reader, &fields[COUNT], 0, &tool.count);
-    int32_t index =
-        spec_add_name(reader, &fields[ID], read_id(reader, &fields[ID], digits), &spec->tool_ids);
-    if (index != NO_ID)
-        spec->tools[index] = tool;
+    ToolSpec *tool = &spec->tools[node->index];
+    *tool = (ToolSpec){1, spec_read_windows(reader, &downtime, spec)};
+    read_count(reader, &count, 0, &tool->count);
+    spec_declare_name(reader, &id, &spec->tool_ids);
 }
 
 bool spec_read_tools(const Reader *reader, const Node *list, ShopSpec *spec) {

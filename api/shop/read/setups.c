@@ -2,50 +2,37 @@
 
 #include <stdlib.h>
 
+enum {
+    MOST_SETUP_RULES = 1000000, /* in a shop */
+    MOST_UNUSED = 10,           /* families that get a warning of their own */
+};
+
 FamilyIndex spec_read_family(const Reader *reader, const Node *node, ShopSpec *spec) {
     char digits[ID_DIGITS];
     const char *id = node->json ? read_id(reader, node, digits) : NULL;
-    if (!id)
-        return NO_FAMILY;
-    int32_t index = name_list_find(&spec->family_ids, id);
-    if (index == NO_ID)
-        index = name_list_add(&spec->family_ids, id, reader->arena);
-    return index == NO_ID ? NO_FAMILY : index + 1;
+    return name_list_add(&spec->family_ids, id, reader->arena) + 1;
 }
 
-/* Whether both its sides could be read. */
-static bool read_setup(const Reader *reader, const Node *node, ShopSpec *spec, SetupSpec *setup) {
-    enum {
-        FROM,
-        TO,
-        DURATION,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [FROM] = "from", [TO] = "to", [DURATION] = "duration"};
-    Node fields[FIELDS];
-    if (!read_object(reader, node, NAMES, fields))
-        return false;
-    setup->from = fields[FROM].json ? spec_read_family(reader, &fields[FROM], spec) : ANY_FAMILY;
-    setup->to = fields[TO].json ? spec_read_family(reader, &fields[TO], spec) : ANY_FAMILY;
-    if (!fields[DURATION].json)
-        node_invalid(reader, &fields[DURATION], "a setup needs a \"duration\"");
-    spec_read_time(reader, &fields[DURATION], TIME_AMOUNT, spec, &setup->duration);
-    return setup->from != NO_FAMILY && setup->to != NO_FAMILY;
+/* Either side is NO_FAMILY after a fault. */
+static void read_setup(const Reader *reader, const Node *node, ShopSpec *spec, SetupSpec *setup) {
+    Node from, to, duration;
+    const Member fields[] = {{"from", &from}, {"to", &to}, {"duration", &duration}, {0}};
+    if (!read_object(reader, node, fields))
+        return;
+    setup->from = from.json ? spec_read_family(reader, &from, spec) : ANY_FAMILY;
+    setup->to = to.json ? spec_read_family(reader, &to, spec) : ANY_FAMILY;
+    if (!duration.json)
+        node_invalid(reader, &duration, "a setup needs a \"duration\"");
+    spec_read_time(reader, &duration, TIME_AMOUNT, spec, &setup->duration);
 }
 
-typedef struct {
-    FamilyIndex from, to;
-    int32_t position;
-} Sides;
-
+/* For pointers into one list of rules. */
 static int compare_sides(const void *first, const void *second) {
-    const Sides *a = first, *b = second;
+    const SetupSpec *a = *(const SetupSpec *const *)first;
+    const SetupSpec *b = *(const SetupSpec *const *)second;
     if (a->from != b->from)
-        return a->from < b->from ? -1 : 1;
-    if (a->to != b->to)
-        return a->to < b->to ? -1 : 1;
-    return a->position - b->position;
+        return a->from - b->from;
+    return a->to != b->to ? a->to - b->to : COMPARE(a, b);
 }
 
 static const char *side_name(const ShopSpec *spec, FamilyIndex family) {
@@ -53,16 +40,24 @@ static const char *side_name(const ShopSpec *spec, FamilyIndex family) {
 }
 
 static void refuse_twin_rules(const Reader *reader, const Node *list, const ShopSpec *spec,
-                              Sides *rules, size_t count) {
-    qsort(rules, count, sizeof *rules, compare_sides);
-    for (size_t i = 1; i < count; i++) {
-        Node rule = node_item(list, (size_t)rules[i].position);
-        if (rules[i].from == rules[i - 1].from && rules[i].to == rules[i - 1].to)
+                              const SetupSpec *rules, size_t count) {
+    Arena scratch = arena_open(reader->arena->memory);
+    const SetupSpec **sorted = ARENA_NEW(&scratch, const SetupSpec *, count);
+    size_t sound = 0;
+    for (size_t i = 0; sorted && i < count; i++)
+        if (rules[i].from != NO_FAMILY && rules[i].to != NO_FAMILY)
+            sorted[sound++] = &rules[i];
+    if (sorted)
+        qsort((void *)sorted, sound, sizeof(void *), compare_sides);
+    for (size_t i = 1; i < sound; i++) {
+        Node rule = node_item(list, (size_t)(sorted[i] - rules));
+        if (sorted[i]->from == sorted[i - 1]->from && sorted[i]->to == sorted[i - 1]->to)
             node_invalid(reader, &rule,
-                         "the setup from %s to %s is given twice, here and at index %d; keep one",
-                         side_name(spec, rules[i].from), side_name(spec, rules[i].to),
-                         rules[i - 1].position);
+                         "the setup from %s to %s is given twice, here and at index %td; keep one",
+                         side_name(spec, sorted[i]->from), side_name(spec, sorted[i]->to),
+                         sorted[i - 1] - rules);
     }
+    arena_close(&scratch);
 }
 
 void spec_read_setups(const Reader *reader, const Node *list, ShopSpec *spec,
@@ -77,45 +72,35 @@ void spec_read_setups(const Reader *reader, const Node *list, ShopSpec *spec,
         return;
     }
     spec->sequenced |= count > 0;
-    Arena scratch = arena_open(reader->arena->memory);
     machine->setups = ARENA_NEW(reader->arena, SetupSpec, count);
-    Sides *rules = ARENA_NEW(&scratch, Sides, count);
-    if (!arena_failed(&scratch)) {
-        FOR_EACH_ITEM (item, list) {
-            SetupSpec *setup = &machine->setups[machine->setup_count];
-            if (read_setup(reader, &item, spec, setup))
-                rules[machine->setup_count++] =
-                    (Sides){setup->from, setup->to, (int32_t)item.index};
-        }
-        refuse_twin_rules(reader, list, spec, rules, machine->setup_count);
-    }
-    arena_close(&scratch);
+    if (!machine->setups)
+        return;
+    machine->rules.setup_count = (int32_t)count;
+    FOR_EACH_ITEM (item, list)
+        read_setup(reader, &item, spec, &machine->setups[item.index]);
+    refuse_twin_rules(reader, list, spec, machine->setups, count);
 }
-
-enum {
-    MOST_UNUSED = 10 /* families that get a warning of their own */
-};
 
 typedef struct {
     const ShopSpec *spec;
     Report *report;
-    bool *used; /* by FamilyIndex: some work has it */
-    bool *warned;
+    bool *settled; /* by FamilyIndex: some work has it, or it has been counted as unused */
     const char **used_names;
     size_t used_count, warning_count;
 } FamilyUse;
 
 static void mark_used(FamilyUse *use, FamilyIndex family) {
-    if (family == NO_FAMILY || use->used[family])
+    if (family == NO_FAMILY || use->settled[family])
         return;
-    use->used[family] = true;
+    use->settled[family] = true;
     use->used_names[use->used_count++] = side_name(use->spec, family);
 }
 
 static void warn_if_unused(FamilyUse *use, FamilyIndex family, MachineIndex machine) {
-    if (family == ANY_FAMILY || use->used[family] || use->warned[family])
+    if (family == ANY_FAMILY || family == use->spec->machines[machine].rules.initial_family ||
+        use->settled[family])
         return;
-    use->warned[family] = true;
+    use->settled[family] = true;
     if (++use->warning_count > MOST_UNUSED)
         return;
     const char *name = side_name(use->spec, family);
@@ -132,16 +117,12 @@ static void compare_use_with_setups(FamilyUse *use) {
     for (size_t j = 0; j < spec->job_ids.count; j++)
         mark_used(use, spec->jobs[j].family);
     for (size_t d = 0; d < spec->detail_count; d++)
-        mark_used(use, spec->details[d].family);
-    for (MachineIndex m = 0; m < (MachineIndex)spec->machine_ids.count; m++) {
-        const MachineSpec *machine = &spec->machines[m];
-        for (size_t s = 0; s < machine->setup_count; s++) {
-            if (machine->setups[s].from != machine->initial_family)
-                warn_if_unused(use, machine->setups[s].from, m);
-            if (machine->setups[s].to != machine->initial_family)
-                warn_if_unused(use, machine->setups[s].to, m);
+        mark_used(use, spec->details[d].rules.family);
+    for (MachineIndex m = 0; m < (MachineIndex)spec->machine_ids.count; m++)
+        for (int32_t s = 0; s < spec->machines[m].rules.setup_count; s++) {
+            warn_if_unused(use, spec->machines[m].setups[s].from, m);
+            warn_if_unused(use, spec->machines[m].setups[s].to, m);
         }
-    }
     if (use->warning_count > MOST_UNUSED)
         report_warning(use->report, "no operation has %zu more of the families in setups",
                        use->warning_count - MOST_UNUSED);
@@ -149,18 +130,13 @@ static void compare_use_with_setups(FamilyUse *use) {
 
 void warn_of_unused_families(const Reader *reader, const ShopSpec *spec) {
     size_t count = spec->family_ids.count;
-    if (count == 0)
+    if (count > 0 && spec->setup_count == 0 && !spec->has_ovens)
+        report_warning(reader->report, "families have no effect, since no machine has \"setups\"");
+    if (spec->setup_count == 0)
         return;
-    if (spec->setup_count == 0) {
-        if (!spec->has_ovens)
-            report_warning(reader->report,
-                           "families have no effect, since no machine has \"setups\"");
-        return;
-    }
     Arena scratch = arena_open(reader->arena->memory);
-    FamilyUse use = {spec, reader->report, .used = ARENA_NEW(&scratch, bool, count + 1),
-                     .warned = ARENA_NEW(&scratch, bool, count + 1),
-                     .used_names = ARENA_NEW(&scratch, const char *, count)};
+    FamilyUse use = {spec, reader->report, ARENA_NEW(&scratch, bool, count + 1),
+                     ARENA_NEW(&scratch, const char *, count)};
     if (!arena_failed(&scratch))
         compare_use_with_setups(&use);
     arena_close(&scratch);

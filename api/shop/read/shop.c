@@ -6,8 +6,6 @@ enum {
     DEFAULT_TIME_LIMIT = 10 /* seconds */
 };
 
-#define IN_OPTIONS "in \"options\""
-
 static void warn_of_unused_calendars(const Reader *reader, const ShopSpec *spec) {
     const char *first = NULL;
     size_t count = 0;
@@ -38,69 +36,58 @@ static void warn_of_doubts(const Reader *reader, const Node *jobs, const Node *m
 }
 
 bool spec_read(const Reader *reader, const Node *shop, ShopSpec *spec) {
-    enum {
-        JOBS,
-        MATRIX,
-        MACHINES,
-        OPERATORS,
-        TECHNICIANS,
-        OPTIONS,
-        START,
-        ZONE,
-        UNIT,
-        CALENDARS,
-        ORDERED,
-        PARALLEL,
-        TOOLS,
-        PREVIOUS, /* for the endpoint to read */
-        METADATA,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {
-        [JOBS] = "jobs",           [MATRIX] = "matrix",           [MACHINES] = "machines",
-        [OPERATORS] = "operators", [TECHNICIANS] = "technicians", [OPTIONS] = "options",
-        [START] = "start",         [ZONE] = "timezone",           [UNIT] = "time_unit",
-        [CALENDARS] = "calendars", [ORDERED] = "ordered",         [PARALLEL] = "parallel",
-        [TOOLS] = "tools",         [PREVIOUS] = "previous",       [METADATA] = "metadata"};
     static const Misplaced MISPLACED[] = {
-        {"step", IN_OPTIONS},       {"balance", IN_OPTIONS},      {"horizon", IN_OPTIONS},
-        {"time_limit", IN_OPTIONS}, {"method", IN_OPTIONS},       {"preemption", IN_OPTIONS},
-        {"objective", IN_OPTIONS},  {"threads", IN_OPTIONS},      {"change_cost", IN_OPTIONS},
-        {"frozen", IN_OPTIONS},     {"setups", "on the machine"}, {0},
-    };
-    Node fields[FIELDS];
+        {"step|balance|horizon|time_limit|method|preemption|objective|threads|change_cost|frozen",
+         "in \"options\""},
+        {"setups", "on the machine"},
+        {0}};
+    Node jobs, matrix, machines, operators, technicians, options, start, zone, unit, calendars;
+    Node ordered, parallel, tools;
+    /* "previous" is for the endpoint to read. */
+    const Member fields[] = {{"jobs", &jobs},
+                             {"matrix", &matrix},
+                             {"machines", &machines},
+                             {"operators", &operators},
+                             {"technicians", &technicians},
+                             {"options", &options},
+                             {"start", &start},
+                             {"timezone", &zone},
+                             {"time_unit", &unit},
+                             {"calendars", &calendars},
+                             {"ordered", &ordered},
+                             {"parallel", &parallel},
+                             {"tools", &tools},
+                             {"previous"},
+                             {"metadata"},
+                             {0}};
     *spec = (ShopSpec){.technicians = UNLIMITED,
                        .size_unit = MILLION,
                        .horizon = EXACT_NEVER,
                        .time_limit = DEFAULT_TIME_LIMIT,
                        .preemption = PREEMPTION_PAUSE};
-    if (!read_object_with_hints(reader, shop, NAMES, MISPLACED, fields))
+    if (!read_object_with_hints(reader, shop, fields, MISPLACED))
         return false;
-    spec_read_clock(reader, &fields[START], &fields[ZONE], &fields[UNIT], spec);
-    spec_read_options(reader, &fields[OPTIONS], spec);
-    if (fields[ORDERED].json)
-        read_flag(reader, &fields[ORDERED], &spec->ordered);
+    spec_read_clock(reader, &start, &zone, &unit, spec);
+    spec_read_options(reader, &options, spec);
+    read_flag(reader, &ordered, &spec->ordered);
     spec->sequenced |= spec->ordered;
-    if (fields[PARALLEL].json)
-        read_flag(reader, &fields[PARALLEL], &spec->parallel);
-    spec_read_calendars(reader, &fields[CALENDARS], spec);
-    if (!spec_read_operators(reader, &fields[OPERATORS], spec) ||
-        !spec_read_tools(reader, &fields[TOOLS], spec))
+    read_flag(reader, &parallel, &spec->parallel);
+    spec_read_calendars(reader, &calendars, spec);
+    if (!spec_read_operators(reader, &operators, spec) || !spec_read_tools(reader, &tools, spec))
         return false;
-    spec_read_machines(reader, &fields[MACHINES], spec);
+    spec_read_machines(reader, &machines, spec);
     warn_of_unused_calendars(reader, spec);
-    if (fields[TECHNICIANS].json)
-        read_count(reader, &fields[TECHNICIANS], 0, &spec->technicians);
-    if (fields[JOBS].json && fields[MATRIX].json)
-        node_invalid(reader, &fields[MATRIX], "give either \"jobs\" or \"matrix\", not both");
-    else if (fields[MATRIX].json)
-        spec_read_matrix(reader, &fields[MATRIX], spec);
-    else if (fields[JOBS].json)
-        spec_read_jobs(reader, &fields[JOBS], spec);
+    read_count(reader, &technicians, 0, &spec->technicians);
+    if (jobs.json && matrix.json)
+        node_invalid(reader, &matrix, "give either \"jobs\" or \"matrix\", not both");
+    else if (matrix.json)
+        spec_read_matrix(reader, &matrix, spec);
+    else if (jobs.json)
+        spec_read_jobs(reader, &jobs, spec);
     else
-        node_invalid(reader, &fields[JOBS], "a shop needs \"jobs\" or \"matrix\"");
+        node_invalid(reader, &jobs, "a shop needs \"jobs\" or \"matrix\"");
     if (reader_is_sound(reader))
-        warn_of_doubts(reader, &fields[JOBS], &fields[MACHINES], spec);
+        warn_of_doubts(reader, &jobs, &machines, spec);
     Clock *clock = &spec->clock;
     if (!spec->has_step)
         clock->step = spec->grid;

@@ -19,35 +19,25 @@ static ExactTime at_speed(ExactTime duration, double speed, ExactTime step) {
     return on_step ? whole_steps : (ExactTime)ceill(quotient);
 }
 
-/* Gives every choice a place for a duration of its own. False without memory. */
-static bool open_choice_durations(ShopSpec *spec, Arena *arena) {
-    ExactTime none = 0;
-    while (spec->choice_duration_count < spec->choice_count && !arena_failed(arena))
-        APPEND(arena, spec->choice_durations, spec->choice_duration_count,
-               spec->choice_duration_capacity, none);
-    return !arena_failed(arena);
+static ExactTime own_duration(const ShopSpec *spec, int32_t choice) {
+    return (size_t)choice < spec->choice_duration_count ? spec->choice_durations[choice] : 0;
 }
 
 static void apply_to_operation(ShopSpec *spec, size_t index, Arena *arena) {
     int32_t first = spec->operations[index].first_choice;
     int32_t end = first + spec->operations[index].choice_count;
-    ExactTime given = spec->durations[index];
-    bool by_machine =
-        (size_t)first < spec->choice_duration_count && spec->choice_durations[first] > 0;
+    ExactTime least = spec->durations[index];
+    bool by_machine = own_duration(spec, first) > 0;
     for (int32_t c = first + 1; c < end; c++)
         by_machine |= speed_of(spec, c) != speed_of(spec, first);
-    if (!by_machine) {
-        spec->durations[index] = at_speed(given, speed_of(spec, first), spec->clock.step);
-        return;
-    }
-    if (!open_choice_durations(spec, arena))
-        return;
-    spec->sequenced = true;
+    spec->sequenced |= by_machine;
     spec->durations[index] = EXACT_NEVER;
     for (int32_t c = first; c < end; c++) {
-        ExactTime *own = &spec->choice_durations[c];
-        *own = at_speed(*own > 0 ? *own : given, speed_of(spec, c), spec->clock.step);
-        spec->durations[index] = MIN(spec->durations[index], *own);
+        ExactTime own =
+            at_speed(MAX(own_duration(spec, c), least), speed_of(spec, c), spec->clock.step);
+        spec->durations[index] = MIN(spec->durations[index], own);
+        if (by_machine)
+            spec_set_choice_duration(spec, (size_t)c, own, arena);
     }
 }
 

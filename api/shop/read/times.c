@@ -16,9 +16,9 @@ static int64_t resolve(const Reader *reader, const Node *node, const Clock *cloc
         return stamp.wall - stamp.offset;
     int64_t instant = clock_from_wall(clock, stamp.wall);
     int32_t offset = (int32_t)(stamp.wall - instant);
-    int32_t later = clock_utc_offset(clock, instant + SECONDS_PER_DAY);
-    bool skipped = clock_utc_offset(clock, instant) != offset;
-    bool repeated = later != offset && clock_utc_offset(clock, stamp.wall - later) == later;
+    int32_t later = zone_offset(&clock->zone, instant + SECONDS_PER_DAY);
+    bool skipped = zone_offset(&clock->zone, instant) != offset;
+    bool repeated = later != offset && zone_offset(&clock->zone, stamp.wall - later) == later;
     if (stamp.has_time && (skipped || repeated))
         report_warning(reader->report,
                        "a clock change %s %s; it is read with the offset from before the change",
@@ -36,22 +36,10 @@ static void read_zone(const Reader *reader, const Node *node, Clock *clock) {
 
 void spec_read_clock(const Reader *reader, const Node *start, const Node *zone, const Node *unit,
                      ShopSpec *spec) {
-    enum {
-        MINUTES,
-        SECONDS,
-        HOURS,
-        DAYS,
-        UNIT_COUNT
-    };
-    static const char *const UNITS[UNIT_COUNT + 1] = {
-        [MINUTES] = "minutes", [SECONDS] = "seconds", [HOURS] = "hours", [DAYS] = "days"};
-    static const int32_t UNIT_SECONDS[UNIT_COUNT] = {[MINUTES] = SECONDS_PER_MINUTE,
-                                                     [SECONDS] = 1,
-                                                     [HOURS] = SECONDS_PER_HOUR,
-                                                     [DAYS] = SECONDS_PER_DAY};
-    int choice = MINUTES;
-    if (unit->json)
-        read_choice(reader, unit, UNITS, &choice);
+    static const char *const UNITS[] = {"minutes", "seconds", "hours", "days", NULL};
+    static const int32_t UNIT_SECONDS[] = {SECONDS_PER_MINUTE, 1, SECONDS_PER_HOUR,
+                                           SECONDS_PER_DAY};
+    int choice = read_choice(reader, unit, UNITS, 0);
     Clock *clock = &spec->clock;
     clock->dated = start->json != NULL;
     clock->unit_name = clock->dated || unit->json ? UNITS[choice] : "";
@@ -106,23 +94,18 @@ void spec_read_time(const Reader *reader, const Node *node, TimeKind kind, ShopS
 
 static void read_window(const Reader *reader, const Node *node, ShopSpec *spec,
                         ExactWindow *window) {
-    enum {
-        START,
-        END,
-        FIELDS
-    };
-    static const char *const NAMES[FIELDS + 1] = {[START] = "start", [END] = "end"};
-    Node fields[FIELDS];
-    if (!read_object(reader, node, NAMES, fields))
+    Node start, end;
+    const Member fields[] = {{"start", &start}, {"end", &end}, {0}};
+    if (!read_object(reader, node, fields))
         return;
-    for (int i = 0; i < FIELDS; i++)
-        if (!fields[i].json)
-            node_invalid(reader, &fields[i], "a window needs its \"%s\"", NAMES[i]);
+    for (const Member *field = fields; field->name; field++)
+        if (!field->node->json)
+            node_invalid(reader, field->node, "a window needs its \"%s\"", field->name);
     *window = (ExactWindow){-EXACT_NEVER, EXACT_NEVER};
-    spec_read_time(reader, &fields[START], TIME_FROM, spec, &window->start);
-    spec_read_time(reader, &fields[END], TIME_UNTIL, spec, &window->end);
+    spec_read_time(reader, &start, TIME_FROM, spec, &window->start);
+    spec_read_time(reader, &end, TIME_UNTIL, spec, &window->end);
     if (window->end < window->start)
-        node_invalid(reader, &fields[END], "the window ends before it starts");
+        node_invalid(reader, &end, "the window ends before it starts");
 }
 
 ExactWindows spec_read_windows(const Reader *reader, const Node *list, ShopSpec *spec) {

@@ -1,12 +1,5 @@
 #include "api/shop/read/read.h"
 
-#include "api/json/write.h"
-
-const char *numbered_id(char text[ID_DIGITS], const char *prefix, size_t number) {
-    *put_integer(stpcpy(text, prefix), number) = '\0';
-    return text;
-}
-
 const char *work_position_id(Work *work, size_t index) {
     Arena *arena = work->reader->arena;
     while (work->position_count <= index) {
@@ -25,8 +18,13 @@ static bool is_within_limit(const Reader *reader, const Node *node, size_t count
 }
 
 bool work_reserve_jobs(const Work *work, const Node *node, size_t count) {
-    return is_within_limit(work->reader, node, count) &&
-           (work->spec->jobs = ARENA_NEW(work->reader->arena, JobSpec, count));
+    ShopSpec *spec = work->spec;
+    if (is_within_limit(work->reader, node, count))
+        spec->jobs = ARENA_NEW(work->reader->arena, JobSpec, count);
+    for (size_t j = 0; spec->jobs && j < count; j++)
+        spec->jobs[j] = (JobSpec){0, EXACT_NEVER, EXACT_NEVER,
+                                  .rules = {.ordered = spec->ordered, .parallel = spec->parallel}};
+    return spec->jobs != NULL;
 }
 
 bool work_reserve_operations(Work *work, const Node *node, size_t more) {
@@ -49,4 +47,13 @@ void work_add_choice(const Work *work, MachineIndex machine) {
     if (machine != NO_ID)
         APPEND(work->reader->arena, spec->choices, spec->choice_count, spec->choice_capacity,
                machine);
+}
+
+void spec_set_choice_duration(ShopSpec *spec, size_t choice, ExactTime duration, Arena *arena) {
+    ExactTime none = 0;
+    while (spec->choice_duration_count <= choice && !arena_failed(arena))
+        APPEND(arena, spec->choice_durations, spec->choice_duration_count,
+               spec->choice_duration_capacity, none);
+    if (!arena_failed(arena))
+        spec->choice_durations[choice] = duration;
 }

@@ -105,6 +105,9 @@ START_TEST(the_heading_gives_the_leading_goal) {
     assert_has(picture_texts(picture, "note"), "Makespan 5. 1 job is late, by 2.");
     picture = picture_of(ENDPOINT_SCHEDULE, WEIGHTED_JOB_DUE_AT("5"), "");
     assert_has(picture->body, ">Makespan 5, proven optimal<");
+    /* Within a horizon the operators come first, and they are no time. */
+    picture = picture_of(ENDPOINT_SCHEDULE, WEIGHTED_JOB_DUE_AT("5"), "horizon=9");
+    assert_has(picture->body, ">Makespan 5");
 }
 END_TEST
 
@@ -125,14 +128,20 @@ static char *chart_of_unproven_plan(const atomic_bool *abandoned) {
                        .clock = &clock,
                        .job_ids = ids,
                        .machine_ids = ids,
-                       .operation_ids = ids};
+                       .operation_ids = ids,
+                       .off_shift = &(Windows){0},
+                       .downtime = &(Windows){0}};
     Solution solution = {OUTCOME_FEASIBLE, .schedule = {&(Segment){0, 10}, .segment_count = 1},
-
+                         .figures = {.makespan = 10, .max_tardiness = 6},
                          .goals = {{{GOAL_TOTAL_TARDINESS, 6, 4}}, 1}};
     Memory memory = {.abandoned = abandoned};
     Arena arena = arena_open(&memory);
     Buffer out = {.arena = &arena};
-    bool drawn = chart_write(&(Plan){&named, &solution}, NULL, 0, &(Report){.arena = &arena}, &out);
+    Report report = {.arena = &arena};
+    ChartOptions options;
+    chart_read_options(&(ApiRequest){0}, &report, &options);
+    Plan plan = {&named, &solution, .job_spans = &(Window){0, 10}, .arena = &arena};
+    bool drawn = chart_write(&plan, &options, &report, &out);
     char *svg = drawn ? g_strdup(buffer_string(&out)) : NULL;
     arena_close(&arena);
     return svg;

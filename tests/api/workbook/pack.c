@@ -1,13 +1,12 @@
 #include "tests/api/workbook/pack.h"
 
-#include "api/output/xlsx/zip.h"
+#include "api/output/xlsx/parts.h"
 
 #define LINK(id, type, target) "<Relationship Id='" id "' Type='x/" type "' Target='" target "'/>"
 
 static void add_file(ZipWriter *zip, const char *name, const char *prolog, const char *inside) {
     zip_begin_file(zip, name);
     buffer_format(&zip->text, "%s<root>%s</root>", prolog ? prolog : "", inside ? inside : "");
-    zip_end_file(zip);
 }
 
 static Bytes finish(ZipWriter *zip) {
