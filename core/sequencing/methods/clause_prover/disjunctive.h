@@ -65,15 +65,4 @@ static inline int32_t resource_order(const Resource *resource, int32_t a, int32_
     return resource->first_order + (a < b ? b * (b - 1) + 2 * a : a * (a - 1) + 2 * b + 1);
 }
 
-/* ---- dense.c ---- */
-
-typedef struct DenseDispatch DenseDispatch;
-
-/* For a graph without precedences. NULL without memory. */
-DenseDispatch *dense_make(const DisjunctiveGraph *graph, Arena *arena);
-
-/* Builds one more schedule, aiming at the value `target`, and adds its work to `*done`. Returns its
- * starts, which last until the next call; or NULL if it was given up or starts a task too late. */
-const Ticks *dense_try(DenseDispatch *dispatch, Ticks target, int64_t *done);
-
 #endif
