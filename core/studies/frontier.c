@@ -83,10 +83,13 @@ static Solution solve_sequenced(const Study *study, int32_t operators, Settings 
     Shop shop = study->shop;
     Sequencing capped = *shop.sequencing;
     shop.sequencing = &capped;
-    if (operators != UNLIMITED && shop.names_crews)
+    Crew everyone = {operators};
+    if (operators != UNLIMITED && shop.crew_count > 0) {
         capped.most_operators = operators;
-    else if (operators != UNLIMITED && !shop_cap_operators(&shop, operators, arena))
-        return (Solution){.outcome = OUTCOME_NO_MEMORY};
+    } else if (operators != UNLIMITED) {
+        shop.crews = &everyone;
+        shop.crew_count = 1;
+    }
     return openshop_solve(&shop, &settings, arena);
 }
 

@@ -5,15 +5,11 @@
 
 #include "core/openshop.h"
 
-/* capped_shop.c */
+/* unbalanced_shop.c */
 
 /* The same limits, but the peak of operators is no goal and the makespan is not displaced by a
  * horizon. False when memory ran out. */
 bool shop_drop_balance(Shop *shop, Arena *arena);
-
-/* At every moment at most `operators` of the crews are present. It merges the crews, so they must
- * have no names. False when memory ran out. */
-bool shop_cap_operators(Shop *shop, int32_t operators, Arena *arena);
 
 /* idle_time.c */
 

@@ -91,8 +91,14 @@ Relaxation relaxation_solve(const Heads *heads, const Timer *timer, Arena *resul
     else if (jobs)
         drop_windows(&shop, jobs, problem, &scratch);
     Settings settings = {METHOD_AUTO, timer_left(timer) * SHARE_OF_TIME, timer->cancelled};
-    if (!arena_failed(result))
-        relaxation.solution = preemptive_solve(&shop, &settings, result);
+    Model model;
+    if (!arena_failed(result) &&
+        model_make(&model, &shop, &settings, &scratch, &relaxation.solution)) {
+        if (!problem->staffing && problem->shop->sequencing->most_operators > 0)
+            model.people[POOL_OPERATORS] =
+                count_min(model.people[POOL_OPERATORS], problem->shop->sequencing->most_operators);
+        relaxation.solution = preemptive_solve_model(&model, result);
+    }
     if (has_schedule(relaxation.solution.outcome))
         judge(&relaxation, &shop, problem->shop, &scratch);
     /* Only the timetable books people by name, and tools. */

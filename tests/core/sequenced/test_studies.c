@@ -12,37 +12,6 @@ enum {
     PERCENT = 10000 /* in millionths */
 };
 
-static int32_t present_at(const Shop *shop, Ticks period) {
-    int32_t present = 0;
-    for (int32_t c = 0; c < shop->crew_count; c++)
-        present += is_open(shop->crews[c].off, period) ? shop->crews[c].count : 0;
-    return present;
-}
-
-START_TEST(capped_crews_are_the_fewer_of_those_present_and_the_count) {
-    Random random = {51};
-    for (int round = 0; round < 500; round++) {
-        Sketch *sketch = sketch_new(1);
-        for (int32_t crews = random_between(&random, 1, MOST_CREWS); crews > 0; crews--) {
-            sketch_crew(sketch, random_between(&random, 1, 3));
-            for (Ticks t = random_between(&random, 0, 3); t < 20;
-                 t += random_between(&random, 4, 9))
-                sketch_crew_off(sketch, t, t + random_between(&random, 1, 3));
-            if (random_between(&random, 0, 3) == 0)
-                sketch_crew_off(sketch, 25, TICKS_NEVER);
-        }
-        int32_t count = random_between(&random, 1, 6);
-        Shop capped = sketch->shop;
-        ck_assert(shop_cap_operators(&capped, count, test_arena()));
-        for (Ticks period = 0; period < 30; period++) {
-            int32_t present = present_at(&sketch->shop, period);
-            EXPECT_EQUAL(&sketch->shop, present_at(&capped, period),
-                         present < count ? present : count);
-        }
-        test_arena_clear();
-    }
-}
-
 /* The best plan with that many operators; all its figures are as a frontier's goals take them. */
 static const Plan *best_with(const Shop *shop, int32_t operators, const Goals *goals) {
     Shop capped = *shop;
@@ -241,8 +210,7 @@ START_TEST(running_work_is_pinned_while_an_operator_is_free) {
 }
 
 Suite *sequenced_studies_suite(void) {
-    return SUITE_OF("sequenced_studies", capped_crews_are_the_fewer_of_those_present_and_the_count,
-                    each_point_of_a_frontier_is_true_for_its_count,
+    return SUITE_OF("sequenced_studies", each_point_of_a_frontier_is_true_for_its_count,
                     a_count_that_passes_final_calendars_is_left_out,
                     both_plans_of_a_comparison_are_valid_and_honest,
                     maintenance_in_idle_time_moves_no_job_and_saves_time,
