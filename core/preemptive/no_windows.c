@@ -1,8 +1,8 @@
 /* Shops without time windows. The least makespan is the largest of four bounds: the longest job,
- * the most loaded set of machines, the operators and the technicians. OMFT always reaches it. */
+ * the most loaded set of machines, the operators and the technicians. Each is some work over the
+ * units or people who can do it (Gonzalez and Sahni 1976), and OMFT always reaches the largest. */
 #include "core/preemptive/preemptive.h"
 
-#include "core/bounds/bounds.h"
 #include "core/preemptive/allocate/allocate.h"
 #include "core/preemptive/decompose/decompose.h"
 
@@ -18,6 +18,29 @@ static int32_t tries_for(size_t lots) {
     if (lots <= TINY_LOTS)
         return TINY_TRIES;
     return lots <= SMALL_LOTS ? SMALL_TRIES : 1;
+}
+
+/* If its `work` over its `width` raises the lower bound, it becomes the solution's bottleneck. */
+static void raise_bound(Solution *solution, Bottleneck bottleneck) {
+    Ticks bound = ticks_shared(bottleneck.work, bottleneck.width);
+    if (bound > solution->lower_bound) {
+        solution->lower_bound = bound;
+        solution->bottleneck = bottleneck;
+    }
+}
+
+/* By the work that one machine cannot pass on. `load` has a 0 for each machine. */
+static void bound_by_machines(const Model *model, Ticks *load, MachineIndex *fullest,
+                              Solution *solution) {
+    for (int32_t t = 0; t < model->task_count; t++)
+        if (model->tasks[t].choice_count == 1)
+            load[model_choices(model, t)[0]] += model->tasks[t].duration;
+    for (MachineIndex m = 0; m < model->shop->machine_count; m++) {
+        int32_t units = model->shop->machines[m].units;
+        *fullest = ticks_shared(load[m], units) > solution->lower_bound ? m : *fullest;
+        raise_bound(solution, (Bottleneck){BOTTLENECK_MACHINES, .machines = fullest,
+                                           .machine_count = 1, .work = load[m], .width = units});
+    }
 }
 
 /* Each minimum cut names machines whose own work needs longer, and that is the next length to try.
@@ -38,7 +61,7 @@ static void bound_by_machine_sets(MachineFlow *flow, Ticks *room, MachineIndex *
                 cut.width += shop->machines[m].units;
             }
         }
-        closed_form_raise(solution, cut);
+        raise_bound(solution, cut);
     }
 }
 
@@ -46,20 +69,28 @@ static bool bound(const Model *model, MachineFlow *flow, Arena *scratch, Arena *
                   Solution *solution) {
     const Shop *shop = model->shop;
     size_t machines = (size_t)shop->machine_count;
-    JobIndex *job = ARENA_NEW(arena, JobIndex, 1);
+    JobIndex *longest = ARENA_NEW(arena, JobIndex, 1);
     MachineIndex *set = ARENA_NEW(arena, MachineIndex, machines);
     Ticks *amounts = ARENA_NEW(scratch, Ticks, machines);
     if (arena_failed(arena))
         return false;
-    closed_form_by_machine(model, amounts, set, solution);
+    bound_by_machines(model, amounts, set, solution);
     for (size_t m = 0; m < machines; m++)
         amounts[m] = shop->machines[m].units;
     if (!flow_make(flow, model, amounts, scratch))
         return false;
     if (model->flexible)
         bound_by_machine_sets(flow, amounts, set, solution);
-    closed_form_by_job(model, job, solution);
-    closed_form_by_people(model, solution);
+    for (JobIndex j = 0; j < shop->job_count; j++) {
+        *longest = model->job_work[j] > solution->lower_bound ? j : *longest;
+        raise_bound(solution, (Bottleneck){BOTTLENECK_JOB, .jobs = longest, .job_count = 1,
+                                           .work = model->job_work[j], .width = 1});
+    }
+    for (Pool pool = 0; pool < POOL_COUNT; pool++)
+        raise_bound(
+            solution,
+            (Bottleneck){pool == POOL_OPERATORS ? BOTTLENECK_OPERATORS : BOTTLENECK_TECHNICIANS,
+                         .work = model->work[pool], .width = model->people[pool]});
     Bottleneck *bottleneck = &solution->bottleneck;
     for (int32_t i = 0; i < bottleneck->machine_count; i++)
         bottleneck->has_maintenance |= shop->machines[bottleneck->machines[i]].maintenance > 0;

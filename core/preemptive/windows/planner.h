@@ -50,7 +50,7 @@ static inline bool planner_is_forced(const Planner *planner) {
     return planner->model->method == METHOD_LP || planner->model->method == METHOD_SMALL_SHOP;
 }
 
-/* refute.c */
+/* refute/refute.c */
 
 /* Counts the planner's `refuting_set`. */
 Fit refute_by_set(Planner *planner, const Target *target);

@@ -6,9 +6,9 @@
  * The gap closes by *probes*, each of which asks whether a schedule fits the target with one such
  * limit, by tests of rising cost:
  *
- *   refute.c         counts work against room; a refutation lets `low` jump
+ *   refute/          counts work against room; a refutation lets `low` jump
  *   construct.c      dispatches, and augments what ran over
- *   exact/exact.c    the interval program, or the method for three machines
+ *   exact/           the interval program, or the method for three machines
  *
  * With the goals settled, the schedule is improved in interruptions and in late jobs. The problem
  * is NP-hard on whole ticks, so the last test is exponential at worst, and the time limit ends it.
@@ -16,10 +16,10 @@
 #include "core/preemptive/preemptive.h"
 
 #include "core/base/invariant.h"
-#include "core/bounds/bounds.h"
 #include "core/preemptive/windows/exact/exact.h"
 #include "core/preemptive/windows/improve/improve.h"
 #include "core/preemptive/windows/planner.h"
+#include "core/preemptive/windows/refute/refute.h"
 
 #include <string.h>
 

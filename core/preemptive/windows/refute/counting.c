@@ -3,7 +3,7 @@
  * than its work, no schedule exists. Heuristics may suggest any set; only this count is trusted.
  *
  * A set is a flag per task. A count is one sweep over time: O(s log s) for s tasks and windows. */
-#include "core/bounds/bounds.h"
+#include "core/preemptive/windows/refute/refute.h"
 
 #include "core/base/invariant.h"
 #include "core/base/sort.h"
@@ -32,7 +32,6 @@ typedef struct {
     const Target *target;
     Arena *scratch;
     Change *changes;
-    Keyed *by_time; /* the changes in order */
     size_t change_count, capacity;
     int32_t jobs[POOL_COUNT];
     Window window;
@@ -126,10 +125,7 @@ static bool list_changes(RoomCount *total, const bool *set) {
         add_span(total, ticks_max(shift->start, total->window.start),
                  ticks_min(shift[1].start, total->window.end), COUNT_OPERATORS,
                  count_min(shift->present, target_people(total->target, POOL_OPERATORS)));
-    total->by_time = ARENA_NEW(total->scratch, Keyed, total->change_count);
-    for (size_t i = 0; total->by_time && i < total->change_count; i++)
-        total->by_time[i] = (Keyed){total->changes[i].time, (int32_t)i};
-    return total->by_time && sort_keyed(total->by_time, total->change_count, model->memory);
+    return sort_spans(total->changes, total->change_count, sizeof(Change), model->memory);
 }
 
 static void add_room(RoomCount *total, const int32_t *counts, Window span) {
@@ -171,7 +167,7 @@ static RoomCount count_room(const Model *model, const bool *set, const Target *t
     int32_t counts[COUNTS] = {0};
     Ticks now = total.window.start;
     for (size_t i = 0; i < total.change_count; i++) {
-        Change change = total.changes[total.by_time[i].item];
+        Change change = total.changes[i];
         if (change.time > now)
             add_room(&total, counts, (Window){now, change.time});
         now = change.time;

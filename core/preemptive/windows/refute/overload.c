@@ -1,7 +1,7 @@
 /* Cheap guesses at the set of tasks that has most work for its room, for counting.c to check. As in
  * overload checking for one machine, two sweeps take in the jobs one by one: latest release first,
  * then earliest deadline first. O(n log n) for n tasks. */
-#include "core/bounds/bounds.h"
+#include "core/preemptive/windows/refute/refute.h"
 
 #include "core/base/sort.h"
 

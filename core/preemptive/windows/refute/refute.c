@@ -2,8 +2,8 @@
  * says FIT_YES. With FIT_NO, the planner's `refuting_set` and `proof` tell why. */
 #include "core/preemptive/windows/planner.h"
 
-#include "core/bounds/bounds.h"
 #include "core/preemptive/allocate/allocate.h"
+#include "core/preemptive/windows/refute/refute.h"
 
 Fit refute_by_set(Planner *planner, const Target *target) {
     planner->proof = PROOF_COUNTING;
