@@ -84,9 +84,7 @@ static int run_converter(iconv_t converter, Bytes text, Buffer *out) {
 }
 
 static bool is_charset_name(const char *name) {
-    size_t size = 0;
-    while (g_ascii_isalnum(name[size]) || (name[size] && strchr("-_.:", name[size])))
-        size++;
+    size_t size = strspn(name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.:");
     return size > 0 && size <= LONGEST_NAME && !name[size];
 }
 

@@ -1,17 +1,7 @@
 /* Gathers a request's files, reads each, and joins them: plant, then parameters, then table. */
-#include "api/input/input.h"
-
-#include <glib.h>
-#include <string.h>
+#include "api/input/source.h"
 
 #include "api/benchmark/benchmark.h"
-#include "api/buffer.h"
-#include "api/input/origin.h"
-#include "api/input/source.h"
-#include "api/input/tables.h"
-#include "api/json/parse.h"
-#include "api/table/names.h"
-#include "api/workbook/read.h"
 
 typedef struct {
     const ApiRequest *request;
@@ -25,17 +15,13 @@ typedef struct {
     const char *sheets; /* what each of a workbook's seems to hold, if only one is read */
 } InputReader;
 
-static Bytes bytes_of(const char *text) {
-    return (Bytes){text ? text : "", text ? strlen(text) : 0};
-}
-
 static bool has_envelope(Endpoint endpoint) {
     return endpoint == ENDPOINT_VALIDATE || endpoint == ENDPOINT_RENDER ||
            endpoint == ENDPOINT_DISPATCH || endpoint == ENDPOINT_COMPARE;
 }
 
 /* Its name is that of its file without the folders, as far as it is UTF-8. */
-static bool add_file(InputReader *reader, const char *path, Source source) {
+static void add_file(InputReader *reader, const char *path, Source source) {
     Arena *arena = reader->tree.arena;
     const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
     const char *end = NULL;
@@ -44,33 +30,26 @@ static bool add_file(InputReader *reader, const char *path, Source source) {
                              : string_format(arena, "table %zu", reader->file_count + 1);
     source.title = string_format(arena, "the file \"%s\"", source.name);
     reader->files[reader->file_count++] = source;
-    return true;
 }
 
 static bool take_part(InputReader *reader, const MimePart *part) {
     /* A browser sends every field of a form, even a file input in which nothing was chosen. */
     if (part->body.size == 0 && !*part->file_name && !query_is_flag(part->name))
         return true;
+    static const char *const NAMES[] = {"jobs", "shop", "previous", "schedule", NULL};
     Endpoint endpoint = reader->request->endpoint;
-    bool takes_schedule = endpoint == ENDPOINT_VALIDATE || endpoint == ENDPOINT_RENDER ||
-                          endpoint == ENDPOINT_DISPATCH;
-    Source source = {.text = part->body, .content_type = part->content_type};
-    Source *slot = NULL;
-    if (strcmp(part->name, "table") == 0)
-        return add_file(reader, part->file_name, source);
-    if (strcmp(part->name, "jobs") == 0) {
-        slot = &reader->jobs;
-        source.title = "the part \"jobs\"";
-    } else if (strcmp(part->name, "shop") == 0) {
-        slot = &reader->plant;
-        source.title = "the part \"shop\"";
-    } else if (takes_schedule && strcmp(part->name, "schedule") == 0) {
-        slot = &reader->schedule;
-        source.title = "the part \"schedule\"";
-    } else if (strcmp(part->name, "previous") == 0) {
-        slot = &reader->previous;
-        source.title = "the part \"previous\"";
-    } else if (query_takes_parameter(part->name)) {
+    Source *slots[] = {&reader->jobs, &reader->plant, &reader->previous,
+                       has_envelope(endpoint) && endpoint != ENDPOINT_COMPARE ? &reader->schedule
+                                                                              : NULL};
+    int index = string_index(NAMES, part->name);
+    Source *slot = index < 0 ? NULL : slots[index];
+    Source source = {string_format(reader->tree.arena, "the part \"%s\"", part->name), part->body,
+                     part->content_type};
+    if (strcmp(part->name, "table") == 0) {
+        add_file(reader, part->file_name, source);
+        return true;
+    }
+    if (query_takes_parameter(part->name)) {
         const char *value = text_copy(reader->tree.arena, part->body);
         return value &&
                query_add(&reader->origin->query, (Parameter){part->name, value}, reader->report);
@@ -85,13 +64,14 @@ static bool take_part(InputReader *reader, const MimePart *part) {
     return true;
 }
 
-static bool gather_form(InputReader *reader, Bytes content_type) {
-    MimeParts parts;
-    if (!mime_split(content_type, reader->request->body, &parts, reader->report))
-        return false;
-    for (size_t index = 0; index < parts.count; index++)
-        if (!take_part(reader, &parts.items[index]))
+static bool gather_form(InputReader *reader, const char *content_type) {
+    MimePart parts[MIME_MOST_PARTS];
+    size_t count = mime_split(content_type, reader->request->body, parts, reader->report);
+    for (size_t index = 0; index < count; index++)
+        if (!take_part(reader, &parts[index]))
             return false;
+    if (reader->report->code != PROBLEM_NONE)
+        return false;
     if (reader->file_count > 0)
         return true;
     if (!reader->jobs.title) { /* the shop is all there is */
@@ -116,21 +96,21 @@ static bool gather(InputReader *reader) {
     if (!sound)
         return false;
     if (request->plant.size)
-        reader->plant = (Source){"the plant", request->plant, bytes_of(NULL), true, FORMAT_ANY};
+        reader->plant = (Source){"the plant", request->plant, "", true, FORMAT_ANY};
     if (request->previous.data)
-        reader->previous = (Source){"the previous plan", request->previous, bytes_of(NULL), true};
+        reader->previous = (Source){"the previous plan", request->previous, "", true};
     for (size_t index = 0; index < MIN(request->file_count, API_MOST_FILES); index++)
         add_file(reader, request->files[index].name,
-                 (Source){.text = request->files[index].text, .content_type = bytes_of(NULL)});
+                 (Source){.text = request->files[index].text, .content_type = ""});
     if (reader->file_count > 0)
         return true;
-    Bytes content_type = bytes_of(request->content_type);
+    const char *content_type = request->content_type ? request->content_type : "";
     char type[MIME_VALUE_SIZE];
     mime_type(content_type, type);
     reader->is_form = strcmp(type, "multipart/form-data") == 0;
     if (reader->is_form && request->body.size)
         return gather_form(reader, content_type);
-    Bytes body = request->body.size ? request->body : bytes_of(NULL);
+    Bytes body = request->body.size ? request->body : text_bytes("");
     reader->jobs = (Source){"the body", body, content_type, true, FORMAT_ANY};
     return reader->is_form || source_follow_content_type(&reader->jobs, report);
 }
@@ -296,6 +276,32 @@ static const char *parameter_for(const InputReader *reader, const char *name, Fo
     return NULL;
 }
 
+/* The cells and the shared strings are freed before the table's tree grows. */
+static cJSON *read_workbook(InputReader *reader, const char *wanted, TableSettings settings) {
+    Report *report = reader->report;
+    Arena scratch = arena_open(reader->tree.arena->memory);
+    Workbook workbook;
+    SheetExtract sheet;
+    cJSON *table = NULL;
+    settings.from_cells = true;
+    const SheetEntry *entry =
+        workbook_open(&workbook, reader->jobs.text, reader->jobs.title, &settings, report)
+            ? choose_sheet(&workbook, wanted)
+            : NULL;
+    bool unpacked = entry && workbook_extract(&workbook, entry, SIZE_MAX, &scratch, &sheet);
+    workbook_close(&workbook);
+    if (unpacked && sheet.text.size == 0) {
+        report_fault(report, PROBLEM_INVALID, (Place){.parameter = "sheet"},
+                     "the sheet \"%s\" is empty", sheet.name);
+    } else if (unpacked) {
+        reader->origin->sheet = string_copy(report->arena, sheet.name);
+        table = table_read(sheet.text, &settings, &reader->tree, report);
+        workbook_check_values(&sheet, table, 0, report);
+    }
+    arena_close(&scratch);
+    return report->code == PROBLEM_NONE ? table : NULL;
+}
+
 /* `shop` is what the plant and the parameters say. */
 static cJSON *read_work(InputReader *reader, const cJSON *shop, const TableSettings *settings) {
     const Source *jobs = &reader->jobs;
@@ -303,8 +309,7 @@ static cJSON *read_work(InputReader *reader, const cJSON *shop, const TableSetti
     const char *sheet = parameter_for(reader, "sheet", FORMAT_WORKBOOK, "workbook");
     const char *instance = parameter_for(reader, "instance", FORMAT_BENCHMARK, "benchmark file");
     if (jobs->format == FORMAT_WORKBOOK)
-        return workbook_read_table((WorkbookFile){jobs->text, jobs->title, sheet}, settings, tree,
-                                   reader->report, &reader->origin->sheet);
+        return read_workbook(reader, sheet, *settings);
     cJSON *work = jobs->format == FORMAT_BENCHMARK
                       ? benchmark_read(jobs->text, (BenchmarkSettings){instance, shop}, settings,
                                        tree, reader->report)
@@ -352,6 +357,7 @@ static bool read_tables(InputReader *reader, cJSON *shop, cJSON *document,
                 join_tables(reader, &plant, document);
     if (!read && plant.table_count > 1)
         reader->sheets = plant_list_kinds(&plant);
+    plant_close_tables(&plant);
     arena_close(&scratch);
     return read;
 }
@@ -404,9 +410,12 @@ static bool sort_files(InputReader *reader) {
     for (size_t index = 0; index < count; index++) {
         Source file = reader->files[index];
         if (!source_decode(&file, query_value(&reader->origin->query, "charset"),
-                           reader->tree.arena, reader->report))
+                           reader->tree.arena, reader->report)) {
+            if (reader->report->fault_count && reader->report->faults->place.line)
+                name_the_file(reader->report, file.title);
             return false;
-        file.content_type = bytes_of(NULL);
+        }
+        file.content_type = "";
         if (file.format != FORMAT_JSON)
             reader->files[reader->file_count++] = file;
         else if (!reader->plant.title)
@@ -467,13 +476,4 @@ bool input_read(const ApiRequest *request, Arena *arena, Report *report, Input *
     input->document = read_document(&reader);
     input->from_table = input->origin->has_cells;
     return input->document && add_previous(&reader, input->document) && !arena_failed(arena);
-}
-
-void input_locate_faults(const Input *input, Report *report) {
-    if (input->origin)
-        origin_locate_faults(input->origin, input->document, report);
-    if (input->origin && input->origin->table_text.size > 0 && report->fault_count > 0)
-        table_locate_faults(input->origin->table_text, &input->origin->table_settings, report);
-    if (input->origin)
-        workbook_name_cells(input->origin->sheet, report);
 }

@@ -2,75 +2,55 @@
  * runs out; a body in memory takes no more than a search for its boundary. */
 #include "api/input/source.h"
 
-#include <glib.h>
-#include <string.h>
-
-#include "api/table/grid/grid.h"
-
 /* Copies up to the first of `stops`, without the spaces around, and returns where it stopped. */
-static const char *take_until(const char *at, const char *end, const char *stops,
-                              char value[MIME_VALUE_SIZE]) {
-    size_t size = 0;
-    while (at < end && g_ascii_isspace(*at))
-        at++;
-    for (; at < end && !strchr(stops, *at); at++)
-        if (size + 1 < MIME_VALUE_SIZE)
-            value[size++] = *at;
-    value[size] = '\0';
+static const char *take_until(const char *at, const char *stops, char value[MIME_VALUE_SIZE]) {
+    at += strspn(at, " \t");
+    size_t size = strcspn(at, stops);
+    g_strlcpy(value, at, MIN(size + 1, MIME_VALUE_SIZE));
     g_strchomp(value);
-    return at;
+    return at + size;
 }
 
-void mime_type(Bytes header, char type[MIME_VALUE_SIZE]) {
-    take_until(header.data, header.data + header.size, ";", type);
+void mime_type(const char *header, char type[MIME_VALUE_SIZE]) {
+    take_until(header, ";", type);
     for (; *type; type++)
         *type = g_ascii_tolower(*type);
 }
 
-bool mime_attribute(Bytes header, const char *name, char value[MIME_VALUE_SIZE]) {
-    const char *end = header.data + header.size;
-    for (const char *at = take_until(header.data, end, ";", value); at < end;) {
-        at = take_until(at + 1, end, "=;", value);
-        if (at == end || *at != '=')
+bool mime_attribute(const char *header, const char *name, char value[MIME_VALUE_SIZE]) {
+    for (const char *at = strchr(header, ';'); at; at = strchr(at, ';')) {
+        at = take_until(at + 1, "=;", value);
+        if (*at != '=')
             continue;
         bool wanted = g_ascii_strcasecmp(value, name) == 0;
-        bool quoted = at + 1 < end && at[1] == '"';
-        at = take_until(at + 1 + quoted, end, quoted ? "\"" : ";", value);
+        bool quoted = at[1] == '"';
+        at = take_until(at + 1 + quoted, quoted ? "\"" : ";", value);
         if (wanted)
             return true;
-        if (quoted)
-            at = take_until(at, end, ";", value);
     }
+    *value = '\0';
     return false;
 }
 
-static bool take_header(Bytes line, const char *name, Bytes *value) {
-    size_t size = strlen(name);
-    if (!text_begins_with(line, name))
-        return false;
-    *value = (Bytes){line.data + size, line.size - size};
-    return true;
+/* The value of the header in `line`, if it has that name; else `earlier`. */
+static const char *take_header(Bytes line, const char *name, const char *earlier, Arena *arena) {
+    const char *copy = text_begins_with(line, name) ? text_copy(arena, line) : NULL;
+    return copy ? copy + strlen(name) : earlier;
 }
 
 /* `text` begins with the rest of the boundary's line. */
-static bool read_part(Bytes text, MimePart *part) {
+static bool read_part(Bytes text, MimePart *part, Arena *arena) {
     size_t offset = 0;
-    bool named = false;
-    *part = (MimePart){.content_type = {"", 0}};
+    const char *disposition = "";
+    part->content_type = "";
     text_next_line(text, &offset);
-    for (Bytes line = text_next_line(text, &offset); line.size;
-         line = text_next_line(text, &offset)) {
-        Bytes disposition;
-        if (take_header(line, "Content-Disposition:", &disposition)) {
-            named = mime_attribute(disposition, "name", part->name);
-            if (!mime_attribute(disposition, "filename", part->file_name))
-                *part->file_name = '\0';
-        } else {
-            take_header(line, "Content-Type:", &part->content_type);
-        }
+    for (Bytes line; (line = text_next_line(text, &offset)).size;) {
+        disposition = take_header(line, "Content-Disposition:", disposition, arena);
+        part->content_type = take_header(line, "Content-Type:", part->content_type, arena);
     }
     part->body = (Bytes){text.data + offset, text.size - offset};
-    return named;
+    mime_attribute(disposition, "filename", part->file_name);
+    return mime_attribute(disposition, "name", part->name);
 }
 
 /* The next delimiter that has a line to itself, from the line feed before it; or NULL. */
@@ -89,7 +69,8 @@ static bool refuse(Report *report, const char *complaint) {
     return report_fault(report, PROBLEM_MALFORMED, (Place){0}, "the multipart body %s", complaint);
 }
 
-bool mime_split(Bytes content_type, Bytes body, MimeParts *parts, Report *report) {
+size_t mime_split(const char *content_type, Bytes body, MimePart parts[MIME_MOST_PARTS],
+                  Report *report) {
     char text[sizeof "\n--" + MIME_VALUE_SIZE] = "\n--";
     if (!mime_attribute(content_type, "boundary", text + strlen(text)))
         return refuse(report, "has no boundary in its Content-Type");
@@ -102,16 +83,17 @@ bool mime_split(Bytes content_type, Bytes body, MimeParts *parts, Report *report
         at += delimiter.size;
     if (!at)
         return refuse(report, "lacks the boundary that its Content-Type names");
-    for (parts->count = 0; *at != '-'; parts->count++) {
+    size_t count = 0;
+    for (; *at != '-'; count++) {
         const char *next = find_delimiter(at, end, delimiter);
         if (!next)
             return refuse(report, "ends before its closing boundary");
-        if (parts->count == MIME_MOST_PARTS)
+        if (count == MIME_MOST_PARTS)
             return refuse(report, "has too many parts");
         size_t size = (size_t)(next - at) - (next > at && next[-1] == '\r');
-        if (!read_part((Bytes){at, size}, &parts->items[parts->count]))
+        if (!read_part((Bytes){at, size}, &parts[count], report->arena))
             return refuse(report, "has a part without a name");
         at = next + delimiter.size;
     }
-    return true;
+    return count;
 }

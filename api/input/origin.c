@@ -1,36 +1,21 @@
-#include "api/input/origin.h"
-
-#include <glib.h>
-#include <string.h>
-
-#include "api/json/parse.h"
-
-/* A table's keys need no escapes. */
-static const cJSON *follow(const cJSON *node, const char *token, size_t size) {
-    const cJSON *child = node->child;
-    if (cJSON_IsArray(node)) {
-        for (guint64 index = g_ascii_strtoull(token, NULL, 10); child && index > 0; index--)
-            child = child->next;
-        return child;
-    }
-    while (child && (strlen(child->string) != size || memcmp(child->string, token, size) != 0))
-        child = child->next;
-    return child;
-}
+#include "api/input/source.h"
 
 /* The deepest node on the way that has a cell, or NULL; a field that is absent leaves its row. */
-static const cJSON *find_cell(const cJSON *node, const char *pointer) {
+static const cJSON *find_cell(const cJSON *node, const char *pointer, Arena *arena) {
     const cJSON *found = NULL;
     while (node && *pointer == '/') {
         size_t size = strcspn(++pointer, "/");
-        node = follow(node, pointer, size);
+        /* A table's keys need no escapes. */
+        const char *key = string_format(arena, "%.*s", (int)size, pointer);
+        node = cJSON_IsArray(node) ? cJSON_GetArrayItem(node, (int)g_ascii_strtoull(key, NULL, 10))
+                                   : cJSON_GetObjectItemCaseSensitive(node, key);
         pointer += size;
-        found = node && tree_cell(node).row ? node : found;
+        found = tree_cell(node).row ? node : found;
     }
     return found;
 }
 
-static void locate_fault(const Origin *origin, const cJSON *document, Place *place) {
+static void locate_fault(const Origin *origin, const cJSON *document, Place *place, Arena *arena) {
     const cJSON *node = NULL;
     if (place->pointer) {
         bool inside = origin->has_envelope && g_str_has_prefix(place->pointer, "/shop/");
@@ -38,7 +23,7 @@ static void locate_fault(const Origin *origin, const cJSON *document, Place *pla
             query_parameter_at(&origin->query, place->pointer + (inside ? strlen("/shop") : 0));
         if (parameter)
             place->parameter = parameter;
-        node = origin->has_cells ? find_cell(document, place->pointer) : NULL;
+        node = origin->has_cells ? find_cell(document, place->pointer, arena) : NULL;
     }
     if (!node && place->parameter)
         node = json_member(origin->settings, place->parameter);
@@ -46,8 +31,8 @@ static void locate_fault(const Origin *origin, const cJSON *document, Place *pla
         return;
     *(origin->rows_are_lines ? &place->line : &place->row) = tree_cell(node).row;
     place->column = tree_cell(node).column;
-    if (tree_table(node))
-        place->sheet = origin->table_names[tree_table(node) - 1];
+    if (tree_cell(node).table)
+        place->sheet = origin->table_names[tree_cell(node).table - 1];
 }
 
 /* A fault in a routing comes up once for each order that has it. */
@@ -60,13 +45,19 @@ static bool repeats_earlier(const Fault *fault, const Fault *earlier, size_t cou
     return false;
 }
 
-void origin_locate_faults(const Origin *origin, const cJSON *document, Report *report) {
+void input_locate_faults(const Input *input, Report *report) {
+    const Origin *origin = input->origin;
+    if (!origin)
+        return;
     size_t kept = 0;
     for (size_t index = 0; index < report->fault_count; index++) {
         Fault *fault = &report->faults[index];
-        locate_fault(origin, document, &fault->place);
+        locate_fault(origin, input->document, &fault->place, report->arena);
         if (!fault->detail || !repeats_earlier(fault, report->faults, kept))
             report->faults[kept++] = *fault;
     }
     report->fault_count = kept;
+    if (origin->table_text.size > 0 && kept > 0)
+        table_locate_faults(origin->table_text, &origin->table_settings, report);
+    workbook_name_cells(origin->sheet, report);
 }

@@ -2,13 +2,11 @@
  * with another separator and its own spelling of numbers and dates. */
 #include "api/input/source.h"
 
-#include "api/table/grid/grid.h"
 #include "api/vocabulary.h"
-#include "api/workbook/worksheet.h"
 
 enum {
     MOST_CELLS = 16384, /* in a row */
-    HEAD_ROWS = 20,     /* in which the header is looked for */
+    TOP_ROWS = 20,      /* in which the header is looked for */
 };
 
 typedef struct {
@@ -37,7 +35,7 @@ static bool find_header(PlanTable *table) {
     for (const char *separator = ",;\t|"; *separator; separator++) {
         grid_set_separator(&table->grid, *separator);
         table->grid.at = (GridMark){0};
-        for (int row = 0; row < HEAD_ROWS && grid_next(&table->grid) != GRID_END; row++)
+        for (int row = 0; row < TOP_ROWS && grid_next(&table->grid) != GRID_END; row++)
             if (is_header(table))
                 return true;
     }
@@ -95,16 +93,16 @@ static void add_cell(PlanTable *table, SpanField column, cJSON *span) {
                      : column >= SPAN_START_AT     ? "is not a date"
                                                    : "is not a number");
     else if (column < SPAN_UNIT || *iso)
-        tree_add_string(table->tree, span, SPAN_NAMES[column],
-                        string_copy(table->tree->arena, *iso ? iso : text), (Cell){0});
+        tree_put_string(table->tree, span, SPAN_NAMES[column],
+                        string_copy(table->tree->arena, *iso ? iso : text));
     else
-        tree_add_number(table->tree, span, SPAN_NAMES[column], number, (Cell){0});
+        tree_put_number(table->tree, span, SPAN_NAMES[column], number);
 }
 
 static cJSON *read_rows(PlanTable *table) {
-    cJSON *plan = tree_add(table->tree, NULL, NULL, cJSON_Object, (Cell){0});
-    cJSON *segments = tree_add(table->tree, plan, "segments", cJSON_Array, (Cell){0});
-    cJSON *setups = tree_add(table->tree, plan, "setups", cJSON_Array, (Cell){0});
+    cJSON *plan = tree_put(table->tree, NULL, NULL, cJSON_Object);
+    cJSON *segments = tree_put(table->tree, plan, "segments", cJSON_Array);
+    cJSON *setups = tree_put(table->tree, plan, "setups", cJSON_Array);
     for (GridStep step; (step = grid_next(&table->grid)) != GRID_END;) {
         Bytes kind = text_bytes(grid_cell(&table->grid, table->columns[SPAN_KIND]));
         if (step != GRID_ROW) {
@@ -113,12 +111,12 @@ static cJSON *read_rows(PlanTable *table) {
                          step == GRID_TOO_LONG ? "the row is too long" : table->grid.complaint);
         } else if (!text_is_one_of(kind, "maintenance")) {
             cJSON *list = text_is_one_of(kind, "setup") ? setups : segments;
-            cJSON *span = tree_add(table->tree, list, NULL, cJSON_Object, (Cell){0});
+            cJSON *span = tree_put(table->tree, list, NULL, cJSON_Object);
             for (SpanField column = 0; column < SPAN_KIND; column++)
                 add_cell(table, column, span);
             const char *people = grid_cell(&table->grid, table->columns[SPAN_OPERATORS]);
-            tree_add_string(table->tree, span, SPAN_NAMES[SPAN_OPERATORS],
-                            *people ? string_copy(table->tree->arena, people) : NULL, (Cell){0});
+            tree_put_string(table->tree, span, SPAN_NAMES[SPAN_OPERATORS],
+                            *people ? string_copy(table->tree->arena, people) : NULL);
         }
     }
     return table->report->code == PROBLEM_NONE ? plan : NULL;
@@ -127,22 +125,16 @@ static cJSON *read_rows(PlanTable *table) {
 /* The sheet Plan, or else the first, as text; its data is NULL after a fault. */
 static Bytes unpack_plan(const Source *source, const ApiLimits *limits, Arena *arena,
                          Report *report) {
-    Archive archive;
+    TableSettings settings = {.limits = *limits};
     Workbook workbook;
-    Worksheet sheet;
-    SheetText written = {0};
-    if (archive_open(&archive, source->text, source->title, limits->body_bytes, arena, report) &&
-        workbook_read(&archive, &workbook)) {
-        size_t index = workbook.sheet_count - 1;
-        while (index > 0 && g_ascii_strcasecmp(workbook.sheets[index].name, "Plan") != 0)
-            index--;
-        if (!worksheet_read(&workbook, &workbook.sheets[index], SIZE_MAX, arena, &sheet) ||
-            !sheet_text_write(&workbook, &sheet, &(TableSettings){.limits = *limits}, arena,
-                              &written))
-            written.text.data = NULL;
-    }
-    archive_close(&archive);
-    return written.text;
+    SheetExtract sheet;
+    bool sound = workbook_open(&workbook, source->text, source->title, &settings, report);
+    size_t index = sound ? workbook.sheet_count - 1 : 0;
+    while (index > 0 && g_ascii_strcasecmp(workbook.sheets[index].name, "Plan") != 0)
+        index--;
+    sound = sound && workbook_extract(&workbook, &workbook.sheets[index], SIZE_MAX, arena, &sheet);
+    workbook_close(&workbook);
+    return sound ? sheet.text : (Bytes){0};
 }
 
 cJSON *previous_read_table(const Source *source, const char *date_order, const ApiLimits *limits,

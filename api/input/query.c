@@ -1,11 +1,6 @@
 #include "api/input/query.h"
 
-#include <glib.h>
 #include <math.h>
-#include <string.h>
-
-#include "api/json/parse.h"
-#include "api/table/names.h"
 
 typedef enum {
     KIND_NUMBER,
@@ -13,17 +8,22 @@ typedef enum {
     KIND_TEXT,
     KIND_ZONE,
     KIND_TIME, /* a number or a date-time */
-    KIND_TABLE,
     KIND_CHARSET,
+    KIND_TABLE, /* this and the rest are for tables */
+    KIND_LIST,  /* of names */
+    KIND_CHOICE,
+    KIND_UNIT,
 } Kind;
 
 #define OPTIONS "/options/"
+#define SETTING(member) .setting = offsetof(TableSettings, member)
 
-/* `pointer` leads to the field of the shop that a parameter sets. */
 static const struct {
     const char *name;
     Kind kind;
-    const char *pointer;
+    const char *pointer;    /* to the field of the shop that it sets; or NULL */
+    size_t setting;         /* where in the TableSettings a list, a choice or a unit goes */
+    const char *choices[2]; /* the spellings of its enum's values 1 and 2, with bars between them */
 } PARAMETERS[] = {
     {"sheet", KIND_TABLE, NULL},
     {"table_kinds", KIND_TABLE, NULL},
@@ -47,18 +47,32 @@ static const struct {
     {"change_cost", KIND_NUMBER, OPTIONS "change_cost"},
     {"frozen", KIND_TIME, OPTIONS "frozen"},
     {"strict", KIND_FLAG, NULL},
+    {"ignore_columns", KIND_LIST, SETTING(ignored)},
+    {"decimal", KIND_CHOICE, SETTING(notation.decimal), {"point|.", "comma|,"}},
+    {"date_order", KIND_CHOICE, SETTING(notation.order), {"dmy", "mdy"}},
+    {"clock", KIND_CHOICE, SETTING(notation.clock), {"h:mm|hh:mm", "m:ss|mm:ss"}},
+    {"date_numbers", KIND_CHOICE, SETTING(date_numbers), {"serial", "elapsed"}},
+    {"duration_unit", KIND_UNIT, SETTING(duration_unit)},
+    {"layout", KIND_CHOICE, SETTING(layout), {"rows", "matrix"}},
+    {"duration_per", KIND_CHOICE, SETTING(duration_per), {"unit|piece", "order"}},
+    {"same_step", KIND_CHOICE, SETTING(same_step), {"alternatives", "separate"}},
+    {"machine_cells", KIND_CHOICE, SETTING(machine_cells), {"lists", "names"}},
+    {"priority_first", KIND_CHOICE, SETTING(priority_first), {"lowest", "highest"}},
+    {"status_finished", KIND_LIST, SETTING(finished_statuses)},
+    {"status_running", KIND_LIST, SETTING(running_statuses)},
+    {"status_open", KIND_LIST, SETTING(open_statuses)},
 };
 
-_Static_assert(G_N_ELEMENTS(PARAMETERS) == OWN_PARAMETERS, "one value for each parameter");
+_Static_assert(G_N_ELEMENTS(PARAMETERS) == LISTED_PARAMETERS, "one value for each parameter");
 
 const char *query_parameter_name(size_t index) {
-    if (index < OWN_PARAMETERS)
+    if (index < LISTED_PARAMETERS)
         return PARAMETERS[index].name;
-    return index < QUERY_PARAMETERS ? table_parameter_name(index - OWN_PARAMETERS) : NULL;
+    return index < QUERY_PARAMETERS ? ROLES[index - LISTED_PARAMETERS].parameter : NULL;
 }
 
 static Kind kind_of(size_t index) {
-    return index < OWN_PARAMETERS ? PARAMETERS[index].kind : KIND_TABLE;
+    return index < LISTED_PARAMETERS ? PARAMETERS[index].kind : KIND_TABLE;
 }
 
 static size_t index_of(const char *name) {
@@ -152,16 +166,6 @@ bool query_set_strict(const Query *query, Tree *tree, Report *report) {
     return flag != NULL;
 }
 
-/* `options` of another type stays, for the shop's reader to refuse. */
-static cJSON *options_of(cJSON *shop, Tree *tree) {
-    cJSON *options = json_member(shop, "options");
-    if (options)
-        return cJSON_IsObject(options) ? options : NULL;
-    options = tree_add(tree, NULL, NULL, cJSON_Object, (Cell){0});
-    tree_replace(shop, "options", options);
-    return options;
-}
-
 /* A head count in place of crews would drop their shifts, absences and names, so it caps each of
  * them. */
 static bool cap_crews(cJSON *crews, const cJSON *most, Report *report) {
@@ -195,18 +199,22 @@ static void warn_of_new_unit(const cJSON *shop, const char *unit, Report *report
 bool query_set_fields(const Query *query, cJSON *shop, cJSON *comparison, Tree *tree,
                       Report *report) {
     bool sound = true;
-    for (size_t index = 0; index < OWN_PARAMETERS; index++) {
+    for (size_t index = 0; index < LISTED_PARAMETERS; index++) {
         const char *name = PARAMETERS[index].name;
         const char *pointer = PARAMETERS[index].pointer;
         if (!pointer || !query->values[index])
             continue;
         cJSON *value = make_value(index, query->values[index], tree, report);
-        cJSON *parent = g_str_has_prefix(pointer, OPTIONS) ? options_of(shop, tree) : shop;
+        cJSON *parent = g_str_has_prefix(pointer, OPTIONS)
+                            ? tree_member(tree, shop, "options", cJSON_Object, (Cell){0})
+                            : shop;
         if (comparison && strcmp(name, "technicians") == 0)
             parent = comparison;
         if (strcmp(name, "time_unit") == 0)
             warn_of_new_unit(shop, query->values[index], report);
-        if (strcmp(name, "operators") != 0 || !cap_crews(json_member(shop, name), value, report))
+        /* `options` of another type stays, for the shop's reader to refuse. */
+        if (cJSON_IsObject(parent) &&
+            (strcmp(name, "operators") != 0 || !cap_crews(json_member(shop, name), value, report)))
             tree_replace(parent, name, value);
         sound &= value != NULL;
     }
@@ -214,21 +222,58 @@ bool query_set_fields(const Query *query, cJSON *shop, cJSON *comparison, Tree *
 }
 
 const char *query_parameter_at(const Query *query, const char *pointer) {
-    for (size_t index = 0; index < OWN_PARAMETERS; index++)
+    for (size_t index = 0; index < LISTED_PARAMETERS; index++)
         if (query->values[index] && PARAMETERS[index].pointer &&
             strcmp(PARAMETERS[index].pointer, pointer) == 0)
             return PARAMETERS[index].name;
     return NULL;
 }
 
+static double unit_named(const char *name) {
+    return name ? notation_unit(name, strlen(name)) : 0;
+}
+
+static void set_setting(size_t index, const char *value, TableSettings *settings, Report *report) {
+    void *setting = (char *)settings + PARAMETERS[index].setting;
+    const char *first = PARAMETERS[index].choices[0];
+    const char *second = PARAMETERS[index].choices[1];
+    Kind kind = PARAMETERS[index].kind;
+    if (kind == KIND_LIST)
+        *(const char **)setting = value;
+    else if (kind == KIND_UNIT && unit_named(value) > 0)
+        *(double *)setting = unit_named(value);
+    else if (kind == KIND_UNIT)
+        refuse(report, PARAMETERS[index].name, value, "seconds, minutes, hours or days");
+    else if (text_is_one_of(text_bytes(value), first) || text_is_one_of(text_bytes(value), second))
+        *(unsigned *)setting = text_is_one_of(text_bytes(value), first) ? 1 : 2;
+    else
+        refuse(report, PARAMETERS[index].name, value,
+               string_format(report->arena, "%.*s or %.*s", (int)strcspn(first, "|"), first,
+                             (int)strcspn(second, "|"), second));
+}
+
 bool query_table_settings(const Query *query, const cJSON *shop, TableSettings *settings,
                           Report *report) {
-    return table_read_parameters(query->values + OWN_PARAMETERS, shop, settings, report);
+    for (size_t index = 0; index < LISTED_PARAMETERS; index++)
+        if (query->values[index] && PARAMETERS[index].kind > KIND_TABLE)
+            set_setting(index, query->values[index], settings, report);
+    memcpy(settings->columns, query->values + LISTED_PARAMETERS, sizeof settings->columns);
+    /* Faults in these fields are for the shop's reader to tell. */
+    const cJSON *ordered = json_member(shop, "ordered");
+    double unit = unit_named(cJSON_GetStringValue(json_member(shop, "time_unit")));
+    settings->machines = json_member(shop, "machines");
+    settings->plant = shop;
+    settings->dated = json_member(shop, "start") != NULL;
+    if (cJSON_IsBool(ordered))
+        settings->ordered = cJSON_IsTrue(ordered) ? ORDERED_TRUE : ORDERED_FALSE;
+    settings->unit_given = unit > 0;
+    settings->time_unit = unit > 0 ? unit : SECONDS_PER_MINUTE;
+    return report->code == PROBLEM_NONE;
 }
 
 void query_warn_of_table_parameters(const Query *query, Report *report) {
     for (size_t index = 0; index < QUERY_PARAMETERS; index++)
-        if (query->values[index] && kind_of(index) == KIND_TABLE)
+        if (query->values[index] && kind_of(index) >= KIND_TABLE)
             report_warning(report, "the parameter %s is for tables, and has no effect on JSON",
                            query_parameter_name(index));
 }

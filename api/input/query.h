@@ -2,12 +2,11 @@
 #ifndef API_INPUT_QUERY_H
 #define API_INPUT_QUERY_H
 
-#include "api/table/parameters.h"
 #include "api/table/table.h"
 
 enum {
-    OWN_PARAMETERS = 22, /* those of a table follow */
-    QUERY_PARAMETERS = OWN_PARAMETERS + TABLE_PARAMETERS,
+    LISTED_PARAMETERS = 36, /* one for each role's column follows */
+    QUERY_PARAMETERS = LISTED_PARAMETERS + ROLE_COUNT,
 };
 
 /* The value of each parameter that was given, in the order of query_parameter_name(). */

@@ -1,8 +1,5 @@
 #include "api/input/source.h"
 
-#include <glib.h>
-#include <string.h>
-
 #define COMPOUND_FILE "\xD0\xCF\x11\xE0"
 #define WEB_PAGE                                                                                   \
     "a web page, whatever its name; open it in a spreadsheet and save it as .xlsx or CSV"

@@ -1,11 +1,6 @@
 #include "api/input/source.h"
 
-#include <glib.h>
-#include <string.h>
-
 #include "api/benchmark/instance.h"
-#include "api/json/parse.h"
-#include "api/table/names.h"
 
 /* What curl sends unasked is here too, and the name that Windows gives to CSV. */
 static const struct {

@@ -2,9 +2,9 @@
 #ifndef API_INPUT_SOURCE_H
 #define API_INPUT_SOURCE_H
 
-#include "api/api.h"
-#include "api/report.h"
-#include "api/table/table.h"
+#include "api/input/input.h"
+#include "api/input/query.h"
+#include "api/plant/plant.h"
 
 typedef enum {
     FORMAT_ANY, /* to be told from the text */
@@ -17,8 +17,8 @@ typedef enum {
 typedef struct {
     const char *title; /* for messages: "the body"; NULL while the request has no such file */
     Bytes text;
-    Bytes content_type; /* may be empty */
-    bool terminated;    /* a NUL follows the text */
+    const char *content_type; /* may be empty */
+    bool terminated;          /* a NUL follows the text */
     Format format;
     bool lazy;        /* its long lists will be read, and may be parsed then */
     const char *name; /* of its file, if it is one of a shop's tables */
@@ -35,6 +35,33 @@ bool source_decode(Source *source, const char *charset, Arena *arena, Report *re
 /* NULL after a fault. */
 cJSON *source_parse_json(const Source *source, const ApiLimits *limits, Arena *arena,
                          Report *report);
+
+/* origin.c: which parts of a document came from a table or from the query. */
+
+typedef struct Origin {
+    Query query;
+    bool has_cells;           /* some of the document came from a table */
+    const char **table_names; /* of several tables, by the `table` of a Cell less 1 */
+    const cJSON *settings;    /* the cells that gave parameters, by their names; or NULL */
+    Bytes table_text;         /* of a table that came as text; else empty */
+    TableSettings table_settings;
+    const char *sheet; /* of a workbook, or NULL */
+    bool rows_are_lines;
+    bool has_envelope;
+} Origin;
+
+/* tables.c: the files and sheets of a shop that comes as several tables. */
+
+/* Adds the decoded files to the plant, tells their kinds and, if its settings ask for that,
+ * describes them. True if they are to be read together; false also after a fault. A workbook of
+ * work alone is left to the reader of single tables, unless `are_parts` says that they add to jobs.
+ */
+bool tables_gather(Plant *plant, const Source *files, size_t count, const Query *query,
+                   bool are_parts);
+
+/* Adds what the tables of settings say to the query, where that is silent, or to the plant's shop.
+ * Returns their cells, by the names of the parameters. */
+const cJSON *tables_read_settings(Plant *plant, Query *query);
 
 /* previous_table.c: a previous plan that came as CSV or as a workbook. */
 
@@ -72,24 +99,20 @@ enum {
 };
 
 /* What precedes the attributes of a header's value, such as "text/csv", in lower case. */
-void mime_type(Bytes header, char type[MIME_VALUE_SIZE]);
+void mime_type(const char *header, char type[MIME_VALUE_SIZE]);
 
 /* An attribute such as charset, without its quotes; false when it is absent. */
-bool mime_attribute(Bytes header, const char *name, char value[MIME_VALUE_SIZE]);
+bool mime_attribute(const char *header, const char *name, char value[MIME_VALUE_SIZE]);
 
 typedef struct {
     char name[MIME_VALUE_SIZE];
     char file_name[MIME_VALUE_SIZE]; /* may be empty */
-    Bytes content_type;              /* may be empty */
+    const char *content_type;        /* may be empty */
     Bytes body;                      /* no NUL follows it */
 } MimePart;
 
-typedef struct {
-    MimePart items[MIME_MOST_PARTS];
-    size_t count;
-} MimeParts;
-
-/* False after a fault. */
-bool mime_split(Bytes content_type, Bytes body, MimeParts *parts, Report *report);
+/* Returns how many parts there are; 0 also after a fault. */
+size_t mime_split(const char *content_type, Bytes body, MimePart parts[MIME_MOST_PARTS],
+                  Report *report);
 
 #endif

@@ -1,36 +1,40 @@
-#include "api/input/tables.h"
+#include "api/input/source.h"
 
 #include "api/json/read.h"
 #include "api/table/words.h"
 
-enum {
-    HEAD_ROWS = 60 /* enough to tell a sheet's kind */
-};
-
-static bool take_sheet(void *plant, SheetExtract sheet) {
-    return plant_add_table(plant, sheet, true);
+/* A body of one sheet is a single table, whose strings need not be read twice. */
+static bool add_sheets(Plant *plant, const Source *file, size_t most_rows) {
+    Workbook workbook;
+    bool sound = workbook_open(&workbook, file->text, file->title, &plant->settings, plant->report);
+    bool is_single = workbook.sheet_count == 1 && !file->name && most_rows == HEAD_ROWS;
+    for (size_t index = 0; sound && !is_single && index < workbook.sheet_count; index++) {
+        SheetExtract sheet;
+        sound = workbook_extract(&workbook, &workbook.sheets[index], most_rows, plant->scratch,
+                                 &sheet) &&
+                (sheet.text.size == 0 || plant_add_table(plant, sheet));
+    }
+    workbook_close(&workbook);
+    return sound;
 }
 
-static bool add_files(Plant *plant, const Source *files, size_t count, SheetRange range,
+static bool add_files(Plant *plant, const Source *files, size_t count, size_t most_rows,
                       const char *kinds) {
-    bool sound = true;
-    plant->table_count = 0;
-    for (const Source *file = files; file < files + count && sound; file++) {
+    plant_close_tables(plant);
+    for (const Source *file = files; file < files + count; file++) {
         size_t first = plant->table_count;
-        sound =
-            file->format == FORMAT_WORKBOOK
-                ? workbook_take_sheets((WorkbookFile){file->text, file->title}, &plant->settings,
-                                       range, plant->scratch, plant->report, take_sheet, plant)
-                : plant_add_table(
-                      plant, (SheetExtract){file->name ? file->name : "table", file->text}, false);
+        if (file->format == FORMAT_WORKBOOK
+                ? !add_sheets(plant, file, most_rows)
+                : !plant_add_table(plant,
+                                   (SheetExtract){file->name ? file->name : "table", file->text}))
+            return false;
         /* Among several files, a lone "Sheet1" or "Tabelle1" says less than its file's name. */
-        const char **name =
-            plant->table_count == first + 1 ? &plant->tables[first].source.name : NULL;
-        if (sound && count > 1 && name &&
-            (g_str_has_suffix(*name, "1") || strcmp(*name, "Sheet") == 0))
-            *name = string_copy(plant->report->arena, file->name);
+        const char *name =
+            count > 1 && plant->table_count == first + 1 ? plant->tables[first].source.name : "";
+        if (g_str_has_suffix(name, "1") || strcmp(name, "Sheet") == 0)
+            plant->tables[first].source.name = string_copy(plant->report->arena, file->name);
     }
-    return sound && !arena_failed(plant->scratch) && plant_tell_kinds(plant, kinds);
+    return !arena_failed(plant->scratch) && plant_tell_kinds(plant, kinds);
 }
 
 bool tables_gather(Plant *plant, const Source *files, size_t count, const Query *query,
@@ -47,14 +51,13 @@ bool tables_gather(Plant *plant, const Source *files, size_t count, const Query 
                             "table_kinds=NAME:ignore leaves a sheet out");
     /* The faults of a single table are its own reader's to tell. */
     Report unheard = {.arena = report->arena};
-    SheetRange range = {is_whole || files->name ? 1 : 2, HEAD_ROWS};
     plant->report = &unheard;
-    is_whole = is_whole || (add_files(plant, files, count, range, NULL) && plant_is_whole(plant));
+    is_whole =
+        is_whole || (add_files(plant, files, count, HEAD_ROWS, NULL) && plant_is_whole(plant));
     plant->report = is_whole ? report : &unheard;
-    range.most_rows = SIZE_MAX;
     bool sound = (is_whole || (plant->settings.describe && plant->table_count > 0)) &&
-                 add_files(plant, files, count, range, kinds);
-    if (plant->settings.describe && plant->table_count > 0)
+                 add_files(plant, files, count, SIZE_MAX, kinds);
+    if (plant->settings.describe && plant->table_count > 0 && !arena_failed(plant->scratch))
         report->tables = plant_describe(plant);
     plant->report = report;
     return is_whole && sound;
@@ -62,8 +65,7 @@ bool tables_gather(Plant *plant, const Source *files, size_t count, const Query 
 
 /* The parameter that a row names, however it is spelt; or NULL. */
 static const char *parameter_called(const char *text) {
-    Words words;
-    words_of(text, &words);
+    Words words = words_of(text);
     if (words_are_among(&words, "currentdate startdate starttime planstart planningstart"))
         return "start";
     for (size_t index = 0; query_parameter_name(index); index++)
@@ -74,7 +76,6 @@ static const char *parameter_called(const char *text) {
 
 static void add_parameter(Plant *plant, Query *query, cJSON *cells, const char *name,
                           cJSON *value) {
-    char plain[PLAIN_SIZE];
     char iso[ISO_SIZE];
     const char *text = value->valuestring;
     const cJSON *earlier = json_member(cells, name);
@@ -82,8 +83,7 @@ static void add_parameter(Plant *plant, Query *query, cJSON *cells, const char *
         plant_fault(plant, value, "%s is set twice", name);
     if (query_value(query, name))
         return;
-    if (notation_plain(text, plain) &&
-        notation_date(plain, &plant->settings.notation, iso) == READ_OK)
+    if (notation_date(text, &plant->settings.notation, iso) == READ_OK)
         text = string_copy(plant->tree->arena, iso);
     tree_add_copy(plant->tree, cells, name, value);
     if (text)
@@ -137,6 +137,5 @@ const cJSON *tables_read_settings(Plant *plant, Query *query) {
                         name ? "" : suggest_name(text, names, QUERY_PARAMETERS, plant->scratch));
         }
     }
-    plant->tree->table = 0;
     return cells;
 }

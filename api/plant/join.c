@@ -8,18 +8,18 @@
 
 /* Whether the table is laid out as write.c does it. Its cells then are the operations' fields as
  * they stand, and no column is left to the reader of a row per operation. */
-static bool is_plain(const Plant *plant, const OpenTable *open) {
+static bool is_plain(const Plant *plant, const PlantTable *table) {
     const TableSettings *settings = &plant->settings;
-    for (size_t index = 0; open->fields[index].key; index++) {
-        unsigned flags = open->fields[index].flags;
-        bool is_there = open->column_of[index] != NO_COLUMN;
-        if (is_there ? !open->is_own[index] || (flags & FIELD_DERIVED) : flags & FIELD_ALWAYS)
+    for (size_t index = 0; table->fields[index].key; index++) {
+        unsigned flags = table->fields[index].flags;
+        bool is_there = table->column_of[index] != NO_COLUMN;
+        if (is_there ? !table->is_own[index] || (flags & FIELD_DERIVED) : flags & FIELD_ALWAYS)
             return false;
     }
     for (Role role = 0; role < ROLE_COUNT; role++) {
-        for (size_t column = 0; column < open->sheet.column_count; column++)
-            if (column_is_free(&open->sheet.columns[column]) &&
-                meaning_fits(&open->sheet.columns[column].meaning, role))
+        for (size_t column = 0; column < table->sheet.column_count; column++)
+            if (column_is_free(&table->sheet.columns[column]) &&
+                meaning_fits(&table->sheet.columns[column].meaning, role))
                 return false;
         if (settings->columns[role])
             return false;
@@ -28,10 +28,10 @@ static bool is_plain(const Plant *plant, const OpenTable *open) {
 }
 
 /* A row with nothing but its order stands for an order without operations. */
-static void read_plain(Plant *plant, OpenTable *open, const PlantTable *table, cJSON *routings) {
+static void read_plain(Plant *plant, PlantTable *table, cJSON *routings) {
     cJSON records = {0};
     plant->is_plain = true;
-    records_read(plant, open, table, 0, &records);
+    records_read(plant, table, 0, &records);
     FOR_EACH_CHILD (operation, &records) {
         const cJSON *id = record_take(operation, "job");
         cJSON *routing = id ? map_get(&plant->of_job, id->valuestring) : NULL;
@@ -55,17 +55,17 @@ static bool orders_have(const Plant *plant, const char *key, const char *value) 
 }
 
 /* The column that says whose steps the rows are, or NO_COLUMN for the row reader to choose. */
-static size_t choose_owner(const Plant *plant, const OpenTable *open, bool *of_products) {
-    size_t job = table_column(open, "job");
-    size_t product = table_column(open, "product");
-    size_t routing = table_column(open, "routing");
-    const char *first = job == NO_COLUMN ? "" : open->samples[job];
+static size_t choose_owner(const Plant *plant, const PlantTable *table, bool *of_products) {
+    size_t job = table_column(table, "job");
+    size_t product = table_column(table, "product");
+    size_t routing = table_column(table, "routing");
+    const char *first = job == NO_COLUMN ? "" : table->samples[job];
     *of_products = false;
     if (plant->settings.columns[ROLE_JOB] || (job != NO_COLUMN && !plant->has_orders) ||
         map_get(&plant->orders, first) || map_get(&plant->finished, first))
         job = plant->has_orders && !plant->settings.columns[ROLE_JOB] ? job : NO_COLUMN;
     else if (routing != NO_COLUMN &&
-             (product == NO_COLUMN || orders_have(plant, "routing", open->samples[routing])))
+             (product == NO_COLUMN || orders_have(plant, "routing", table->samples[routing])))
         job = routing, *of_products = true;
     else if (product != NO_COLUMN &&
              (job == NO_COLUMN || plant_has_column(plant, TABLE_ORDERS, "product")))
@@ -75,81 +75,80 @@ static size_t choose_owner(const Plant *plant, const OpenTable *open, bool *of_p
     return job;
 }
 
-static bool has_column_for(const OpenTable *open, Role role) {
-    for (size_t column = 0; column < open->sheet.column_count; column++)
-        if (!open->sheet.columns[column].ignored &&
-            meaning_fits(&open->sheet.columns[column].meaning, role))
+static bool has_column_for(const PlantTable *table, Role role) {
+    for (size_t column = 0; column < table->sheet.column_count; column++)
+        if (!table->sheet.columns[column].ignored &&
+            meaning_fits(&table->sheet.columns[column].meaning, role))
             return true;
     return false;
 }
 
 /* In a routing, rows of one step are alternatives; so are rates that belong to no step. */
-static void choose_same_step(OpenTable *open, bool of_products, TableSettings *settings) {
-    size_t time = table_column(open, "piece_time");
+static void choose_same_step(PlantTable *table, bool of_products, TableSettings *settings) {
+    size_t time = table_column(table, "piece_time");
     bool has_steps =
-        table_column(open, "step") != NO_COLUMN || table_column(open, "id") != NO_COLUMN;
+        table_column(table, "step") != NO_COLUMN || table_column(table, "id") != NO_COLUMN;
     if (settings->same_step || !of_products)
         return;
-    if (has_steps || (time != NO_COLUMN && open->sheet.columns[time].meaning.rate))
+    if (has_steps || (time != NO_COLUMN && table->sheet.columns[time].meaning.rate))
         settings->same_step = SAME_STEP_ALTERNATIVES;
-    else if (table_column(open, "machine") != NO_COLUMN)
+    else if (table_column(table, "machine") != NO_COLUMN)
         sheet_guess(
-            &open->sheet, sheet_header_cell(&open->sheet, NO_COLUMN),
+            &table->sheet, sheet_header_cell(&table->sheet, NO_COLUMN),
             "each row of a product is planned as an operation of its own; add same_step=separate "
             "if it is, or same_step=alternatives if any one of the machines will do");
 }
 
 /* Reads the fields that have no role, hides their columns from the row reader, and returns the
  * records by their rows. */
-static TextMap read_extras(Plant *plant, OpenTable *open, const PlantTable *table,
-                           TableSettings *settings) {
-    Buffer ignored = {.arena = &open->arena};
+static TextMap read_extras(Plant *plant, PlantTable *table, TableSettings *settings) {
+    Buffer ignored = {.arena = table->sheet.scratch};
     TextMap by_row = {0};
     cJSON records = {0};
-    for (size_t index = 0; open->fields[index].key; index++)
-        if ((open->fields[index].flags & FIELD_EXTRA) && open->column_of[index] != NO_COLUMN)
-            buffer_format(&ignored, "column_%zu,", open->column_of[index] + 1);
+    for (size_t index = 0; table->fields[index].key; index++)
+        if ((table->fields[index].flags & FIELD_EXTRA) && table->column_of[index] != NO_COLUMN)
+            buffer_format(&ignored, "column_%zu,", table->column_of[index] + 1);
     if (ignored.size == 0)
         return by_row;
-    records_read(plant, open, table, FIELD_EXTRA, &records);
+    records_read(plant, table, FIELD_EXTRA, &records);
     FOR_EACH_CHILD (record, &records)
-        plant_remember(plant, &by_row, string_format(&open->arena, "%u", tree_cell(record).row),
-                       record);
+        plant_remember(plant, &by_row,
+                       string_format(table->sheet.scratch, "%u", tree_cell(record).row), record);
     buffer_text(&ignored, settings->ignored ? settings->ignored : "");
     settings->ignored = buffer_string(&ignored);
     return by_row;
 }
 
-static void read_rows(Plant *plant, OpenTable *open, const PlantTable *table, cJSON *routings) {
-    TableSettings settings = open->settings;
+static void read_rows(Plant *plant, PlantTable *table, cJSON *routings) {
+    TableSettings settings = table->settings;
     bool of_products = false;
-    size_t owner = choose_owner(plant, open, &of_products);
+    size_t owner = choose_owner(plant, table, &of_products);
     if (owner != NO_COLUMN)
-        settings.columns[ROLE_JOB] = open->sheet.columns[owner].header;
+        settings.columns[ROLE_JOB] = table->sheet.columns[owner].header;
     if (of_products && !plant->has_orders)
         report_guess(plant->report, (Place){0},
                      "there is no table of orders, so each product is planned once");
     settings.machines = plant->machines.list;
     bool has_quantities = plant_has_column(plant, TABLE_ORDERS, "quantity") ||
                           plant_has_column(plant, TABLE_ORDERS, "remaining");
-    settings.is_routing = has_quantities && (of_products || !has_column_for(open, ROLE_QUANTITY));
+    settings.is_routing = has_quantities && (of_products || !has_column_for(table, ROLE_QUANTITY));
     if (settings.is_routing && of_products && !settings.duration_per &&
-        table_column(open, "piece_time") == NO_COLUMN)
+        table_column(table, "piece_time") == NO_COLUMN)
         report_warning(plant->report, "no header names a time per piece; duration_per=unit "
                                       "multiplies the times by each order's quantity");
-    plant->has_step_status |= has_column_for(open, ROLE_STATUS) ||
-                              has_column_for(open, ROLE_COMPLETED) ||
-                              has_column_for(open, ROLE_REMAINING);
-    choose_same_step(open, of_products, &settings);
-    TextMap extras = read_extras(plant, open, table, &settings);
-    open->sheet.column_count = 0; /* the row reader tells which are unused */
+    plant->has_step_status |= has_column_for(table, ROLE_STATUS) ||
+                              has_column_for(table, ROLE_COMPLETED) ||
+                              has_column_for(table, ROLE_REMAINING);
+    choose_same_step(table, of_products, &settings);
+    TextMap extras = read_extras(plant, table, &settings);
+    table->sheet.column_count = 0; /* the row reader tells which are unused */
     cJSON *read = table_read(table->source.text, &settings, plant->tree, plant->report);
     FOR_EACH_CHILD (tool, json_member(read, "tools"))
         register_enter(plant, &plant->tools, record_text(tool, "id"), json_member(tool, "id"));
     FOR_EACH_CHILD (routing, json_member(read, "jobs")) {
         const cJSON *id = json_member(routing, "id");
         FOR_EACH_CHILD (operation, extras.count ? job_operations(routing) : NULL)
-            FOR_EACH_CHILD (field, map_get(&extras, string_format(&open->arena, "%u",
+            FOR_EACH_CHILD (field, map_get(&extras, string_format(table->sheet.scratch, "%u",
                                                                   tree_cell(operation).row)))
                 tree_replace(operation, field->string, field);
         tree_attach(routings, NULL, routing);
@@ -162,9 +161,8 @@ static void read_rows(Plant *plant, OpenTable *open, const PlantTable *table, cJ
     }
 }
 
-static void read_operations(Plant *plant, OpenTable *open, const PlantTable *table,
-                            cJSON *routings) {
-    (is_plain(plant, open) ? read_plain : read_rows)(plant, open, table, routings);
+void routings_read(Plant *plant, PlantTable *table, cJSON *routings) {
+    (is_plain(plant, table) ? read_plain : read_rows)(plant, table, routings);
 }
 
 /* Replaces the groups among the names or keys of `list` by their machines. */
@@ -194,7 +192,6 @@ static void resolve_machines(Plant *plant, cJSON *operation, bool are_listed) {
         return;
     }
     if (machine && !map_get(&plant->machines.items, machine->valuestring)) {
-        plant_place(plant, machine);
         choice = tree_add(plant->tree, operation, "machines", cJSON_Array, tree_cell(machine));
         tree_attach(choice, NULL, record_take(operation, "machine"));
     }
@@ -208,9 +205,7 @@ void plant_read_operations(Plant *plant) {
     bool are_listed = plant->machines.list != NULL;
     FOR_EACH_CHILD (order, &plant->records[TABLE_ORDERS])
         plant_remember(plant, &plant->orders, record_text(order, "id"), order);
-    for (size_t index = 0; index < plant->table_count; index++)
-        if (plant->tables[index].kind == TABLE_OPERATIONS)
-            plant_read_table(plant, &plant->tables[index], read_operations, routings);
+    plant_read_kind(plant, TABLE_OPERATIONS);
     FOR_EACH_CHILD (routing, routings)
         FOR_EACH_CHILD (operation,
                         arena_should_stop(plant->scratch) ? NULL : job_operations(routing))
@@ -285,12 +280,9 @@ static void name_order(Plant *plant, cJSON *order) {
     const cJSON *first = map_get(&plant->orders, id);
     if (!product || first == order || map_get(&plant->of_job, id))
         return;
-    plant_place(plant, order);
-    tree_replace(order, "id",
-                 tree_add_string(plant->tree, NULL, NULL,
-                                 string_format(plant->tree->arena, "%s (row %u)", id ? id : product,
-                                               tree_cell(order).row),
-                                 tree_cell(order)));
+    const char *name =
+        string_format(plant->tree->arena, "%s (row %u)", id ? id : product, tree_cell(order).row);
+    tree_replace(order, "id", tree_add_string(plant->tree, NULL, NULL, name, tree_cell(order)));
     if (id)
         report_warning(
             plant->report,
@@ -320,7 +312,6 @@ static void add_job(Plant *plant, cJSON *jobs, cJSON *order, const cJSON *routin
     FOR_EACH_CHILD (field, routing)
         if (!json_member(order, field->string) && field != job_operations(routing))
             tree_add_copy(plant->tree, order, field->string, field);
-    plant_place(plant, order);
     cJSON *operations = plant_list_in(plant, order, "operations");
     FOR_EACH_CHILD (step, job_operations(routing)) {
         add_operation(plant, operations, step, pieces);
@@ -339,6 +330,7 @@ static bool match_orders(Plant *plant, const cJSON **routings) {
     size_t limit = plant->settings.limits.operations;
     size_t count = 0;
     size_t idle = 0;
+    TextMap ordered = {0};
     FOR_EACH_CHILD (routing, &plant->records[TABLE_OPERATIONS]) {
         const char *id = record_text(routing, "id");
         if (map_get(&plant->of_job, id) == routing && !map_get(&plant->finished, id))
@@ -347,6 +339,7 @@ static bool match_orders(Plant *plant, const cJSON **routings) {
     FOR_EACH_CHILD (order, orders) {
         const cJSON *routing = *routings++ = routing_of(plant, order);
         count += (size_t)cJSON_GetArraySize(job_operations(routing));
+        plant_remember(plant, &ordered, record_text(routing, "id"), order);
         if (!routing && ++idle)
             plant_remember(plant, &plant->finished, record_text(order, "id"), order);
         if (count > limit)
@@ -354,6 +347,15 @@ static bool match_orders(Plant *plant, const cJSON **routings) {
                                 "with this order, the routings pass the limit of %zu operations",
                                 limit);
     }
+    FOR_EACH_CHILD (routing, &plant->records[TABLE_OPERATIONS])
+        if (map_get(&plant->of_product, record_text(routing, "id")) == routing &&
+            !map_get(&ordered, record_text(routing, "id"))) {
+            report_warning(
+                plant->report,
+                "the routings that no open order names, such as \"%.100s\", are left out",
+                record_text(routing, "id"));
+            break;
+        }
     if (idle > 0 && plant->report->code == PROBLEM_NONE)
         report_warning(plant->report,
                        "%zu of the orders %s no quantity or no open operation, and %s left out",

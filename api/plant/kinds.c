@@ -10,7 +10,6 @@
 enum {
     TOP_ROWS = 20,         /* that may hold the header, and then the samples */
     MATCHED_COLUMNS = 256, /* later ones are no fields */
-    EXTRA_COLUMNS = 16384, /* besides one for each machine */
     LISTED_ROWS = 1000,
 };
 
@@ -33,9 +32,8 @@ typedef struct {
 } Header;
 
 static Header parse_header(const char *text) {
-    Header header = {0};
-    Words *words = &header.words;
-    words_of(text, words);
+    Header header = {words_of(text)};
+    const Words *words = &header.words;
     size_t last = words->count - 1;
     header.name_end = header.time_end = words->count;
     if (words->count < 2)
@@ -89,104 +87,69 @@ static int rank_of(const Field *field, const Header *header, const Column *colum
     return rank == RANK_OWN || (field->flags & SIGN_1) ? rank + RANK_UNSUITED : RANK_NONE;
 }
 
-static void give_column(OpenTable *open, size_t index, size_t column_index, int rank, double unit) {
-    const Field *field = &open->fields[index];
-    Column *column = &open->sheet.columns[column_index];
-    open->column_of[index] = column_index;
-    open->is_own[index] = rank % RANK_UNSUITED == RANK_OWN;
+static void give_column(PlantTable *table, size_t index, size_t column_index, int rank,
+                        double unit) {
+    const Field *field = &table->fields[index];
+    Column *column = &table->sheet.columns[column_index];
+    table->column_of[index] = column_index;
+    table->is_own[index] = rank % RANK_UNSUITED == RANK_OWN;
     column->used = true;
     column->role = field->type == CELL_MOMENT                                      ? ROLE_RELEASE
                    : field->type == CELL_DURATION || field->type == CELL_DURATIONS ? ROLE_WAIT
                                                                                    : ROLE_REFERENCE;
     column->meaning.unit = unit > 0 ? unit : column->meaning.unit;
-    if (rank < RANK_ANY_ID || open->is_own[index]) {
-        open->signs |= field->flags & SIGNS;
-        open->evidence += rank < RANK_ANY_ID;
+    if (rank < RANK_ANY_ID || table->is_own[index]) {
+        table->signs |= field->flags & SIGNS;
+        table->evidence += rank < RANK_ANY_ID;
     }
 }
 
 /* The best fits are settled first, and of equal ones the leftmost. */
-static void match_columns(OpenTable *open) {
-    Sheet *sheet = &open->sheet;
+void table_match(const Plant *plant, PlantTable *table, TableKind kind) {
+    Sheet *sheet = &table->sheet;
+    table->settings = plant->settings;
+    table->settings.from_cells = table->source.valueless != NULL;
+    table->fields = TABLE_KINDS[kind].fields;
+    table->signs = 0;
+    table->evidence = 0;
+    for (size_t index = 0; index < MOST_KIND_FIELDS; index++)
+        table->column_of[index] = NO_COLUMN;
+    for (size_t column = 0; column < sheet->column_count; column++) {
+        const char *header = sheet->columns[column].header;
+        sheet->columns[column] =
+            (Column){header, header_meaning(header), .unit_column = NO_COLUMN,
+                     .ignored = same_words_as_any(header, plant->settings.ignored)};
+    }
     size_t count = MIN(sheet->column_count, MATCHED_COLUMNS);
     uint8_t ranks[MATCHED_COLUMNS][MOST_KIND_FIELDS];
     double units[MATCHED_COLUMNS];
     for (size_t column = 0; column < count; column++) {
         Header header = parse_header(sheet->columns[column].header);
         units[column] = header.unit;
-        for (size_t index = 0; open->fields[index].key; index++)
-            ranks[column][index] = (uint8_t)rank_of(&open->fields[index], &header,
-                                                    &sheet->columns[column], open->samples[column]);
+        for (size_t index = 0; table->fields[index].key; index++)
+            ranks[column][index] = (uint8_t)rank_of(
+                &table->fields[index], &header, &sheet->columns[column], table->samples[column]);
     }
     for (int rank = 0; rank < RANK_NONE; rank++)
-        for (size_t index = 0; open->fields[index].key; index++)
-            for (size_t column = 0; column < count && open->column_of[index] == NO_COLUMN; column++)
+        for (size_t index = 0; table->fields[index].key; index++)
+            for (size_t column = 0; column < count && table->column_of[index] == NO_COLUMN;
+                 column++)
                 if (ranks[column][index] == rank && column_is_free(&sheet->columns[column]))
-                    give_column(open, index, column, rank, units[column]);
+                    give_column(table, index, column, rank, units[column]);
 }
 
-static bool is_ignored(const Sheet *sheet, size_t column) {
-    return same_words_as_any(sheet->columns[column].header, sheet->settings->ignored);
-}
-
-bool table_open(const Plant *plant, const PlantTable *table, TableKind kind, OpenTable *open) {
-    *open = (OpenTable){.settings = plant->settings,
-                        .arena = arena_open(plant->scratch->memory),
-                        .fields = TABLE_KINDS[kind].fields};
-    Sheet *sheet = &open->sheet;
-    Grid *grid = &sheet->grid;
-    *sheet = (Sheet){&open->settings, &open->arena, plant->tree, plant->report,
-                     .notation = plant->settings.notation};
-    open->settings.from_cells = table->from_cells;
-    sheet->notation.lone_point_is_decimal = table->separator == ',';
-    for (Role role = 0; role < ROLE_COUNT; role++)
-        sheet->column_of[role] = NO_COLUMN;
-    for (size_t index = 0; index < MOST_KIND_FIELDS; index++)
-        open->column_of[index] = NO_COLUMN;
-    grid_open(grid, table->source.text, plant->settings.limits.units + EXTRA_COLUMNS, &open->arena);
-    grid_set_separator(grid, table->separator);
-    grid->at = table->top;
-    size_t count = grid_next(grid) == GRID_ROW ? grid->width : 0;
-    sheet->header_row = grid->at.row;
-    sheet->body = grid->at;
-    sheet->columns = ARENA_NEW(&open->arena, Column, count);
-    open->samples = ARENA_NEW(&open->arena, const char *, count);
-    for (size_t column = 0; column < count && !arena_failed(&open->arena); column++) {
-        const char *text = grid_cell(grid, column);
-        sheet->columns[column] = (Column){string_copy(&open->arena, text), header_meaning(text),
-                                          .unit_column = NO_COLUMN};
-        sheet->columns[column].ignored = sheet->columns[column].header && is_ignored(sheet, column);
-        open->samples[column] = "";
-    }
-    for (int row = 0; row < TOP_ROWS && grid_next(grid) == GRID_ROW; row++)
-        for (size_t column = 0; column < count && !arena_failed(&open->arena); column++)
-            if (!*open->samples[column] && !cell_is_void(grid_cell(grid, column)))
-                open->samples[column] = string_copy(&open->arena, grid_cell(grid, column));
-    grid->at = sheet->body;
-    if (arena_failed(&open->arena))
-        return false;
-    sheet->column_count = count;
-    match_columns(open);
-    return true;
-}
-
-void table_close(OpenTable *open) {
-    grid_close(&open->sheet.grid);
-    arena_close(&open->arena);
-}
-
-size_t table_column(const OpenTable *open, const char *key) {
-    for (size_t index = 0; open->fields[index].key; index++)
-        if (strcmp(open->fields[index].key, key) == 0)
-            return open->column_of[index];
+size_t table_column(const PlantTable *table, const char *key) {
+    for (size_t index = 0; table->fields[index].key; index++)
+        if (strcmp(table->fields[index].key, key) == 0)
+            return table->column_of[index];
     return NO_COLUMN;
 }
 
-bool table_has_marks(const OpenTable *open, size_t column) {
-    const Column *own = &open->sheet.columns[column];
-    return open->fields == TABLE_KINDS[TABLE_PEOPLE].fields &&
-           table_column(open, "skills") == NO_COLUMN && column_is_free(own) && *own->header &&
-           value_read_flag(open->samples[column], &(bool){0});
+bool table_has_marks(const PlantTable *table, size_t column) {
+    const Column *own = &table->sheet.columns[column];
+    return table->fields == TABLE_KINDS[TABLE_PEOPLE].fields &&
+           table_column(table, "skills") == NO_COLUMN && column_is_free(own) && *own->header &&
+           value_read_flag(table->samples[column], &(bool){0});
 }
 
 static bool is_known_header(const char *text) {
@@ -202,52 +165,76 @@ static bool is_known_header(const char *text) {
 
 /* The header is the first row near the top with two known headers; failing that, the first of the
  * widest. Of the separators, the one that gives the most cells there wins. */
-static void find_header(const Plant *plant, PlantTable *table) {
-    Arena scratch = arena_open(plant->scratch->memory);
-    Grid grid;
+static GridMark find_header(Grid *grid, const char *separators) {
     size_t best = 0;
-    grid_open(&grid, table->source.text, plant->settings.limits.units + EXTRA_COLUMNS, &scratch);
-    table->separator = GRID_WRITER_SEPARATOR;
-    for (const char *separator = table->from_cells ? "," : "\t;,|"; *separator; separator++) {
+    GridMark top = {0};
+    char chosen = *SHEET_SEPARATOR;
+    for (const char *separator = separators; *separator; separator++) {
         size_t known = 0;
-        grid_set_separator(&grid, *separator);
-        grid.at = (GridMark){0};
+        grid_set_separator(grid, *separator);
+        grid->at = (GridMark){0};
         for (int row = 0; row < TOP_ROWS && known < 2; row++) {
-            GridMark before = grid.at;
-            size_t width = grid_next(&grid) == GRID_ROW ? MIN(grid.width, MATCHED_COLUMNS) : 0;
+            GridMark before = grid->at;
+            size_t width = grid_next(grid) == GRID_ROW ? MIN(grid->width, MATCHED_COLUMNS) : 0;
             known = 0;
             for (size_t column = 0; column < width; column++)
-                known += *grid_cell(&grid, column) && is_known_header(grid_cell(&grid, column));
+                known += *grid_cell(grid, column) && is_known_header(grid_cell(grid, column));
             size_t score = width + (known >= 2 ? MATCHED_COLUMNS : 0);
             if (score > best) {
                 best = score;
-                table->separator = *separator;
-                table->top = before;
+                chosen = *separator;
+                top = before;
             }
         }
     }
-    grid_close(&grid);
-    arena_close(&scratch);
+    grid_set_separator(grid, chosen);
+    return top;
 }
 
-bool plant_add_table(Plant *plant, SheetExtract source, bool from_cells) {
+static void take_samples(PlantTable *table) {
+    Sheet *sheet = &table->sheet;
+    table->samples = ARENA_NEW(sheet->scratch, const char *, sheet->column_count);
+    for (size_t column = 0; table->samples && column < sheet->column_count; column++)
+        table->samples[column] = "";
+    for (int row = 0; row < TOP_ROWS && grid_next(&sheet->grid) == GRID_ROW; row++)
+        for (size_t column = 0; column < sheet->column_count && !sheet_failed(sheet); column++)
+            if (!*table->samples[column] && !cell_is_void(grid_cell(&sheet->grid, column)))
+                table->samples[column] =
+                    string_copy(sheet->scratch, grid_cell(&sheet->grid, column));
+}
+
+bool plant_add_table(Plant *plant, SheetExtract source) {
     if (plant->table_count == MOST_TABLES)
         return report_fault(plant->report, PROBLEM_TOO_LARGE, (Place){0},
                             "the shop passes the limit of %d tables", MOST_TABLES);
+    if (!plant->tables && !(plant->tables = ARENA_NEW(plant->scratch, PlantTable, MOST_TABLES)))
+        return false;
+    PlantTable *table = &plant->tables[plant->table_count++];
+    Grid *grid = &table->sheet.grid;
     source.name = string_copy(plant->report->arena, source.name);
-    PlantTable table = {source, from_cells, (uint8_t)(plant->table_count + 1), TABLE_UNKNOWN};
-    find_header(plant, &table);
-    APPEND(plant->scratch, plant->tables, plant->table_count, plant->table_capacity, table);
+    *table = (PlantTable){source, (uint8_t)plant->table_count, TABLE_UNKNOWN,
+                          .settings = plant->settings};
+    sheet_open(&table->sheet, source.text, &table->settings, plant->scratch->memory);
+    grid->at = find_header(grid, source.valueless ? SHEET_SEPARATOR : "\t;,|");
+    if (grid_next(grid) != GRID_ROW)
+        grid->width = 0;
+    if (sheet_make_columns(&table->sheet, true))
+        take_samples(table);
     return !arena_failed(plant->scratch);
 }
 
+void plant_close_tables(Plant *plant) {
+    while (plant->table_count > 0)
+        sheet_close(&plant->tables[--plant->table_count].sheet);
+}
+
 /* Whether a column's first cell also heads a later column, as in a matrix of changeovers. */
-static bool is_square(const OpenTable *open) {
-    const Sheet *sheet = &open->sheet;
+static bool is_square(const PlantTable *table) {
+    const Sheet *sheet = &table->sheet;
     for (size_t side = 0; side < MIN(sheet->column_count, 2); side++)
-        if (side + 1 < sheet->column_count && *open->samples[side] &&
-            strcmp(open->samples[side], sheet->columns[side + 1].header) == 0 &&
-            (!cell_is_digits(open->samples[side]) || !*sheet->columns[side].header))
+        if (side + 1 < sheet->column_count && *table->samples[side] &&
+            strcmp(table->samples[side], sheet->columns[side + 1].header) == 0 &&
+            (!cell_is_digits(table->samples[side]) || !*sheet->columns[side].header))
             return true;
     return false;
 }
@@ -255,59 +242,55 @@ static bool is_square(const OpenTable *open) {
 /* Operations are told by their headers, whatever the name. Of the others, a table that has both a
  * kind's name and its signs comes before one with the name alone, and that before the signs alone.
  */
-static int score_kind(const OpenTable *open, TableKind kind, bool named) {
+static int score_kind(const PlantTable *table, TableKind kind, bool named) {
     enum {
         STEP = 2 * MOST_KIND_FIELDS
     };
     unsigned wanted = 0;
-    unsigned signs = open->signs;
-    int evidence = open->evidence;
-    for (const Field *field = open->fields; field->key; field++)
+    unsigned signs = table->signs;
+    int evidence = table->evidence;
+    for (const Field *field = table->fields; field->key; field++)
         wanted |= field->flags & SIGNS;
-    for (size_t column = 0; column < open->sheet.column_count && !(signs & SIGN_2); column++)
-        if (table_has_marks(open, column) && ++evidence)
+    for (size_t column = 0; column < table->sheet.column_count && !(signs & SIGN_2); column++)
+        if (table_has_marks(table, column) && ++evidence)
             signs |= SIGN_2;
     if (kind == TABLE_CHANGEOVERS &&
-        (is_square(open) || (named && !(signs & SIGN_2) && open->sheet.column_count > 2))) {
+        (is_square(table) || (named && !(signs & SIGN_2) && table->sheet.column_count > 2))) {
         signs = wanted;
         evidence += 2;
     }
     bool is_complete = signs == wanted && evidence >= 2;
-    bool fits = signs || open->column_of[0] != NO_COLUMN || kind == TABLE_OPERATIONS ||
+    bool fits = signs || table->column_of[0] != NO_COLUMN || kind == TABLE_OPERATIONS ||
                 kind == TABLE_IGNORED;
     if (kind == TABLE_OPERATIONS && is_complete)
         return 4 * STEP;
     /* Without their names, dated rows are more often stops than shifts. */
-    if (kind == TABLE_SHIFTS && !named && table_column(open, "from") == NO_COLUMN)
+    if (kind == TABLE_SHIFTS && !named && table_column(table, "from") == NO_COLUMN)
         return 0;
     int steps = (named && fits ? 2 : 0) + is_complete;
     return steps ? steps * STEP + evidence : 0;
 }
 
 static void tell_kind(Plant *plant, PlantTable *table) {
-    Words name;
     int best = 0;
-    words_of(table->source.name, &name);
+    Words name = words_of(table->source.name);
     for (TableKind kind = 0; kind <= TABLE_IGNORED; kind++) {
-        OpenTable open;
         bool named = any_word_is_among(&name, TABLE_KINDS[kind].words);
-        int score = table_open(plant, table, kind, &open) ? score_kind(&open, kind, named) : 0;
-        table_close(&open);
+        table_match(plant, table, kind);
+        int score = score_kind(table, kind, named);
         if (score > best) {
             best = score;
             table->kind = kind;
             table->named = named;
         }
     }
-    TableSettings settings = plant->settings;
-    settings.from_cells = table->from_cells;
     bool may_be_work = table->kind == TABLE_UNKNOWN || table->kind == TABLE_ORDERS;
     /* A matrix has no header that says what its numbers are, so its name must not deny them. */
     bool may_be_times = !(header_meaning(table->source.name).topics &
                           (TOPIC_DUE | TOPIC_RELEASE | TOPIC_MEASURE | TOPIC_OTHER_TIME));
-    Likeness likeness = may_be_work
-                            ? table_likeness(table->source.text, &settings, plant->scratch->memory)
-                            : LIKENESS_NONE;
+    Likeness likeness =
+        may_be_work ? table_likeness(table->source.text, &table->settings, plant->scratch->memory)
+                    : LIKENESS_NONE;
     if (likeness >=
         (table->kind == TABLE_UNKNOWN && may_be_times ? LIKENESS_MATRIX : LIKENESS_ALL_COLUMNS))
         table->kind = TABLE_OPERATIONS;
@@ -396,45 +379,28 @@ bool plant_is_whole(const Plant *plant) {
     return plant->is_frepple || (has_work && has_more && !is_downloaded_plan(plant));
 }
 
-static void write_cells(const Grid *grid, size_t count, Buffer *out) {
-    for (size_t column = 0; column < count; column++)
-        json_add_string(out, NULL, grid_cell(grid, column));
-}
-
-static void describe_table(Plant *plant, const PlantTable *table, Buffer *out) {
-    const char *kind =
-        TABLE_KINDS[table->kind == TABLE_FREPPLE ? table->listed_kind : table->kind].name;
-    OpenTable open;
-    table_open(plant, table, TABLE_UNKNOWN, &open);
-    Grid *grid = &open.sheet.grid;
-    buffer_text(out, "{");
+static void describe_table(PlantTable *table, Buffer *out) {
+    Sheet *sheet = &table->sheet;
+    TableKind kind = table->kind == TABLE_FREPPLE ? table->listed_kind : table->kind;
+    json_add(out, NULL, "{");
     json_add_string(out, "name", table->source.name);
-    buffer_format(out, ",\"kind\":%s,\"chosen\":%s,\"header_row\":%u,\"headers\":[",
-                  kind ? string_format(&open.arena, "\"%s\"", kind) : "null",
-                  table->chosen ? "true" : "false", open.sheet.header_row);
-    grid->at = table->top;
-    grid_next(grid);
-    write_cells(grid, open.sheet.column_count, out);
+    json_add_string(out, "kind", TABLE_KINDS[kind].name);
+    json_add_flag(out, "chosen", table->chosen);
+    buffer_format(out, ",\"header_row\":%u,\"headers\":[", sheet->header_row);
+    for (size_t column = 0; column < sheet->column_count; column++)
+        json_add_string(out, NULL, sheet->columns[column].header);
     buffer_text(out, "],\"rows\":[");
-    size_t count = 0;
-    for (; grid_next(grid) != GRID_END; count++) {
-        if (count >= LISTED_ROWS)
-            continue;
-        buffer_format(out, "%s{\"row\":%u,\"cells\":[", count ? "," : "", grid->at.row);
-        write_cells(grid, open.sheet.column_count, out);
-        buffer_text(out, "]}");
-    }
+    size_t count = columns_write_rows(sheet, LISTED_ROWS, SIZE_MAX, out);
+    while (grid_next(&sheet->grid) != GRID_END)
+        count++;
     buffer_format(out, "],\"row_count\":%zu}", count);
-    table_close(&open);
 }
 
 const char *plant_describe(Plant *plant) {
     Buffer out = {.arena = plant->report->arena};
     buffer_text(&out, "[");
-    for (size_t index = 0; index < plant->table_count; index++) {
-        buffer_text(&out, index ? "," : "");
-        describe_table(plant, &plant->tables[index], &out);
-    }
+    for (size_t index = 0; index < plant->table_count; index++)
+        describe_table(&plant->tables[index], &out);
     buffer_text(&out, "]");
     return buffer_string(&out);
 }

@@ -1,16 +1,13 @@
 #include "api/plant/plant.h"
 
-/* Notes which fields have columns, and tells of the tables whose kind is in doubt. */
-static void survey_table(Plant *plant, const PlantTable *table) {
+/* Matches the columns to the fields, and tells of the tables whose kind is in doubt. */
+static void survey_table(Plant *plant, PlantTable *table) {
     const char *name = table->source.name;
     Place place = {.parameter = "table_kinds", .sheet = name};
-    OpenTable open;
-    table_open(plant, table, table->kind, &open);
-    bool has_rows = open.sheet.column_count > 1 && grid_next(&open.sheet.grid) != GRID_END;
-    for (size_t index = 0; open.fields[index].key; index++)
-        plant->present[table->kind] |= (uint64_t)(open.column_of[index] != NO_COLUMN) << index;
-    table_close(&open);
-    if (table->kind == TABLE_UNKNOWN && (has_rows || !table->from_cells))
+    table_match(plant, table, table->kind);
+    table->sheet.grid.at = table->sheet.body;
+    bool has_rows = table->sheet.column_count > 1 && grid_next(&table->sheet.grid) != GRID_END;
+    if (table->kind == TABLE_UNKNOWN && (has_rows || !table->settings.from_cells))
         report_guess(plant->report, place,
                      "the table \"%s\" is not read, since neither its name nor its headers tell "
                      "its kind; give that, as in "
@@ -67,6 +64,5 @@ bool plant_read(Plant *plant) {
         describe_machines(plant);
     if (is_sound(plant))
         plant_join(plant);
-    plant->tree->table = 0;
     return is_sound(plant);
 }

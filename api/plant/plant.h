@@ -4,7 +4,7 @@
 
 #include "api/plant/fields.h"
 #include "api/table/cells/cells.h"
-#include "api/workbook/read.h"
+#include "api/workbook/workbook.h"
 
 enum {
     MOST_TABLES = UINT8_MAX
@@ -12,13 +12,20 @@ enum {
 
 typedef struct {
     SheetExtract source; /* a file has only a name and a text */
-    bool from_cells;
-    uint8_t number; /* from 1, as in a Tree */
+    uint8_t number;      /* from 1, as in a Cell */
     TableKind kind;
     TableKind listed_kind; /* what a sheet of frePPLe's amounts to */
     bool chosen, named;    /* its kind is the parameter's; or follows from its name */
-    char separator;
-    GridMark top; /* before the header */
+    Sheet sheet;
+    TableSettings settings;
+    const char **samples; /* the first value of each column, or "" */
+
+    /* As table_match() left them. */
+    const Field *fields;
+    size_t column_of[MOST_KIND_FIELDS]; /* or NO_COLUMN */
+    bool is_own[MOST_KIND_FIELDS];      /* the header is the one that is written */
+    unsigned signs;
+    int evidence; /* columns whose header and cells both fit */
 } PlantTable;
 
 /* The machines, calendars, people or tools of the shop, by name. */
@@ -35,12 +42,11 @@ typedef struct {
     Arena *scratch; /* holds the tables */
     TableSettings settings;
     PlantTable *tables;
-    size_t table_count, table_capacity;
+    size_t table_count;
     bool is_frepple;
 
     cJSON *shop;
     cJSON records[TABLE_UNKNOWN]; /* of each kind: its rows as objects, by the keys of its fields */
-    uint64_t present[TABLE_UNKNOWN]; /* a bit for each field that has a column */
     Register machines, calendars, people, tools;
     TextMap groups;             /* each an array of machines' names */
     TextMap families;           /* that the changeovers name; "" if one names none */
@@ -53,8 +59,9 @@ typedef struct {
 
 /* kinds.c: finds each table's header, tells its kind, and matches its columns to the fields. */
 
-/* `text` is UTF-8, and both last as long as the scratch arena. False after a fault. */
-bool plant_add_table(Plant *plant, SheetExtract source, bool from_cells);
+/* Its text is UTF-8, and lasts as long as the scratch arena. False after a fault. */
+bool plant_add_table(Plant *plant, SheetExtract source);
+void plant_close_tables(Plant *plant);
 
 /* `chosen` is the parameter table_kinds, or NULL. False after a fault. */
 bool plant_tell_kinds(Plant *plant, const char *chosen);
@@ -68,26 +75,12 @@ const char *plant_list_kinds(const Plant *plant);
 /* The answer's `tables`, in the report's arena. */
 const char *plant_describe(Plant *plant);
 
-/* A table that is open, with its header read and a column for each field that has one. */
-typedef struct {
-    Sheet sheet;
-    TableSettings settings;
-    Arena arena;
-    const Field *fields;
-    size_t column_of[MOST_KIND_FIELDS]; /* or NO_COLUMN */
-    bool is_own[MOST_KIND_FIELDS];      /* the header is the one that is written */
-    unsigned signs;
-    int evidence;         /* columns whose header and cells both fit */
-    const char **samples; /* the first value of each column, or "" */
-} OpenTable;
-
-/* False without memory. Close it either way. */
-bool table_open(const Plant *plant, const PlantTable *table, TableKind kind, OpenTable *open);
-void table_close(OpenTable *open);
-size_t table_column(const OpenTable *open, const char *key); /* or NO_COLUMN */
+/* Gives each field of the kind its column, by the plant's settings as they are now. */
+void table_match(const Plant *plant, PlantTable *table, TableKind kind);
+size_t table_column(const PlantTable *table, const char *key); /* or NO_COLUMN */
 
 /* Whether the column is no field's, and holds marks of who has the skill in its header. */
-bool table_has_marks(const OpenTable *open, size_t column);
+bool table_has_marks(const PlantTable *table, size_t column);
 
 /* values.c: a cell as a JSON value. */
 
@@ -95,20 +88,16 @@ bool value_suits(CellType type, const char *text);
 bool value_read_flag(const char *text, bool *flag);
 
 /* A loose node for the current row's cell, which is not empty; NULL if it says nothing. */
-cJSON *value_read(const Plant *plant, OpenTable *open, CellType type, size_t column);
+cJSON *value_read(const Plant *plant, PlantTable *table, CellType type, size_t column);
 
 /* records.c: a table's rows as objects. */
 
 /* Appends them to `list`, with the fields that have all of `flags`. */
-void records_read(Plant *plant, OpenTable *open, const PlantTable *table, unsigned flags,
-                  cJSON *list);
+void records_read(Plant *plant, PlantTable *table, unsigned flags, cJSON *list);
 
-/* Runs `read` on the open table, and adds the table's name to its faults and warnings. */
-typedef void (*TableReader)(Plant *plant, OpenTable *open, const PlantTable *table, cJSON *list);
-void plant_read_table(Plant *plant, const PlantTable *table, TableReader read, cJSON *list);
-
-/* All of a table, into `list`; and all tables of a kind, into the plant's `records`. */
-void plant_read_records(Plant *plant, const PlantTable *table, cJSON *list);
+/* All of a table, into `list`, with its name in its faults and warnings; and all tables of a kind,
+ * into the plant's `records`. */
+void plant_read_table(Plant *plant, PlantTable *table, cJSON *list);
 void plant_read_kind(Plant *plant, TableKind kind);
 
 bool plant_has_column(const Plant *plant, TableKind kind, const char *key);
@@ -116,8 +105,8 @@ bool plant_has_column(const Plant *plant, TableKind kind, const char *key);
 /* Removes the members that are FIELD_DERIVED. */
 void record_strip(cJSON *record, TableKind kind);
 
-/* Where a node came from. Nodes that are made next count as from the same table. */
-Place plant_place(Plant *plant, const cJSON *node);
+/* Where a node came from. */
+Place plant_place(const Plant *plant, const cJSON *node);
 
 #define plant_fault(plant, node, ...)                                                              \
     report_fault((plant)->report, PROBLEM_INVALID, plant_place(plant, node), __VA_ARGS__)
@@ -179,9 +168,12 @@ void plant_add_changeovers(Plant *plant);
 /* times.c: shifts and downtime. Once the machines are known. */
 
 void plant_add_times(Plant *plant);
+int32_t record_minute(const cJSON *record, const char *key); /* of a time of day; else 0 */
 
 /* join.c: orders, and the operations that each gets. */
 
+/* A table of operations, as routings; and all of those. */
+void routings_read(Plant *plant, PlantTable *table, cJSON *routings);
 void plant_read_operations(Plant *plant);
 void plant_join(Plant *plant);
 

@@ -6,12 +6,11 @@
 
 #define LARGEST_SPEED 10.0 /* a greater one is more likely pieces or metres in a minute */
 
-Place plant_place(Plant *plant, const cJSON *node) {
-    Place place = node ? cell_place(tree_cell(node)) : (Place){0};
-    plant->tree->table = node ? tree_table(node) : 0;
-    if (plant->tree->table)
-        place.sheet = plant->tables[plant->tree->table - 1].source.name;
-    return place;
+Place plant_place(const Plant *plant, const cJSON *node) {
+    Cell cell = tree_cell(node);
+    return (Place){.row = cell.row,
+                   .column = cell.column,
+                   .sheet = cell.table ? plant->tables[cell.table - 1].source.name : NULL};
 }
 
 void *plant_find(Plant *plant, const TextMap *map, const cJSON *source, const char *noun,
@@ -40,11 +39,7 @@ void *plant_remember(Plant *plant, TextMap *map, const char *name, void *value) 
 }
 
 cJSON *plant_list_in(Plant *plant, cJSON *object, const char *key) {
-    cJSON *list = json_member(object, key);
-    if (!list && object) {
-        list = tree_add(plant->tree, NULL, NULL, cJSON_Array, tree_cell(object));
-        tree_replace(object, key, list);
-    }
+    cJSON *list = tree_member(plant->tree, object, key, cJSON_Array, tree_cell(object));
     if (!list || cJSON_IsArray(list))
         return list;
     plant_fault(plant, list, "a table gives \"%s\", so the rest of the shop must not", key);
@@ -58,59 +53,60 @@ void record_strip(cJSON *record, TableKind kind) {
 }
 
 bool plant_has_column(const Plant *plant, TableKind kind, const char *key) {
-    for (size_t index = 0; TABLE_KINDS[kind].fields[index].key; index++)
-        if (strcmp(TABLE_KINDS[kind].fields[index].key, key) == 0)
-            return plant->present[kind] >> index & 1;
+    for (size_t index = 0; index < plant->table_count; index++)
+        if (plant->tables[index].kind == kind &&
+            table_column(&plant->tables[index], key) != NO_COLUMN)
+            return true;
     return false;
 }
 
 /* The first of two passes, as in api/table/cells/. */
-static void survey(OpenTable *open) {
-    Sheet *sheet = &open->sheet;
+static void survey(PlantTable *table) {
+    Sheet *sheet = &table->sheet;
     columns_profile(sheet);
     sheet->grid.at = sheet->body;
     while (sheet_next_row(sheet) && sheet_count_operation(sheet))
-        for (size_t index = 0; open->fields[index].key; index++) {
-            CellType type = open->fields[index].type;
+        for (size_t index = 0; table->fields[index].key; index++) {
+            CellType type = table->fields[index].type;
             if (type == CELL_MOMENT)
-                cells_survey_moment(sheet, open->column_of[index]);
+                cells_survey_moment(sheet, table->column_of[index]);
             else if (type == CELL_DURATION || type == CELL_NUMBER || type == CELL_PERCENT)
-                cells_survey_amount(sheet, open->column_of[index]);
+                cells_survey_amount(sheet, table->column_of[index]);
         }
     cells_settle_notation(sheet);
     sheet->grid.at = sheet->body;
 }
 
-static cJSON *read_record(Plant *plant, OpenTable *open, unsigned flags) {
-    Sheet *sheet = &open->sheet;
+static cJSON *read_record(Plant *plant, PlantTable *table, unsigned flags) {
+    Sheet *sheet = &table->sheet;
     Cell row = sheet_cell(sheet, NO_COLUMN);
     cJSON *record = tree_add(plant->tree, NULL, NULL, cJSON_Object, row);
-    cJSON *pin = NULL;
-    for (size_t index = 0; open->fields[index].key; index++) {
-        const Field *field = &open->fields[index];
-        size_t column = open->column_of[index];
+    for (size_t index = 0; table->fields[index].key; index++) {
+        const Field *field = &table->fields[index];
+        size_t column = table->column_of[index];
         bool is_wanted = (field->flags & flags) == flags && *grid_cell(&sheet->grid, column);
-        cJSON *value = is_wanted ? value_read(plant, open, field->type, column) : NULL;
+        cJSON *value = is_wanted ? value_read(plant, table, field->type, column) : NULL;
         bool is_choice = value && field->type == CELL_MACHINES && cJSON_IsArray(value);
         if (is_choice && value->child && !value->child->next) {
             value = value->child;
             is_choice = false;
         }
-        if (value && !pin && (field->flags & FIELD_PIN))
-            pin = tree_add(plant->tree, record, "pinned", cJSON_Object, sheet_cell(sheet, column));
-        tree_attach(field->flags & FIELD_PIN ? pin : record, is_choice ? "machines" : field->key,
-                    value);
+        cJSON *parent = value && (field->flags & FIELD_PIN)
+                            ? tree_member(plant->tree, record, "pinned", cJSON_Object,
+                                          sheet_cell(sheet, column))
+                            : record;
+        tree_attach(parent, is_choice ? "machines" : field->key, value);
     }
     return record;
 }
 
 /* In a matrix, each column that is no field is a family to change over to. */
-static void spread_changeovers(Plant *plant, OpenTable *open, const cJSON *row, cJSON *list) {
-    Sheet *sheet = &open->sheet;
+static void spread_changeovers(Plant *plant, PlantTable *table, const cJSON *row, cJSON *list) {
+    Sheet *sheet = &table->sheet;
     for (size_t column = 0; column < sheet->column_count; column++) {
         const Column *own = &sheet->columns[column];
         bool is_time = own->mentioned && *grid_cell(&sheet->grid, column);
-        cJSON *time = is_time ? value_read(plant, open, CELL_DURATION, column) : NULL;
+        cJSON *time = is_time ? value_read(plant, table, CELL_DURATION, column) : NULL;
         if (!time ||
             (time->valuedouble == 0 && g_strcmp0(own->header, record_text(row, "from")) == 0))
             continue;
@@ -124,21 +120,21 @@ static void spread_changeovers(Plant *plant, OpenTable *open, const cJSON *row, 
 }
 
 /* The first column that is no machine holds the families to change from; its header, the unit. */
-static void prepare_matrix(OpenTable *open) {
+static void prepare_matrix(PlantTable *table) {
     enum {
         MACHINE,
         FROM,
         TO,
         DURATION
     };
-    Sheet *sheet = &open->sheet;
-    if (open->column_of[MACHINE] != 0)
-        open->column_of[MACHINE] = NO_COLUMN;
-    size_t side = open->column_of[MACHINE] == 0 && sheet->column_count > 2 &&
-                  !cell_is_amount(open->samples[1]);
-    open->column_of[MACHINE] = side ? 0 : NO_COLUMN;
-    open->column_of[FROM] = side;
-    open->column_of[DURATION] = NO_COLUMN;
+    Sheet *sheet = &table->sheet;
+    if (table->column_of[MACHINE] != 0)
+        table->column_of[MACHINE] = NO_COLUMN;
+    size_t side = table->column_of[MACHINE] == 0 && sheet->column_count > 2 &&
+                  !cell_is_amount(table->samples[1]);
+    table->column_of[MACHINE] = side ? 0 : NO_COLUMN;
+    table->column_of[FROM] = side;
+    table->column_of[DURATION] = NO_COLUMN;
     for (size_t column = 0; column < sheet->column_count; column++) {
         Column *own = &sheet->columns[column];
         own->used = true;
@@ -149,12 +145,12 @@ static void prepare_matrix(OpenTable *open) {
     }
 }
 
-static void add_marked_skills(Plant *plant, OpenTable *open, cJSON *person) {
-    Sheet *sheet = &open->sheet;
+static void add_marked_skills(Plant *plant, PlantTable *table, cJSON *person) {
+    Sheet *sheet = &table->sheet;
     for (size_t column = 0; column < sheet->column_count; column++) {
         const char *text = grid_cell(&sheet->grid, column);
         bool marked = false;
-        if (!table_has_marks(open, column))
+        if (!table_has_marks(table, column))
             continue;
         sheet->columns[column].mentioned = true;
         /* A level of 2 or 3 is a mark too. */
@@ -169,34 +165,31 @@ static void add_marked_skills(Plant *plant, OpenTable *open, cJSON *person) {
     }
 }
 
-static void give_role(OpenTable *open, const char *key, Role role) {
-    size_t column = open->sheet.column_of[role] = table_column(open, key);
+static void give_role(PlantTable *table, const char *key, Role role) {
+    size_t column = table->sheet.column_of[role] = table_column(table, key);
     if (column != NO_COLUMN) {
-        open->sheet.columns[column].role = role;
-        open->sheet.columns[column].tentative = true;
+        table->sheet.columns[column].role = role;
+        table->sheet.columns[column].tentative = true;
     }
 }
 
 /* An order's priority and status mean what they do in a row per operation. */
-static void settle_orders(Plant *plant, OpenTable *open, cJSON *list) {
-    Sheet *sheet = &open->sheet;
-    Statuses statuses = {0};
-    if (table_column(open, "weight") == NO_COLUMN)
-        give_role(open, "priority", ROLE_PRIORITY);
-    give_role(open, "status", ROLE_STATUS);
-    priority_prepare(sheet);
-    sheet->grid.at = sheet->body;
-    FOR_EACH_CHILD (order, list) {
-        while (sheet->grid.at.row < tree_cell(order).row && sheet_next_row(sheet))
-            continue;
-        if (status_read(sheet, &statuses, sheet_text(sheet, ROLE_STATUS), "") == STATUS_FINISHED)
-            plant_remember(plant, &plant->finished, record_text(order, "id"),
-                           cJSON_DetachItemViaPointer(list, order));
-        else
-            priority_add(sheet, order);
-    }
-    status_warn(sheet, &statuses);
-    priority_finish(sheet, list);
+static void prepare_orders(PlantTable *table) {
+    if (table_column(table, "weight") == NO_COLUMN)
+        give_role(table, "priority", ROLE_PRIORITY);
+    give_role(table, "status", ROLE_STATUS);
+    priority_prepare(&table->sheet);
+}
+
+/* False for one that is finished. */
+static bool settle_order(Plant *plant, Sheet *sheet, Statuses *statuses, cJSON *order) {
+    bool is_open =
+        status_read(sheet, statuses, sheet_text(sheet, ROLE_STATUS), "") != STATUS_FINISHED;
+    if (is_open)
+        priority_add(sheet, order);
+    else
+        plant_remember(plant, &plant->finished, record_text(order, "id"), order);
+    return is_open;
 }
 
 static bool work_has_column(const Plant *plant, const char *key) {
@@ -216,39 +209,41 @@ static const char *doubtful_reading(const Plant *plant, const char *key, const c
                : NULL;
 }
 
-static void doubt_machine_columns(Plant *plant, OpenTable *open) {
-    Sheet *sheet = &open->sheet;
-    for (size_t index = 0; open->fields[index].key; index++) {
-        size_t column = open->column_of[index];
-        const char *key = open->fields[index].key;
-        if (column == NO_COLUMN || !*open->samples[column])
+static void doubt_machine_columns(Plant *plant, PlantTable *table) {
+    Sheet *sheet = &table->sheet;
+    for (size_t index = 0; table->fields[index].key; index++) {
+        size_t column = table->column_of[index];
+        const char *key = table->fields[index].key;
+        if (column == NO_COLUMN || !*table->samples[column])
             continue;
-        const char *reading = doubtful_reading(plant, key, open->samples[column]);
+        const char *reading = doubtful_reading(plant, key, table->samples[column]);
         if (strcmp(key, "changeover") == 0 && !work_has_column(plant, "family") &&
             !plant_has_column(plant, TABLE_ORDERS, "product"))
             sheet_guess(sheet, sheet_header_cell(sheet, column),
                         "\"%.60s\" costs no time until the work has a column Family; give it one, "
                         "or add ignore_columns=%s",
                         sheet->columns[column].header, sheet_column_name(sheet, column));
-        else if (reading && !open->is_own[index])
+        else if (reading && !table->is_own[index])
             sheet_guess(sheet, sheet_header_cell(sheet, column),
                         "\"%.60s\" is read as %s; if it is, head it \"%s\", and if not, add "
                         "ignore_columns=%s",
-                        sheet->columns[column].header, reading, open->fields[index].header,
+                        sheet->columns[column].header, reading, table->fields[index].header,
                         sheet_column_name(sheet, column));
     }
 }
 
-void records_read(Plant *plant, OpenTable *open, const PlantTable *table, unsigned flags,
-                  cJSON *list) {
-    Sheet *sheet = &open->sheet;
+void records_read(Plant *plant, PlantTable *table, unsigned flags, cJSON *list) {
+    Sheet *sheet = &table->sheet;
     TableKind kind = table->kind;
-    bool is_matrix = kind == TABLE_CHANGEOVERS && table_column(open, "to") == NO_COLUMN &&
-                     (table_column(open, "duration") == NO_COLUMN || sheet->column_count > 3);
+    bool is_matrix = kind == TABLE_CHANGEOVERS && table_column(table, "to") == NO_COLUMN &&
+                     (table_column(table, "duration") == NO_COLUMN || sheet->column_count > 3);
     cJSON own = {0};
+    Statuses statuses = {0};
     if (is_matrix)
-        prepare_matrix(open);
-    survey(open);
+        prepare_matrix(table);
+    survey(table);
+    if (kind == TABLE_ORDERS)
+        prepare_orders(table);
     bool is_readable = !sheet_failed(sheet);
     while (is_readable && sheet_next_row(sheet)) {
         if (text_is_one_of(text_bytes(grid_cell(&sheet->grid, 0)), TOTAL_WORDS)) {
@@ -256,24 +251,25 @@ void records_read(Plant *plant, OpenTable *open, const PlantTable *table, unsign
             continue;
         }
         cJSON *record = !sheet_repeats_header(sheet) && sheet_row_fits(sheet)
-                            ? read_record(plant, open, flags)
+                            ? read_record(plant, table, flags)
                             : NULL;
         if (record && kind == TABLE_PEOPLE)
-            add_marked_skills(plant, open, record);
+            add_marked_skills(plant, table, record);
         if (record && kind == TABLE_MACHINES &&
-            *grid_cell(&sheet->grid, table_column(open, "skill")))
+            *grid_cell(&sheet->grid, table_column(table, "skill")))
             tree_replace(record, "operators",
-                         cells_operators(sheet, table_column(open, "operators"),
-                                         table_column(open, "skill")));
+                         cells_operators(sheet, table_column(table, "operators"),
+                                         table_column(table, "skill")));
         if (record && is_matrix)
-            spread_changeovers(plant, open, record, &own);
-        else if (record && record->child)
+            spread_changeovers(plant, table, record, &own);
+        else if (record && record->child &&
+                 (kind != TABLE_ORDERS || settle_order(plant, sheet, &statuses, record)))
             tree_attach(&own, NULL, record);
     }
-    if (kind == TABLE_ORDERS && !sheet_failed(sheet))
-        settle_orders(plant, open, &own);
+    status_warn(sheet, &statuses);
+    priority_finish(sheet, &own);
     if (kind == TABLE_MACHINES)
-        doubt_machine_columns(plant, open);
+        doubt_machine_columns(plant, table);
     tree_attach_all(list, own.child);
 }
 
@@ -299,21 +295,28 @@ static void doubt_unused(Sheet *sheet) {
     }
 }
 
-void plant_read_table(Plant *plant, const PlantTable *table, TableReader read, cJSON *list) {
+void plant_read_table(Plant *plant, PlantTable *table, cJSON *list) {
     Report *report = plant->report;
     size_t fault = report->fault_count;
     size_t warning = report->warning_count;
-    OpenTable open;
+    Sheet *sheet = &table->sheet;
+    table_match(plant, table, table->kind);
+    sheet->tree = plant->tree;
+    sheet->report = report;
+    sheet->notation = plant->settings.notation;
+    sheet->notation.lone_point_is_decimal = grid_separator(&sheet->grid) == ',';
     plant->tree->table = table->number;
-    if (table_open(plant, table, table->kind, &open))
-        read(plant, &open, table, list);
+    if (table->kind == TABLE_OPERATIONS)
+        routings_read(plant, table, list);
+    else
+        records_read(plant, table, 0, list);
+    plant->tree->table = 0;
     if (!plant->is_frepple && (table->kind == TABLE_ORDERS || table->kind == TABLE_PRODUCTS ||
                                table->kind == TABLE_MACHINES || table->kind == TABLE_PEOPLE))
-        doubt_unused(&open.sheet);
-    const char *unused = columns_list(&open.sheet, is_unused);
+        doubt_unused(sheet);
+    const char *unused = columns_list(sheet, is_unused);
     if (*unused)
         report_warning(report, "unused columns: %s", unused);
-    table_close(&open);
     workbook_check_values(&table->source, list, table->number, report);
     for (; fault < report->fault_count; fault++)
         report->faults[fault].place.sheet = table->source.name;
@@ -322,16 +325,8 @@ void plant_read_table(Plant *plant, const PlantTable *table, TableReader read, c
             string_format(report->arena, "%s: %s", table->source.name, report->warnings[warning]);
 }
 
-static void read_all_fields(Plant *plant, OpenTable *open, const PlantTable *table, cJSON *list) {
-    records_read(plant, open, table, 0, list);
-}
-
-void plant_read_records(Plant *plant, const PlantTable *table, cJSON *list) {
-    plant_read_table(plant, table, read_all_fields, list);
-}
-
 void plant_read_kind(Plant *plant, TableKind kind) {
     for (size_t index = 0; index < plant->table_count; index++)
         if (plant->tables[index].kind == kind)
-            plant_read_records(plant, &plant->tables[index], &plant->records[kind]);
+            plant_read_table(plant, &plant->tables[index], &plant->records[kind]);
 }

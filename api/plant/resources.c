@@ -8,9 +8,9 @@ cJSON *register_enter(Plant *plant, Register *known, const char *name, const cJS
     cJSON *item = map_get(&known->items, name);
     if (item)
         return item;
-    plant_place(plant, source);
     known->list = plant_list_in(plant, plant->shop, known->key);
-    item = tree_add(plant->tree, known->list, NULL, cJSON_Object, (Cell){tree_cell(source).row, 0});
+    Cell row = {tree_cell(source).row, 0, tree_cell(source).table};
+    item = tree_add(plant->tree, known->list, NULL, cJSON_Object, row);
     tree_add_string(plant->tree, item, "id", name, tree_cell(source));
     plant_remember(plant, &known->items, name, item);
     return item;
@@ -53,7 +53,6 @@ static void merge_record(Plant *plant, cJSON *item, cJSON *record) {
 static void take_hours(Plant *plant, cJSON *record, const char *owner) {
     if (!json_member(record, "from") && !json_member(record, "to"))
         return;
-    plant_place(plant, record);
     cJSON *shift =
         tree_add(plant->tree, &plant->records[TABLE_SHIFTS], NULL, cJSON_Object, tree_cell(record));
     tree_add_copy(plant->tree, shift, owner, json_member(record, "id"));
@@ -71,7 +70,6 @@ static void prepare_machine(Plant *plant, cJSON *record) {
     }
     cJSON *changeover = record_take(record, "changeover");
     if (changeover) {
-        plant_place(plant, changeover);
         cJSON *rule = tree_add(plant->tree, &plant->records[TABLE_CHANGEOVERS], NULL, cJSON_Object,
                                tree_cell(changeover));
         tree_add_copy(plant->tree, rule, "machine", json_member(record, "id"));
@@ -124,11 +122,9 @@ static void need_skills_by_name(Plant *plant) {
                 cJSON *machine = map_get(&plant->machines.items, member->valuestring);
                 if (json_member(machine, "operators"))
                     continue;
-                plant_place(plant, skill);
-                tree_add_number(
-                    plant->tree,
-                    tree_add(plant->tree, machine, "operators", cJSON_Object, tree_cell(skill)),
-                    name, 1, tree_cell(skill));
+                cJSON *needs =
+                    tree_add(plant->tree, machine, "operators", cJSON_Object, tree_cell(skill));
+                tree_put_number(plant->tree, needs, name, 1);
                 report_warning(
                     plant->report,
                     "a machine whose name or group is a skill needs a person who has that skill");

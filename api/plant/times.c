@@ -19,22 +19,20 @@ static cJSON *shifted(Plant *plant, const cJSON *moment, int64_t seconds, bool h
         plant_fault(plant, moment, "this must be a date");
         return NULL;
     }
-    char text[ISO_SIZE] = "";
-    struct tm fields = wall_time_fields(stamp.wall + seconds);
-    strftime(text, sizeof text, has_time ? "%Y-%m-%dT%H:%M:%S" : "%Y-%m-%d", &fields);
+    char text[ISO_SIZE];
+    notation_wall_time(stamp.wall + seconds, has_time, text);
     const char *offset =
         stamp.has_offset && has_time ? moment->valuestring + strlen("2027-03-01T06:00:00") : "";
-    plant_place(plant, moment);
     return tree_add_string(plant->tree, NULL, NULL,
                            string_format(plant->tree->arena, "%s%s", text, offset),
                            tree_cell(moment));
 }
 
-static int64_t seconds_of_day(const cJSON *record, const char *key) {
+int32_t record_minute(const cJSON *record, const char *key) {
     int32_t minute = 0;
     if (record_text(record, key))
         stamp_parse_minute(record_text(record, key), &minute);
-    return (int64_t)minute * SECONDS_PER_MINUTE;
+    return minute;
 }
 
 static bool is_day(const cJSON *moment) {
@@ -46,8 +44,8 @@ static cJSON *window_of(Plant *plant, cJSON *record) {
     cJSON *start = record_take(record, json_member(record, "start") ? "start" : "date");
     cJSON *end = record_take(record, "end");
     const cJSON *duration = json_member(record, "duration");
-    int64_t from = seconds_of_day(record, "from");
-    int64_t to = seconds_of_day(record, "to");
+    int64_t from = (int64_t)record_minute(record, "from") * SECONDS_PER_MINUTE;
+    int64_t to = (int64_t)record_minute(record, "to") * SECONDS_PER_MINUTE;
     if (json_member(record, "to") && (end || start))
         end = shifted(plant, end ? end : start, to + (!end && to <= from ? SECONDS_PER_DAY : 0),
                       true);
@@ -66,7 +64,6 @@ static cJSON *window_of(Plant *plant, cJSON *record) {
         plant_fault(plant, record, "the row needs a start and an end");
         return NULL;
     }
-    plant_place(plant, record);
     cJSON *window = tree_add(plant->tree, NULL, NULL, cJSON_Object, tree_cell(record));
     tree_attach(window, "start", start);
     tree_attach(window, "end", end);
@@ -95,13 +92,12 @@ static cJSON *days_of(Plant *plant, cJSON *record) {
     if (days)
         return days;
     bool has_marks = false;
-    plant_place(plant, record);
     days = tree_add(plant->tree, NULL, NULL, cJSON_Array, tree_cell(record));
     for (const char *const *day = WEEKDAYS; *day; day++)
         has_marks |= json_member(record, *day) != NULL;
     for (const char *const *day = WEEKDAYS; *day; day++)
         if (!has_marks || cJSON_IsTrue(json_member(record, *day)))
-            tree_add_string(plant->tree, days, NULL, *day, tree_cell(record));
+            tree_put_string(plant->tree, days, NULL, *day);
     if (!has_marks)
         plant_guess(plant, record,
                     "hours without days hold on every day, weekends too; a column Days, with "
@@ -114,7 +110,7 @@ static void add_shift(Plant *plant, cJSON *calendar, cJSON *record) {
     bool is_dated = json_member(record, "date") || json_member(record, "start");
     bool has_hours = json_member(record, "from") || json_member(record, "to");
     if (cJSON_IsFalse(json_member(record, "working"))) {
-        if (has_hours && seconds_of_day(record, "from") != seconds_of_day(record, "to"))
+        if (has_hours && record_minute(record, "from") != record_minute(record, "to"))
             report_warning(plant->report,
                            is_dated
                                ? "a date that is not working is closed all day, whatever its "
@@ -238,7 +234,7 @@ static void add_downtime(Plant *plant, cJSON *record) {
 
 /* "Early, Late" becomes a calendar of that name, with the hours of both. */
 static void join_calendars(Plant *plant, const cJSON *name) {
-    if (cJSON_IsString(name) && tree_table(name) && !plant->calendars.list)
+    if (cJSON_IsString(name) && tree_cell(name).table && !plant->calendars.list)
         plant_fault(plant, name,
                     "no table gives the hours of \"%.100s\"; add a table of shifts, or leave this "
                     "column out with ignore_columns",

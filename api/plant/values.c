@@ -40,12 +40,11 @@ static bool parse_days(const char *text, unsigned *days) {
         Bytes gap = {text, strspn(text, " ,;/|+&.-–")};
         is_range |= memchr(gap.data, '-', gap.size) || memchr(gap.data, *"–", gap.size);
         Bytes word = {text + gap.size, strcspn(text + gap.size, " ,;/|+&.-\xE2")};
-        Words words;
         size_t index = 0;
         text = word.data + word.size;
         if (word.size == 0 || !g_utf8_validate(word.data, (gssize)word.size, NULL))
             return !*text;
-        words_split(word, &words);
+        Words words = words_split(word);
         while (index < G_N_ELEMENTS(DAY_WORDS) && !words_are_among(&words, DAY_WORDS[index].words))
             index++;
         if (words_are_among(&words, "to through thru bis")) {
@@ -90,11 +89,8 @@ bool value_read_flag(const char *text, bool *flag) {
 }
 
 bool value_suits(CellType type, const char *text) {
-    char plain[PLAIN_SIZE];
-    char iso[ISO_SIZE];
-    bool is_date =
-        notation_plain(text, plain) && notation_date(plain, &(Notation){0}, iso) != READ_BAD;
-    bool is_clock = parse_clock(text, iso);
+    bool is_date = cell_is_date(text);
+    bool is_clock = parse_clock(text, (char[CLOCK_SIZE]){0});
     switch (type) {
     case CELL_TEXT:
         return !is_date && (!is_clock || cell_is_digits(text));
@@ -171,8 +167,8 @@ static cJSON *read_json(Sheet *sheet, size_t column, const char *text) {
     return value ? value : read_text(sheet, column, text);
 }
 
-cJSON *value_read(const Plant *plant, OpenTable *open, CellType type, size_t column) {
-    Sheet *sheet = &open->sheet;
+cJSON *value_read(const Plant *plant, PlantTable *table, CellType type, size_t column) {
+    Sheet *sheet = &table->sheet;
     const char *text = grid_cell(&sheet->grid, column);
     Cell cell = sheet_cell(sheet, column);
     char clock[CLOCK_SIZE];

@@ -118,11 +118,9 @@ static PlanValue moment_value(const Clock *clock, const char *text, Buffer *out)
     int64_t instant = stamp.wall - stamp.offset;
     int64_t wall = stamp.has_offset ? clock_to_wall(clock, instant) : stamp.wall;
     bool is_clear = !stamp.has_offset || clock_from_wall(clock, wall) == instant;
-    struct tm at = wall_time_fields(is_clear ? wall : instant);
-    buffer_format(out, "%04d-%02d-%02d", at.tm_year + 1900, at.tm_mon + 1, at.tm_mday);
-    if (stamp.has_time)
-        buffer_format(out, " %02d:%02d:%02d%s", at.tm_hour, at.tm_min, at.tm_sec,
-                      is_clear ? "" : "Z");
+    char iso[ISO_SIZE];
+    notation_wall_time(is_clear ? wall : instant, stamp.has_time, iso);
+    buffer_format(out, "%s%s", g_strdelimit(iso, "T", ' '), is_clear ? "" : "Z");
     return (PlanValue){!is_clear        ? VALUE_TEXT
                        : stamp.has_time ? VALUE_WALL_TIME
                                         : VALUE_DAY,
@@ -288,9 +286,9 @@ static void walk_sheet(void *context, size_t kind, PlanRowWriter take_row, XlsxS
 }
 
 static cJSON *add_setting(ShopWriter *writer, const char *name) {
-    cJSON *row = tree_add(&writer->tree, json_member(writer->lists, "settings"), NULL, cJSON_Object,
-                          (Cell){0});
-    tree_add_string(&writer->tree, row, "name", name, (Cell){0});
+    cJSON *row =
+        tree_put(&writer->tree, json_member(writer->lists, "settings"), NULL, cJSON_Object);
+    tree_put_string(&writer->tree, row, "name", name);
     return row;
 }
 
@@ -302,24 +300,24 @@ static void add_json_setting(ShopWriter *writer, const cJSON *member) {
         size_t size = strnlen(at, PIECE_BYTES);
         while ((at[size] & 0xC0) == 0x80) /* within a character */
             size--;
-        tree_add_string(&writer->tree, add_setting(writer, member->string), "value",
-                        text_copy(json.arena, (Bytes){at, size}), (Cell){0});
+        tree_put_string(&writer->tree, add_setting(writer, member->string), "value",
+                        text_copy(json.arena, (Bytes){at, size}));
         at += size;
     }
 }
 
 static void add_matrix(ShopWriter *writer, const cJSON *matrix, const ShopSpec *spec) {
     Tree *tree = &writer->tree;
-    cJSON *jobs = tree_add(tree, writer->lists, "jobs", cJSON_Array, (Cell){0});
+    cJSON *jobs = tree_put(tree, writer->lists, "jobs", cJSON_Array);
     FOR_EACH_ITEM (row, (&(Node){matrix})) {
-        cJSON *job = tree_add(tree, jobs, NULL, cJSON_Object, (Cell){0});
-        tree_add_string(tree, job, "id", spec->job_ids.items[row.index], (Cell){0});
-        cJSON *operations = tree_add(tree, job, "operations", cJSON_Array, (Cell){0});
+        cJSON *job = tree_put(tree, jobs, NULL, cJSON_Object);
+        tree_put_string(tree, job, "id", spec->job_ids.items[row.index]);
+        cJSON *operations = tree_put(tree, job, "operations", cJSON_Array);
         FOR_EACH_ITEM (cell, &row) {
-            cJSON *operation = tree_add(tree, operations, NULL, cJSON_Object, (Cell){0});
-            tree_add_string(tree, operation, "machine",
-                            string_format(tree->arena, "M%zu", cell.index + 1), (Cell){0});
-            tree_add_number(tree, operation, "duration", cell.json->valuedouble, (Cell){0});
+            cJSON *operation = tree_put(tree, operations, NULL, cJSON_Object);
+            tree_put_string(tree, operation, "machine",
+                            string_format(tree->arena, "M%zu", cell.index + 1));
+            tree_put_number(tree, operation, "duration", cell.json->valuedouble);
         }
     }
 }
@@ -327,14 +325,14 @@ static void add_matrix(ShopWriter *writer, const cJSON *matrix, const ShopSpec *
 /* The machines that the shop describes come first among its names, and the others follow. */
 static void add_machines(ShopWriter *writer, const cJSON *described, const NameList *ids) {
     Tree *tree = &writer->tree;
-    cJSON *machines = tree_add(tree, writer->lists, "machines", cJSON_Array, (Cell){0});
+    cJSON *machines = tree_put(tree, writer->lists, "machines", cJSON_Array);
     size_t index = 0;
     for (const cJSON *machine = described ? described->child : NULL; machine;
          machine = machine->next, index++)
         tree_add_copy(tree, machines, NULL, machine);
     for (; index < ids->count; index++)
-        tree_add_string(tree, tree_add(tree, machines, NULL, cJSON_Object, (Cell){0}), "id",
-                        ids->items[index], (Cell){0});
+        tree_put_string(tree, tree_put(tree, machines, NULL, cJSON_Object), "id",
+                        ids->items[index]);
 }
 
 /* Each member of the shop, and of its options, is a list with sheets of its own or a setting. */
@@ -366,8 +364,8 @@ bool plant_write(const cJSON *shop, const ShopSpec *spec, Report *report, Buffer
     XlsxSheet sheets[SHEET_COUNT];
     for (size_t index = 0; index < MOST_KIND_FIELDS; index++)
         writer.texts[index].arena = &scratch;
-    writer.lists = tree_add(&writer.tree, NULL, NULL, cJSON_Object, (Cell){0});
-    tree_add(&writer.tree, writer.lists, "settings", cJSON_Array, (Cell){0});
+    writer.lists = tree_put(&writer.tree, NULL, NULL, cJSON_Object);
+    tree_put(&writer.tree, writer.lists, "settings", cJSON_Array);
     add_machines(&writer, json_member(shop, "machines"), &spec->machine_ids);
     add_members(&writer, shop, spec);
     for (size_t kind = 0; kind < SHEET_COUNT; kind++) {
@@ -378,8 +376,7 @@ bool plant_write(const cJSON *shop, const ShopSpec *spec, Report *report, Buffer
     }
     /* Among dates, a reader would else ask whether 45000 is a spreadsheet's count of days. */
     if (writer.has_elapsed_times && spec->clock.dated)
-        tree_add_string(&writer.tree, add_setting(&writer, "date_numbers"), "value", "elapsed",
-                        (Cell){0});
+        tree_put_string(&writer.tree, add_setting(&writer, "date_numbers"), "value", "elapsed");
     XlsxBook book = {sheets, SHEET_COUNT, walk_sheet, &writer, "json"};
     bool written = report->code == PROBLEM_NONE && !arena_failed(&scratch) &&
                    xlsx_write_book(book, report, out);

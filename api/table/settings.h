@@ -6,6 +6,8 @@
 #include "api/table/notation/notation.h"
 #include "api/table/tree.h"
 
+#define SHEET_SEPARATOR "," /* in the text that is made of a workbook's cells */
+
 #define TEMPLATE_ADVICE                                                                            \
     "For a layout that is always read, have an example written as a workbook: openshop convert "   \
     "--format xlsx, or /v1/convert?format=xlsx"
@@ -74,7 +76,7 @@ typedef struct {
     double time_unit;     /* seconds; the shop's own, so never 0 */
     bool unit_given;      /* rather than minutes by default */
     bool dated;
-    bool from_cells;       /* the text is a GridWriter's */
+    bool from_cells;       /* the text was made of a workbook's */
     bool describe;         /* say in the report how the columns were read */
     const cJSON *machines; /* the plant's list, not yet checked */
     const cJSON *plant;    /* all that is known of the shop besides the table */

@@ -1,17 +1,55 @@
 #include "api/table/sheet.h"
 
 #include <glib.h>
+#include <stdarg.h>
 #include <stdio.h>
 
 #include "api/table/words.h"
 
-#define NUMBERED_COLUMN "column_"
-
 enum {
+    SPREADSHEET_COLUMNS = 16384, /* a row may have these, and one for each machine */
     LONGEST_SPELLING = 80,
+    LONGEST_TALLY = 512,
     MOST_COMPARED_COLUMNS = 512,
     MOST_LOOKALIKES = 10,
 };
+
+void sheet_open(Sheet *sheet, Bytes text, const TableSettings *settings, Memory *memory) {
+    *sheet = (Sheet){settings,
+                     &sheet->arena,
+                     NULL,
+                     &sheet->unheard,
+                     arena_open(memory),
+                     {.arena = &sheet->arena},
+                     .notation = settings->notation};
+    grid_open(&sheet->grid, text, settings->limits.units + SPREADSHEET_COLUMNS, sheet->scratch);
+    for (Role role = 0; role < ROLE_COUNT; role++)
+        sheet->column_of[role] = NO_COLUMN;
+}
+
+void sheet_close(Sheet *sheet) {
+    grid_close(&sheet->grid);
+    arena_close(sheet->scratch);
+}
+
+bool sheet_make_columns(Sheet *sheet, bool is_header) {
+    const Grid *grid = &sheet->grid;
+    size_t count = is_header ? grid->width : grid->count;
+    Column *columns = ARENA_NEW(sheet->scratch, Column, count);
+    for (size_t column = 0; columns && column < count; column++) {
+        const char *text = is_header ? grid_cell(grid, column) : "";
+        columns[column] = (Column){string_copy(sheet->scratch, text), header_meaning(text),
+                                   .unit_column = NO_COLUMN};
+    }
+    if (arena_failed(sheet->scratch))
+        return false;
+    sheet->columns = columns;
+    sheet->column_count = count;
+    sheet->header_cells = grid->count;
+    sheet->header_row = is_header ? grid->at.row : 0;
+    sheet->body = is_header ? grid->at : (GridMark){grid->row_start, grid->at.row - 1};
+    return true;
+}
 
 bool sheet_passed_limit(Sheet *sheet, Cell cell, const char *what, size_t limit) {
     sheet->grid.at.offset = sheet->grid.text.size;
@@ -117,32 +155,35 @@ bool sheet_repeats_header(const Sheet *sheet) {
     return true;
 }
 
-void tally_row(Tally *tally, uint32_t row) {
-    if (tally->count++ == 0)
-        tally->first_row = row;
-}
-
-void tally_text(Tally *tally, const Sheet *sheet, uint32_t row, const char *text) {
-    if (!tally->first_text)
-        tally->first_text = string_copy(sheet->scratch, text);
-    tally_row(tally, row);
+void sheet_tally(Sheet *sheet, Cell cell, bool is_guess, const char *format, ...) {
+    for (size_t index = 0; index < sheet->tally_count; index++)
+        if (strcmp(sheet->tallies[index].format, format) == 0) {
+            sheet->tallies[index].count++;
+            return;
+        }
+    char text[LONGEST_TALLY];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    Tally tally = {format, string_copy(sheet->scratch, text), cell, 1, is_guess};
+    APPEND(sheet->scratch, sheet->tallies, sheet->tally_count, sheet->tally_capacity, tally);
 }
 
 const char *tally_rows(const Tally *tally, const Sheet *sheet) {
     if (tally->count <= 1)
-        return string_format(sheet->scratch, "row %u", tally->first_row);
-    return string_format(sheet->scratch, "row %u and %zu more", tally->first_row, tally->count - 1);
+        return string_format(sheet->scratch, "row %u", tally->first.row);
+    return string_format(sheet->scratch, "row %u and %zu more", tally->first.row, tally->count - 1);
 }
 
-void tally_warn(const Tally *tally, const Sheet *sheet, const char *what) {
-    if (tally->count > 0)
-        report_warning(sheet->report, "%s: %s", tally_rows(tally, sheet), what);
-}
-
-void tally_guess(const Tally *tally, const Sheet *sheet, Role role, const char *what) {
-    if (tally->count > 0)
-        sheet_guess(sheet, sheet_cell_in(sheet, tally->first_row, role), "%s: %s",
-                    tally_rows(tally, sheet), what);
+void sheet_tell_tallies(const Sheet *sheet) {
+    for (size_t index = 0; index < sheet->tally_count; index++) {
+        const Tally *tally = &sheet->tallies[index];
+        if (tally->is_guess)
+            sheet_guess(sheet, tally->first, "%s: %s", tally_rows(tally, sheet), tally->text);
+        else
+            report_warning(sheet->report, "%s: %s", tally_rows(tally, sheet), tally->text);
+    }
 }
 
 const char *sheet_keep_text(Sheet *sheet, Role role) {
@@ -197,12 +238,5 @@ const char *sheet_column_name(const Sheet *sheet, size_t column) {
     if (*name && strlen(name) < LONGEST_SPELLING && sheet->column_count <= MOST_COMPARED_COLUMNS &&
         header_is_unique(sheet, column))
         return name;
-    return string_format(sheet->scratch, NUMBERED_COLUMN "%zu", column + 1);
-}
-
-bool sheet_column_is_named(const Sheet *sheet, size_t column, Bytes name) {
-    char numbered[sizeof NUMBERED_COLUMN "18446744073709551615"];
-    int size = snprintf(numbered, sizeof numbered, NUMBERED_COLUMN "%zu", column + 1);
-    return same_words(sheet->columns[column].header, name) ||
-           ((size_t)size == name.size && memcmp(numbered, name.data, name.size) == 0);
+    return string_format(sheet->scratch, "column_%zu", column + 1);
 }

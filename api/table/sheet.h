@@ -2,7 +2,6 @@
 #ifndef API_TABLE_SHEET_H
 #define API_TABLE_SHEET_H
 
-#include "api/json/parse.h"
 #include "api/table/columns/meaning.h"
 #include "api/table/grid/grid.h"
 #include "api/table/names.h"
@@ -39,11 +38,21 @@ typedef struct {
     bool passed_over;   /* some cell of it has been, with a warning */
 } Column;
 
+/* Rows that one warning speaks for. */
+typedef struct {
+    const char *format, *text;
+    Cell first;
+    size_t count;
+    bool is_guess;
+} Tally;
+
 typedef struct {
     const TableSettings *settings;
-    Arena *scratch;
+    Arena *scratch; /* which is `arena` */
     Tree *tree;
-    Report *report;
+    Report *report; /* `unheard`, until the caller gives another */
+    Arena arena;
+    Report unheard;
     Grid grid;
 
     bool is_matrix;
@@ -65,8 +74,18 @@ typedef struct {
     bool faulty;
     size_t operation_count;
     size_t lookalikes;
+    Tally *tallies;
+    size_t tally_count, tally_capacity;
     Names jobs, machines;
 } Sheet;
+
+/* Takes UTF-8. The sheet must not move until it is closed. */
+void sheet_open(Sheet *sheet, Bytes text, const TableSettings *settings, Memory *memory);
+void sheet_close(Sheet *sheet);
+
+/* Makes columns without roles, for the current row: a header, or the first row of a matrix of bare
+ * numbers. False without memory. */
+bool sheet_make_columns(Sheet *sheet, bool is_header);
 
 /* Returns the report that is to take the fault. */
 static inline Report *sheet_mark_faulty(Sheet *sheet) {
@@ -92,18 +111,14 @@ bool sheet_passed_limit(Sheet *sheet, Cell cell, const char *what, size_t limit)
  * warning, or a fault in a strict request; reading goes on either way. */
 #define sheet_guess(sheet, cell, ...) report_guess((sheet)->report, cell_place(cell), __VA_ARGS__)
 
-/* Rows that one warning speaks for. */
-typedef struct {
-    size_t count;
-    uint32_t first_row;
-    const char *first_text; /* if tally_text() counts them */
-} Tally;
-
-void tally_row(Tally *tally, uint32_t row);
-void tally_text(Tally *tally, const Sheet *sheet, uint32_t row, const char *text);
+/* Both count a row towards one warning for all the rows that give the same format. It has the first
+ * one's arguments, and begins "row 4 and 2 more: ". */
+#define tally_warning(sheet, row, ...) sheet_tally(sheet, (Cell){row}, false, __VA_ARGS__)
+#define tally_guess(sheet, cell, ...) sheet_tally(sheet, cell, true, __VA_ARGS__)
+void sheet_tally(Sheet *sheet, Cell cell, bool is_guess, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+void sheet_tell_tallies(const Sheet *sheet);
 const char *tally_rows(const Tally *tally, const Sheet *sheet); /* "row 4 and 2 more" */
-void tally_warn(const Tally *tally, const Sheet *sheet, const char *what);
-void tally_guess(const Tally *tally, const Sheet *sheet, Role role, const char *what);
 
 bool sheet_next_row(Sheet *sheet); /* false at the end, and when reading must stop */
 bool sheet_row_fits(Sheet *sheet); /* under the header; also notes which columns are filled */
@@ -125,12 +140,9 @@ const char *parameter_spelling(const char *text, Arena *arena);
 /* How a parameter names the column: by its header, spelt so, or else as "column_3". */
 const char *sheet_column_name(const Sheet *sheet, size_t column);
 
-/* Whether a parameter's value means the column. */
-bool sheet_column_is_named(const Sheet *sheet, size_t column, Bytes name);
-
 /* Of the current row; the column may be NO_COLUMN. */
 static inline Cell sheet_cell(const Sheet *sheet, size_t column) {
-    return (Cell){sheet->grid.at.row, column == NO_COLUMN ? 0 : (uint32_t)column + 1};
+    return cell_at(sheet->grid.at.row, column == NO_COLUMN ? 0 : column + 1);
 }
 
 static inline Cell sheet_role_cell(const Sheet *sheet, Role role) {

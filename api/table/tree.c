@@ -1,15 +1,16 @@
 #include "api/table/tree.h"
 
+#include <float.h>
+#include <math.h>
+
 enum {
-    NODES_PER_BATCH = 256,
-    COLUMN_BITS = 24, /* a row has fewer bytes than these can count */
+    NODES_PER_BATCH = 256
 };
 
 /* Its type has the flag cJSON_StringIsConst, which a parsed node lacks. */
 typedef struct TreeNode {
     cJSON json;
-    uint32_t row;
-    uint32_t column : COLUMN_BITS, table : 32 - COLUMN_BITS;
+    Cell cell;
 } TreeNode;
 
 /* cJSON keeps the last child in the first one's `prev`. */
@@ -37,9 +38,9 @@ cJSON *tree_add(Tree *tree, cJSON *parent, const char *key, int type, Cell cell)
     TreeNode *node = tree->spare++;
     tree->spare_count--;
     node->json.type = type | cJSON_StringIsConst;
-    node->row = cell.row;
-    node->column = cell.column & ((1U << COLUMN_BITS) - 1);
-    node->table = tree->table;
+    node->cell = cell;
+    if (!cell.table)
+        node->cell.table = tree->table;
     tree_attach(parent, key, &node->json);
     return &node->json;
 }
@@ -58,6 +59,24 @@ cJSON *tree_add_string(Tree *tree, cJSON *parent, const char *key, const char *t
     return node;
 }
 
+cJSON *tree_put(Tree *tree, cJSON *parent, const char *key, int type) {
+    return tree_add(tree, parent, key, type, tree_cell(parent));
+}
+
+cJSON *tree_put_number(Tree *tree, cJSON *parent, const char *key, double number) {
+    return tree_add_number(tree, parent, key, fmin(number, DBL_MAX), tree_cell(parent));
+}
+
+cJSON *tree_put_string(Tree *tree, cJSON *parent, const char *key, const char *text) {
+    return tree_add_string(tree, parent, key, text, tree_cell(parent));
+}
+
+cJSON *tree_member(Tree *tree, cJSON *object, const char *key, int type, Cell cell) {
+    if (object && !json_member(object, key))
+        tree_replace(object, key, tree_add(tree, NULL, NULL, type, cell));
+    return json_member(object, key);
+}
+
 void tree_attach_all(cJSON *parent, cJSON *first) {
     while (first) {
         cJSON *next = first->next;
@@ -73,18 +92,12 @@ cJSON *tree_add_copy(Tree *tree, cJSON *parent, const char *key, const cJSON *or
     *node = *original;
     node->type |= cJSON_StringIsConst;
     node->next = node->prev = NULL;
-    ((TreeNode *)node)->table = tree_table(original);
     tree_attach(parent, key, node);
     return node;
 }
 
 Cell tree_cell(const cJSON *node) {
-    const TreeNode *own = node->type & cJSON_StringIsConst ? (const TreeNode *)node : NULL;
-    return own ? (Cell){own->row, own->column} : (Cell){0};
-}
-
-uint8_t tree_table(const cJSON *node) {
-    return node->type & cJSON_StringIsConst ? (uint8_t)((const TreeNode *)node)->table : 0;
+    return node && (node->type & cJSON_StringIsConst) ? ((const TreeNode *)node)->cell : (Cell){0};
 }
 
 void tree_replace(cJSON *parent, const char *key, cJSON *node) {

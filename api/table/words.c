@@ -7,28 +7,30 @@ enum {
     MOST_CHARACTER_BYTES = 8
 };
 
-void words_split(Bytes text, Words *words) {
+Words words_split(Bytes text) {
+    Words words;
     size_t size = 0;
     gunichar previous = ' ';
-    words->count = 0;
+    words.count = 0;
     for (const char *at = text.data;
          at < text.data + text.size && size + MOST_CHARACTER_BYTES < WORDS_SIZE;
          at = g_utf8_next_char(at)) {
         gunichar character = g_utf8_get_char(at);
         if (g_unichar_isalnum(character)) {
             bool hump = g_unichar_islower(previous) && g_unichar_isupper(character);
-            if ((hump || !g_unichar_isalnum(previous)) && words->count < MOST_WORDS)
-                words->starts[words->count++] = size;
-            size += (size_t)g_unichar_to_utf8(g_unichar_tolower(character), words->text + size);
+            if ((hump || !g_unichar_isalnum(previous)) && words.count < MOST_WORDS)
+                words.starts[words.count++] = size;
+            size += (size_t)g_unichar_to_utf8(g_unichar_tolower(character), words.text + size);
         }
         previous = character;
     }
-    words->starts[words->count] = size;
-    words->text[size] = '\0';
+    words.starts[words.count] = size;
+    words.text[size] = '\0';
+    return words;
 }
 
-void words_of(const char *text, Words *words) {
-    words_split(text_bytes(text), words);
+Words words_of(const char *text) {
+    return words_split(text_bytes(text));
 }
 
 Bytes words_joined(const Words *words, size_t first, size_t end) {
@@ -70,10 +72,8 @@ bool any_word_is_among(const Words *words, const char *list) {
 }
 
 bool same_words(const char *text, Bytes other) {
-    Words these;
-    Words those;
-    words_of(text, &these);
-    words_split(other, &those);
+    Words these = words_of(text);
+    Words those = words_split(other);
     if (these.count == 0)
         return *text && strlen(text) == other.size && memcmp(text, other.data, other.size) == 0;
     return strcmp(these.text, those.text) == 0;

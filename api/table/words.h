@@ -19,8 +19,8 @@ typedef struct {
 } Words;
 
 /* Takes UTF-8. "dueDate" is two words. */
-void words_split(Bytes text, Words *words);
-void words_of(const char *text, Words *words);
+Words words_split(Bytes text);
+Words words_of(const char *text);
 
 /* The words from `first` up to `end`, run together. */
 Bytes words_joined(const Words *words, size_t first, size_t end);

@@ -19,11 +19,13 @@ CellName cell_name(Cell cell) {
 
 bool cell_name_parse(const char **text, Cell *cell) {
     const char *at = *text;
-    *cell = (Cell){0};
-    for (; g_ascii_isalpha(*at) && cell->column <= SHEET_COLUMNS; at++)
-        cell->column = cell->column * LETTERS + (uint32_t)(g_ascii_toupper(*at) - 'A' + 1);
-    for (; g_ascii_isdigit(*at) && cell->row <= SHEET_ROWS; at++)
-        cell->row = cell->row * 10 + (uint32_t)(*at - '0');
+    uint32_t row = 0;
+    uint32_t column = 0;
+    for (; g_ascii_isalpha(*at) && column <= SHEET_COLUMNS; at++)
+        column = column * LETTERS + (uint32_t)(g_ascii_toupper(*at) - 'A' + 1);
+    for (; g_ascii_isdigit(*at) && row <= SHEET_ROWS; at++)
+        row = row * 10 + (uint32_t)(*at - '0');
     *text = at;
-    return cell->column && cell->column <= SHEET_COLUMNS && cell->row && cell->row <= SHEET_ROWS;
+    *cell = cell_at(row, column);
+    return column && column <= SHEET_COLUMNS && row && row <= SHEET_ROWS;
 }

@@ -1,13 +1,11 @@
-#include "api/workbook/worksheet.h"
+#include "api/workbook/workbook.h"
 
 #include <glib.h>
 
-#include "api/buffer.h"
 #include "api/table/table.h"
 #include "api/workbook/xml.h"
 
 enum {
-    HEAD_ROWS = 60, /* more than the search for a header looks at */
     MOST_LISTED = 12,
     FEWEST_MATRIX_CELLS = 9, /* fewer are more likely a cover sheet's */
 };
@@ -26,7 +24,7 @@ static void list_sheet(SheetList *list, const SheetEntry *entry) {
 }
 
 static const char *list_all(const Workbook *workbook) {
-    SheetList list = {{.arena = workbook->archive->arena}};
+    SheetList list = {{.arena = workbook->archive.arena}};
     for (size_t index = 0; index < workbook->sheet_count; index++)
         list_sheet(&list, &workbook->sheets[index]);
     return buffer_string(&list.text);
@@ -40,7 +38,7 @@ static const SheetEntry *find_sheet(const Workbook *workbook, const char *wanted
     size_t position = xml_count(wanted);
     if (position >= 1 && position <= workbook->sheet_count)
         return &workbook->sheets[position - 1];
-    report_fault(workbook->archive->report, PROBLEM_INVALID, (Place){.parameter = "sheet"},
+    report_fault(workbook->archive.report, PROBLEM_INVALID, (Place){.parameter = "sheet"},
                  "the workbook has no sheet \"%.100s\"; choose from %s", wanted,
                  list_all(workbook));
     return NULL;
@@ -51,15 +49,13 @@ typedef struct {
     size_t cells; /* near the top */
 } Survey;
 
-static Survey survey_sheet(const Workbook *workbook, const SheetEntry *entry,
-                           const TableSettings *settings) {
-    Arena scratch = arena_open(workbook->archive->arena->memory);
-    Worksheet head;
-    SheetText written;
+static Survey survey_sheet(Workbook *workbook, const SheetEntry *entry) {
+    Arena scratch = arena_open(workbook->arena.memory);
+    SheetExtract head;
     Survey survey = {0};
-    if (worksheet_read(workbook, entry, HEAD_ROWS, &scratch, &head) &&
-        sheet_text_write(workbook, &head, settings, &scratch, &written))
-        survey = (Survey){table_likeness(written.text, settings, scratch.memory), head.count};
+    if (workbook_extract(workbook, entry, HEAD_ROWS, &scratch, &head))
+        survey = (Survey){table_likeness(head.text, workbook->settings, scratch.memory),
+                          head.cell_count};
     arena_close(&scratch);
     return survey;
 }
@@ -79,28 +75,27 @@ static bool may_hold_work(Survey survey) {
 /* False after a fault. */
 static bool tell_of_others(const Workbook *workbook, const Survey *surveys, size_t chosen) {
     bool is_sure = surveys[chosen].likeness >= LIKENESS_MATRIX;
-    SheetList others = {{.arena = workbook->archive->arena}};
+    SheetList others = {{.arena = workbook->archive.arena}};
     for (size_t index = 0; index < workbook->sheet_count; index++)
         if (index != chosen && surveys[index].cells && (!is_sure || may_hold_work(surveys[index])))
             list_sheet(&others, &workbook->sheets[index]);
     return others.count == 0 ||
            report_guess(
-               workbook->archive->report, (Place){.parameter = "sheet"},
+               workbook->archive.report, (Place){.parameter = "sheet"},
                "only the sheet \"%s\" is read; choose with the parameter sheet=\"%s\", or %s",
                workbook->sheets[chosen].name, workbook->sheets[chosen].name,
                buffer_string(&others.text));
 }
 
-const SheetEntry *choose_sheet(const Workbook *workbook, const char *wanted,
-                               const TableSettings *settings) {
-    Archive *archive = workbook->archive;
+const SheetEntry *choose_sheet(Workbook *workbook, const char *wanted) {
+    Archive *archive = &workbook->archive;
     if (wanted)
         return find_sheet(workbook, wanted);
     Survey *surveys = ARENA_NEW(archive->arena, Survey, workbook->sheet_count);
     size_t best = 0;
     for (size_t index = 0; index < workbook->sheet_count && !archive_failed(archive); index++) {
         if (!workbook->sheets[index].hidden)
-            surveys[index] = survey_sheet(workbook, &workbook->sheets[index], settings);
+            surveys[index] = survey_sheet(workbook, &workbook->sheets[index]);
         if (is_better(surveys[index], surveys[best]))
             best = index;
     }

@@ -111,12 +111,6 @@ static const char *read_piece(CodeReader *reader, const char *code) {
     return code + 1;
 }
 
-static bool has_letter(const char *text) {
-    while (*text && !g_ascii_isalpha(*text))
-        text++;
-    return *text != '\0';
-}
-
 /* A code has sections for positive, negative and other values, and the first tells the kind. */
 NumberFormat number_format_parse(const char *code) {
     CodeReader reader = {.only_zeros = true};
@@ -126,7 +120,8 @@ NumberFormat number_format_parse(const char *code) {
     format.has_date |= reader.has_m && !format.has_time;
     if (!reader.only_zeros)
         format.least_digits = 0;
-    else if (reader.before.size < FORMAT_WORD_SIZE && has_letter(reader.before.text))
+    else if (reader.before.size < FORMAT_WORD_SIZE &&
+             strpbrk(reader.before.text, G_CSET_a_2_z G_CSET_A_2_Z))
         g_strlcpy(format.prefix, reader.before.text, sizeof format.prefix);
     char *rest = g_strdelimit(reader.after.text, ".", ' ');
     char *word = strsep(&rest, "/");

@@ -30,7 +30,7 @@ typedef struct {
     Archive *archive;
     Arena *arena;
     Bytes folder; /* of the file whose relationships are read, with its last slash */
-    const char *main_file, *strings_file, *styles_file;
+    const char *main_file;
     TextMap sheet_files; /* by the id of the relationship */
     TextMap codes;       /* NumberFormats, by their number as text */
     RichText string;
@@ -63,9 +63,9 @@ static bool start_relationship(void *context, const char *name, XmlAttributes at
     if (g_str_has_suffix(type, "/officeDocument")) {
         reader->main_file = file;
     } else if (g_str_has_suffix(type, "/sharedStrings")) {
-        reader->strings_file = file;
+        reader->workbook->strings_file = file;
     } else if (g_str_has_suffix(type, "/styles")) {
-        reader->styles_file = file;
+        reader->workbook->styles_file = file;
     } else if (g_str_has_suffix(type, "/worksheet")) {
         void **slot = text_map_slot(&reader->sheet_files,
                                     text_bytes(xml_attribute(attributes, "Id")), reader->arena);
@@ -189,24 +189,36 @@ static bool read_sheet_list(WorkbookReader *reader) {
             archive_refuse(reader->archive, PROBLEM_INVALID, "has no sheet with cells"));
 }
 
-size_t workbook_count_sheets(Archive *archive) {
-    WorkbookReader reader = {&(Workbook){.archive = archive}, archive, archive->arena,
-                             .main_file = USUAL_WORKBOOK,
-                             .string = {.text = {.arena = archive->arena}}};
-    return find_main_file(&reader) && read_sheet_list(&reader) ? reader.workbook->sheet_count : 0;
+static WorkbookReader reader_of(Workbook *workbook) {
+    return (WorkbookReader){workbook, &workbook->archive, &workbook->arena,
+                            .main_file = USUAL_WORKBOOK,
+                            .string = {.text = {.arena = &workbook->arena}}};
+}
+
+bool workbook_open(Workbook *workbook, Bytes bytes, const char *title,
+                   const TableSettings *settings, Report *report) {
+    *workbook = (Workbook){.arena = arena_open(report->arena->memory), .settings = settings};
+    WorkbookReader reader = reader_of(workbook);
+    return archive_open(reader.archive, bytes, title, settings->limits.body_bytes, reader.arena,
+                        report) &&
+           find_main_file(&reader) && read_sheet_list(&reader);
+}
+
+void workbook_close(Workbook *workbook) {
+    archive_close(&workbook->archive);
+    arena_close(&workbook->arena);
 }
 
 /* Programs name a file of shared strings even where they write none. */
-bool workbook_read(Archive *archive, Workbook *workbook) {
-    *workbook = (Workbook){.archive = archive};
-    WorkbookReader reader = {workbook, archive, archive->arena, .main_file = USUAL_WORKBOOK,
-                             .string = {.text = {.arena = archive->arena}}};
-    if (!find_main_file(&reader) || !read_sheet_list(&reader))
+bool workbook_read_shared(Workbook *workbook) {
+    WorkbookReader reader = reader_of(workbook);
+    const char *styles = workbook->styles_file;
+    const char *strings = workbook->strings_file;
+    workbook->styles_file = workbook->strings_file = NULL;
+    if (styles &&
+        !xml_read(reader.archive, styles, (XmlHandler){start_in_styles, end_in_styles}, &reader))
         return false;
-    if (reader.styles_file && !xml_read(archive, reader.styles_file,
-                                        (XmlHandler){start_in_styles, end_in_styles}, &reader))
-        return false;
-    return !reader.strings_file || !archive_has(archive, reader.strings_file) ||
-           xml_read(archive, reader.strings_file, (XmlHandler){start_in_strings, end_in_strings},
+    return !strings || !archive_has(reader.archive, strings) ||
+           xml_read(reader.archive, strings, (XmlHandler){start_in_strings, end_in_strings},
                     &reader);
 }

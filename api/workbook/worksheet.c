@@ -9,24 +9,16 @@
 
 /* What a cell's attribute t says of its value. */
 typedef enum {
-    TYPE_NUMBER,
-    TYPE_SHARED_STRING,
-    TYPE_STRING,
-    TYPE_FLAG,
-    TYPE_ERROR,
-    TYPE_ISO_DATE,
+    TYPE_STRING, /* any but the following */
+    TYPE_NUMBER = 'n',
+    TYPE_SHARED_STRING = 's',
+    TYPE_FLAG = 'b',
+    TYPE_ERROR = 'e',
+    TYPE_ISO_DATE = 'd',
 } CellType;
 
-static const struct {
-    const char *name;
-    CellType type;
-} TYPES[] = {
-    {"", TYPE_NUMBER}, {"n", TYPE_NUMBER}, {"s", TYPE_SHARED_STRING},
-    {"b", TYPE_FLAG},  {"e", TYPE_ERROR},  {"d", TYPE_ISO_DATE},
-};
-
 typedef struct {
-    const Workbook *workbook;
+    Workbook *workbook;
     const SheetEntry *entry;
     Worksheet *sheet;
     Arena *arena;
@@ -42,7 +34,7 @@ typedef struct {
 
 static bool damaged(const SheetReader *reader, const char *complaint) {
     return archive_damaged(
-        reader->workbook->archive, "in the sheet \"%s\", near %s, %s", reader->entry->name,
+        &reader->workbook->archive, "in the sheet \"%s\", near %s, %s", reader->entry->name,
         cell_name((Cell){MAX(reader->cell.row, 1), MAX(reader->cell.column, 1)}).text, complaint);
 }
 
@@ -77,12 +69,11 @@ static bool start_cell(SheetReader *reader, XmlAttributes attributes) {
     if (*name ? !cell_name_parse(&name, &cell) || *name : !cell.row || cell.column > SHEET_COLUMNS)
         return damaged(reader, "a cell lies outside the sheet");
     const char *type = xml_attribute(attributes, "t");
-    size_t index = 0;
-    while (index < G_N_ELEMENTS(TYPES) && !xml_is(type, TYPES[index].name))
-        index++;
     size_t style = xml_count(xml_attribute(attributes, "s"));
     reader->cell = cell;
-    reader->type = index < G_N_ELEMENTS(TYPES) ? TYPES[index].type : TYPE_STRING;
+    reader->type = !*type                               ? TYPE_NUMBER
+                   : !type[1] && strchr("nsbed", *type) ? (CellType)*type
+                                                        : TYPE_STRING;
     reader->style = style < reader->workbook->format_count ? style : 0;
     reader->has_formula = reader->has_value = false;
     reader->text.text.size = 0;
@@ -221,11 +212,12 @@ static bool end_element(void *context, const char *name, Bytes text) {
     return true;
 }
 
-bool worksheet_read(const Workbook *workbook, const SheetEntry *entry, size_t most_rows,
-                    Arena *arena, Worksheet *sheet) {
+bool worksheet_read(Workbook *workbook, const SheetEntry *entry, size_t most_rows, Arena *arena,
+                    Worksheet *sheet) {
     *sheet = (Worksheet){0};
     SheetReader reader = {
         workbook, entry, sheet, arena, .rows_left = most_rows, .text = {.text = {.arena = arena}}};
-    return xml_read(workbook->archive, entry->file, (XmlHandler){start_element, end_element},
+    return workbook_read_shared(workbook) &&
+           xml_read(&workbook->archive, entry->file, (XmlHandler){start_element, end_element},
                     &reader);
 }

@@ -4,7 +4,6 @@
 #include <expat.h>
 #include <glib.h>
 #include <stdalign.h>
-#include <stdlib.h>
 
 enum {
     MOST_DEPTH = 64,
@@ -13,43 +12,31 @@ enum {
     MOST_DIGITS = 9,
 };
 
-/* Expat's allocator takes no context, so the request's account is the thread's. */
-static _Thread_local Memory *account;
+/* Expat's allocator takes no context, so the arena is the thread's. Expat keeps its blocks for
+ * reuse and doubles them as they grow, so little is lost by freeing them only at the end. */
+static _Thread_local Arena *blocks;
 
 typedef struct {
-    size_t size; /* with this header */
+    size_t size;
     alignas(max_align_t) char bytes[];
 } Block;
 
-static Block *block_of(void *bytes) {
-    return bytes ? (Block *)((char *)bytes - offsetof(Block, bytes)) : NULL;
-}
-
-static void *counted_realloc(void *bytes, size_t size) {
-    Block *old = block_of(bytes);
-    size_t old_size = old ? old->size : 0;
-    size = MIN(size, SIZE_MAX / 2) + sizeof(Block);
-    if (!memory_reserve(account, size))
+static void *block_resize(void *bytes, size_t size) {
+    Block *block = arena_alloc(blocks, MIN(size, SIZE_MAX / 2) + sizeof(Block), 1);
+    if (!block)
         return NULL;
-    Block *block = realloc(old, size);
-    memory_release(account, block ? old_size : size);
-    if (!block) {
-        account->fault = MEMORY_REFUSED;
-        return NULL;
-    }
     block->size = size;
+    if (bytes)
+        memcpy(block->bytes, bytes, MIN(size, ((Block *)bytes - 1)->size));
     return block->bytes;
 }
 
-static void *counted_malloc(size_t size) {
-    return counted_realloc(NULL, size);
+static void *block_new(size_t size) {
+    return block_resize(NULL, size);
 }
 
-static void counted_free(void *bytes) {
-    Block *block = block_of(bytes);
-    if (block)
-        memory_release(account, block->size);
-    free(block);
+static void block_leave(void *bytes) {
+    (void)bytes;
 }
 
 typedef struct {
@@ -127,10 +114,9 @@ static bool parse(void *data, Bytes bytes) {
 }
 
 bool xml_read(Archive *archive, const char *file, XmlHandler handler, void *context) {
-    static const XML_Memory_Handling_Suite ALLOCATOR = {counted_malloc, counted_realloc,
-                                                        counted_free};
-    account = archive->arena->memory;
-    Arena scratch = arena_open(account);
+    static const XML_Memory_Handling_Suite ALLOCATOR = {block_new, block_resize, block_leave};
+    Arena scratch = arena_open(archive->arena->memory);
+    blocks = &scratch;
     XmlReader reader = {archive, file, handler, context, .text = {.arena = &scratch}};
     reader.parser = XML_ParserCreate_MM(NULL, &ALLOCATOR, NULL);
     if (reader.parser) {
@@ -142,7 +128,7 @@ bool xml_read(Archive *archive, const char *file, XmlHandler handler, void *cont
         XML_ParserFree(reader.parser);
     }
     arena_close(&scratch);
-    account = NULL;
+    blocks = NULL;
     return !archive_failed(archive);
 }
 

@@ -108,6 +108,10 @@ class Joining(PlantTest):
                 {"id": "Deburr", "machine": "Drum", "duration": 10}]})
             self.assertEqual(latch["operations"][0]["duration"], 40)
 
+    def test_a_step_under_a_mistyped_product_is_not_dropped_in_silence(self):
+        answer = self.convert("strict", routings=ROUTINGS + "hindge,3,Pack,Drum,0,1\n")
+        self.assertIn('no open order names, such as "hindge"', " ".join(answer.json["warnings"]))
+
     def test_a_row_of_totals_is_left_out(self):
         shop = self.shop(orders=ORDERS + "Total,,14\n", machines=MACHINES + "Total,\n")
         self.assertEqual((len(shop["jobs"]), len(shop["machines"])), (2, 3))
@@ -311,6 +315,11 @@ class Faults(PlantTest):
             "headers": ["Name", "Units"], "rows": [{"row": 2, "cells": ["crane", "1"]}]})
         shop = self.shop("strict&table_kinds=extra:tools", extra="Name,Units\ncrane,1\n")
         self.assertEqual(shop["tools"], [{"id": "crane", "count": 1}])
+
+    def test_a_fault_of_encoding_names_its_file(self):
+        body, media_type = form(PLANT | {"tools": "Tool\nÄÖÜ\n@\n"})
+        answer = self.service.post("/v1/convert", body.replace(b"@", b"\xeb"), media_type)
+        self.assertIn('in the file "tools.csv"', answer.json["detail"])
 
     def test_a_capacity_without_sizes_is_a_guess(self):
         answer = self.convert("strict", machines="Machine,Capacity\nPresses,8\nDrum,16\n")

@@ -57,9 +57,9 @@ static bool is_number(PlanValue value) {
 
 void xlsx_sheet_measure_row(void *context, const PlanValue *values, size_t count) {
     XlsxSheet *sheet = context;
-    bool is_header = sheet->last.row++ == 0;
+    bool is_header = sheet->last.row == 0;
     count = MIN(count, MOST_PLAN_COLUMNS);
-    sheet->last.column = (uint32_t)count;
+    sheet->last = cell_at(sheet->last.row + 1, count);
     for (size_t index = 0; index < count; index++) {
         XlsxColumn *column = &sheet->columns[index];
         size_t width =
@@ -94,7 +94,7 @@ static void write_escaped(Buffer *xml, const char *text) {
 static void begin_cell(const XlsxSheet *sheet, size_t column, Style style) {
     Buffer *xml = &sheet->zip->text;
     buffer_text(xml, "<c r=\"");
-    buffer_text(xml, cell_name((Cell){sheet->rows_written, (uint32_t)column + 1}).text);
+    buffer_text(xml, cell_name(cell_at(sheet->rows_written, column + 1)).text);
     buffer_text(xml, "\" s=\"");
     buffer_text(xml, phrase_count(style).text);
     buffer_text(xml, "\"");

@@ -21,14 +21,14 @@ static bool add_holiday(Model *model, const cJSON *bucket, bool is_all_day) {
                     "a calendar bucket that changes the hours of a few days is left out");
         return true;
     }
-    cJSON *stop = add(model, &model->plant->records[TABLE_DOWNTIME], NULL, cJSON_Object, bucket);
-    add_text(model, stop, "calendar", record_text(bucket, "calendar"));
-    for (int is_end = 0; is_end <= 1; is_end++) {
-        struct tm day = wall_time_fields(is_end ? MAX(end.wall - 1, start.wall) : start.wall);
-        add_text(model, stop, is_end ? "end" : "start",
-                 string_format(model->tree->arena, "%04d-%02d-%02d", day.tm_year + 1900,
-                               day.tm_mon + 1, day.tm_mday));
-    }
+    cJSON *stop = tree_add(model->tree, &model->plant->records[TABLE_DOWNTIME], NULL, cJSON_Object,
+                           tree_cell(bucket));
+    tree_put_string(model->tree, stop, "calendar", record_text(bucket, "calendar"));
+    char day[ISO_SIZE];
+    notation_wall_time(start.wall, false, day);
+    tree_put_string(model->tree, stop, "start", string_copy(model->tree->arena, day));
+    notation_wall_time(MAX(end.wall - 1, start.wall), false, day);
+    tree_put_string(model->tree, stop, "end", string_copy(model->tree->arena, day));
     return true;
 }
 
@@ -38,12 +38,8 @@ static void paint_week(Model *model, const char *name, bool is_open[MINUTES_PER_
     memset(is_open, record_number(first_child(rows_of(model, CALENDARS, name)), "quantity", 0) > 0,
            MINUTES_PER_WEEK);
     FOR_EACH_CHILD (bucket, rows_of(model, BUCKETS, name)) {
-        int32_t from = 0;
-        int32_t to = 0;
-        stamp_parse_minute(record_text(bucket, "from") ? record_text(bucket, "from") : "00:00",
-                           &from);
-        stamp_parse_minute(record_text(bucket, "to") ? record_text(bucket, "to") : "00:00", &to);
-        to = to ? to : MINUTES_PER_DAY;
+        int from = record_minute(bucket, "from");
+        int to = record_minute(bucket, "to") ? record_minute(bucket, "to") : MINUTES_PER_DAY;
         if (add_holiday(model, bucket, to - from == MINUTES_PER_DAY))
             continue;
         bool opens = record_number(bucket, "quantity", 0) > 0;
@@ -75,15 +71,17 @@ void frepple_add_calendar(Model *model, cJSON *record, const cJSON *row) {
             to++;
         if (!is_open[from])
             continue;
-        cJSON *shift = add(model, &model->plant->records[TABLE_SHIFTS], NULL, cJSON_Object, name);
-        add_text(model, shift, "calendar", name->valuestring);
-        add_text(model, add(model, shift, "days", cJSON_Array, name), NULL,
-                 WEEKDAYS[from / MINUTES_PER_DAY]);
+        cJSON *shift = tree_add(model->tree, &model->plant->records[TABLE_SHIFTS], NULL,
+                                cJSON_Object, tree_cell(name));
+        tree_put_string(model->tree, shift, "calendar", name->valuestring);
+        tree_put_string(model->tree,
+                        tree_add(model->tree, shift, "days", cJSON_Array, tree_cell(name)), NULL,
+                        WEEKDAYS[from / MINUTES_PER_DAY]);
         for (int is_end = 0; is_end <= 1; is_end++) {
             int minute = (is_end ? to : from) % MINUTES_PER_DAY;
-            add_text(model, shift, is_end ? "to" : "from",
-                     string_format(model->tree->arena, "%02d:%02d", minute / MINUTES_PER_HOUR,
-                                   minute % MINUTES_PER_HOUR));
+            tree_put_string(model->tree, shift, is_end ? "to" : "from",
+                            string_format(model->tree->arena, "%02d:%02d",
+                                          minute / MINUTES_PER_HOUR, minute % MINUTES_PER_HOUR));
         }
     }
 }

@@ -4,9 +4,6 @@
 #ifndef API_PLANT_FREPPLE_FREPPLE_H
 #define API_PLANT_FREPPLE_FREPPLE_H
 
-#include <float.h>
-#include <math.h>
-
 #include "api/plant/plant.h"
 
 enum {
@@ -31,30 +28,14 @@ typedef struct {
     Tree *tree;
     cJSON rows[PART_COUNT];
     TextMap by_key[PART_COUNT]; /* each value is an array of rows */
-    TextMap makers, steps,
-        members;     /* the same: operations by item and by owner; resources by owner */
-    TextMap entered; /* the resources and calendars that have their records */
-    TextMap helpers; /* resources that some operation loads beside a machine */
-    cJSON unsorted;  /* the arrays of those maps, until they are sorted */
+    TextMap steps, members;     /* the same: operations and resources by owner */
+    TextMap makers;             /* the operation that makes each item */
+    TextMap entered;            /* the resources and calendars that have their records */
+    TextMap helpers;            /* resources that some operation loads beside a machine */
     size_t order_count, operation_count;
     cJSON *operations; /* of the routing that is being made */
     TextMap ids;       /* of those */
 } Model;
-
-static inline cJSON *add(Model *model, cJSON *parent, const char *key, int type,
-                         const cJSON *source) {
-    plant_place(model->plant, source);
-    return tree_add(model->tree, parent, key, type, tree_cell(source));
-}
-
-static inline void add_number(Model *model, cJSON *parent, const char *key, double number) {
-    tree_add_number(model->tree, parent, key, fmin(number, DBL_MAX),
-                    parent ? tree_cell(parent) : (Cell){0});
-}
-
-static inline void add_text(Model *model, cJSON *parent, const char *key, const char *text) {
-    tree_add_string(model->tree, parent, key, text, parent ? tree_cell(parent) : (Cell){0});
-}
 
 static inline const cJSON *rows_of(const Model *model, Part part, const char *key) {
     return map_get(&model->by_key[part], key);
@@ -75,11 +56,6 @@ static inline bool is_new(Model *model, const char *kind, const char *name) {
 static inline bool is_tool(const cJSON *resource) {
     return record_text(resource, "subcategory") &&
            text_begins_with(text_bytes(record_text(resource, "subcategory")), "tool");
-}
-
-static inline cJSON *object_in(Model *model, cJSON *parent, const char *key) {
-    return json_member(parent, key) || !parent ? json_member(parent, key)
-                                               : add(model, parent, key, cJSON_Object, parent);
 }
 
 /* buckets.c: gives `record` the calendar of `row`, or else that of its location. */

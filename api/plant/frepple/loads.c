@@ -15,16 +15,21 @@ static void gather_members(Model *model, const cJSON *resource, const char *skil
 }
 
 cJSON *frepple_add_resource(Model *model, TableKind kind, const cJSON *row, double count) {
-    cJSON *record = add(model, &model->plant->records[kind], NULL, cJSON_Object, row);
+    cJSON *record =
+        tree_add(model->tree, &model->plant->records[kind], NULL, cJSON_Object, tree_cell(row));
     tree_add_copy(model->tree, record, "id", json_member(row, "name"));
     if (is_new(model, TABLE_KINDS[kind].name, record_text(row, "name"))) {
-        add_number(model, record, "count", count);
+        tree_put_number(model->tree, record, "count", count);
         if (kind != TABLE_TOOLS)
             frepple_add_calendar(model, record, row);
         if (kind == TABLE_MACHINES)
             tree_add_copy(model->tree, record, "efficiency", json_member(row, "efficiency"));
     }
     return record;
+}
+
+static cJSON *object_in(Model *model, cJSON *parent, const char *key) {
+    return tree_member(model->tree, parent, key, cJSON_Object, tree_cell(parent));
 }
 
 void frepple_add_load(Model *model, cJSON *operation, const cJSON *load, double pieces) {
@@ -52,23 +57,24 @@ void frepple_add_load(Model *model, cJSON *operation, const cJSON *load, double 
                           json_member(member, "name"));
         } else if (is_new(model, string_format(model->plant->scratch, "skill %s:", ability),
                           record_text(member, "name"))) {
-            add_text(model,
-                     add(model, frepple_add_resource(model, TABLE_PEOPLE, member, count), "skills",
-                         cJSON_Array, member),
-                     NULL, ability);
+            cJSON *person = frepple_add_resource(model, TABLE_PEOPLE, member, count);
+            tree_put_string(model->tree, plant_list_in(model->plant, person, "skills"), NULL,
+                            ability);
         }
     }
     if (is_tool(resource)) {
         bool is_per_piece = strstr(record_text(resource, "subcategory"), "piece") != NULL;
         frepple_add_resource(model, TABLE_TOOLS, resource, total);
-        add_number(model, object_in(model, operation, "tools"), name,
-                   is_per_piece ? amount * pieces : amount);
-        add_number(model, object_in(model, object_in(model, operation, "per_piece"), "tools"), name,
-                   is_per_piece ? amount * pieces : 0);
+        tree_put_number(model->tree, object_in(model, operation, "tools"), name,
+                        is_per_piece ? amount * pieces : amount);
+        tree_put_number(model->tree,
+                        object_in(model, object_in(model, operation, "per_piece"), "tools"), name,
+                        is_per_piece ? amount * pieces : 0);
         report_warning(model->plant->report, "the tools of one owner are planned as one pool, and "
                                              "are held during each step but not between the steps");
     } else if (map_get(&model->helpers, name)) {
-        add_number(model, object_in(model, operation, "operators"), skill ? skill : name, amount);
+        tree_put_number(model->tree, object_in(model, operation, "operators"), skill ? skill : name,
+                        amount);
     } else if (amount != 1) {
         plant_guess(
             model->plant, load,

@@ -17,14 +17,15 @@ static const char *add_work(Model *model, const cJSON *row, const cJSON *owner, 
                     "\"%.100s\" takes no time, so it is left out, and the wait after it too", name);
     if (duration == 0)
         return NULL;
-    cJSON *operation = add(model, model->operations, NULL, cJSON_Object, row);
+    cJSON *operation = tree_add(model->tree, model->operations, NULL, cJSON_Object, tree_cell(row));
     const char *id = map_get(&model->ids, name)
                          ? string_format(model->tree->arena, "%s (%zu)", name, model->ids.count + 1)
                          : name;
     plant_remember(plant, &model->ids, id, operation);
-    add_text(model, operation, "id", id);
-    add_number(model, operation, "duration", duration);
-    add_number(model, object_in(model, operation, "per_piece"), "duration", per_piece);
+    tree_put_string(model->tree, operation, "id", id);
+    tree_put_number(model->tree, operation, "duration", duration);
+    tree_put_number(model->tree, tree_put(model->tree, operation, "per_piece", cJSON_Object),
+                    "duration", per_piece);
     if (record_number(row, "wait", 0) > 0)
         tree_add_copy(model->tree, operation, "wait", json_member(row, "wait"));
     tree_add_copy(model->tree, operation, "after", first_child(after) ? after : NULL);
@@ -32,11 +33,11 @@ static const char *add_work(Model *model, const cJSON *row, const cJSON *owner, 
         FOR_EACH_CHILD (load, rows_of(model, LOADS, record_text(turn ? owner : row, "name")))
             frepple_add_load(model, operation, load, pieces);
     if (!json_member(operation, "operators") && model->helpers.count > 0)
-        add_number(model, operation, "operators", 0);
+        tree_put_number(model->tree, operation, "operators", 0);
     if (!json_member(operation, "machines")) {
         frepple_add_resource(model, TABLE_MACHINES, row,
                              (double)MIN(model->order_count, MOST_AT_ONCE));
-        add_text(model, operation, "machine", name);
+        tree_put_string(model->tree, operation, "machine", name);
         report_warning(plant->report,
                        "an operation that loads no machine is planned on one of its own name, "
                        "which takes up to %d orders at once",
@@ -83,10 +84,9 @@ static void add_operation(Model *model, const cJSON *row, const cJSON *owner, do
         FOR_EACH_CHILD (need, rows_of(model, is_material ? MATERIALS : DEPENDENCIES, name)) {
             double amount = is_material ? -record_number(need, "quantity", 0)
                                         : record_number(need, "quantity", 1);
-            const cJSON *maker =
-                is_material
-                    ? first_child(map_get(&model->makers, record_text(need, "item")))
-                    : find_row(model, OPERATIONS, json_member(need, "blocker"), "operation");
+            const cJSON *maker = is_material ? map_get(&model->makers, record_text(need, "item"))
+                                             : find_row(model, OPERATIONS,
+                                                        json_member(need, "blocker"), "operation");
             cJSON before = {0};
             if (!is_material && map_get(&model->ids, record_text(maker, "name")))
                 tree_add_copy(model->tree, ends, NULL, json_member(maker, "name"));
@@ -110,7 +110,7 @@ static void add_operation(Model *model, const cJSON *row, const cJSON *owner, do
         break;
     }
     tree_attach_all(ends, branches.child);
-    cJSON *after = add(model, NULL, NULL, cJSON_Array, row);
+    cJSON *after = tree_add(model->tree, NULL, NULL, cJSON_Array, tree_cell(row));
     if (steps || !after)
         return;
     after->child = ends->child;
@@ -128,21 +128,21 @@ void frepple_add_routing(Model *model, cJSON *order) {
     const cJSON *name = delivery ? delivery : item;
     if (!name || map_get(&plant->of_product, name->valuestring))
         return;
-    const cJSON *row =
-        delivery ? find_row(model, OPERATIONS, delivery, "operation")
-                 : first_child(plant_find(plant, &model->makers, item, "operation that makes",
-                                          &model->rows[OPERATIONS], "item"));
-    cJSON *routing = add(model, &plant->records[TABLE_OPERATIONS], NULL, cJSON_Object, name);
+    const cJSON *row = delivery ? find_row(model, OPERATIONS, delivery, "operation")
+                                : plant_find(plant, &model->makers, item, "operation that makes",
+                                             &model->rows[OPERATIONS], "item");
+    cJSON *routing = tree_add(model->tree, &plant->records[TABLE_OPERATIONS], NULL, cJSON_Object,
+                              tree_cell(name));
     cJSON ends = {0};
     plant_remember(plant, &plant->of_product, name->valuestring, routing);
-    add_text(model, routing, "id", name->valuestring);
-    add(model, routing, "parallel", cJSON_True, name);
-    model->operations = add(model, routing, "operations", cJSON_Array, name);
+    tree_put_string(model->tree, routing, "id", name->valuestring);
+    tree_add(model->tree, routing, "parallel", cJSON_True, tree_cell(name));
+    model->operations = tree_add(model->tree, routing, "operations", cJSON_Array, tree_cell(name));
     model->ids = (TextMap){0};
     bool consumes = false;
     FOR_EACH_CHILD (material, delivery ? rows_of(model, MATERIALS, delivery->valuestring) : NULL)
         consumes |= record_number(material, "quantity", 0) < 0;
-    const cJSON *maker = first_child(map_get(&model->makers, cJSON_GetStringValue(item)));
+    const cJSON *maker = map_get(&model->makers, cJSON_GetStringValue(item));
     if (delivery && !consumes && g_strcmp0(record_text(maker, "name"), delivery->valuestring) != 0)
         add_operation(model, maker, NULL, 1, &ends, 0);
     add_operation(model, row, NULL, 1, &ends, 0);

@@ -24,15 +24,13 @@ static const struct {
 #define MERE_NAMES "item items customer customers supplier suppliers skill skills"
 #define PEOPLE_WORDS "operator operators worker workers people staff labor labour crew employees"
 
-static void name_words(const PlantTable *table, Words *words) {
-    const char *name = table->source.name;
-    words_split((Bytes){name, strcspn(name, ".")}, words);
+static Words name_words(const PlantTable *table) {
+    return words_split((Bytes){table->source.name, strcspn(table->source.name, ".")});
 }
 
 static Part part_of(const PlantTable *table) {
-    Words name;
     Part part = 0;
-    name_words(table, &name);
+    Words name = name_words(table);
     while (part < PART_COUNT && !words_are_among(&name, PARTS[part].names))
         part++;
     return part;
@@ -40,21 +38,18 @@ static Part part_of(const PlantTable *table) {
 
 void frepple_recognise(Plant *plant) {
     for (size_t number = 0; number < plant->table_count; number++) {
-        const PlantTable *table = &plant->tables[number];
-        OpenTable open;
+        PlantTable *table = &plant->tables[number];
         if (part_of(table) != OPERATIONS)
             continue;
-        table_open(plant, table, TABLE_FREPPLE, &open);
-        plant->is_frepple |= table_column(&open, "name") != NO_COLUMN &&
-                             table_column(&open, "location") != NO_COLUMN &&
-                             table_column(&open, "type") != NO_COLUMN &&
-                             table_column(&open, "resource") == NO_COLUMN;
-        table_close(&open);
+        table_match(plant, table, TABLE_FREPPLE);
+        plant->is_frepple |= table_column(table, "name") != NO_COLUMN &&
+                             table_column(table, "location") != NO_COLUMN &&
+                             table_column(table, "type") != NO_COLUMN &&
+                             table_column(table, "resource") == NO_COLUMN;
     }
     for (PlantTable *table = plant->tables;
          plant->is_frepple && table < plant->tables + plant->table_count; table++) {
-        Words name;
-        name_words(table, &name);
+        Words name = name_words(table);
         Part part = part_of(table);
         table->listed_kind = part < PART_COUNT ? PARTS[part].listed_kind : TABLE_UNKNOWN;
         table->kind = part < PART_COUNT ? TABLE_FREPPLE
@@ -68,42 +63,40 @@ void frepple_recognise(Plant *plant) {
 static void index_row(Model *model, TextMap *map, const char *key, const cJSON *row) {
     cJSON *list = map_get(map, key);
     if (!list && key)
-        list = plant_remember(model->plant, map, key,
-                              add(model, &model->unsorted, NULL, cJSON_Array, row));
+        list =
+            plant_remember(model->plant, map, key, tree_put(model->tree, NULL, NULL, cJSON_Array));
     if (list)
         tree_add_copy(model->tree, list, NULL, row);
 }
 
-typedef struct {
-    double priority;
-    size_t position;
-    cJSON *row;
-} RankedRow;
-
+/* By rising priority, and the rows of one priority as they came. */
 static int compare_rows(const void *left, const void *right) {
-    const RankedRow *a = left;
-    const RankedRow *b = right;
-    if (a->priority != b->priority)
-        return a->priority < b->priority ? -1 : 1;
-    return (a->position > b->position) - (a->position < b->position);
+    const cJSON *a = *(cJSON *const *)left;
+    const cJSON *b = *(cJSON *const *)right;
+    if (record_number(a, "priority", 1) != record_number(b, "priority", 1))
+        return record_number(a, "priority", 1) < record_number(b, "priority", 1) ? -1 : 1;
+    return tree_cell(a).row < tree_cell(b).row ? -1 : 1;
 }
 
-/* By rising priority, and the rows of one priority as they came. */
-static void sort_lists(Model *model) {
-    FOR_EACH_CHILD (list, &model->unsorted) {
-        RankedRow *rows =
-            ARENA_NEW(model->plant->scratch, RankedRow, (size_t)cJSON_GetArraySize(list));
-        size_t count = 0;
-        if (!rows)
-            return;
-        for (cJSON *row = list->child; row; row = row->next, count++)
-            rows[count] = (RankedRow){record_number(row, "priority", 1), count, row};
-        qsort(rows, count, sizeof *rows, compare_rows);
-        list->child = NULL;
-        for (size_t i = 0; i < count; i++)
-            tree_attach(list, NULL, rows[i].row);
-    }
-    model->unsorted.child = NULL;
+static void sort_rows(Model *model, cJSON *list) {
+    cJSON **rows = ARENA_NEW(model->plant->scratch, cJSON *, (size_t)cJSON_GetArraySize(list));
+    size_t count = 0;
+    if (!rows)
+        return;
+    FOR_EACH_CHILD (row, list)
+        rows[count++] = row;
+    qsort(rows, count, sizeof(cJSON *), compare_rows);
+    list->child = NULL;
+    for (size_t index = 0; index < count; index++)
+        tree_attach(list, NULL, rows[index]);
+}
+
+/* Of several operations that make an item, the one with the lowest priority counts. */
+static void note_maker(Model *model, const char *item, cJSON *operation) {
+    void **best =
+        item ? text_map_slot(&model->makers, text_bytes(item), model->plant->scratch) : NULL;
+    if (best && (!*best || compare_rows(&operation, &(cJSON *){*best}) < 0))
+        *best = operation;
 }
 
 /* An operation's first load that is no tool and not called like people is its machine. */
@@ -112,10 +105,9 @@ static void find_helpers(Model *model) {
         bool has_machine = false;
         FOR_EACH_CHILD (load, rows_of(model, LOADS, record_text(operation, "name"))) {
             const char *name = record_text(load, "resource");
-            Words words;
             if (!name || is_tool(first_child(rows_of(model, RESOURCES, name))))
                 continue;
-            words_of(name, &words);
+            Words words = words_of(name);
             if (has_machine || any_word_is_among(&words, PEOPLE_WORDS))
                 plant_remember(model->plant, &model->helpers, name, load);
             else
@@ -125,28 +117,26 @@ static void find_helpers(Model *model) {
 }
 
 static void index_model(Model *model) {
-    for (Part part = 0; part < PART_COUNT; part++)
+    for (Part part = 0; part < PART_COUNT; part++) {
+        sort_rows(model, &model->rows[part]);
         FOR_EACH_CHILD (row, &model->rows[part])
             index_row(model, &model->by_key[part], record_text(row, PARTS[part].key), row);
-    sort_lists(model);
+    }
     FOR_EACH_CHILD (resource, &model->rows[RESOURCES])
         if (json_member(resource, "name") &&
             is_new(model, "resource", record_text(resource, "name")))
             index_row(model, &model->members, record_text(resource, "owner"), resource);
     FOR_EACH_CHILD (row, &model->rows[OPERATIONS]) {
         const char *owner = record_text(row, "owner");
-        const cJSON *whole = owner ? first_child(rows_of(model, OPERATIONS, owner)) : row;
+        cJSON *whole = owner ? first_child(rows_of(model, OPERATIONS, owner)) : row;
         if (!json_member(row, "name") || !whole)
             continue;
         index_row(model, &model->steps, owner, row);
-        index_row(model, &model->makers, owner ? NULL : record_text(row, "item"), row);
+        note_maker(model, owner ? NULL : record_text(row, "item"), row);
         FOR_EACH_CHILD (material, rows_of(model, MATERIALS, record_text(row, "name")))
-            index_row(model, &model->makers,
-                      record_number(material, "quantity", 0) > 0 ? record_text(material, "item")
-                                                                 : NULL,
-                      whole);
+            if (record_number(material, "quantity", 0) > 0)
+                note_maker(model, record_text(material, "item"), whole);
     }
-    sort_lists(model);
     find_helpers(model);
 }
 
@@ -156,11 +146,10 @@ void frepple_translate(Plant *plant) {
     if (plant->settings.duration_unit == 0)
         plant->settings.duration_unit = 1;
     for (size_t number = 0; number < plant->table_count; number++) {
-        const PlantTable *table = &plant->tables[number];
-        Words name;
-        name_words(table, &name);
+        PlantTable *table = &plant->tables[number];
+        Words name = name_words(table);
         if (table->kind == TABLE_FREPPLE)
-            plant_read_records(plant, table, &model.rows[part_of(table)]);
+            plant_read_table(plant, table, &model.rows[part_of(table)]);
         else if (table->kind == TABLE_IGNORED && !words_are_among(&name, MERE_NAMES))
             buffer_format(&left_out, "%s\"%s\"",
                           left_out.size ? ", " : "; not read: ", table->source.name);

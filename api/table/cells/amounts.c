@@ -38,14 +38,13 @@ bool cell_is_digits(const char *text) {
     return !text[strspn(text, "0123456789")];
 }
 
-static Reading read_amount(const char *text, Notation *notation, Amount *amount) {
-    char plain[PLAIN_SIZE];
-    return notation_plain(text, plain) ? notation_amount(plain, notation, amount) : READ_BAD;
-}
-
 bool cell_is_amount(const char *text) {
     Amount amount;
-    return *text && read_amount(text, &(Notation){0}, &amount) != READ_BAD;
+    return *text && notation_amount(text, &(Notation){0}, &amount) != READ_BAD;
+}
+
+bool cell_is_date(const char *text) {
+    return notation_date(text, &(Notation){0}, (char[ISO_SIZE]){0}) != READ_BAD;
 }
 
 bool cell_step(const char *text, double *step) {
@@ -127,10 +126,13 @@ void cells_survey_amount(Sheet *sheet, size_t column) {
     const char *text = grid_cell(&sheet->grid, column);
     Amount amount;
     if (!cell_is_digits(text))
-        read_amount(text, &sheet->notation, &amount);
+        notation_amount(text, &sheet->notation, &amount);
 }
 
-double cells_peek(const Sheet *sheet, size_t index) {
+double cells_peek(const Sheet *sheet, Role role) {
+    size_t index = sheet->column_of[role];
+    if (index == NO_COLUMN)
+        return 0;
     const Column *column = &sheet->columns[index];
     double unit = column->unit_column == NO_COLUMN
                       ? 0
@@ -139,7 +141,7 @@ double cells_peek(const Sheet *sheet, size_t index) {
         unit = cells_column_unit(sheet, index);
     Notation notation = cells_notation(sheet, index, unit);
     Amount amount;
-    if (read_amount(grid_cell(&sheet->grid, index), &notation, &amount) != READ_OK ||
+    if (notation_amount(grid_cell(&sheet->grid, index), &notation, &amount) != READ_OK ||
         amount.value <= 0)
         return 0;
     if (column->meaning.rate)
@@ -188,7 +190,7 @@ bool cells_duration(Sheet *sheet, size_t column, double *duration) {
     double unit = unit_in_row(sheet, column);
     Notation notation = cells_notation(sheet, column, unit);
     Amount amount = {0};
-    Reading reading = read_amount(grid_cell(&sheet->grid, column), &notation, &amount);
+    Reading reading = notation_amount(grid_cell(&sheet->grid, column), &notation, &amount);
     if (!check_amount(sheet, column, reading,
                       "is not a duration; write it like 90, 1.5 h, 2h 30m, 01:30:00 or PT90M"))
         return false;
@@ -224,4 +226,13 @@ bool cells_number(Sheet *sheet, size_t column, double *number) {
         return false;
     *number = value;
     return true;
+}
+
+double cells_optional(Sheet *sheet, size_t column, double absent) {
+    double value = absent;
+    if (!cell_means_none(grid_cell(&sheet->grid, column)))
+        (ROLES[sheet->columns[column].role].holds == HOLDS_DURATIONS
+             ? cells_duration
+             : cells_number)(sheet, column, &value);
+    return value;
 }

@@ -12,6 +12,7 @@ bool cell_is_void(const char *text);    /* empty, or a dash */
 bool cell_means_none(const char *text); /* that, or "n/a", "null" and the like */
 bool cell_is_digits(const char *text);
 bool cell_is_amount(const char *text);
+bool cell_is_date(const char *text);
 
 /* The number in "0020" or "OP 20". */
 bool cell_step(const char *text, double *step);
@@ -24,8 +25,11 @@ void cells_settle_notation(Sheet *sheet);
 bool cells_duration(Sheet *sheet, size_t column, double *duration);
 bool cells_number(Sheet *sheet, size_t column, double *number);
 
+/* Either, by the column's role; `absent` where there is none, or it cannot be read. */
+double cells_optional(Sheet *sheet, size_t column, double absent);
+
 /* During the survey: the cell as a duration or a number if it can be read already, and else 0. */
-double cells_peek(const Sheet *sheet, size_t index);
+double cells_peek(const Sheet *sheet, Role role);
 
 /* The seconds in a bare number of the column, by the request or its header; or 0. */
 double cells_column_unit(const Sheet *sheet, size_t index);
@@ -67,7 +71,6 @@ typedef struct {
     bool may_have_lists;      /* some cell has a comma, semicolon, slash or bracket */
     bool has_bracketed_lists; /* some cell is like "[M1, M2]", which no machine is called */
     TextMap known;            /* the names that stand alone in a cell, or in the plant */
-    Tally split, kept_whole, by_type, several_at_once;
 } MachineCellReader;
 
 /* For each row of the first pass. False when the cell passes a limit. */
@@ -81,8 +84,6 @@ const char *machines_text(const Sheet *sheet);
 
 /* False after a fault. */
 bool machines_read(Sheet *sheet, MachineCellReader *reader, Arena *arena, MachineList *list);
-
-void machines_warn(Sheet *sheet, const MachineCellReader *reader);
 
 /* priority.c: a job's weight, from a column of priorities or of weights. */
 
@@ -116,10 +117,10 @@ cJSON *cells_operators(Sheet *sheet, size_t operators, size_t skill);
 
 double transfer_lots(double pieces, double transfer_quantity);
 
-/* The tools that the rows name, where the plant lists none. Start with zeros. */
+/* The tools that the rows name, where the plant lists none. Start with the shop that gets them. */
 typedef struct {
+    cJSON *shop;
     TextMap tool_ids;
-    cJSON *tools;
 } ResourceReader;
 
 /* Whether some item of that list in the plant has the field. */
@@ -131,7 +132,7 @@ void resources_prepare(Sheet *sheet);
 /* The first of the current row's fields, which are linked; or NULL. `pieces` may be NAN. */
 cJSON *resources_read(Sheet *sheet, ResourceReader *reader, double pieces);
 
-void resources_finish(Sheet *sheet, const ResourceReader *reader, cJSON *shop);
+void resources_finish(Sheet *sheet, const ResourceReader *reader);
 
 /* status.c: whether a row is still to be planned, by the words of ERPs and of people. */
 
@@ -146,7 +147,7 @@ typedef enum {
 
 /* Start with zeros. */
 typedef struct {
-    Tally rows[STATUS_COUNT];
+    Tally rows[STATUS_COUNT];   /* the text of each is its first status */
     Buffer words[STATUS_COUNT]; /* the first few, in quotes */
 } Statuses;
 
@@ -165,7 +166,6 @@ typedef struct {
     bool pieces_outlast_duration; /* so the duration cannot include them */
     bool has_several_pieces;      /* in some row */
     double quantity, completed;   /* of the row above, or NAN */
-    Tally without_quantity;
 } WorkReader;
 
 typedef struct {
@@ -186,8 +186,6 @@ void work_read_quantities(Sheet *sheet, WorkReader *reader, bool continues);
 
 /* False after a fault. */
 bool work_read(Sheet *sheet, WorkReader *reader, Work *work);
-
-void work_warn(Sheet *sheet, const WorkReader *reader);
 
 void work_refuse_missing_quantity(Sheet *sheet);
 

@@ -20,12 +20,10 @@ static bool may_be_serial(Amount amount) {
 
 void cells_survey_moment(Sheet *sheet, size_t column) {
     const char *text = grid_cell(&sheet->grid, column);
-    char plain[PLAIN_SIZE];
     char iso[ISO_SIZE];
     Amount amount;
-    if (*text && notation_plain(text, plain) &&
-        notation_date(plain, &sheet->notation, iso) == READ_BAD &&
-        notation_amount(plain, &sheet->notation, &amount) == READ_OK)
+    if (*text && notation_date(text, &sheet->notation, iso) == READ_BAD &&
+        notation_amount(text, &sheet->notation, &amount) == READ_OK)
         sheet->plain_date_numbers |= amount.value > 0 && !may_be_serial(amount);
 }
 
@@ -113,47 +111,39 @@ static bool read_limit(Sheet *sheet, size_t column, Limit *limit) {
     return reading != READ_WHICH_ORDER || cells_refuse_ambiguous(sheet, column, reading);
 }
 
-static cJSON *limit_node(Sheet *sheet, const Limit *limit, Cell cell) {
-    Tree *tree = sheet->tree;
-    return *limit->iso
-               ? tree_add_string(tree, NULL, NULL, string_copy(tree->arena, limit->iso), cell)
-               : tree_add_number(tree, NULL, NULL, limit->number, cell);
-}
-
 cJSON *cells_moment(Sheet *sheet, size_t column) {
+    Tree *tree = sheet->tree;
+    Cell cell = sheet_cell(sheet, column);
     Limit limit = {0};
-    return read_limit(sheet, column, &limit) ? limit_node(sheet, &limit, sheet_cell(sheet, column))
-                                             : NULL;
-}
-
-static bool agrees(const cJSON *earlier, const Limit *limit) {
-    if (cJSON_IsString(earlier))
-        return strcmp(earlier->valuestring, limit->iso) == 0;
-    return !*limit->iso && earlier->valuedouble == limit->number;
+    if (!read_limit(sheet, column, &limit))
+        return NULL;
+    return *limit.iso ? tree_add_string(tree, NULL, NULL, string_copy(tree->arena, limit.iso), cell)
+                      : tree_add_number(tree, NULL, NULL, limit.number, cell);
 }
 
 static void add_limit(Sheet *sheet, cJSON *job, Role role) {
     size_t column = sheet->column_of[role];
-    Limit limit = {0};
-    if (!*sheet_text(sheet, role) || !read_limit(sheet, column, &limit))
-        return;
-    Cell cell = sheet_cell(sheet, column);
     const char *key = ROLES[role].name;
     const cJSON *earlier = json_member(job, key);
-    if (earlier && !agrees(earlier, &limit) && sheet->columns[column].tentative)
+    Limit limit = {0};
+    if (!earlier)
+        tree_attach(job, key, cells_moment(sheet, column));
+    if (!earlier || !read_limit(sheet, column, &limit) ||
+        (cJSON_IsString(earlier) ? strcmp(earlier->valuestring, limit.iso) == 0
+                                 : !*limit.iso && earlier->valuedouble == limit.number))
+        return;
+    if (sheet->columns[column].tentative)
         sheet_refuse_cell(sheet, column, "differs from what an earlier row gives the same job");
-    else if (earlier && !agrees(earlier, &limit))
-        sheet_fault(sheet, cell,
+    else
+        sheet_fault(sheet, sheet_cell(sheet, column),
                     "\"%.60s\" differs from the %s that row %u gives job \"%s\"; a job has one, so "
                     "repeat it or leave the cell empty",
                     sheet_text(sheet, role), role == ROLE_DUE ? "due date" : key,
                     tree_cell(earlier).row, job_id(job));
-    else if (!earlier)
-        tree_attach(job, key, limit_node(sheet, &limit, cell));
 }
 
 void limits_add(Sheet *sheet, cJSON *job) {
     for (Role role = 0; role < ROLE_COUNT; role++)
-        if (ROLES[role].holds == HOLDS_LIMITS)
+        if (ROLES[role].holds == HOLDS_LIMITS && *sheet_text(sheet, role))
             add_limit(sheet, job, role);
 }

@@ -127,7 +127,15 @@ static bool is_list(Sheet *sheet, MachineCellReader *reader, const char *text) {
     bool all_known = true;
     for (Bytes part; all_known && next_part(&parts, &part);)
         all_known = part.size && (is_evident || text_map_get(&reader->known, part));
-    tally_text(all_known ? &reader->split : &reader->kept_whole, sheet, sheet->grid.at.row, text);
+    if (all_known)
+        tally_warning(
+            sheet, sheet->grid.at.row,
+            "\"%.60s\" is read as a choice of machines; machine_cells=names reads it as one", text);
+    else
+        tally_guess(sheet, sheet_role_cell(sheet, ROLE_MACHINE),
+                    "\"%.60s\" is planned as one machine; add machine_cells=lists if it is a "
+                    "choice of machines, and else machine_cells=names",
+                    text);
     return all_known;
 }
 
@@ -155,13 +163,17 @@ bool machines_read(Sheet *sheet, MachineCellReader *reader, Arena *arena, Machin
     if (cell_is_void(text))
         return sheet_refuse_empty(sheet, ROLE_MACHINE);
     if (role == ROLE_MACHINE_TYPE)
-        tally_row(&reader->by_type, cell.row);
+        tally_warning(
+            sheet, cell.row,
+            "no machine, so planned on one named after its type; give that a count in the plant");
     Parts parts =
         reader->may_have_lists && is_list(sheet, reader, text) ? as_list(text) : between_bars(text);
     size_t count = count_parts(parts);
     bool loads = count > 1 && lists_loads(sheet, text);
     if (loads && count > PARTS_OF_A_LOAD)
-        tally_row(&reader->several_at_once, cell.row);
+        tally_guess(sheet, cell,
+                    "the order needs several resources at once, but an operation takes one "
+                    "machine, so only the first is planned");
     if (!within_limit(sheet, count))
         return false;
     *list = (MachineList){ARENA_NEW(arena, Name *, count), loads ? 1 : count};
@@ -174,23 +186,4 @@ bool machines_read(Sheet *sheet, MachineCellReader *reader, Arena *arena, Machin
             return false;
     }
     return list->items != NULL;
-}
-
-void machines_warn(Sheet *sheet, const MachineCellReader *reader) {
-    if (reader->split.first_text)
-        report_warning(
-            sheet->report,
-            "%s: \"%.60s\" is read as a choice of machines; machine_cells=names reads it as one",
-            tally_rows(&reader->split, sheet), reader->split.first_text);
-    if (reader->kept_whole.first_text)
-        sheet_guess(sheet, sheet_cell_in(sheet, reader->kept_whole.first_row, ROLE_MACHINE),
-                    "%s: \"%.60s\" is planned as one machine; add machine_cells=lists if it is a "
-                    "choice of machines, and else machine_cells=names",
-                    tally_rows(&reader->kept_whole, sheet), reader->kept_whole.first_text);
-    tally_guess(&reader->several_at_once, sheet, ROLE_MACHINE,
-                "the order needs several resources at once, but an operation takes one machine, so "
-                "only the first is planned");
-    tally_warn(
-        &reader->by_type, sheet,
-        "no machine, so planned on one named after its type; give that a count in the plant");
 }

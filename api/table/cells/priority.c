@@ -30,8 +30,7 @@ static const struct {
 
 /* "High", "very high" or "2 - High"; 0 for any other text. */
 static int level_of(const char *text) {
-    Words words;
-    words_of(text, &words);
+    Words words = words_of(text);
     bool is_denied = any_word_is_among(&words, "not non");
     for (size_t index = 0; index < G_N_ELEMENTS(LEVELS); index++)
         if (words_are_among(&words, LEVELS[index].words) ||

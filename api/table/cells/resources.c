@@ -71,10 +71,10 @@ cJSON *cells_list(Sheet *sheet, size_t column, ListForm form) {
 }
 
 static cJSON *read_number(Sheet *sheet, size_t column) {
-    double number = 0;
-    if (cell_means_none(grid_cell(&sheet->grid, column)) || !cells_number(sheet, column, &number))
-        return NULL;
-    return tree_add_number(sheet->tree, NULL, NULL, number, sheet_cell(sheet, column));
+    double number = cells_optional(sheet, column, NAN);
+    return isnan(number)
+               ? NULL
+               : tree_add_number(sheet->tree, NULL, NULL, number, sheet_cell(sheet, column));
 }
 
 cJSON *cells_operators(Sheet *sheet, size_t operators, size_t skill) {
@@ -130,10 +130,9 @@ static void note_tools(Sheet *sheet, ResourceReader *reader, const cJSON *tools)
         void **slot = text_map_slot(&reader->tool_ids, text_bytes(id), sheet->scratch);
         if (!slot || *slot)
             continue;
-        if (!reader->tools)
-            reader->tools = tree_add(tree, NULL, NULL, cJSON_Array, tree_cell(tool));
-        *slot = tree_add(tree, reader->tools, NULL, cJSON_Object, tree_cell(tool));
-        tree_add_string(tree, *slot, "id", id, tree_cell(tool));
+        cJSON *list = tree_member(tree, reader->shop, "tools", cJSON_Array, tree_cell(tool));
+        *slot = tree_add(tree, list, NULL, cJSON_Object, tree_cell(tool));
+        tree_put_string(tree, *slot, "id", id);
     }
 }
 
@@ -144,13 +143,9 @@ double transfer_lots(double pieces, double transfer_quantity) {
 cJSON *resources_read(Sheet *sheet, ResourceReader *reader, double pieces) {
     const size_t *column_of = sheet->column_of;
     cJSON fields = {0};
-    double attended = 0;
     tree_attach(&fields, "operators",
                 cells_operators(sheet, column_of[ROLE_OPERATORS], column_of[ROLE_SKILL]));
-    if (!cell_means_none(sheet_text(sheet, ROLE_ATTENDED)) &&
-        cells_duration(sheet, column_of[ROLE_ATTENDED], &attended))
-        tree_add_number(sheet->tree, &fields, "attended", attended,
-                        sheet_role_cell(sheet, ROLE_ATTENDED));
+    tree_attach(&fields, "attended", read_number(sheet, column_of[ROLE_ATTENDED]));
     cJSON *tools = cell_means_none(sheet_text(sheet, ROLE_TOOLS))
                        ? NULL
                        : cells_list(sheet, column_of[ROLE_TOOLS], LIST_OF_EITHER);
@@ -171,9 +166,8 @@ cJSON *resources_read(Sheet *sheet, ResourceReader *reader, double pieces) {
     return fields.child;
 }
 
-void resources_finish(Sheet *sheet, const ResourceReader *reader, cJSON *shop) {
-    tree_attach(shop, "tools", reader->tools);
-    if (reader->tools)
+void resources_finish(Sheet *sheet, const ResourceReader *reader) {
+    if (reader->tool_ids.count > 0)
         report_warning(sheet->report,
                        "each tool under \"%.60s\" is taken to exist once; a table of tools gives "
                        "other counts, and ignore_columns=%s leaves them out",

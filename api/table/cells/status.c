@@ -39,8 +39,7 @@ static Status status_of(const Sheet *sheet, Role role, const char *text) {
         return STATUS_RUNNING;
     if (same_words_as_any(text, settings->open_statuses) || cell_means_none(text))
         return STATUS_OPEN;
-    Words words;
-    words_of(text, &words);
+    Words words = words_of(text);
     if (sheet_has_trait(sheet, role, TRAIT_YES_OR_NO) &&
         (words_are_among(&words, YES) || words_are_among(&words, NO)))
         return words_are_among(&words, YES) ? STATUS_FINISHED : STATUS_OPEN;
@@ -59,7 +58,9 @@ static Status count_row(Sheet *sheet, Statuses *statuses, Status status, const c
     words->arena = sheet->scratch;
     if (words->size < LONGEST_LIST && !strstr(buffer_string(words), quoted))
         buffer_format(words, "%s%s", words->size ? ", " : "", quoted);
-    tally_text(&statuses->rows[status], sheet, sheet->grid.at.row, text);
+    if (statuses->rows[status].count++ == 0)
+        statuses->rows[status] = (Tally){NULL, string_copy(sheet->scratch, text),
+                                         sheet_role_cell(sheet, ROLE_STATUS), 1};
     return status;
 }
 
@@ -75,10 +76,10 @@ Status status_read(Sheet *sheet, Statuses *statuses, const char *own, const char
 
 static void ask_about(Sheet *sheet, Statuses *statuses, Status status, const char *why) {
     const Tally *rows = &statuses->rows[status];
-    if (!rows->first_text)
+    if (!rows->text)
         return;
-    const char *word = parameter_spelling(rows->first_text, sheet->scratch);
-    sheet_guess(sheet, sheet_cell_in(sheet, rows->first_row, ROLE_STATUS),
+    const char *word = parameter_spelling(rows->text, sheet->scratch);
+    sheet_guess(sheet, rows->first,
                 "%s: planned as open work, although the status %s (%s). status_finished=%s leaves "
                 "such rows out, and status_open=%s keeps them",
                 tally_rows(rows, sheet), why, buffer_string(&statuses->words[status]), word, word);
@@ -90,7 +91,7 @@ void status_warn(Sheet *sheet, Statuses *statuses) {
         report_warning(sheet->report,
                        "%zu %s left out as finished or cancelled (%s), from row %u on",
                        finished->count, finished->count == 1 ? "row is" : "rows are",
-                       buffer_string(&statuses->words[STATUS_FINISHED]), finished->first_row);
+                       buffer_string(&statuses->words[STATUS_FINISHED]), finished->first.row);
     ask_about(sheet, statuses, STATUS_ON_HOLD, "says that it is held");
     ask_about(sheet, statuses, STATUS_UNKNOWN, "is not a known one");
 }

@@ -8,10 +8,6 @@
 #define PERCENT 100.0
 #define ROUNDING 0.95 /* a total that was rounded down is still a total */
 
-static double peek(const Sheet *sheet, Role role) {
-    return sheet_has(sheet, role) ? cells_peek(sheet, sheet->column_of[role]) : 0;
-}
-
 static bool has_quantity(const Sheet *sheet) {
     return sheet_has(sheet, ROLE_QUANTITY) || sheet_has(sheet, ROLE_REMAINING) ||
            sheet->settings->is_routing;
@@ -24,15 +20,15 @@ void work_survey(Sheet *sheet, WorkReader *reader) {
     if (!has_quantity(sheet))
         return;
     double pieces = sheet_has(sheet, ROLE_REMAINING)
-                        ? peek(sheet, ROLE_REMAINING)
-                        : peek(sheet, ROLE_QUANTITY) - peek(sheet, ROLE_COMPLETED);
+                        ? cells_peek(sheet, ROLE_REMAINING)
+                        : cells_peek(sheet, ROLE_QUANTITY) - cells_peek(sheet, ROLE_COMPLETED);
     const char *quantity =
         sheet_text(sheet, sheet_has(sheet, ROLE_QUANTITY) ? ROLE_QUANTITY : ROLE_REMAINING);
     reader->has_several_pieces |= sheet->settings->is_routing || pieces > 1 ||
                                   (pieces == 0 && *quantity && !cell_is_digits(quantity));
     if (sheet_has(sheet, ROLE_PIECE_TIME))
-        reader->pieces_outlast_duration |=
-            pieces * peek(sheet, ROLE_PIECE_TIME) * ROUNDING > peek(sheet, ROLE_DURATION);
+        reader->pieces_outlast_duration |= pieces * cells_peek(sheet, ROLE_PIECE_TIME) * ROUNDING >
+                                           cells_peek(sheet, ROLE_DURATION);
 }
 
 static bool is_headed(const Sheet *sheet, Role role, const char *header) {
@@ -137,20 +133,12 @@ void work_settle(Sheet *sheet, WorkReader *reader) {
         sheet_column(sheet, ROLE_QUANTITY)->tentative = false;
 }
 
-/* NAN for a cell without a number. */
-static double read_number(Sheet *sheet, Role role) {
-    double number = NAN;
-    if (!cell_means_none(sheet_text(sheet, role)))
-        cells_number(sheet, sheet->column_of[role], &number);
-    return number;
-}
-
 void work_read_quantities(Sheet *sheet, WorkReader *reader, bool continues) {
     bool of_parent = sheet_has(sheet, ROLE_COMPLETED) && sheet_is_of_parent(sheet, ROLE_COMPLETED);
     if (!continues || *sheet_text(sheet, ROLE_QUANTITY))
-        reader->quantity = read_number(sheet, ROLE_QUANTITY);
+        reader->quantity = cells_optional(sheet, sheet->column_of[ROLE_QUANTITY], NAN);
     if (!continues || !of_parent || *sheet_text(sheet, ROLE_COMPLETED))
-        reader->completed = read_number(sheet, ROLE_COMPLETED);
+        reader->completed = cells_optional(sheet, sheet->column_of[ROLE_COMPLETED], NAN);
 }
 
 typedef struct {
@@ -161,7 +149,7 @@ typedef struct {
 static Remainder find_remainder(Sheet *sheet, const WorkReader *reader) {
     double whole = reader->quantity;
     double completed = isnan(reader->completed) ? 0 : reader->completed;
-    double pieces = read_number(sheet, ROLE_REMAINING);
+    double pieces = cells_optional(sheet, sheet->column_of[ROLE_REMAINING], NAN);
     if (completed > 0 && (sheet_column(sheet, ROLE_COMPLETED)->meaning.percent ||
                           strchr(sheet_text(sheet, ROLE_COMPLETED), '%'))) {
         double share = fmax(1 - completed / PERCENT, 0);
@@ -174,19 +162,11 @@ static Remainder find_remainder(Sheet *sheet, const WorkReader *reader) {
     return (Remainder){pieces, whole > 0 ? fmin(pieces / whole, 1) : 1};
 }
 
-/* 0 for a cell without a duration. */
-static double read_duration(Sheet *sheet, Role role) {
-    double duration = 0;
-    if (!cell_means_none(sheet_text(sheet, role)))
-        cells_duration(sheet, sheet->column_of[role], &duration);
-    return duration;
-}
-
 static bool read_stated(Sheet *sheet, double *for_order, double *for_piece) {
     Role role = sheet_has(sheet, ROLE_DURATION) ? ROLE_DURATION : ROLE_PIECE_TIME;
     bool has_other = role == ROLE_DURATION && !cell_means_none(sheet_text(sheet, ROLE_PIECE_TIME));
     if (has_other)
-        *for_piece = read_duration(sheet, ROLE_PIECE_TIME);
+        *for_piece = cells_optional(sheet, sheet->column_of[ROLE_PIECE_TIME], 0);
     if (!*sheet_text(sheet, role))
         return has_other || sheet_refuse_empty(sheet, role);
     return cells_duration(sheet, sheet->column_of[role],
@@ -208,24 +188,21 @@ bool work_read(Sheet *sheet, WorkReader *reader, Work *work) {
         for_piece = reader->duration_is_per_piece ? both : 0;
         for_order = both - for_piece;
     }
-    double base = read_number(sheet, ROLE_BASE_QUANTITY);
+    double base = cells_optional(sheet, sheet->column_of[ROLE_BASE_QUANTITY], NAN);
     for_piece /= base > 0 ? base : 1;
     if (for_piece > 0 && isnan(remainder.pieces) && has_quantity(sheet) &&
         !sheet->settings->is_routing)
-        tally_row(&reader->without_quantity, sheet->grid.at.row);
+        tally_guess(sheet, sheet_role_cell(sheet, ROLE_QUANTITY),
+                    "no quantity, so planned as one piece");
     if (for_piece == 0 && !sheet_has_trait(sheet, ROLE_DURATION, TRAIT_WHAT_IS_LEFT))
         for_order *= remainder.share;
-    work->duration = read_duration(sheet, ROLE_SETUP) + read_duration(sheet, ROLE_CLEANUP) +
-                     for_order +
+    work->duration = cells_optional(sheet, sheet->column_of[ROLE_SETUP], 0) +
+                     cells_optional(sheet, sheet->column_of[ROLE_CLEANUP], 0) + for_order +
                      for_piece * (isnan(remainder.pieces) ? remainder.share : remainder.pieces);
     work->per_piece = isnan(remainder.pieces) ? for_piece * remainder.share : 0;
     work->pieces = remainder.pieces;
-    work->wait = read_duration(sheet, ROLE_WAIT) + read_duration(sheet, ROLE_MOVE);
+    work->wait = cells_optional(sheet, sheet->column_of[ROLE_WAIT], 0) +
+                 cells_optional(sheet, sheet->column_of[ROLE_MOVE], 0);
     return isfinite(work->duration + work->wait) ||
            sheet_fault(sheet, sheet_cell(sheet, NO_COLUMN), "the row's work is too large");
-}
-
-void work_warn(Sheet *sheet, const WorkReader *reader) {
-    tally_guess(&reader->without_quantity, sheet, ROLE_QUANTITY,
-                "no quantity, so planned as one piece");
 }

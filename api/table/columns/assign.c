@@ -26,7 +26,10 @@ static int rank_of(const Sheet *sheet, size_t index, Role role) {
     if (chosen && strcmp(column->header, chosen) == 0)
         return 0;
     if (chosen)
-        return sheet_column_is_named(sheet, index, text_bytes(chosen)) ? 1 : NO_MATCH;
+        return same_words(column->header, text_bytes(chosen)) ||
+                       strcmp(chosen, string_format(sheet->scratch, "column_%zu", index + 1)) == 0
+                   ? 1
+                   : NO_MATCH;
     /* ERPNext calls a record's id "name", in lower case as all its fields. */
     if (role == ROLE_REFERENCE && strcmp(column->header, "name") == 0 &&
         sheet_has(sheet, ROLE_JOB) &&

@@ -86,4 +86,7 @@ void columns_advise(Sheet *sheet);
 /* A JSON object in the report's arena. The sheet has its columns, but may have been refused. */
 const char *columns_describe(Sheet *sheet);
 
+/* The first rows as JSON objects, with their cells cut short. Returns how many. */
+size_t columns_write_rows(Sheet *sheet, size_t most_rows, size_t most_characters, Buffer *out);
+
 #endif

@@ -4,24 +4,11 @@
 
 #include "api/json/write.h"
 #include "api/table/cells/cells.h"
-#include "api/table/notation/notation.h"
 
 enum {
     SHOWN_ROWS = 5,
     SHOWN_CHARACTERS = 80,
 };
-
-static void write_name(Buffer *out, const char *key, const char *name) {
-    buffer_format(out, ",\"%s\":", key);
-    if (name)
-        json_write_string(out, name);
-    else
-        buffer_text(out, "null");
-}
-
-static const char *truth(bool value) {
-    return value ? "true" : "false";
-}
 
 /* That of its bare numbers; NULL where another column gives it, or it holds no durations. */
 static const char *unit_name(const Sheet *sheet, size_t index) {
@@ -39,35 +26,37 @@ static const char *unit_name(const Sheet *sheet, size_t index) {
 static void write_column(const Sheet *sheet, size_t index, Buffer *out) {
     const Column *column = &sheet->columns[index];
     buffer_format(out, "%s{\"column\":%zu", index ? "," : "", index + 1);
-    write_name(out, "header", column->header);
-    write_name(out, "name", sheet_column_name(sheet, index));
-    write_name(out, "role", column->used ? ROLES[column->role].name : NULL);
-    write_name(out, "unit", unit_name(sheet, index));
+    json_add_string(out, "header", column->header);
+    json_add_string(out, "name", sheet_column_name(sheet, index));
+    json_add_string(out, "role", column->used ? ROLES[column->role].name : NULL);
+    json_add_string(out, "unit", unit_name(sheet, index));
     buffer_text(out, ",\"fits\":[");
-    for (Role role = 0, count = 0; role < ROLE_COUNT; role++)
+    for (Role role = 0; role < ROLE_COUNT; role++)
         if (column_score(sheet, column, role) != NO_MATCH)
-            buffer_format(out, "%s\"%s\"", count++ ? "," : "", ROLES[role].name);
-    buffer_format(out, "],\"chosen\":%s,\"ignored\":%s}",
-                  truth(column->used && sheet->settings->columns[column->role]),
-                  truth(column->ignored));
+            json_add_string(out, NULL, ROLES[role].name);
+    buffer_text(out, "]");
+    json_add_flag(out, "chosen", column->used && sheet->settings->columns[column->role]);
+    json_add_flag(out, "ignored", column->ignored);
+    buffer_text(out, "}");
 }
 
-static void write_cell(const char *text, Buffer *out) {
-    char shown[SHOWN_CHARACTERS * sizeof(gunichar) + 1];
-    json_write_string(out, g_utf8_strncpy(shown, text, SHOWN_CHARACTERS));
-}
-
-static void write_first_rows(Sheet *sheet, Buffer *out) {
+size_t columns_write_rows(Sheet *sheet, size_t most_rows, size_t most_characters, Buffer *out) {
     Grid *grid = &sheet->grid;
-    grid->at = sheet->body;
-    for (int row = 0; row < SHOWN_ROWS && grid_next(grid) == GRID_ROW; row++) {
-        buffer_format(out, "%s{\"row\":%u,\"cells\":[", row ? "," : "", grid->at.row);
+    size_t count = 0;
+    for (grid->at = sheet->body; count < most_rows && grid_next(grid) == GRID_ROW; count++) {
+        buffer_format(out, "%s{\"row\":%u,\"cells\":[", count ? "," : "", grid->at.row);
         for (size_t index = 0; index < sheet->column_count; index++) {
-            buffer_text(out, index ? "," : "");
-            write_cell(grid_cell(grid, index), out);
+            const char *text = grid_cell(grid, index);
+            const char *end = text;
+            for (size_t left = most_characters; *end && left > 0; left--)
+                end = g_utf8_next_char(end);
+            json_add_string(out, NULL,
+                            *end ? string_format(sheet->scratch, "%.*s", (int)(end - text), text)
+                                 : text);
         }
         buffer_text(out, "]}");
     }
+    return count;
 }
 
 const char *columns_describe(Sheet *sheet) {
@@ -77,13 +66,13 @@ const char *columns_describe(Sheet *sheet) {
     for (size_t index = 0; index < sheet->column_count && !arena_should_stop(out.arena); index++)
         write_column(sheet, index, &out);
     buffer_text(&out, "],\"rows\":[");
-    write_first_rows(sheet, &out);
+    columns_write_rows(sheet, SHOWN_ROWS, SHOWN_CHARACTERS, &out);
     buffer_text(&out, "],\"roles\":[");
     for (Role role = 0; role < ROLE_COUNT; role++)
         buffer_format(&out,
                       "%s{\"role\":\"%s\",\"parameter\":\"%s\",\"label\":\"%s\",\"required\":%s}",
                       role ? "," : "", ROLES[role].name, ROLES[role].parameter, ROLES[role].label,
-                      truth(ROLES[role].required));
+                      ROLES[role].required ? "true" : "false");
     buffer_text(&out, "]}");
     return buffer_string(&out);
 }

@@ -3,7 +3,6 @@
 #include <glib.h>
 
 #include "api/table/cells/cells.h"
-#include "api/table/grid/grid.h"
 #include "api/table/words.h"
 
 enum {
@@ -104,7 +103,7 @@ static char declared_separator(Bytes text, GridMark *top) {
 }
 
 static Sample choose_separator(Sheet *sheet, GridMark *top) {
-    char declared[] = {GRID_WRITER_SEPARATOR, '\0'};
+    char declared[] = SHEET_SEPARATOR;
     if (!sheet->settings->from_cells)
         *declared = declared_separator(sheet->grid.text, top);
     const char *separators = *declared ? declared : SEPARATORS;
@@ -223,34 +222,6 @@ static void read_titles(Sheet *sheet, GridMark header) {
                        notation_unit_name(sheet->unit), grid->at.row);
 }
 
-static bool read_columns(Sheet *sheet, GridMark top, bool has_header) {
-    Grid *grid = &sheet->grid;
-    read_titles(sheet, top);
-    grid->at = top;
-    if (!sheet_next_row(sheet))
-        return false;
-    sheet->header_cells = grid->count;
-    sheet->column_count = has_header ? grid->width : grid->count;
-    sheet->columns = ARENA_NEW(sheet->scratch, Column, sheet->column_count);
-    for (size_t column = 0; sheet->columns && column < sheet->column_count; column++) {
-        const char *text = has_header ? grid_cell(grid, column) : "";
-        sheet->columns[column].header = string_copy(sheet->scratch, text);
-        sheet->columns[column].meaning = header_meaning(text);
-        sheet->columns[column].unit_column = NO_COLUMN;
-    }
-    for (Role role = 0; role < ROLE_COUNT; role++)
-        sheet->column_of[role] = NO_COLUMN;
-    if (sheet_failed(sheet)) {
-        sheet->columns = NULL;
-        return false;
-    }
-    sheet->header_row = has_header ? grid->at.row : 0;
-    sheet->body = has_header ? grid->at : top;
-    if (has_header)
-        read_units_row(sheet);
-    return !sheet_failed(sheet);
-}
-
 static bool refuse_headless(Sheet *sheet, GridMark top, const Sample *sample) {
     sheet->grid.at = top;
     if (!sheet_next_row(sheet) && sheet_failed(sheet))
@@ -287,5 +258,11 @@ bool header_find(Sheet *sheet) {
     sheet->grid.text = text;
     if (kind == TOP_NOTHING)
         return refuse_headless(sheet, top, &sample);
-    return read_columns(sheet, header, kind == TOP_HEADER);
+    read_titles(sheet, header);
+    sheet->grid.at = header;
+    if (!sheet_next_row(sheet) || !sheet_make_columns(sheet, kind == TOP_HEADER))
+        return false;
+    if (kind == TOP_HEADER)
+        read_units_row(sheet);
+    return !sheet_failed(sheet);
 }

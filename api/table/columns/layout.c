@@ -23,8 +23,7 @@ bool plant_has_machine(const Sheet *sheet, const char *name) {
 }
 
 static bool looks_like_field(const Column *column) {
-    Words words;
-    words_of(column->header, &words);
+    Words words = words_of(column->header);
     /* The letter in "Machine D" is no unit. */
     bool ends_in_letter = words.count > 1 && word_is_among(&words, words.count - 1, "s m h d w") &&
                           header_evident_unit(column->header) == 0;

@@ -162,7 +162,7 @@ static void match_stripped(const char *header, Words words, Meaning *meaning) {
         removed.traits |= TRAIT_MAY_BE_PER_PIECE;
     if (words.count == 0 && removed.for_times &&
         (removed.per_piece || header_evident_unit(header) > 0))
-        words_of("time", &words);
+        words = words_of("time");
     match_with_suffixes(&words, removed, meaning);
 }
 
@@ -218,9 +218,8 @@ static void split_code_word(Words *words) {
 
 /* A number after a word does not hide it, but "Machine 2" is one of several, and no subject. */
 static void read_topics(const char *header, Meaning *meaning) {
-    Words words;
-    words_split((Bytes){header, strcspn(header, header_bracketed_unit(header) > 0 ? "([" : "")},
-                &words);
+    Words words = words_split(
+        (Bytes){header, strcspn(header, header_bracketed_unit(header) > 0 ? "([" : "")});
     split_code_word(&words);
     for (size_t index = 0; index < words.count; index++) {
         Bytes word = words_joined(&words, index, index + 1);
@@ -240,8 +239,7 @@ Meaning header_meaning(const char *header) {
     Meaning meaning = {0};
     for (Role role = 0; role < ROLE_COUNT; role++)
         meaning.matches[role].rank = NO_MATCH;
-    Words words;
-    words_of(header, &words);
+    Words words = words_of(header);
     meaning.remark = words_are_among(&words, REMARKS) || header_is_total(header);
     read_formats(header, &words, &meaning);
     read_topics(header, &meaning);
@@ -257,7 +255,7 @@ Meaning header_meaning(const char *header) {
         meaning.unit = 0;
         const char *bracket = strpbrk(header, "(["); /* as in "Net time (with setup)" */
         if (bracket && strcasestr(bracket, "setup") && header_evident_unit(header) == 0)
-            words_split((Bytes){header, (size_t)(bracket - header)}, &words);
+            words = words_split((Bytes){header, (size_t)(bracket - header)});
         split_code_word(&words);
         match_stripped(header, words, &meaning);
     }
@@ -271,8 +269,7 @@ Meaning header_meaning(const char *header) {
 
 /* Either the whole header or what precedes a bracket. */
 bool header_resembles(const char *header, Role role) {
-    Words words;
-    words_split((Bytes){header, strcspn(header, "([")}, &words);
+    Words words = words_split((Bytes){header, strcspn(header, "([")});
     Bytes key = words_joined(&words, 0, words.count);
     for (const Alias *alias = ALIASES; alias < ALIASES + ALIAS_COUNT; alias++) {
         for (const char *at = alias->names; alias->role == role && alias->tier == 0 && *at;) {
@@ -286,8 +283,7 @@ bool header_resembles(const char *header, Role role) {
 }
 
 double header_lone_unit(const char *text) {
-    Words words;
-    words_of(text, &words);
+    Words words = words_of(text);
     Bytes word =
         words_joined(&words, words.count == 2 && word_is_among(&words, 0, "in"), words.count);
     return notation_unit(word.data, word.size);
@@ -300,8 +296,7 @@ double header_bracketed_unit(const char *header) {
 
 double header_evident_unit(const char *header) {
     double unit = header_bracketed_unit(header);
-    Words words;
-    words_of(header, &words);
+    Words words = words_of(header);
     for (size_t index = 0; unit == 0 && index < words.count; index++) {
         bool is_last = index > 0 && index + 1 == words.count;
         bool after_number = index > 0 && g_ascii_isdigit(words.text[words.starts[index] - 1]);
@@ -319,8 +314,7 @@ double title_unit(const char *title) {
 }
 
 bool header_is_total(const char *text) {
-    Words words;
-    words_of(text, &words);
+    Words words = words_of(text);
     return words.count > 0 &&
            (word_is_among(&words, 0, TOTALS) || word_is_among(&words, words.count - 1, TOTALS));
 }

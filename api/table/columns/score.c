@@ -15,8 +15,6 @@ enum {
 };
 
 static void count_cell(const char *text, Profile *profile, guint hashes[PROFILE_ROWS]) {
-    char plain[PLAIN_SIZE];
-    char iso[ISO_SIZE];
     double step = 0;
     profile->filled++;
     profile->amounts += cell_is_amount(text);
@@ -24,8 +22,7 @@ static void count_cell(const char *text, Profile *profile, guint hashes[PROFILE_
     profile->integers += cell_is_digits(text);
     profile->steps += cell_step(text, &step);
     profile->positions += cell_is_digits(text) && step == profile->filled;
-    profile->dates +=
-        notation_plain(text, plain) && notation_date(plain, &(Notation){0}, iso) != READ_BAD;
+    profile->dates += cell_is_date(text);
     profile->units +=
         header_lone_unit(text) > 0 && g_ascii_strcasecmp(text, "m") != 0; /* metres? */
     guint hash = g_str_hash(text);

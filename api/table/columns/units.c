@@ -9,7 +9,7 @@ static const char FILLERS[] = "u m of meas measure measurement code time duratio
 
 /* Whether the header speaks of a unit; `subject` is then what else it says. */
 static bool names_a_unit(const char *header, Words *subject) {
-    words_of(header, subject);
+    *subject = words_of(header);
     if (!words_are_among(subject, UNIT_WORDS) && !any_word_is_among(subject, UNIT_WORDS))
         return false;
     for (size_t index = subject->count; index-- > 0;)
@@ -28,7 +28,6 @@ typedef enum {
 static Fit fit_of(const Sheet *sheet, size_t units, size_t durations) {
     const Column *column = &sheet->columns[units];
     Words subject;
-    Words header;
     if (units == sheet->column_of[ROLE_UNIT] && sheet->settings->columns[ROLE_UNIT])
         return sheet->columns[durations].meaning.unit > 0 &&
                        sheet->columns[durations].role != ROLE_DURATION
@@ -41,7 +40,7 @@ static Fit fit_of(const Sheet *sheet, size_t units, size_t durations) {
     if (!names_a_unit(column->header, &subject))
         return meaning_fits(&column->meaning, sheet->columns[durations].role) ? FIT_NAMED
                                                                               : FIT_NONE;
-    words_of(sheet->columns[durations].header, &header);
+    Words header = words_of(sheet->columns[durations].header);
     if (subject.count > 0)
         return strstr(header.text, subject.text) ? FIT_NAMED : FIT_NONE;
     if (units == durations + 1)

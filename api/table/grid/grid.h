@@ -65,20 +65,4 @@ Bytes text_next_line(Bytes text, size_t *offset);
 /* Sets the range of every fault that has a row. The grid is read from its start. */
 void position_add_to_faults(Grid *grid, Report *report);
 
-/* writer.c: cells from another kind of file, such as a workbook, as the text that a Grid reads.
- * Each keeps its row and column, and takes little more room than its own bytes. */
-
-#define GRID_WRITER_SEPARATOR ','
-
-/* Set the buffer's arena, and leave the rest zero. A lack of memory shows in the arena. */
-typedef struct {
-    Buffer text;
-    Cell last;
-} GridWriter;
-
-/* Cells must come in reading order, and empty ones may be left out. */
-void grid_writer_put(GridWriter *writer, Cell cell, Bytes text);
-
-Bytes grid_writer_text(GridWriter *writer);
-
 #endif

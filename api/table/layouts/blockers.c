@@ -60,7 +60,7 @@ typedef struct {
     Sheet *sheet;
     BlockerReader *reader;
     TextMap linked_jobs; /* the pairs that are in an `after` */
-    Tally unknown, widened;
+    const char *column_name;
 } Resolver;
 
 static const Target *find_row(const Resolver *resolver, const RowJob *scope, Bytes name) {
@@ -82,15 +82,12 @@ static Bytes without_job(const RowJob *job, Bytes name) {
 
 static void link_jobs(Resolver *resolver, const BlockerCell *from, const RowJob *before) {
     Sheet *sheet = resolver->sheet;
-    cJSON *job = from->job->node;
     Bytes key = key_of(from->job, text_bytes(job_id(before->node)), &resolver->reader->key);
     void **linked =
         before->open_rows ? text_map_slot(&resolver->linked_jobs, key, sheet->scratch) : NULL;
     if (!linked || *linked)
         return;
-    cJSON *after = json_member(job, "after");
-    if (!after)
-        after = tree_add(sheet->tree, job, "after", cJSON_Array, from->cell);
+    cJSON *after = tree_member(sheet->tree, from->job->node, "after", cJSON_Array, from->cell);
     *linked = tree_add_string(sheet->tree, after, NULL, job_id(before->node), from->cell);
 }
 
@@ -99,7 +96,9 @@ static void link_rows(Resolver *resolver, const BlockerCell *from, const Target 
         return;
     if (target->job != from->job) {
         if (target->job->open_rows > 1)
-            tally_row(&resolver->widened, from->cell.row);
+            tally_warning(
+                resolver->sheet, from->cell.row,
+                "blocked by an operation of another job, so its job waits for all of that job");
         link_jobs(resolver, from, target->job);
         return;
     }
@@ -143,20 +142,16 @@ static void resolve_cell(Resolver *resolver, const BlockerCell *from) {
         if (!*name || link_name(resolver, from, text_bytes(name)) || strcmp(name, "0") == 0 ||
             strcmp(name, "-1") == 0)
             continue;
-        tally_text(&resolver->unknown, resolver->sheet, from->cell.row, name);
+        tally_guess(resolver->sheet, from->cell,
+                    "blocked by \"%.60s\", which is not one job or operation of the table, and "
+                    "is taken to be finished; ignore_columns=%s leaves out the whole column",
+                    name, resolver->column_name);
     }
 }
 
 void blockers_resolve(Sheet *sheet, BlockerReader *reader) {
-    Resolver resolver = {sheet, reader};
+    Resolver resolver = {
+        sheet, reader, .column_name = sheet_column_name(sheet, sheet->column_of[ROLE_BLOCKED_BY])};
     for (size_t index = 0; index < reader->count && !arena_should_stop(sheet->scratch); index++)
         resolve_cell(&resolver, &reader->cells[index]);
-    if (resolver.unknown.first_text)
-        sheet_guess(sheet, sheet_cell_in(sheet, resolver.unknown.first_row, ROLE_BLOCKED_BY),
-                    "%s: blocked by \"%.60s\", which is not one job or operation of the table, and "
-                    "is taken to be finished; ignore_columns=%s leaves out the whole column",
-                    tally_rows(&resolver.unknown, sheet), resolver.unknown.first_text,
-                    sheet_column_name(sheet, sheet->column_of[ROLE_BLOCKED_BY]));
-    tally_warn(&resolver.widened, sheet,
-               "blocked by an operation of another job, so its job waits for all of that job");
 }

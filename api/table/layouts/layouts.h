@@ -82,14 +82,14 @@ typedef struct {
     size_t count, capacity;
     size_t links;          /* in every `after` so far */
     bool has_rising_steps; /* in some job, so that equal ones are meant */
-    Tally renamed, repeated, without_step, unordered, equal_steps, branches, lost_waits;
+    bool has_jobs_without_steps, has_jobs_of_equal_steps;
 } Routing;
 
 /* Adds the job, which has open rows, to `list`. Its rows are not needed afterwards. */
 void routing_add_job(Routing *routing, const RowJob *job, cJSON *list);
 
-/* Warns of what the rows of all the jobs have left open. */
-void routing_warn(const Routing *routing);
+/* Warns if the rows of all the jobs have left their order open. */
+void routing_offer_order(const Routing *routing);
 
 /* operation.c: a row, with the rows that are its alternatives, as an operation in JSON. */
 

@@ -26,7 +26,6 @@ typedef struct {
     size_t named_as_machines; /* jobs, not by a number */
     size_t diagonal;          /* jobs with work on the machine of their own position */
     Statuses statuses;
-    Tally totals, idle;
 } Matrix;
 
 /* "Total" or "Sum" alone, or with a few words such as "Grand total": a job may be "Total 7". */
@@ -82,7 +81,7 @@ static bool add_machine(Matrix *matrix, size_t index, cJSON *machines) {
     Sheet *sheet = matrix->sheet;
     Column *column = &sheet->columns[index];
     Contents *contents = &matrix->contents[index];
-    Cell cell = {sheet->header_row, (uint32_t)index + 1};
+    Cell cell = sheet_header_cell(sheet, index);
     if (sheet->header_row ? !*column->header : index < sheet->margin)
         return true;
     size_t number = sheet->machines.count + 1;
@@ -214,9 +213,9 @@ static void read_row(Matrix *matrix) {
     if (sheet_repeats_header(sheet) || !sheet_row_fits(sheet))
         return;
     if (is_total_row(sheet)) {
-        tally_row(&matrix->totals, sheet->grid.at.row);
+        tally_warning(sheet, sheet->grid.at.row, "a total, left out");
     } else if (!has_work(matrix)) {
-        tally_row(&matrix->idle, sheet->grid.at.row);
+        tally_warning(sheet, sheet->grid.at.row, "no durations, so nothing to plan");
     } else if (status_read(sheet, &matrix->statuses, sheet_text(sheet, ROLE_STATUS),
                            sheet_text(sheet, ROLE_JOB_STATUS)) != STATUS_FINISHED) {
         cJSON *job = open_job(matrix);
@@ -255,6 +254,4 @@ void matrix_read(Sheet *sheet, cJSON *shop) {
     doubt_times(&matrix);
     status_warn(sheet, &matrix.statuses);
     priority_finish(sheet, matrix.jobs);
-    tally_warn(&matrix.totals, sheet, "a total, left out");
-    tally_warn(&matrix.idle, sheet, "no durations, so nothing to plan");
 }

@@ -28,47 +28,38 @@ static bool check_alternatives(Sheet *sheet, Row *first) {
     return true;
 }
 
-static void add_per_piece(Sheet *sheet, cJSON *operation, const Row *first, bool differ) {
-    Tree *tree = sheet->tree;
-    Cell cell = duration_cell(sheet, first);
-    cJSON *per_piece = tree_add(tree, operation, "per_piece", cJSON_Object, cell);
-    if (!differ) {
-        tree_add_number(tree, per_piece, "duration", first->per_piece, cell);
-        return;
+/* Among alternatives, a time of 0 says that the machine cannot do the work. */
+static void add_times(Sheet *sheet, cJSON *parent, const Row *first, bool differ, bool per_piece) {
+    Cell machines = sheet_cell_in(sheet, first->number, ROLE_MACHINE);
+    cJSON *list =
+        differ ? tree_add(sheet->tree, parent, "durations", cJSON_Object, machines) : NULL;
+    for (const Row *row = first; row; row = differ ? row->alternative : NULL) {
+        double time = per_piece ? row->per_piece : row->duration;
+        if (!differ)
+            tree_add_number(sheet->tree, parent, "duration", time, duration_cell(sheet, row));
+        for (size_t index = 0; differ && row->duration > 0 && index < row->machines.count; index++)
+            tree_add_number(sheet->tree, list, row->machines.items[index]->text, time,
+                            duration_cell(sheet, row));
     }
-    cJSON *list = tree_add(tree, per_piece, "durations", cJSON_Object, cell);
-    for (const Row *row = first; row; row = row->alternative)
-        for (size_t index = 0; index < row->machines.count && row->duration > 0; index++)
-            tree_add_number(tree, list, row->machines.items[index]->text, row->per_piece, cell);
 }
 
-/* Among alternatives, a time of 0 says that the machine cannot do the work. */
 static void add_work(Sheet *sheet, cJSON *operation, const Row *first) {
     Tree *tree = sheet->tree;
     bool differ = false;
     for (const Row *row = first->alternative; row; row = row->alternative)
         differ |= row->duration != first->duration || row->per_piece != first->per_piece;
-    Cell cell = sheet_cell_in(sheet, first->number, ROLE_MACHINE);
-    if (!first->alternative && first->machines.count == 1) {
-        tree_add_string(tree, operation, "machine", first->machines.items[0]->text, cell);
-    } else {
-        cJSON *list = tree_add(tree, operation, differ ? "durations" : "machines",
-                               differ ? cJSON_Object : cJSON_Array, cell);
-        for (const Row *row = first; row; row = row->alternative) {
-            for (size_t index = 0; index < row->machines.count; index++) {
-                const char *id = row->machines.items[index]->text;
-                if (!differ)
-                    tree_add_string(tree, list, NULL, id,
-                                    sheet_cell_in(sheet, row->number, ROLE_MACHINE));
-                else if (row->duration > 0)
-                    tree_add_number(tree, list, id, row->duration, duration_cell(sheet, row));
-            }
-        }
+    bool is_choice = first->alternative || first->machines.count > 1;
+    for (const Row *row = first; row && !differ; row = row->alternative) {
+        Cell cell = sheet_cell_in(sheet, row->number, ROLE_MACHINE);
+        cJSON *parent =
+            is_choice ? tree_member(tree, operation, "machines", cJSON_Array, cell) : operation;
+        for (size_t index = 0; index < row->machines.count; index++)
+            tree_add_string(tree, parent, is_choice ? NULL : "machine",
+                            row->machines.items[index]->text, cell);
     }
-    if (!differ)
-        tree_add_number(tree, operation, "duration", first->duration, duration_cell(sheet, first));
+    add_times(sheet, operation, first, differ, false);
     if (sheet->settings->is_routing)
-        add_per_piece(sheet, operation, first, differ);
+        add_times(sheet, tree_put(tree, operation, "per_piece", cJSON_Object), first, differ, true);
 }
 
 /* A step that is running has no alternatives any more. */

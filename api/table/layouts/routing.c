@@ -66,7 +66,11 @@ static void check_repeat(Routing *routing, const RowJob *job, const Row *earlier
                     "same_step=separate to plan both",
                     job_id(job->node), row->name, earlier->number);
     else if (!same_machines(row, earlier))
-        tally_row(&routing->repeated, row->number);
+        tally_guess(
+            sheet, sheet_cell_in(sheet, row->number, ROLE_MACHINE),
+            "the job has this step on another machine too, and all are planned, one after another. "
+            "Add same_step=alternatives if any one of the machines will do, or same_step=separate "
+            "if each has work of its own; an operation cannot hold two machines at once");
 }
 
 static void add_alternative(Row *first, Row *row) {
@@ -140,7 +144,9 @@ static void give_ids(Routing *routing, const RowJob *job, Steps steps, Arena *sc
         if (earlier && *earlier) {
             row->id =
                 string_format(routing->sheet->tree->arena, "%s (row %u)", row->id, row->number);
-            tally_row(&routing->renamed, row->number);
+            tally_warning(
+                routing->sheet, row->number,
+                "the job has an operation of that name already, so the row's number was added");
         } else if (earlier) {
             *earlier = row;
         }
@@ -160,7 +166,8 @@ static void move_waits(Routing *routing, bool in_order) {
         if (row->wait > 0 && in_order && last_work)
             last_work->wait += row->wait;
         else if (row->wait > 0)
-            tally_row(&routing->lost_waits, row->number);
+            tally_guess(routing->sheet, sheet_cell_in(routing->sheet, row->number, ROLE_WAIT),
+                        "a wait without work before it, so left out");
         row->wait = 0;
     }
 }
@@ -176,12 +183,13 @@ static void add_after(Routing *routing, cJSON *operation, Row *row, Row *before,
         sheet_passed_limit(sheet, cell, "dependencies", limit);
         return;
     }
-    cJSON *after = json_member(operation, "after");
-    if (role == ROLE_BLOCKED_BY && (after || before->last_blocked))
-        tally_row(&routing->branches, row->number);
+    cJSON *after = tree_member(sheet->tree, operation, "after", cJSON_Array, cell);
+    if (role == ROLE_BLOCKED_BY && ((after && after->child) || before->last_blocked) &&
+        !json_member(sheet->settings->plant, "parallel"))
+        tally_warning(sheet, row->number,
+                      "the job has branches, which are planned one operation at a time; add "
+                      "parallel=true if they may run at once");
     before->last_blocked = row;
-    if (!after)
-        after = tree_add(sheet->tree, operation, "after", cJSON_Array, cell);
     tree_add_string(sheet->tree, after, NULL, before->id, cell);
 }
 
@@ -203,7 +211,8 @@ static void add_operations(Routing *routing, const RowJob *job, Steps steps) {
             for (const Blocker *blocker = part->blockers; blocker; blocker = blocker->next)
                 add_after(routing, operation, row, blocker->row, ROLE_BLOCKED_BY);
         if (steps == STEPS_IN_GROUPS && !has_step(row))
-            tally_row(&routing->without_step, row->number);
+            tally_guess(routing->sheet, sheet_cell_in(routing->sheet, row->number, ROLE_SEQUENCE),
+                        "no step number, so planned anywhere among the job's steps");
     }
 }
 
@@ -225,11 +234,9 @@ static void add_job(Routing *routing, const RowJob *job, Arena *scratch) {
     routing->has_rising_steps |= routing->count > 1 && steps != STEPS_SAY_NOTHING;
     if (routing->count < 2 || steps != STEPS_SAY_NOTHING || job->has_blockers)
         return;
+    routing->has_jobs_without_steps |= !has_step(routing->rows[routing->count - 1]);
     /* ERPNext numbers all steps 0 until someone sets them. */
-    if (!has_step(routing->rows[routing->count - 1]))
-        tally_row(&routing->unordered, job->first->number);
-    else if (routing->rows[0]->step == 0)
-        tally_row(&routing->equal_steps, job->first->number);
+    routing->has_jobs_of_equal_steps |= routing->rows[0]->step == 0;
 }
 
 /* The column that names the operations, even if it is not read; or NO_COLUMN. */
@@ -247,10 +254,10 @@ static size_t find_operation_names(const Sheet *sheet) {
 }
 
 /* Operations with names are likely to be a routing. Without, the order is only a reminder. */
-static void offer_order(const Routing *routing) {
+void routing_offer_order(const Routing *routing) {
     Sheet *sheet = routing->sheet;
-    bool is_open =
-        routing->unordered.count || (routing->equal_steps.count && !routing->has_rising_steps);
+    bool is_open = routing->has_jobs_without_steps ||
+                   (routing->has_jobs_of_equal_steps && !routing->has_rising_steps);
     if (!is_open || sheet->settings->ordered != ORDERED_UNKNOWN)
         return;
     size_t column = find_operation_names(sheet);
@@ -274,24 +281,4 @@ void routing_add_job(Routing *routing, const RowJob *job, cJSON *list) {
     add_job(routing, job, &scratch);
     arena_close(&scratch);
     tree_attach(list, NULL, job->node);
-}
-
-void routing_warn(const Routing *routing) {
-    Sheet *sheet = routing->sheet;
-    tally_guess(
-        &routing->repeated, sheet, ROLE_MACHINE,
-        "the job has this step on another machine too, and all are planned, one after another. Add "
-        "same_step=alternatives if any one of the machines will do, or same_step=separate if each "
-        "has work of its own; an operation cannot hold two machines at once");
-    offer_order(routing);
-    if (!json_member(sheet->settings->plant, "parallel"))
-        tally_warn(&routing->branches, sheet,
-                   "the job has branches, which are planned one operation at a time; add "
-                   "parallel=true if they may run at once");
-    tally_guess(&routing->without_step, sheet, ROLE_SEQUENCE,
-                "no step number, so planned anywhere among the job's steps");
-    tally_guess(&routing->lost_waits, sheet, ROLE_WAIT,
-                "a wait without work before it, so left out");
-    tally_warn(&routing->renamed, sheet,
-               "the job has an operation of that name already, so the row's number was added");
 }

@@ -24,7 +24,6 @@ typedef struct {
     ResourceReader resources;
     BlockerReader blockers;
     Statuses statuses;
-    Tally totals, idle, continued, completed;
 } Rows;
 
 /* The jobs that the survey has met. */
@@ -163,9 +162,7 @@ static bool read_work(Rows *rows, const RowJob *job, Row *row) {
     row->running = status == STATUS_RUNNING;
     row->finished = status == STATUS_FINISHED;
     if (row->finished) {
-        rows->total += sheet_has(sheet, ROLE_DURATION)
-                           ? cells_peek(sheet, sheet->column_of[ROLE_DURATION])
-                           : 0;
+        rows->total += cells_peek(sheet, ROLE_DURATION);
         return true;
     }
     Work work = {0};
@@ -178,7 +175,7 @@ static bool read_work(Rows *rows, const RowJob *job, Row *row) {
     row->resources = work.finished ? NULL : resources_read(sheet, &rows->resources, work.pieces);
     row->finished = work.finished;
     if (work.finished)
-        tally_row(&rows->completed, row->number);
+        tally_warning(sheet, row->number, "the whole quantity is completed, so left out");
     return sound;
 }
 
@@ -231,13 +228,13 @@ static void read_row(Rows *rows) {
     if (sheet_repeats_header(sheet) || !sheet_row_fits(sheet) || !duration_is_whole(rows))
         return;
     if (is_total(rows)) {
-        tally_row(&rows->totals, sheet->grid.at.row);
+        tally_warning(sheet, sheet->grid.at.row, "a total, left out");
         rows->job = NULL;
         rows->row = NULL;
     } else if (has_work) {
         RowJob *job = enter_job(rows);
         if (job && !has_job && !rows->is_child_table)
-            tally_row(&rows->continued, sheet->grid.at.row);
+            tally_warning(sheet, sheet->grid.at.row, "no job, so read as part of the job above");
         if (job)
             add_row(rows, job);
     } else if (!has_job && *sheet_text(sheet, ROLE_BLOCKED_BY)) {
@@ -246,7 +243,7 @@ static void read_row(Rows *rows) {
             blockers_add_cell(sheet, &rows->blockers, rows->job->data, rows->row);
     } else if (has_job || !rows->is_child_table) {
         /* A longer child table beside the operations leaves such rows, and they are no news. */
-        tally_row(&rows->idle, sheet->grid.at.row);
+        tally_warning(sheet, sheet->grid.at.row, "no machine and no duration, so nothing to plan");
         rows->row = NULL;
         if (has_job)
             enter_job(rows);
@@ -257,6 +254,7 @@ void rows_read(Sheet *sheet, cJSON *shop) {
     Rows rows = {.sheet = sheet,
                  .jobs = tree_add(sheet->tree, shop, "jobs", cJSON_Array, (Cell){0}),
                  .routing = {sheet},
+                 .resources = {shop},
                  .arena = arena_open(sheet->scratch->memory),
                  .is_child_table = sheet_column(sheet, ROLE_MACHINE)->meaning.child};
     survey(&rows);
@@ -265,19 +263,13 @@ void rows_read(Sheet *sheet, cJSON *shop) {
     sheet->grid.at = sheet->body;
     while (sheet_next_row(sheet))
         read_row(&rows);
-    if (!sheet_failed(sheet))
+    if (!sheet_failed(sheet) && sheet_has(sheet, ROLE_BLOCKED_BY))
         blockers_resolve(sheet, &rows.blockers);
     flush_jobs(&rows);
     if (sheet_failed(sheet))
         return;
-    routing_warn(&rows.routing);
+    routing_offer_order(&rows.routing);
     status_warn(sheet, &rows.statuses);
-    machines_warn(sheet, &rows.machines);
-    work_warn(sheet, &rows.work);
-    resources_finish(sheet, &rows.resources, shop);
+    resources_finish(sheet, &rows.resources);
     priority_finish(sheet, rows.jobs);
-    tally_warn(&rows.completed, sheet, "the whole quantity is completed, so left out");
-    tally_warn(&rows.totals, sheet, "a total, left out");
-    tally_warn(&rows.idle, sheet, "no machine and no duration, so nothing to plan");
-    tally_warn(&rows.continued, sheet, "no job, so read as part of the job above");
 }

@@ -10,7 +10,7 @@ enum {
     MOST_DAYS = 31,
     NOON = 12,
     CENTURY = 2000,
-    SERIAL_ZERO = 693594,   /* 1899-12-30 in GLib's count of days */
+    SERIAL_OF_1970 = 25569,
     SERIAL_FIRST = 61,      /* spreadsheets disagree about the days before March 1900 */
     SERIAL_AFTER = 2958466, /* the year 10000 */
 };
@@ -175,23 +175,21 @@ static bool take_time(const char **at, Moment *moment) {
     return take_offset(at, moment);
 }
 
-/* `seconds` may be a whole day: 24:00, or a time rounded up to it. */
-static bool write_iso(GDate *date, int seconds, const Moment *moment, char iso[ISO_SIZE]) {
-    g_date_add_days(date, (guint)(seconds / SECONDS_PER_DAY));
-    seconds %= SECONDS_PER_DAY;
-    int size = snprintf(iso, ISO_SIZE, "%04d-%02d-%02d", g_date_get_year(date),
-                        (int)g_date_get_month(date), g_date_get_day(date));
-    return size > 0 &&
-           (!moment->has_time ||
-            snprintf(iso + size, (size_t)(ISO_SIZE - size), "T%02d:%02d:%02d%s",
-                     seconds / SECONDS_PER_HOUR, seconds / SECONDS_PER_MINUTE % MINUTES_PER_HOUR,
-                     seconds % SECONDS_PER_MINUTE, moment->offset) > 0);
+char *notation_wall_time(int64_t wall, bool has_time, char iso[ISO_SIZE]) {
+    struct tm at = wall_time_fields(wall);
+    int size =
+        g_snprintf(iso, ISO_SIZE, "%04d-%02d-%02d", at.tm_year + 1900, at.tm_mon + 1, at.tm_mday);
+    if (has_time)
+        strftime(iso + size, (size_t)(ISO_SIZE - size), "T%H:%M:%S", &at);
+    return iso;
 }
 
-Reading notation_date(const char *text, Notation *notation, char iso[ISO_SIZE]) {
+Reading notation_date(const char *cell, Notation *notation, char iso[ISO_SIZE]) {
+    char plain[PLAIN_SIZE];
+    const char *text = plain;
     Moment moment = {0};
     Notation trial = *notation;
-    Reading reading = take_date(&text, &trial, &moment);
+    Reading reading = notation_plain(cell, plain) ? take_date(&text, &trial, &moment) : READ_BAD;
     if (reading == READ_BAD || (*text && !take_time(&text, &moment)) || *text)
         return READ_BAD;
     int seconds =
@@ -201,19 +199,20 @@ Reading notation_date(const char *text, Notation *notation, char iso[ISO_SIZE]) 
         !g_date_valid_dmy((GDateDay)moment.day, (GDateMonth)moment.month, (GDateYear)moment.year))
         return READ_NO_SUCH_DATE;
     notation->seen_order = trial.seen_order;
-    GDate date;
-    g_date_clear(&date, 1);
-    g_date_set_dmy(&date, (GDateDay)moment.day, (GDateMonth)moment.month, (GDateYear)moment.year);
-    return write_iso(&date, seconds, &moment, iso) ? reading : READ_BAD;
+    /* `seconds` may be a whole day: 24:00, or a time rounded up to it. */
+    struct tm day = {
+        .tm_year = moment.year - 1900, .tm_mon = moment.month - 1, .tm_mday = moment.day};
+    g_strlcat(notation_wall_time(timegm(&day) + seconds, moment.has_time, iso), moment.offset,
+              ISO_SIZE);
+    return reading;
 }
 
 bool notation_serial_date(double serial, char iso[ISO_SIZE]) {
     if (!(serial >= SERIAL_FIRST && serial < SERIAL_AFTER))
         return false;
     double days = floor(serial);
-    GDate date;
-    g_date_clear(&date, 1);
-    g_date_set_julian(&date, SERIAL_ZERO + (guint32)days);
-    return write_iso(&date, (int)lround((serial - days) * SECONDS_PER_DAY),
-                     &(Moment){.has_time = serial > days}, iso);
+    int64_t wall = ((int64_t)days - SERIAL_OF_1970) * SECONDS_PER_DAY +
+                   lround((serial - days) * SECONDS_PER_DAY);
+    notation_wall_time(wall, serial > days, iso);
+    return true;
 }

@@ -165,7 +165,10 @@ static bool take_parts(Parser *parser, Amount *amount) {
     return true;
 }
 
-Reading notation_amount(const char *text, Notation *notation, Amount *amount) {
+Reading notation_amount(const char *cell, Notation *notation, Amount *amount) {
+    char text[PLAIN_SIZE];
+    if (!notation_plain(cell, text))
+        return READ_BAD;
     bool negative = *text == '-';
     Notation trial = *notation;
     Parser parser = {.at = text + (negative || *text == '+'), .notation = &trial};

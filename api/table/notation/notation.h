@@ -3,9 +3,6 @@
 #ifndef API_TABLE_NOTATION_NOTATION_H
 #define API_TABLE_NOTATION_NOTATION_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
 #include "api/time/clock.h"
 
 /* The values of these three are bits, so that evidence can be gathered with `|`. */
@@ -51,7 +48,7 @@ enum {
 
 /* number.c: numbers with either decimal mark, and with or without marks between the thousands. */
 
-/* Lower-case ASCII for a cell, which the readers of this folder expect; false when there is none.
+/* Lower-case ASCII for a cell, which notation_number() expects; false when there is none.
  */
 bool notation_plain(const char *cell, char plain[PLAIN_SIZE]);
 
@@ -81,6 +78,9 @@ enum {
 
 /* Writes ISO 8601: a date alone, or with the time and any offset that the text had. */
 Reading notation_date(const char *text, Notation *notation, char iso[ISO_SIZE]);
+
+/* The same for seconds from 1970 on the wall clock. Returns `iso`. */
+char *notation_wall_time(int64_t wall, bool has_time, char iso[ISO_SIZE]);
 
 /* The same for a spreadsheet's count of days; false when it is no date. */
 bool notation_serial_date(double serial, char iso[ISO_SIZE]);
