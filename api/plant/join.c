@@ -134,8 +134,10 @@ static void read_rows(Plant *plant, PlantTable *table, cJSON *routings) {
     settings.is_routing = has_quantities && (of_products || !has_column_for(table, ROLE_QUANTITY));
     if (settings.is_routing && of_products && !settings.duration_per &&
         table_column(table, "piece_time") == NO_COLUMN)
-        report_warning(plant->report, "no header names a time per piece; duration_per=unit "
-                                      "multiplies the times by each order's quantity");
+        sheet_guess(&table->sheet,
+                    sheet_header_cell(&table->sheet, table_column(table, "duration")),
+                    "no header names a time per piece, so a product's times hold for a whole "
+                    "order; add duration_per=order if they do, and else duration_per=unit");
     plant->has_step_status |= has_column_for(table, ROLE_STATUS) ||
                               has_column_for(table, ROLE_COMPLETED) ||
                               has_column_for(table, ROLE_REMAINING);

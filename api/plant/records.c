@@ -277,14 +277,18 @@ static bool is_unused(const Column *column) {
     return column_is_free(column) && !column->mentioned && column->filled;
 }
 
-/* To leave out a limit, or more work, is a guess. */
-static void doubt_unused(Sheet *sheet) {
+/* To leave out a limit, or more work, is a guess. Orders and products have many dates that limit
+ * nothing, but in the other tables any word of time may say when work can be done. */
+static void doubt_unused(Sheet *sheet, TableKind kind) {
     static const Role WEIGHTY[] = {ROLE_RELEASE, ROLE_DUE,     ROLE_DEADLINE,
                                    ROLE_SETUP,   ROLE_CLEANUP, ROLE_STATUS};
     for (size_t index = 0; index < sheet->column_count; index++) {
         Column *column = &sheet->columns[index];
-        bool fits = (column->meaning.topics & TOPIC_TIME || column->meaning.rate) &&
-                    profile_mostly(&column->profile, column->profile.amounts);
+        unsigned topics = column->meaning.topics | (column->meaning.unit > 0 ? TOPIC_TIME : 0);
+        bool fits =
+            kind == TABLE_ORDERS || kind == TABLE_PRODUCTS
+                ? (topics & TOPIC_TIME) && profile_mostly(&column->profile, column->profile.amounts)
+                : topics & (TOPIC_TIME | TOPIC_MOMENT | TOPIC_OTHER_TIME);
         for (size_t role = 0; role < G_N_ELEMENTS(WEIGHTY); role++)
             fits |= column_score(sheet, column, WEIGHTY[role]) != NO_MATCH;
         if (fits && is_unused(column))
@@ -311,9 +315,8 @@ void plant_read_table(Plant *plant, PlantTable *table, cJSON *list) {
     else
         records_read(plant, table, 0, list);
     plant->tree->table = 0;
-    if (!plant->is_frepple && (table->kind == TABLE_ORDERS || table->kind == TABLE_PRODUCTS ||
-                               table->kind == TABLE_MACHINES || table->kind == TABLE_PEOPLE))
-        doubt_unused(sheet);
+    if (!plant->is_frepple && table->kind != TABLE_OPERATIONS && table->kind != TABLE_SETTINGS)
+        doubt_unused(sheet, table->kind);
     const char *unused = columns_list(sheet, is_unused);
     if (*unused)
         report_warning(report, "unused columns: %s", unused);

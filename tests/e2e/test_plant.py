@@ -123,9 +123,16 @@ class Joining(PlantTest):
         self.assertEqual(len(self.shop(f"strict&{hint}", orders=orders)["jobs"]), 1)
 
     def test_to_leave_out_the_hours_or_the_state_of_a_machine_is_a_guess(self):
-        for header, cell in ("Hours_a_day", "8"), ("Status", "Down"):
+        for header, cell in ("Hours_a_day", "8"), ("Status", "Down"), ("Shift_end_minute", "960"):
             answer = self.convert("strict", machines=f"Machine,{header}\nPresses,{cell}\nDrum,\n")
             self.assertIn(f"ignore_columns={header}", answer.json["detail"])
+
+    def test_whether_a_products_durations_are_for_one_piece_is_a_guess(self):
+        routings = "Product,Step,Machine,Duration\nhinge,1,P1,2\nlatch,1,P1,3\n"
+        self.assertIn("duration_per=unit", self.convert("strict", routings=routings).json["detail"])
+        for per, duration in ("order", 2), ("unit", 20):
+            shop = self.shop(f"strict&duration_per={per}", routings=routings)
+            self.assertEqual(shop["jobs"][0]["operations"][0]["duration"], duration)
 
     def test_rows_with_rates_are_alternatives(self):
         rates = "Product,Machine,Pieces per hour\nhinge,P1,60\nhinge,P2,30\nlatch,Presses,20\n"
