@@ -56,7 +56,7 @@ enum {
     FIELD_ALWAYS = 1 << 5,  /* written even if it is empty */
     FIELD_PIN = 1 << 6,     /* a member of `pinned` */
     FIELD_EXTRA = 1 << 7,   /* of an operation, and without a role in a row per operation */
-    MOST_KIND_FIELDS = 32,  /* of a kind */
+    MOST_KIND_FIELDS = 32,  /* of a kind, with the one that ends them */
 };
 
 typedef struct {

@@ -87,6 +87,18 @@ static int rank_of(const Field *field, const Header *header, const Column *colum
     return rank == RANK_OWN || (field->flags & SIGN_1) ? rank + RANK_UNSUITED : RANK_NONE;
 }
 
+/* That of the end of the fields, which has no column, if none has the key. */
+static size_t field_index(const PlantTable *table, const char *key) {
+    size_t index = 0;
+    while (table->fields[index].key && strcmp(table->fields[index].key, key) != 0)
+        index++;
+    return index;
+}
+
+size_t table_column(const PlantTable *table, const char *key) {
+    return table->column_of[field_index(table, key)];
+}
+
 static void give_column(PlantTable *table, size_t index, size_t column_index, int rank,
                         double unit) {
     const Field *field = &table->fields[index];
@@ -102,6 +114,22 @@ static void give_column(PlantTable *table, size_t index, size_t column_index, in
         table->signs |= field->flags & SIGNS;
         table->evidence += rank < RANK_ANY_ID;
     }
+}
+
+/* A list of groups, such as "Work center, Machines", names no single machines but may count them.
+ */
+static void take_groups_for_machines(PlantTable *table) {
+    size_t *id = &table->column_of[field_index(table, "id")];
+    size_t *group = &table->column_of[field_index(table, "group")];
+    size_t *count = &table->column_of[field_index(table, "count")];
+    bool is_count = *id != NO_COLUMN && *group < *id && *count == NO_COLUMN &&
+                    cell_is_digits(table->samples[*id]) &&
+                    same_words(table->sheet.columns[*id].header, text_bytes("machines"));
+    if (*id != NO_COLUMN && !is_count)
+        return;
+    *count = is_count ? *id : *count;
+    *id = *group;
+    *group = NO_COLUMN;
 }
 
 /* The best fits are settled first, and of equal ones the leftmost. */
@@ -136,13 +164,8 @@ void table_match(const Plant *plant, PlantTable *table, TableKind kind) {
                  column++)
                 if (ranks[column][index] == rank && column_is_free(&sheet->columns[column]))
                     give_column(table, index, column, rank, units[column]);
-}
-
-size_t table_column(const PlantTable *table, const char *key) {
-    for (size_t index = 0; table->fields[index].key; index++)
-        if (strcmp(table->fields[index].key, key) == 0)
-            return table->column_of[index];
-    return NO_COLUMN;
+    if (kind == TABLE_MACHINES)
+        take_groups_for_machines(table);
 }
 
 bool table_has_marks(const PlantTable *table, size_t column) {

@@ -134,6 +134,12 @@ class Joining(PlantTest):
             shop = self.shop(f"strict&duration_per={per}", routings=routings)
             self.assertEqual(shop["jobs"][0]["operations"][0]["duration"], duration)
 
+    def test_a_list_of_work_centers_may_count_their_machines(self):
+        for header in "Count", "Machines":
+            shop = self.shop(machines=f"Work center,{header}\nPresses,2\nDrum,1\n")
+            self.assertEqual(shop["machines"], [{"id": "Presses", "count": 2},
+                                                {"id": "Drum", "count": 1}])
+
     def test_rows_with_rates_are_alternatives(self):
         rates = "Product,Machine,Pieces per hour\nhinge,P1,60\nhinge,P2,30\nlatch,Presses,20\n"
         self.assertEqual([job["operations"] for job in self.shop(routings=rates)["jobs"]],
