@@ -24,6 +24,7 @@ typedef struct {
     Timetable ahead;
     bool *is_ahead; /* per task: its earlier work was booked there */
     bool shares;    /* people or tools */
+    uint8_t flags;  /* of every decision */
     Plan plan;
     Ticks *wishes, *keys; /* per task: when it should start, and that put after its predecessors */
     Ticks *job_keys;      /* per job: after the keys of all its tasks */
@@ -172,7 +173,7 @@ static int compare_with_earlier(Reloader *reloader, int32_t place, int32_t *coun
     for (size_t f = 0; f < sizeof FLAGS; f++) {
         if (FLAGS[f] == SETS_UP_EARLY && problem->tool_uses == 0)
             continue;
-        decision->flags = FLAGS[f];
+        decision->flags = FLAGS[f] | reloader->flags;
         Slot slot = timetable_fit(reloader->timetable, decision, problem->task_count - place);
         *count = slot.count;
         if (slot.span.start == earlier.start && slot.span.end == earlier.end &&
@@ -181,7 +182,7 @@ static int compare_with_earlier(Reloader *reloader, int32_t place, int32_t *coun
         if (f == 0 && slot.span.start <= earlier.start && slot.span.end <= earlier.end)
             order = -1;
     }
-    decision->flags = 0;
+    decision->flags = reloader->flags;
     return order;
 }
 
@@ -304,6 +305,27 @@ static bool make_way_for_pins(Reloader *reloader) {
     return has_changed;
 }
 
+static void offer_list(Reloader *reloader, bool new_work_last) {
+    Search *search = reloader->search;
+    reloader->looks_left = (int64_t)LOOKS_PER_TASK * PLACES_PER_LOOK * search->problem->task_count;
+    set_wishes(reloader, new_work_last);
+    for (int32_t round = 0; round < MOST_ROUNDS && sort_list(reloader); round++) {
+        place_list(reloader);
+        search_offer(search, &reloader->plan, METHOD_DISPATCH);
+        if (!make_way_for_pins(reloader) || timer_expired(&search->budget.timer))
+            break;
+    }
+}
+
+static bool is_any_task_later(const Reloader *reloader) {
+    const Problem *problem = reloader->problem;
+    bool is_later = false;
+    for (int32_t t = 0; t < problem->production_count; t++)
+        is_later |= problem->earlier->tasks[t].was_planned &&
+                    reloader->timetable->times[t].span.end > problem->earlier->tasks[t].span.end;
+    return is_later;
+}
+
 void reload_previous(Search *search, Memory *memory) {
     const Problem *problem = search->problem;
     size_t tasks = (size_t)problem->task_count;
@@ -313,29 +335,26 @@ void reload_previous(Search *search, Memory *memory) {
         .problem = problem,
         .timetable = &search->timetable,
         .is_ahead = ARENA_NEW(&scratch, bool, tasks),
-        .shares = problem->short_of_operators || problem->books_by_crew || problem->tool_uses > 0,
+        .shares = shares_people_or_tools(problem),
         .plan = plan_make(problem, &scratch),
         .wishes = ARENA_NEW(&scratch, Ticks, tasks),
         .keys = ARENA_NEW(&scratch, Ticks, tasks),
         .job_keys = ARENA_NEW(&scratch, Ticks, (size_t)problem->job_count),
         .unit_marks = ARENA_NEW(&scratch, int64_t, (size_t)problem->unit_count),
         .job_marks = ARENA_NEW(&scratch, int64_t, (size_t)problem->job_count),
-        .looks_left = (int64_t)LOOKS_PER_TASK * PLACES_PER_LOOK * problem->task_count,
         .memory = memory,
     };
     timetable_open(&reloader.ahead, problem, &scratch);
     bool has_new_work = false;
     for (int32_t t = 0; t < problem->production_count; t++)
         has_new_work |= !problem->earlier->tasks[t].was_planned;
-    for (int new_work_last = 1; new_work_last >= !has_new_work && !arena_failed(&scratch);
-         new_work_last--) {
-        set_wishes(&reloader, new_work_last);
-        for (int32_t round = 0; round < MOST_ROUNDS && sort_list(&reloader); round++) {
-            place_list(&reloader);
-            search_offer(search, &reloader.plan, METHOD_DISPATCH);
-            if (!make_way_for_pins(&reloader) || timer_expired(&search->budget.timer))
-                break;
-        }
-    }
+    if (!arena_failed(&scratch))
+        offer_list(&reloader, true);
+    if (has_new_work && !arena_failed(&scratch))
+        offer_list(&reloader, false);
+    /* A plan that was made otherwise, or with other people, has waits that no list explains. */
+    reloader.flags = WAITS_FOR_EARLIER_START;
+    if (reloader.shares && !arena_failed(&scratch) && is_any_task_later(&reloader))
+        offer_list(&reloader, true);
     arena_close(&scratch);
 }

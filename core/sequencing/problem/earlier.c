@@ -7,12 +7,12 @@
 /* The default cost of a move, in the mean time for which a task occupies people, since it is they
  * who must follow a change. In a sum it counts for a job of mean weight. A maximum is lowered only
  * by moving several tasks together, so each costs less. */
-#define COST_IN_A_SUM 3.0
+#define COST_IN_A_SUM 2.0
 #define COST_IN_A_MAXIMUM 0.02
 /* In a small shop a move has few jobs behind it to gain for, so it costs less: half at this size.
  */
 #define HALF_COST_TASKS 100.0
-#define LEAST_ATTENDED 0.2 /* of the mean task */
+#define LEAST_ATTENDED 0.5 /* of the mean task */
 
 static int64_t default_change_cost(const Problem *problem) {
     double weights = 0;

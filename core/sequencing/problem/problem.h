@@ -194,6 +194,11 @@ static inline int32_t staffing_need(const Staffing *staffing, SkillIndex skill) 
     return skill == ANY_SKILL ? staffing->hundredths : 0;
 }
 
+/* Whether a task can have to wait for people or tools that others have. */
+static inline bool shares_people_or_tools(const Problem *problem) {
+    return problem->short_of_operators || problem->books_by_crew || problem->tool_uses > 0;
+}
+
 /* Whether it costs anything to depart from a previous plan. */
 static inline bool keeps_to_previous(const Problem *problem) {
     return problem->earlier && (problem->earlier->change_cost > 0 || problem->earlier->has_frozen);

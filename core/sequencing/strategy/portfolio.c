@@ -34,8 +34,9 @@ enum {
 #define FADING 0.85
 
 /* The higher it is, the sooner the annealing of the rule gives way to that of the list. */
-#define LIST_ADVANTAGE 3.0
-#define ADVANTAGE_WITH_PREVIOUS 10.0 /* since only the list can put a task back */
+#define LIST_ADVANTAGE 2.0
+/* It gives way after this part of its time if it has gained nothing, as against a previous plan. */
+#define RULES_ON_TRIAL 0.2
 
 /* In the order of their turns. */
 typedef enum {
@@ -56,6 +57,7 @@ typedef struct {
     double bonuses[MEMBER_COUNT]; /* added to each share, as a multiple of it */
     bool rewards_success;
     double rules_until; /* the share of the budget at which the rules give way to the list; or 0 */
+    double rules_until_if_gaining;
     int64_t debts[MEMBER_COUNT]; /* work done beyond what the turns allowed */
     RuleAnnealing *rules;
     FlowShop *flow_shop;
@@ -73,9 +75,7 @@ static double end_of_rules(const Search *search) {
     double left = search->stage_until - search->budget.used;
     double per_task = left * budget_size(&search->budget) /
                       (tasks * tasks * (double)timetable_cost(&search->timetable));
-    double advantage =
-        keeps_to_previous(search->problem) ? ADVANTAGE_WITH_PREVIOUS : LIST_ADVANTAGE;
-    return search->budget.used + left / (1 + advantage * pow(per_task, 0.75));
+    return search->budget.used + left / (1 + LIST_ADVANTAGE * pow(per_task, 0.75));
 }
 
 /* Sets each method's share of a round from the shop's size and from how exactly the method treats
@@ -114,7 +114,9 @@ static void share_out(Portfolio *portfolio) {
         shares[BY_RULES] = LITTLE;
     } else {
         shares[BY_LISTS] = shares[BY_RULES] = FULL;
-        portfolio->rules_until = end_of_rules(portfolio->search);
+        double now = portfolio->search->budget.used;
+        portfolio->rules_until_if_gaining = end_of_rules(portfolio->search);
+        portfolio->rules_until = now + RULES_ON_TRIAL * (portfolio->rules_until_if_gaining - now);
     }
 }
 
@@ -170,6 +172,8 @@ static void give_turn(Portfolio *portfolio, MemberKind kind, int64_t round) {
         portfolio->shares[kind] = 0;
     portfolio->debts[kind] = search->budget.spent - search->slice_until;
     *bonus = portfolio->rewards_success && search->value < value ? REWARD - 1 : *bonus * FADING;
+    if (kind == BY_RULES && search->value < value)
+        portfolio->rules_until = portfolio->rules_until_if_gaining;
     budget_look(&search->budget);
     helpers_after_turn(search);
 }

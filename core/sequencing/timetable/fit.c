@@ -184,6 +184,8 @@ static Ticks fit_work(Timetable *timetable, const Load *load, Ticks from, Slot *
                      load->length,
                      load->on_oven || task_is_unbroken(task),
                      load->reserved};
+    if (decision.flags & WAITS_FOR_EARLIER_START && load->pin == NONE)
+        work.from = ticks_max(from, problem->earlier->tasks[decision.task].span.start);
     FitMark mark = fit_mark(timetable);
     slot->span = activity_fit(timetable, work);
     if (decision.flags & WAITS_FOR_NEXT_PERIOD && load->pin == NONE &&

@@ -6,9 +6,10 @@
 
 /* Departures from the usual way of placing a task. */
 enum {
-    SETS_UP_EARLY = 1,         /* even though the setup holds the task's tools */
-    FILLS_GAPS = 2,            /* interruptible work runs wherever its unit is free */
-    WAITS_FOR_NEXT_PERIOD = 4, /* it does not begin before its first pause */
+    SETS_UP_EARLY = 1,           /* even though the setup holds the task's tools */
+    FILLS_GAPS = 2,              /* interruptible work runs wherever its unit is free */
+    WAITS_FOR_NEXT_PERIOD = 4,   /* it does not begin before its first pause */
+    WAITS_FOR_EARLIER_START = 8, /* it does not begin before it did in the previous plan */
 };
 
 typedef struct {

@@ -4,15 +4,12 @@
 #include "core/sequencing/methods/annealing/mover.h"
 
 enum {
-    MOST_WEIGHED = 48,  /* tasks of a unit, for the setups between them */
-    CUTS_TRIED = 12,    /* ways to cut and rejoin them */
     LOADS_WEIGHED = 10, /* for a task that may join one */
     WORK_PER_RIVAL = 5,
     WORK_PER_MEMBER = 4,
-    WORK_PER_CUT = 15,
 };
 
-#define NOISE 0.3 /* in the choice of a load, in mean tasks */
+#define NOISE 0.1 /* in the choice of a load, in mean tasks */
 
 void join_family(const Mover *mover, Conflict conflict) {
     const Problem *problem = mover->problem;
@@ -69,10 +66,10 @@ static LoadRest load_without(const Mover *mover, int32_t place, int32_t task) {
 
 /* Roughly what it would cost the task's job if the task ended with `other`, in ticks. */
 static double delay_cost(const Mover *mover, int32_t task, int32_t other) {
-    const Trial *current = mover->current;
+    const Batch *current = mover->current;
     JobIndex job = mover->problem->tasks[task].job;
-    Ticks due = ticks_min(current->costs[job].due, current->costs[job].latest);
-    Ticks late = current->job_ends[job] - due;
+    Ticks due = ticks_min(current->energy.costs[job].due, current->energy.costs[job].latest);
+    Ticks late = current->estimate.job_ends[job] - due;
     return (double)(ticks_max(0, late + span_of(mover, other).end - span_of(mover, task).end) -
                     ticks_max(0, late));
 }
@@ -167,67 +164,5 @@ void move_campaign(const Mover *mover, Conflict conflict) {
         if (list->plan.decisions[place].unit == unit)
             list_choose(list, task_at(mover, place));
     list_shift(list, back,
-               mover->problem->has_setups ? campaign_end(mover, to, direction, unit) : to, false);
-}
-
-/* The family that the unit has next to `place` in that direction: its initial one before its first
- * task, and ANY_FAMILY after its last. */
-static FamilyIndex family_beside(const Mover *mover, int32_t place, int32_t direction,
-                                 int32_t unit) {
-    const Problem *problem = mover->problem;
-    return place != NONE          ? family_at(mover, place)
-           : direction == EARLIER ? problem->machines[problem->machine_of[unit]].initial_family
-                                  : ANY_FAMILY;
-}
-
-/* The setup between two families that follow each other in that direction. */
-static Ticks setup_along(const SetupTable *setups, FamilyIndex a, FamilyIndex b,
-                         int32_t direction) {
-    return a == ANY_FAMILY || b == ANY_FAMILY ? 0
-           : direction == LATER               ? setup_time(setups, a, b)
-                                              : setup_time(setups, b, a);
-}
-
-void save_setups(const Mover *mover, Conflict conflict) {
-    const Problem *problem = mover->problem;
-    List *list = mover->list;
-    int32_t back = list->places[either(mover, conflict)];
-    int32_t unit = list->plan.decisions[back].unit;
-    int32_t direction = random_direction(mover);
-    const SetupTable *setups = problem->machines[problem->machine_of[unit]].setups;
-    if (setups->rule_count == 0)
-        return;
-    FamilyIndex first = family_at(mover, back);
-    FamilyIndex behind =
-        family_beside(mover, list_next_on_unit(list, back, -direction, unit), -direction, unit);
-    int32_t places[MOST_WEIGHED + 1] = {back};
-    FamilyIndex families[MOST_WEIGHED + 1] = {first};
-    int32_t count = 0;
-    for (int32_t most = 1 + random_distance(mover, MOST_WEIGHED - 1);
-         count < most && places[count] != NONE; count++) {
-        places[count + 1] = list_next_on_unit(list, places[count], direction, unit);
-        families[count + 1] = family_beside(mover, places[count + 1], direction, unit);
-    }
-    /* The tasks up to `end` go between `to` and the one after it. */
-    Ticks least = TICKS_NEVER;
-    int32_t front = NONE;
-    int32_t target = NONE;
-    for (int32_t tries = 0; count > 1 && tries < CUTS_TRIED; tries++) {
-        int32_t end = random_distance(mover, count - 1) - 1;
-        int32_t to = end + random_distance(mover, count - 1 - end);
-        to = flip_coin(mover) ? to : end + 1 + random_index(mover->random, count - 1 - end);
-        Ticks added = setup_along(setups, behind, families[end + 1], direction) -
-                      setup_along(setups, families[end], families[end + 1], direction) +
-                      setup_along(setups, families[to], first, direction) +
-                      setup_along(setups, families[end], families[to + 1], direction) -
-                      setup_along(setups, families[to], families[to + 1], direction);
-        front = added < least ? end : front;
-        target = added < least ? to : target;
-        least = ticks_min(least, added);
-        list->work += WORK_PER_CUT;
-    }
-    for (int32_t i = 0; i <= front; i++)
-        list_choose(list, task_at(mover, places[i]));
-    if (target != NONE)
-        list_shift(list, back, places[target], false);
+               mover->problem->has_setups ? campaign_end(mover, to, direction, unit) : to);
 }

@@ -30,27 +30,24 @@ static void merge_pieces(const JointRun *run, List *list, const Plan *theirs) {
     }
 }
 
-void joint_run_merge(JointRun *run, List *list, Trial *trial, double *began_at) {
-    Search *search = trial->search;
+void joint_run_merge(JointRun *run, Batch *batch, double *began_at) {
+    Search *search = batch->search;
+    List *list = &batch->list;
+    const Trial *trial = &batch->trial;
     /* The energy of a minimax stage depends on the best value, which another thread may lower. */
     if (stage_is_minimax(&search->stage) && run->value != search->value)
-        trial_load(trial, &list->plan);
+        batch_load(batch, &list->plan);
     run->value = search->value;
     const Post *theirs = sharing_read(search, TOPIC_ANNEALING);
     if (theirs) {
         *began_at = fmin(*began_at, theirs->began_at);
         merge_pieces(run, list, &theirs->plan);
-        if (list->changed.last != NONE && trial_accepts(trial, &list->plan, list->changed, 0))
-            list_keep(list);
-        else
-            list_undo(list);
+        batch_confirm(batch, 0, false);
     }
-    if (theirs && theirs->energy < trial->energy) {
-        list_load(list, &theirs->plan);
-        trial_load(trial, &list->plan);
-    }
+    if (theirs && theirs->energy < trial->rating.energy)
+        batch_load(batch, &theirs->plan);
     plan_copy(&run->written, &list->plan, search->problem);
-    sharing_write(search, TOPIC_ANNEALING, (Post){list->plan, trial->energy, *began_at});
+    sharing_write(search, TOPIC_ANNEALING, (Post){list->plan, trial->rating.energy, *began_at});
     int64_t tasks = search->problem->task_count;
     budget_spend(&search->budget, tasks * WORK_PER_MERGED_TASK);
     run->next_merge =

@@ -4,7 +4,7 @@
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_JOINT_RUN_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_JOINT_RUN_H
 
-#include "core/sequencing/methods/annealing/trial.h"
+#include "core/sequencing/methods/annealing/batch.h"
 
 typedef struct {
     Plan written;       /* this thread's list after its last merge */
@@ -14,6 +14,6 @@ typedef struct {
 
 /* `*began_at`, the share of the budget at which the run began, becomes the earliest of all threads,
  * so that all have the same temperature. */
-void joint_run_merge(JointRun *run, List *list, Trial *trial, double *began_at);
+void joint_run_merge(JointRun *run, Batch *batch, double *began_at);
 
 #endif

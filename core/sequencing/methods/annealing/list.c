@@ -3,7 +3,9 @@
 #include <string.h>
 
 enum {
-    WORK_PER_SHIFTED = 10,
+    MOST_MOVED = 2000,
+    WORK_PER_SHIFTED = 4,
+    WORK_PER_CARRIED = 30,
     WORK_PER_SORTED = 40,
 };
 
@@ -14,18 +16,24 @@ List list_make(const Problem *problem, Arena *arena) {
         .plan = plan_make(problem, arena),
         .kept = plan_make(problem, arena),
         .places = ARENA_NEW(arena, int32_t, tasks),
-        .chosen = ARENA_NEW(arena, int64_t, tasks),
+        .moved = ARENA_NEW(arena, int32_t, tasks),
+        .most_moved = count_min(problem->task_count, MOST_MOVED),
+        .is_moved = ARENA_NEW(arena, bool, tasks),
         .task_marks = ARENA_NEW(arena, int64_t, tasks),
         .job_marks = ARENA_NEW(arena, int64_t, (size_t)problem->job_count),
-        .unit_marks = ARENA_NEW(arena, int64_t, (size_t)problem->unit_count),
         .shift = 1,
         .carried = ARENA_NEW(arena, Decision, tasks),
     };
 }
 
 static void note_change(List *list, int32_t a, int32_t b) {
-    list->changed.first = count_min(list->changed.first, count_min(a, b));
-    list->changed.last = (int32_t)ticks_max(list->changed.last, ticks_max(a, b));
+    list->changed = changed_union(list->changed, a < b ? (Changed){a, b} : (Changed){b, a});
+}
+
+static void note_moved(List *list, int32_t task) {
+    if (!list->is_moved[task])
+        list->moved[list->moved_count++] = task;
+    list->is_moved[task] = true;
 }
 
 static void find_places(List *list) {
@@ -33,39 +41,45 @@ static void find_places(List *list) {
         list->places[list->plan.decisions[place].task] = place;
 }
 
-static void copy_changed(const List *list, Plan *to, const Plan *from) {
-    Changed changed = list->changed;
+void decisions_copy(Plan *to, const Plan *from, Changed changed) {
     if (changed.first <= changed.last)
         memcpy(to->decisions + changed.first, from->decisions + changed.first,
                (size_t)(changed.last - changed.first + 1) * sizeof(Decision));
-    to->operators = from->operators;
-    to->pin_priority = from->pin_priority;
 }
 
 static void end_move(List *list) {
-    list->changed = (Changed){INT32_MAX, NONE};
+    while (list->moved_count > 0)
+        list->is_moved[list->moved[--list->moved_count]] = false;
+    list->changed = UNCHANGED;
     list->work = 0;
 }
 
 void list_keep(List *list) {
-    copy_changed(list, &list->kept, &list->plan);
+    decisions_copy(&list->kept, &list->plan, list->changed);
     end_move(list);
 }
 
 void list_undo(List *list) {
-    copy_changed(list, &list->plan, &list->kept);
+    decisions_copy(&list->plan, &list->kept, list->changed);
     find_places(list);
     end_move(list);
 }
 
-void list_load(List *list, const Plan *plan) {
-    plan_copy(&list->kept, plan, list->problem);
-    list->changed = (Changed){0, list->problem->task_count - 1};
+void list_restore(List *list, const Plan *plan, Changed changed) {
+    decisions_copy(&list->kept, plan, changed);
+    list->changed = changed;
     list_undo(list);
+}
+
+void list_load(List *list, const Plan *plan) {
+    list->plan.operators = plan->operators;
+    list->plan.pin_priority = plan->pin_priority;
+    list_restore(list, plan, (Changed){0, list->problem->task_count - 1});
 }
 
 Decision *list_edit(List *list, int32_t task) {
     note_change(list, list->places[task], list->places[task]);
+    note_moved(list, task);
     return &list->plan.decisions[list->places[task]];
 }
 
@@ -95,62 +109,83 @@ int32_t list_next_on_unit(List *list, int32_t place, int32_t direction, int32_t 
     return next == end ? NONE : next;
 }
 
-/* Marks what may not be left behind by a task that is shifted in that direction. */
-static void mark_bound_tasks(List *list, Decision decision, int32_t direction, bool keeps_unit) {
+/* A shift in progress. */
+typedef struct {
+    int32_t direction;
+    bool has_job_marks; /* most shifts need not look at them */
+    int32_t carried;
+} Shift;
+
+/* Takes the task along, and marks what may not be left behind by it. */
+static void carry(List *list, Shift *shift, Decision decision) {
     const Problem *problem = list->problem;
-    JobIndex job = problem->tasks[decision.task].job;
-    const Arcs *tasks = direction == LATER ? &problem->tasks_after : &problem->tasks_before;
-    const Arcs *jobs = direction == LATER ? &problem->jobs_after : &problem->jobs_before;
-    if (problem->jobs[job].ordered || (keeps_unit && !problem->jobs[job].parallel))
-        list->job_marks[job] = list->shift;
-    if (keeps_unit)
-        list->unit_marks[decision.unit] = list->shift;
+    JobIndex index = problem->tasks[decision.task].job;
+    const ProblemJob *job = &problem->jobs[index];
+    const Arcs *tasks = shift->direction == LATER ? &problem->tasks_after : &problem->tasks_before;
+    const Arcs *jobs = shift->direction == LATER ? &problem->jobs_after : &problem->jobs_before;
+    decision.flags &= (uint8_t)~WAITS_FOR_EARLIER_START;
+    list->carried[shift->carried++] = decision;
+    /* The mirrored shop's jobs run backwards, so both neighbours are marked. */
+    if (job->ordered && decision.task > job->first_task)
+        list->task_marks[decision.task - 1] = list->shift;
+    if (job->ordered && decision.task + 1 < job_end_task(job))
+        list->task_marks[decision.task + 1] = list->shift;
     for (int32_t a = 0; a < arcs_count(tasks, decision.task); a++)
         list->task_marks[arcs_item(tasks, decision.task, a)] = list->shift;
-    for (int32_t a = 0; a < arcs_count(jobs, job); a++)
-        list->job_marks[arcs_item(jobs, job, a)] = list->shift;
+    for (int32_t a = 0; a < arcs_count(jobs, index); a++)
+        list->job_marks[arcs_item(jobs, index, a)] = list->shift;
+    shift->has_job_marks |= arcs_count(jobs, index) > 0;
 }
 
-static inline bool is_bound(const List *list, Decision decision) {
-    return list->task_marks[decision.task] == list->shift ||
-           list->job_marks[list->problem->tasks[decision.task].job] == list->shift ||
-           list->unit_marks[decision.unit] == list->shift;
+/* Moves the tasks from `place` on by the number that are carried, up to the first that is marked.
+ * Returns that one's place, or `end`. */
+static int32_t pass_unmarked(List *list, const Shift *shift, int32_t place, int32_t end) {
+    Decision *decisions = list->plan.decisions;
+    const int64_t mark = list->shift;
+    const int32_t direction = shift->direction;
+    int32_t stop = place;
+    for (; stop != end; stop += direction) {
+        const Decision *decision = &decisions[stop];
+        if (list->task_marks[decision->task] == mark ||
+            (shift->has_job_marks &&
+             list->job_marks[list->problem->tasks[decision->task].job] == mark))
+            break;
+    }
+    /* A load goes along as a whole. */
+    while (stop != end && stop != place && list_is_on_oven(list, stop) &&
+           decisions_share_load(decisions[stop], decisions[stop - direction]))
+        stop -= direction;
+    int32_t first = direction == LATER ? place : stop + 1;
+    int32_t count = (stop - place) * direction;
+    int32_t by = -shift->carried * direction;
+    memmove(decisions + first + by, decisions + first, (size_t)count * sizeof *decisions);
+    for (int32_t *places = list->places, at = first + by; at < first + by + count; at++)
+        places[decisions[at].task] = at;
+    return stop;
 }
 
-void list_shift(List *list, int32_t from, int32_t to, bool keeps_units) {
+void list_shift(List *list, int32_t from, int32_t to) {
     Decision *decisions = list->plan.decisions;
     int32_t direction = to > from ? LATER : EARLIER;
-    int32_t carried = 0;
+    Shift shift = {direction};
     list_choose(list, decisions[from].task);
     from = list_load_end(list, from, -direction);
     to = list_load_end(list, to, direction);
-    int32_t gap = from;
     for (int32_t place = from; place != to + direction;) {
         int32_t end = list_load_end(list, place, direction) + direction;
-        bool is_chosen = false;
-        bool is_dragged = false;
-        for (int32_t member = place; member != end; member += direction) {
-            is_chosen |= list->chosen[decisions[member].task] == list->shift;
-            is_dragged |= is_bound(list, decisions[member]);
-        }
-        for (; place != end; place += direction) {
-            Decision decision = decisions[place];
-            if (is_chosen || is_dragged) {
-                list->carried[carried++] = decision;
-                mark_bound_tasks(list, decision, direction, keeps_units && !is_chosen);
-            } else {
-                decisions[gap] = decision;
-                list->places[decision.task] = gap;
-                gap += direction;
-            }
-        }
+        for (; place != end; place += direction)
+            carry(list, &shift, decisions[place]);
+        place = pass_unmarked(list, &shift, place, to + direction);
     }
-    for (int32_t i = 0; i < carried; i++, gap += direction) {
-        decisions[gap] = list->carried[i];
-        list->places[decisions[gap].task] = gap;
+    for (int32_t i = 0; i < shift.carried; i++) {
+        int32_t place = to - (shift.carried - 1 - i) * direction;
+        decisions[place] = list->carried[i];
+        list->places[decisions[place].task] = place;
+        note_moved(list, decisions[place].task);
     }
     list->shift++;
-    list->work += (int64_t)(to - from) * direction * WORK_PER_SHIFTED;
+    list->work += (int64_t)(to - from) * direction * WORK_PER_SHIFTED +
+                  (int64_t)shift.carried * WORK_PER_CARRIED;
     note_change(list, from, to);
 }
 
@@ -158,5 +193,5 @@ void list_leave_load(List *list, int32_t task, int32_t direction, uint16_t numbe
     int32_t end = list_load_end(list, list->places[task], direction);
     list_edit(list, task)->load = number;
     if (end != list->places[task])
-        list_shift(list, list->places[task], end, false);
+        list_shift(list, list->places[task], end);
 }

@@ -15,6 +15,14 @@ typedef struct {
     int32_t first, last;
 } Changed;
 
+#define UNCHANGED ((Changed){INT32_MAX, NONE})
+
+static inline Changed changed_union(Changed a, Changed b) {
+    return (Changed){count_min(a.first, b.first), a.last > b.last ? a.last : b.last};
+}
+
+void decisions_copy(Plan *to, const Plan *from, Changed changed);
+
 typedef struct {
     const Problem *problem;
     Plan plan;
@@ -22,8 +30,13 @@ typedef struct {
     int32_t *places; /* per task */
     Changed changed; /* since then; `last` is below `first` if nothing has */
     int64_t work;    /* roughly the nanoseconds spent since then */
+    /* The tasks that have been shifted or edited since then; all others keep their order. A move of
+     * more than `most_moved` has only the first listed, and all counted. */
+    int32_t *moved;
+    int32_t moved_count, most_moved;
+    bool *is_moved; /* per task that is listed */
     /* A mark counts while it equals `shift`. */
-    int64_t *chosen, *task_marks, *job_marks, *unit_marks;
+    int64_t *task_marks, *job_marks;
     int64_t shift;
     Decision *carried;
 } List;
@@ -32,6 +45,9 @@ typedef struct {
 List list_make(const Problem *problem, Arena *arena);
 
 void list_load(List *list, const Plan *plan);
+
+/* Takes those places from the plan, which has the same tasks there. */
+void list_restore(List *list, const Plan *plan, Changed changed);
 
 /* Ends a move. */
 void list_keep(List *list);
@@ -45,13 +61,11 @@ void list_sort(List *list, const Ticks *keys, Memory *memory);
 
 /* Adds a task to those that the next shift moves. */
 static inline void list_choose(List *list, int32_t task) {
-    list->chosen[task] = list->shift;
+    list->task_marks[task] = list->shift;
 }
 
-/* Moves the task at `from`, and the chosen ones on its way, past the task at `to`. With
- * `keeps_units`, only they change the order on a unit: what is dragged drags its own unit's tasks.
- */
-void list_shift(List *list, int32_t from, int32_t to, bool keeps_units);
+/* Moves the task at `from`, and the chosen ones on its way, past the task at `to`. */
+void list_shift(List *list, int32_t from, int32_t to);
 
 static inline bool list_is_on_oven(const List *list, int32_t place) {
     const Problem *problem = list->problem;

@@ -3,12 +3,10 @@
 #include <math.h>
 
 #include "core/sequencing/methods/annealing/joint_run.h"
-#include "core/sequencing/methods/annealing/list_moves.h"
+#include "core/sequencing/methods/annealing/operators.h"
 
 enum {
-    OPERATOR_COUNT = MOVE_KIND_COUNT * DRAW_COUNT,
     TRIES_PER_REVIEW = 256, /* of the operators' weights and the temperature */
-    WORK_PER_MOVE = 180,
 };
 
 #define TRIES_PER_PAIR 20.0 /* of tasks, in a run */
@@ -21,28 +19,27 @@ enum {
 #define COOLING 0.15      /* the factor by which the temperature falls over a run */
 #define REHEAT 3.0        /* the factor on the temperature of a hotter run */
 #define REHEAT_TASKS 60.0 /* this over the number of tasks is that factor in a small shop */
-#define EVEN_SHARE 0.6    /* of the work is shared out evenly, against 1 by the gains */
-#define FADING 0.98       /* of what an operator has gained and spent, with each review */
-#define MOST_GAIN 3.0     /* that one move counts for, in Trial.scale */
-
-/* A kind of move with a way to draw its task. */
-typedef struct {
-    const MoveKind *kind;
-    Draw draw;
-    double gain, work, tries; /* lately; they fade with each review */
-    double weight_up_to;      /* its weight and those of the operators before it */
-} Operator;
+/* In Energy.scale, the most that one move counts for in its operator's gain, and in the typical
+ * rise. */
+#define MOST_GAIN 3.0
+#define MOST_RISE 20.0
+/* This part of a rise that is accepted counts against the operator, or one that only undoes its own
+ * moves would seem the best. */
+#define RISE_COUNTED 0.7
+#define RISES_REMEMBERED 200.0
+#define FOR_SAMPLES 0.02 /* the share of the work that goes into the typical rise */
+/* A batch that seems to be a record is confirmed early, if this many times the work of the last
+ * confirmation has been done since. */
+#define RECORD_GAP 3.0
 
 struct ListAnnealing {
     Search *search;
-    List list;
-    Trial trial;
+    Batch batch;
     Mover mover;
     JointRun joint;
     Problem mirrored;
     Timetable mirror;
-    Operator operators[OPERATOR_COUNT];
-    int32_t operator_count;
+    Operators operators;
     Plan record; /* the best plan of this run */
     Merit record_merit;
     bool has_new_record;
@@ -52,6 +49,10 @@ struct ListAnnealing {
     double began_at; /* the share of the budget that was used then */
     double hottest, temperature;
     int64_t runs;
+    /* By how much a worse move is worse, if it keeps the limits: a sample's geometric mean. */
+    double typical_rise;
+    int32_t rises;
+    int64_t next_sample, next_record; /* the budget.spent before which none is taken */
 };
 
 /* Justification packs work against shared resources, so it serves the makespan of a shop that has
@@ -59,9 +60,9 @@ struct ListAnnealing {
 static bool open_mirror(ListAnnealing *annealing, Arena *arena) {
     const Search *search = annealing->search;
     const Problem *problem = search->problem;
-    bool shares = problem->tool_uses > 0 || problem->books_by_crew || problem->short_of_operators;
-    if (!shares || !search->stage.minimises || search->stage.goal != GOAL_MAKESPAN ||
-        problem->pin_count > 0 || problem->task_count > problem->production_count ||
+    if (!shares_people_or_tools(problem) || !search->stage.minimises ||
+        search->stage.goal != GOAL_MAKESPAN || problem->pin_count > 0 ||
+        problem->task_count > problem->production_count ||
         problem->preemption_counts[PREEMPTION_ANY] > 0 || problem->has_lots)
         return true;
     annealing->mirrored = *problem;
@@ -80,66 +81,25 @@ ListAnnealing *list_annealing_make(Search *search, Arena *arena) {
     if (!annealing)
         return NULL;
     annealing->search = search;
-    annealing->list = list_make(problem, arena);
     annealing->record = plan_make(problem, arena);
     if (search->sharing)
         annealing->joint.written = plan_make(problem, arena);
-    annealing->mover = (Mover){problem, &annealing->list, &annealing->trial, &search->random};
-    if (!trial_open(&annealing->trial, search, arena) || !open_mirror(annealing, arena))
+    annealing->mover = (Mover){problem, &annealing->batch.list, &annealing->batch, &search->random};
+    if (!batch_open(&annealing->batch, search, arena) || !open_mirror(annealing, arena))
         return NULL;
-    for (int32_t o = 0; o < OPERATOR_COUNT; o++) {
-        const MoveKind *kind = &MOVE_KINDS[o / DRAW_COUNT];
-        if (kind->suits(&annealing->mover)) {
-            annealing->operators[annealing->operator_count] = (Operator){
-                kind, (Draw)(o % DRAW_COUNT), .weight_up_to = annealing->operator_count + 1};
-            annealing->operator_count++;
-        }
-    }
+    operators_open(&annealing->operators, &annealing->mover);
     return annealing;
 }
 
-/* Gives each operator a share of the work that follows its gain for its work, and some in any case.
- */
-static void review_operators(ListAnnealing *annealing) {
-    Operator *end = annealing->operators + annealing->operator_count;
-    double rates = 0;
-    for (Operator *op = annealing->operators; op < end; op++)
-        rates += op->gain / (op->work + 1);
-    double total = 0;
-    for (Operator *op = annealing->operators; op < end; op++) {
-        double share = EVEN_SHARE / annealing->operator_count +
-                       (rates > 0 ? op->gain / (op->work + 1) / rates : 0);
-        double mean_work = (op->work + WORK_PER_MOVE) / (op->tries + 1);
-        op->weight_up_to = total += share / mean_work;
-        op->gain *= FADING;
-        op->work *= FADING;
-        op->tries *= FADING;
-    }
+/* A rise of the energy that is accepted, by the Metropolis rule. */
+static double draw_allowance(const ListAnnealing *annealing) {
+    return -annealing->temperature * log(random_fraction(&annealing->search->random));
 }
 
-static Operator *draw_operator(ListAnnealing *annealing) {
-    Operator *op = annealing->operators;
-    double drawn = random_fraction(&annealing->search->random) *
-                   op[annealing->operator_count - 1].weight_up_to;
-    for (int32_t count = annealing->operator_count; count > 1; count -= count / 2)
-        op += op[count / 2 - 1].weight_up_to < drawn ? count / 2 : 0;
-    return op;
-}
-
-/* Whether the move has changed the list. */
+/* The allowance is drawn before the move is judged, so that a bad one can be given up early. */
 static bool make_move(ListAnnealing *annealing, const Operator *op) {
-    List *list = &annealing->list;
-    op->kind->make(&annealing->mover, conflict_draw(&annealing->mover, op->draw));
-    budget_spend(&annealing->search->budget, WORK_PER_MOVE + list->work);
-    return list->changed.first <= list->changed.last;
-}
-
-static void load(ListAnnealing *annealing, const Plan *plan) {
-    List *list = &annealing->list;
-    list_load(list, plan);
-    list->plan.operators = count_min(plan->operators, annealing->search->stage.operators);
-    list_keep(list);
-    trial_load(&annealing->trial, &list->plan);
+    annealing->mover.allowed = draw_allowance(annealing);
+    return operator_move(op, &annealing->mover);
 }
 
 static void offer_record(ListAnnealing *annealing) {
@@ -152,19 +112,48 @@ static void offer_record(ListAnnealing *annealing) {
  */
 static void note_if_record(ListAnnealing *annealing) {
     Search *search = annealing->search;
-    Trial *trial = &annealing->trial;
-    if (!merit_is_better(trial->merit, annealing->record_merit))
+    Batch *batch = &annealing->batch;
+    Merit merit = batch->trial.rating.merit;
+    if (!merit_is_better(merit, annealing->record_merit))
         return;
-    plan_copy(&annealing->record, &annealing->list.plan, search->problem);
+    plan_copy(&annealing->record, &batch->confirmed, search->problem);
     budget_spend(&search->budget, search->problem->task_count);
-    annealing->record_merit = trial->merit;
+    annealing->record_merit = merit;
     annealing->has_new_record = true;
-    bool is_new_target =
-        stage_is_minimax(&search->stage) && trial->merit.value < (double)search->value;
-    if (trial->merit.excess > 0 || !(is_new_target || trial->merit.value <= (double)search->bound))
+    bool is_new_target = stage_is_minimax(&search->stage) && merit.value < (double)search->value;
+    if (merit.excess > 0 || !(is_new_target || merit.value <= (double)search->bound))
         return;
     offer_record(annealing);
-    trial_load(trial, &annealing->list.plan);
+    batch_load(batch, &batch->confirmed);
+}
+
+static double credit(const ListAnnealing *annealing, double gain) {
+    double most = MOST_GAIN * fmax(annealing->batch.energy.scale, annealing->temperature);
+    return gain < 0 ? RISE_COUNTED * gain : fmin(gain, most);
+}
+
+/* Has the timetable judge the batch. Its moves share the work, and earn their gains if it holds. */
+static void confirm_batch(ListAnnealing *annealing) {
+    Batch *batch = &annealing->batch;
+    const Budget *budget = &annealing->search->budget;
+    int32_t count = batch->count;
+    int64_t spent = budget->spent;
+    if (count == 0)
+        return;
+    double estimated = batch->estimate.rating.energy;
+    bool holds = batch_confirm(batch, draw_allowance(annealing), false);
+    double surprise = credit(annealing, estimated - batch->trial.rating.energy) / count;
+    for (int32_t o = 0; o < annealing->operators.count; o++) {
+        Operator *op = &annealing->operators.items[o];
+        if (op->batch_moves == 0)
+            continue;
+        op->gain += holds ? op->batch_gain + op->batch_moves * surprise : 0;
+        op->work += (double)(budget->spent - spent) * op->batch_moves / count;
+        op->batch_gain = op->batch_moves = 0;
+    }
+    annealing->next_record =
+        budget->spent + (int64_t)(RECORD_GAP * (double)(budget->spent - spent));
+    note_if_record(annealing);
 }
 
 static double progress(const ListAnnealing *annealing) {
@@ -189,7 +178,9 @@ static void begin_run(ListAnnealing *annealing) {
     /* The other priority of the pins needs another list, so it seldom wins in a single move. */
     if (search->problem->pin_count > 0 && annealing->runs % 3 == 2)
         start.pin_priority = start.pin_priority == PINS_FIRST ? PINS_IN_TURN : PINS_FIRST;
-    load(annealing, &start);
+    batch_load(&annealing->batch, &start);
+    if (annealing->rises == 0)
+        annealing->typical_rise = annealing->batch.energy.scale;
     annealing->record_merit = (Merit){INFINITY};
     note_if_record(annealing);
     annealing->runs++;
@@ -206,35 +197,95 @@ static void begin_run(ListAnnealing *annealing) {
 
 static void review(ListAnnealing *annealing) {
     double done = progress(annealing);
-    review_operators(annealing);
+    operators_review(&annealing->operators);
     if (done >= 1) {
+        confirm_batch(annealing);
         begin_run(annealing);
         done = 0;
     }
     /* The last factor takes it to 0, so that a run ends in a local minimum. */
-    annealing->temperature = annealing->trial.typical_rise * annealing->hottest *
-                             pow(COOLING, done) * (1 - pow(done, 6));
+    annealing->temperature =
+        annealing->typical_rise * annealing->hottest * pow(COOLING, done) * (1 - pow(done, 6));
+}
+
+/* Takes the latest trial into the typical rise, if it is worse by a whole tick than `before` and
+ * keeps the limits. */
+static void note_rise(ListAnnealing *annealing, const Rating *before) {
+    const Energy *energy = &annealing->batch.energy;
+    const Rating *after = &annealing->batch.trial.latest;
+    double rise = after->energy - energy_guide(energy, &after->totals) -
+                  (before->energy - energy_guide(energy, &before->totals));
+    if (rise < 0.5 || rise > (double)TICKS_MAX || after->merit.unfrozen > before->merit.unfrozen ||
+        (annealing->search->stage.minimises && after->merit.excess > before->merit.excess))
+        return;
+    annealing->rises += annealing->rises < RISES_REMEMBERED;
+    annealing->typical_rise *= pow(fmin(rise, MOST_RISE * energy->scale) / annealing->typical_rise,
+                                   1.0 / (annealing->rises + 1));
+}
+
+/* Has the timetable alone judge a move. False if the move has changed nothing. */
+static bool try_exactly(ListAnnealing *annealing, const Operator *op, bool finishes) {
+    if (!make_move(annealing, op))
+        return false;
+    batch_confirm(&annealing->batch, annealing->mover.allowed, finishes);
+    return true;
+}
+
+/* The operator is drawn evenly, so that the temperature does not depend on the weights. */
+static void take_sample(ListAnnealing *annealing) {
+    Search *search = annealing->search;
+    Operators *operators = &annealing->operators;
+    confirm_batch(annealing);
+    int64_t spent = search->budget.spent;
+    Rating before = annealing->batch.trial.rating;
+    if (!try_exactly(annealing, &operators->items[random_index(&search->random, operators->count)],
+                     true))
+        return;
+    note_rise(annealing, &before);
+    annealing->next_sample =
+        spent + (int64_t)((double)(search->budget.spent - spent) / FOR_SAMPLES);
+    note_if_record(annealing);
+}
+
+static void try_without_estimate(ListAnnealing *annealing, Operator *op) {
+    const Budget *budget = &annealing->search->budget;
+    const Rating *rating = &annealing->batch.trial.rating;
+    confirm_batch(annealing);
+    int64_t spent = budget->spent;
+    double energy = rating->energy;
+    try_exactly(annealing, op, false);
+    op->gain += credit(annealing, energy - rating->energy);
+    op->work += (double)(budget->spent - spent);
+    note_if_record(annealing);
+}
+
+static void try_by_estimate(ListAnnealing *annealing, Operator *op) {
+    Batch *batch = &annealing->batch;
+    const Budget *budget = &annealing->search->budget;
+    const Rating *rating = &batch->estimate.rating;
+    int64_t spent = budget->spent;
+    double energy = rating->energy;
+    bool is_added = make_move(annealing, op) && batch_add(batch, annealing->mover.allowed);
+    op->work += (double)(budget->spent - spent);
+    if (!is_added)
+        return;
+    op->batch_gain += credit(annealing, energy - rating->energy);
+    op->batch_moves++;
+    if (batch->count >= (int32_t)batch->most ||
+        (budget->spent >= annealing->next_record &&
+         merit_is_better(rating->merit, annealing->record_merit)))
+        confirm_batch(annealing);
 }
 
 static void try_move(ListAnnealing *annealing) {
     Search *search = annealing->search;
-    List *list = &annealing->list;
-    Operator *op = draw_operator(annealing);
-    int64_t spent = search->budget.spent;
-    Trial *trial = &annealing->trial;
-    double energy = trial->energy;
-    /* The threshold is drawn first, so that the trial can be given up early. */
-    if (make_move(annealing, op) &&
-        trial_accepts(trial, &list->plan, list->changed,
-                      -annealing->temperature * log(random_fraction(&search->random)))) {
-        list_keep(list);
-        op->gain += fmax(0, fmin(energy - trial->energy,
-                                 MOST_GAIN * fmax(trial->scale, annealing->temperature)));
-        note_if_record(annealing);
-    } else {
-        list_undo(list);
-    }
-    op->work += (double)(search->budget.spent - spent);
+    if (search->budget.spent >= annealing->next_sample)
+        take_sample(annealing);
+    Operator *op = operators_draw(&annealing->operators, &search->random);
+    if (op->kind->is_about_resources)
+        try_without_estimate(annealing, op);
+    else
+        try_by_estimate(annealing, op);
     op->tries++;
     search->steps++;
 }
@@ -246,7 +297,8 @@ static void merge_if_due(ListAnnealing *annealing) {
         annealing->tries < TRIES_PER_REVIEW ||
         progress(annealing) <= (double)annealing->tries / (double)annealing->most_tries)
         return;
-    joint_run_merge(&annealing->joint, &annealing->list, &annealing->trial, &annealing->began_at);
+    confirm_batch(annealing);
+    joint_run_merge(&annealing->joint, &annealing->batch, &annealing->began_at);
     note_if_record(annealing);
 }
 
@@ -261,6 +313,7 @@ void list_annealing_run(ListAnnealing *annealing) {
         if (++annealing->tries % TRIES_PER_REVIEW == 0)
             review(annealing);
     }
+    confirm_batch(annealing);
     offer_record(annealing);
     annealing->value = search->value;
 }
@@ -277,7 +330,7 @@ static bool begins_briefly(const ListAnnealing *annealing, Decision decision) {
     const Problem *problem = annealing->search->problem;
     const Task *task = &problem->tasks[decision.task];
     const Mode *mode = &problem->modes[decision.mode];
-    Ticks start = annealing->trial.times[decision.task].span.start;
+    Ticks start = annealing->batch.trial.times[decision.task].span.start;
     Ticks piece = working_period_at(problem->machines[mode->machine].hours, start)->end - start;
     return !task_is_maintenance(task) && task->pin == NONE &&
            piece <= ticks_min(mode->duration, problem->mean_task) / PARTS;
@@ -286,31 +339,28 @@ static bool begins_briefly(const ListAnnealing *annealing, Decision decision) {
 /* The last tasks first: they cost the least to try, and have the least to disturb. */
 static void put_off_brief_starts(ListAnnealing *annealing) {
     Search *search = annealing->search;
-    List *list = &annealing->list;
-    annealing->trial.is_unguided = true;
-    load(annealing, &search->best);
+    List *list = &annealing->batch.list;
+    annealing->batch.energy.is_unguided = true;
+    batch_load(&annealing->batch, &search->best);
     for (int32_t place = search->problem->task_count - 1; place >= 0 && has_work_left(search);
          place--) {
         if (!begins_briefly(annealing, list->plan.decisions[place]))
             continue;
         list_edit(list, list->plan.decisions[place].task)->flags |= WAITS_FOR_NEXT_PERIOD;
-        if (trial_accepts(&annealing->trial, &list->plan, list->changed, 0))
-            list_keep(list);
-        else
-            list_undo(list);
+        batch_confirm(&annealing->batch, 0, false);
     }
     search_try(search, &list->plan, METHOD_ANNEALING);
 }
 
 void list_annealing_tidy(ListAnnealing *annealing) {
     Search *search = annealing->search;
-    List *list = &annealing->list;
+    List *list = &annealing->batch.list;
     int64_t work = search->slice_until - search->budget.spent;
     for (int64_t improvements = NONE; has_work_left(search); search->steps++) {
         if (improvements != search->improvements)
-            load(annealing, &search->best);
+            batch_load(&annealing->batch, &search->best);
         improvements = search->improvements;
-        if (make_move(annealing, draw_operator(annealing)))
+        if (make_move(annealing, operators_draw(&annealing->operators, &search->random)))
             search_try(search, &list->plan, METHOD_ANNEALING);
         list_undo(list);
     }

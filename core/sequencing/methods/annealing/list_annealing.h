@@ -1,6 +1,5 @@
 /* Simulated annealing of the plan's list, which suits every goal and every rule because the
- * timetable judges each try. Which moves help depends on the shop, so each kind is drawn as often
- * as it has lately gained for its work (adaptive operator selection, Ropke and Pisinger 2006). */
+ * timetable has the last word. */
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_LIST_ANNEALING_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_LIST_ANNEALING_H
 

@@ -36,7 +36,7 @@ static void put_back(const Mover *mover, Conflict conflict) {
         if (other != task && earlier[other].span.start == earlier[task].span.start)
             mover_join(mover, task, other);
         else if (other != task)
-            list_shift(list, list->places[task], list->places[other], flip_coin(mover));
+            list_shift(list, list->places[task], list->places[other]);
         return;
     }
 }
@@ -46,14 +46,9 @@ static void vary_placement(const Mover *mover, Conflict conflict) {
     const Problem *problem = mover->problem;
     List *list = mover->list;
     int32_t task = either(mover, conflict);
-    if (problem->tasks[task].pin != NONE && problem->tasks[task].preemption != PREEMPTION_NONE &&
-        random_index(mover->random, problem->pin_count + 1) == 0) {
-        list->plan.pin_priority = list->plan.pin_priority == PINS_FIRST ? PINS_IN_TURN : PINS_FIRST;
-        list_edit(list, task_at(mover, 0));
-        list_edit(list, task_at(mover, problem->task_count - 1));
-    } else if (task_is_maintenance(&problem->tasks[task])) {
+    if (task_is_maintenance(&problem->tasks[task]))
         return;
-    } else if (problem->tasks[task].preemption == PREEMPTION_ANY) {
+    if (problem->tasks[task].preemption == PREEMPTION_ANY) {
         list_edit(list, task)->flags ^= FILLS_GAPS;
         if (flip_coin(mover))
             mover_pass(mover, task, NONE, LATER, random_distance(mover, FEW_RIVALS));
@@ -79,7 +74,7 @@ static void sort_backwards(const Mover *mover, const TaskTimes *times) {
 static void justify(const Mover *mover, Conflict conflict) {
     const Problem *problem = mover->problem;
     List *list = mover->list;
-    sort_backwards(mover, mover->current->times);
+    sort_backwards(mover, mover->current->trial.times);
     list->problem = mover->mirror->problem;
     for (int32_t count = random_distance(mover, MOST_SHIFTED); count > 0; count--) {
         change_priority(mover, (Conflict){conflict.task, NONE});
@@ -103,9 +98,8 @@ static bool has_queues(const Mover *mover) {
 
 static bool shares_resources(const Mover *mover) {
     const Problem *problem = mover->problem;
-    return problem->short_of_operators || problem->short_of_technicians ||
-           problem->counts_operators || problem->books_by_crew || problem->tool_uses > 0 ||
-           problem->has_unordered;
+    return shares_people_or_tools(problem) || problem->short_of_technicians ||
+           problem->counts_operators || problem->has_unordered;
 }
 
 static bool has_steps(const Mover *mover) {
@@ -120,10 +114,6 @@ static bool has_families(const Mover *mover) {
     return mover->problem->has_setups || mover->problem->has_ovens;
 }
 
-static bool has_setups(const Mover *mover) {
-    return mover->problem->has_setups;
-}
-
 static bool has_ovens(const Mover *mover) {
     return mover->problem->has_ovens;
 }
@@ -135,8 +125,7 @@ static bool has_previous(const Mover *mover) {
 static bool has_variations(const Mover *mover) {
     const Problem *problem = mover->problem;
     return problem->books_by_crew || (problem->has_setups && problem->tool_uses > 0) ||
-           problem->preemption_counts[PREEMPTION_ANY] > 0 ||
-           (problem->pin_count > 0 && shares_resources(mover));
+           problem->preemption_counts[PREEMPTION_ANY] > 0;
 }
 
 static bool has_mirror(const Mover *mover) {
@@ -147,7 +136,7 @@ const MoveKind MOVE_KINDS[MOVE_KIND_COUNT] = {
     {always, swap_with_blocker},
     {has_queues, advance_task},
     {has_queues, defer_blocker},
-    {shares_resources, change_priority},
+    {shares_resources, change_priority, true},
     {has_steps, pull_job},
     {has_steps, push_job},
     {has_choices, transfer_task},
@@ -156,8 +145,8 @@ const MoveKind MOVE_KINDS[MOVE_KIND_COUNT] = {
     {has_ovens, split_load},
     {has_queues, move_campaign},
     {has_previous, put_back},
-    {has_variations, vary_placement},
-    {has_mirror, justify},
-    {has_setups, save_setups},
+    {has_variations, vary_placement, true},
+    {has_mirror, justify, true},
+    {has_queues, exchange_blocks},
     {has_ovens, repack_loads},
 };

@@ -17,7 +17,7 @@ void mover_pass(const Mover *mover, int32_t task, int32_t other, int32_t directi
             ? list->places[other]
             : mover_find_rival(mover, from, direction, decision_of(mover, task).unit, count);
     if (to != NONE && (to - from) * direction > 0)
-        list_shift(list, from, to, flip_coin(mover));
+        list_shift(list, from, to);
 }
 
 void mover_leave_load(const Mover *mover, int32_t task, int32_t direction) {
@@ -41,7 +41,7 @@ bool mover_has_room(const Mover *mover, int32_t place, int32_t task) {
 
 void mover_join(const Mover *mover, int32_t task, int32_t other) {
     List *list = mover->list;
-    list_shift(list, list->places[task], list->places[other], false);
+    list_shift(list, list->places[task], list->places[other]);
     list_edit(list, task)->load = decision_of(mover, other).load;
 }
 
@@ -89,9 +89,9 @@ void mover_trade_places(const Mover *mover, int32_t task, int32_t other) {
     list_edit(list, task)->load = number;
     list_edit(list, other)->load = (uint16_t)(number + 1);
     int32_t from = list->places[task];
-    list_shift(list, from, list->places[other], false);
+    list_shift(list, from, list->places[other]);
     if (list->places[other] < from)
-        list_shift(list, list->places[other], from, false);
+        list_shift(list, list->places[other], from);
     list_edit(list, task)->load = theirs.load;
     list_edit(list, other)->load = own.load;
 }

@@ -1,8 +1,46 @@
-/* What the files of moves share. A *rival* of a task is another task, or load, on its unit. */
+/* The moves of the list annealing. Each takes a task, which is drawn at random or from what holds a
+ * late job up, and changes its place, its job's, or its campaign's. A *rival* of a task is another
+ * task, or load, on its unit. */
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_MOVER_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_MOVER_H
 
-#include "core/sequencing/methods/annealing/list_moves.h"
+#include "core/sequencing/methods/annealing/batch.h"
+
+typedef struct {
+    const Problem *problem;
+    List *list;
+    const Batch *current; /* its estimate has the times before the move */
+    Random *random;
+    Timetable *mirror; /* of the shop with time reversed; or NULL */
+    Ticks *keys;       /* per task, with a mirror */
+    double allowed;    /* the rise of the energy that will be accepted of this move */
+} Mover;
+
+/* A task, and the one that it waited for; or NONE. */
+typedef struct {
+    int32_t task, blocker;
+} Conflict;
+
+typedef enum {
+    DRAW_CRITICAL, /* on the critical path to a late job's end */
+    DRAW_WAITING,  /* a step of a late job that had to wait */
+    DRAW_ANY,
+    DRAW_COUNT,
+} Draw;
+
+Conflict conflict_draw(const Mover *mover, Draw draw);
+
+typedef struct {
+    bool (*suits)(const Mover *mover);
+    void (*make)(const Mover *mover, Conflict conflict);
+    bool is_about_resources; /* its effect is on people and tools, which no estimate shows */
+} MoveKind;
+
+enum {
+    MOVE_KIND_COUNT = 16
+};
+
+extern const MoveKind MOVE_KINDS[MOVE_KIND_COUNT];
 
 enum {
     FEW_RIVALS = 8 /* how far a move goes that is meant to stay near */
@@ -13,7 +51,7 @@ static inline Decision decision_of(const Mover *mover, int32_t task) {
 }
 
 static inline Window span_of(const Mover *mover, int32_t task) {
-    return mover->current->times[task].span;
+    return mover->current->estimate.tasks[task].span;
 }
 
 static inline int32_t task_at(const Mover *mover, int32_t place) {
@@ -114,8 +152,8 @@ void split_load(const Mover *mover, Conflict conflict);
  * it moves a few tasks that follow each other. */
 void move_campaign(const Mover *mover, Conflict conflict);
 
-/* Moves a few tasks that follow each other on a unit to where, among the next places, they add the
- * least setup time. Of a few lengths, it takes the one that saves the most by leaving (or-opt). */
-void save_setups(const Mover *mover, Conflict conflict);
+/* ---- block_exchange.c ---- */
+
+void exchange_blocks(const Mover *mover, Conflict conflict);
 
 #endif

@@ -32,7 +32,7 @@ void change_priority(const Mover *mover, Conflict conflict) {
     int32_t to = from + direction * random_distance(mover, most);
     to = (int32_t)ticks_max(0, count_min(to, count - 1));
     if (to != from)
-        list_shift(mover->list, from, to, flip_coin(mover));
+        list_shift(mover->list, from, to);
 }
 
 /* Moves the task to where its unit is at that time. On an oven it joins a load there if it can. */
@@ -58,7 +58,7 @@ static void move_to_time(const Mover *mover, int32_t task, Ticks time) {
            (time - span_of(mover, task_at(mover, to + direction)).start) * direction > 0)
         to += direction;
     if (to != from)
-        list_shift(list, from, to, false);
+        list_shift(list, from, to);
     if (!list_is_on_oven(list, list->places[task]))
         return;
     direction = random_direction(mover);
@@ -96,7 +96,7 @@ static void move_steps(const Mover *mover, int32_t task, Ticks time, int32_t dir
 
 /* Between the task's start and when it was ready: as often the latter as anything else. */
 static Ticks sooner_time(const Mover *mover, int32_t task) {
-    const TaskTimes *times = &mover->current->times[task];
+    const EstimatedTask *times = &mover->current->estimate.tasks[task];
     Ticks wait = ticks_max(0, times->span.start - times->ready);
     return times->ready + (flip_coin(mover) ? 0 : random_below(mover->random, wait));
 }

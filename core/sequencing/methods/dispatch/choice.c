@@ -98,8 +98,7 @@ static Ticks idling_before(Dispatcher *dispatcher, int32_t index, int32_t unit, 
     const Mode *mode = &problem->modes[index];
     const Task *task = &problem->tasks[mode->task];
     const WorkingTime *hours = problem->machines[mode->machine].hours;
-    Window span = working_time_span(hours, ticks_max(from, dispatcher->queues.offers[index].ready),
-                                    mode->duration, task_is_unbroken(task));
+    Window span = working_time_span(hours, from, mode->duration, task_is_unbroken(task));
     Ticks spare = dispatch_time_to_pin(dispatcher, unit, span.end, task->family);
     if (spare < 0 || waits_for_own_unit(dispatcher, mode->task, unit, span.end) ||
         (mode->duration > task->duration && !keeps_to_previous(problem) &&
@@ -128,6 +127,9 @@ static void weigh(Dispatcher *dispatcher, const Heap *heap, int32_t count, int32
     Ticks now = dispatcher->now;
     bool is_plain = dispatcher->units[unit].pin == NONE && !machine->is_alternative &&
                     !keeps_to_previous(problem);
+    double per_idle_tick = machine->capacity > 0 ? priorities->per_lost_tick
+                                                 : priorities->per_idle_tick *
+                                                       priorities->loads[problem->machine_of[unit]];
     dispatcher->work += count * WORK_PER_WEIGHING;
     for (int32_t place = 1; place <= count; place++) {
         if (!priorities->for_sums && place > 1 &&
@@ -145,11 +147,12 @@ static void weigh(Dispatcher *dispatcher, const Heap *heap, int32_t count, int32
             rank += priorities->per_fill *
                     log(fmax(1, (double)machine->capacity /
                                     fmax(1, queues->campaigns[queues->campaign_of[mode]].size)));
+        Ticks from = ticks_max(now, times->free + setup);
+        rank += per_idle_tick * (double)ticks_max(0, offer->ready - from);
+        from = ticks_max(from, offer->ready);
         if (rank >= choice->rank)
             continue;
-        Ticks from = ticks_max(now, times->free + setup);
-        if (!is_plain || offer->ready > from ||
-            (offer->unbroken > 0 && from + offer->unbroken > period->end)) {
+        if (!is_plain || (offer->unbroken > 0 && from + offer->unbroken > period->end)) {
             Ticks idling = idling_before(dispatcher, mode, unit, from, choice);
             rank = idling == NONE ? INFINITY : rank + priorities->per_lost_tick * (double)idling;
             dispatcher->work += 3 * WORK_PER_WEIGHING;
@@ -192,6 +195,12 @@ void dispatch_choose(Dispatcher *dispatcher, MachineIndex index) {
          i++)
         weigh_queue(dispatcher, index, dispatcher->idle[machine->first_unit + idle_count - 1 - i],
                     period, choice);
+    /* The machine only waits for a task that has not arrived, since a better one may yet come. */
+    Ticks ready = dispatcher->queues.offers[choice->decision.mode].ready;
+    if (choice->decision.task != NONE && machine->capacity == 0 && ready > dispatcher->now) {
+        choice->retry_at = ticks_min(choice->retry_at, ready);
+        choice->decision.task = NONE;
+    }
     if (choice->retry_at < TICKS_NEVER)
         heap_set(&dispatcher->events, machine_event(dispatcher, index), choice->retry_at);
     if (choice->decision.task == NONE)

@@ -3,7 +3,7 @@
 
 enum {
     MOST_DEFERRALS = 20, /* of a task; then it is placed, however long it waits for people */
-    WORK_PER_TASK = 450,
+    WORK_PER_TASK = 600,
     WORK_PER_MODE = 160,
 };
 
@@ -49,13 +49,15 @@ static void offer_at(Dispatcher *dispatcher, int32_t task, Ticks time) {
              time);
 }
 
-/* An oven learns of a task a little before it is ready, so that a load may wait for it. */
+/* A machine learns of a task a little before it is ready, so that it may wait for it. */
 static void await_task(Dispatcher *dispatcher, int32_t index) {
     const Problem *problem = dispatcher->problem;
     const Task *task = &problem->tasks[index];
     Ticks time = timetable_ready(dispatcher->timetable, index);
     if (problem->machines[problem->modes[task->first_mode].machine].capacity > 0)
         time -= (Ticks)(dispatcher->priorities.look_ahead * (double)task->duration);
+    else
+        time -= dispatcher->priorities.notice;
     offer_at(dispatcher, index, time);
 }
 

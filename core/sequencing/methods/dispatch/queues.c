@@ -156,7 +156,7 @@ static void offer_task(Queues *queues, const Task *task, Urgency urgency, Ticks 
     for (int32_t m = task->first_mode; m < task->first_mode + task->mode_count; m++) {
         const Mode *mode = &queues->problem->modes[m];
         Offer *offer = &queues->offers[m];
-        *offer = (Offer){{urgency.rank + priorities->modes[m], urgency.urgent_at},
+        *offer = (Offer){{urgency.rank + priorities->modes[m], urgency.urgent_at, urgency.due},
                          task_is_unbroken(task) ? mode->duration : 0,
                          ready,
                          task->family};

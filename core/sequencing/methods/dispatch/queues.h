@@ -11,7 +11,7 @@
 typedef struct {
     Urgency urgency;
     Ticks unbroken; /* its duration, if it must run in one piece; else 0 */
-    Ticks ready;    /* an oven is offered its tasks a little before they arrive */
+    Ticks ready;    /* a task is offered a little before it arrives */
     FamilyIndex family;
 } Offer;
 

@@ -2,25 +2,28 @@
 
 #include <math.h>
 
-static const double FOR_SUMS[FACTOR_COUNT] = {
-    [FACTOR_SLACK] = 0.18,        [FACTOR_LEAD_TIME] = 1,    [FACTOR_QUEUE] = 2.7,
-    [FACTOR_SETUP] = 2.8,         [FACTOR_DETOUR] = 1,       [FACTOR_DURATION] = 0.3,
-    [FACTOR_WORK_LEFT] = 0.7,     [FACTOR_PRICE] = 8,        [FACTOR_BOTTLENECK] = 1.6,
-    [FACTOR_EARLIER_ORDER] = 0.1, [FACTOR_PATIENCE] = 5,     [FACTOR_CREW] = 1,
-    [FACTOR_FILL] = 0.7,          [FACTOR_LOOK_AHEAD] = 0.3,
-};
-
-static const double FOR_MAXIMA[FACTOR_COUNT] = {
-    [FACTOR_SLACK] = 0.2,         [FACTOR_LEAD_TIME] = 1,    [FACTOR_QUEUE] = 0.2,
-    [FACTOR_SETUP] = 3,           [FACTOR_DETOUR] = 2,       [FACTOR_DURATION] = 0.4,
-    [FACTOR_WORK_LEFT] = 1,       [FACTOR_PRICE] = 2,        [FACTOR_BOTTLENECK] = 1,
-    [FACTOR_EARLIER_ORDER] = 0.1, [FACTOR_PATIENCE] = 5,     [FACTOR_CREW] = 1,
-    [FACTOR_FILL] = 0.7,          [FACTOR_LOOK_AHEAD] = 0.3,
+static const struct {
+    double for_sums, for_maxima;
+} DEFAULTS[FACTOR_COUNT] = {
+    [FACTOR_SLACK] = {0.19, 0.2},     [FACTOR_LEAD_TIME] = {1.1, 1},
+    [FACTOR_QUEUE] = {1.6, 0.2},      [FACTOR_SETUP] = {3.4, 3},
+    [FACTOR_IDLE] = {3.4, 4},         [FACTOR_NOTICE] = {2, 0.1},
+    [FACTOR_BREAKS] = {0.65, 0},      [FACTOR_DETOUR] = {2, 2},
+    [FACTOR_DURATION] = {0.4, 0.4},   [FACTOR_WORK_LEFT] = {0.2, 1},
+    [FACTOR_PRICE] = {8, 2},          [FACTOR_BOTTLENECK] = {6, 1},
+    [FACTOR_CREW] = {1, 1},           [FACTOR_FILL] = {0.7, 0.7},
+    [FACTOR_LOOK_AHEAD] = {0.3, 0.3}, [FACTOR_EARLIER_ORDER] = {0.3, 0.1},
+    [FACTOR_PATIENCE] = {5, 5},
 };
 
 /* In logarithms. */
 #define WIDEST_PRICE 20.0
 
+#define UNCERTAINTY 8.0 /* of a job's end, in mean tasks */
+#define STEEPEST                                                                                   \
+    50.0 /* see Priorities.steepness; it keeps the end of the calendar from counting               \
+          */
+#define PER_WEIGHT 0.75  /* in a rank, on the logarithm of a job's weight */
 #define ELSEWHERE 3.0    /* in the rank of a task on another machine than in the previous plan */
 #define TYPICAL_FILL 0.6 /* of an oven */
 #define LEAST_CREW 0.01  /* that a machine is taken to occupy */
@@ -97,6 +100,23 @@ static const WorkingTime *shop_hours(const Priorities *priorities) {
     return longest;
 }
 
+/* Over twice the time that the work needs. Each point is a mean over the time after it, with
+ * weights that fall exponentially, like the chance that a job ends so much later than expected. */
+static void measure_steepness(Priorities *priorities) {
+    const WorkingTime *clock = priorities->clock;
+    Ticks step = 2 * working_time_before(clock, (Ticks)priorities->span) / STEEPNESS_POINTS + 1;
+    double kept = exp(-(double)step / (UNCERTAINTY * (double)priorities->problem->mean_task));
+    Ticks next = working_time_reaches(clock, STEEPNESS_POINTS * step);
+    double ratio = fmin(STEEPEST, (double)next / (double)(STEEPNESS_POINTS * step));
+    for (int32_t point = STEEPNESS_POINTS - 1; point >= 0; point--) {
+        Ticks time = working_time_reaches(clock, point * step);
+        ratio = fmin(STEEPEST, kept * ratio + (1 - kept) * (double)(next - time) / (double)step);
+        priorities->steepness[point] = log(ratio);
+        next = time;
+    }
+    priorities->points_per_tick = 1 / (double)step;
+}
+
 void priorities_open(Priorities *priorities, const Problem *problem, Arena *arena) {
     size_t machines = (size_t)problem->shop->machine_count;
     *priorities = (Priorities){
@@ -116,6 +136,7 @@ void priorities_open(Priorities *priorities, const Problem *problem, Arena *aren
         return;
     estimate_loads(priorities);
     priorities->clock = shop_hours(priorities);
+    measure_steepness(priorities);
 }
 
 typedef struct {
@@ -234,7 +255,7 @@ static void rank_job(const Ranking *ranking, JobIndex index) {
     double earliest = latest_end;
     double priced_work = priorities->beyond[index];
     double base = ranking->rule->job_ranks[index] -
-                  (priorities->for_sums ? log(priorities->weights[index]) : 0);
+                  (priorities->for_sums ? PER_WEIGHT * log(priorities->weights[index]) : 0);
     for (int32_t t = job_end_task(job) - 1; t >= job->first_task; t--) {
         const Task *task = &problem->tasks[t];
         const Mode *mode = rank_modes(ranking, task);
@@ -248,7 +269,7 @@ static void rank_job(const Ranking *ranking, JobIndex index) {
         if (priorities->for_sums)
             *urgency = (Urgency){base + weights[FACTOR_DURATION] * logf((float)length) +
                                      weights[FACTOR_WORK_LEFT] * logf((float)priced_work),
-                                 latest_start};
+                                 latest_start, priorities->dues[index]};
         else
             *urgency = (Urgency){base + weights[FACTOR_DURATION] * length +
                                      priorities->per_slack * latest_start,
@@ -273,9 +294,14 @@ void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage
     priorities->for_sums = goal_is_sum(problem->goals.items[0].kind) && !rule->by_deadlines;
     for (Factor factor = 0; factor < FACTOR_COUNT; factor++)
         ranking.weights[factor] =
-            (priorities->for_sums ? FOR_SUMS : FOR_MAXIMA)[factor] * exp(rule->factors[factor]);
+            (priorities->for_sums ? DEFAULTS[factor].for_sums : DEFAULTS[factor].for_maxima) *
+            exp(rule->factors[factor]);
     priorities->per_slack = ranking.weights[FACTOR_SLACK] / ranking.mean_task;
     priorities->per_lost_tick = ranking.weights[FACTOR_SETUP] / ranking.mean_task;
+    priorities->per_idle_tick = ranking.weights[FACTOR_IDLE] / ranking.mean_task;
+    priorities->per_steepness = ranking.weights[FACTOR_BREAKS];
+    priorities->notice =
+        (Ticks)fmin(ranking.weights[FACTOR_NOTICE] * ranking.mean_task, (double)TICKS_MAX);
     priorities->look_ahead = fmin(1, ranking.weights[FACTOR_LOOK_AHEAD]);
     priorities->patience =
         (Ticks)fmin(ranking.weights[FACTOR_PATIENCE] * ranking.mean_task, (double)TICKS_MAX);

@@ -15,6 +15,9 @@ typedef enum {
     FACTOR_LEAD_TIME,  /* the time allowed for a tick of the job's further work */
     FACTOR_QUEUE,      /* the time allowed for waiting at each loaded machine */
     FACTOR_SETUP,      /* how much a tick of setup, or of idling before unbroken work, counts */
+    FACTOR_IDLE,       /* how much a tick counts that a machine waits for a task to arrive */
+    FACTOR_NOTICE,     /* how long before it arrives a task is known, in mean tasks */
+    FACTOR_BREAKS,     /* how much it counts that a delay would carry a job over a break */
     FACTOR_DETOUR,     /* how much a machine counts that is dearer than the task's cheapest */
     FACTOR_DURATION,   /* how much the task's own length counts */
     FACTOR_WORK_LEFT,  /* how much the job's further work counts */
@@ -44,17 +47,27 @@ typedef struct {
 /* A task has `rank` once it is urgent, and a higher one before. */
 typedef struct {
     double rank, urgent_at;
+    double due; /* of its job, by the clock */
 } Urgency;
+
+enum {
+    STEEPNESS_POINTS = 256
+};
 
 /* A rule worked out for every task. */
 typedef struct {
     Urgency *tasks;
     double *modes;
     double *machines; /* added when machines compete for an operator or a job */
-    double per_slack, per_lost_tick, per_fill, look_ahead;
+    double per_slack, per_lost_tick, per_idle_tick, per_fill, look_ahead;
     /* Slack counts in these hours, so that a job which is due on Sunday is urgent on Friday. */
     const WorkingTime *clock;
-    Ticks patience;
+    /* A tick of delay by the clock makes a job later by more than a tick, and the more, the closer
+     * it ends to a night or a weekend. This is the logarithm of that ratio, at evenly spaced ends.
+     */
+    double steepness[STEEPNESS_POINTS];
+    double points_per_tick, per_steepness;
+    Ticks patience, notice;
     bool for_sums; /* otherwise ranks do not change with time */
     /* What working them out needs. */
     const Problem *problem;
@@ -77,7 +90,14 @@ void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage
 /* `time` is by the clock. */
 static inline double priorities_rank(const Priorities *priorities, Urgency urgency, Ticks time) {
     double slack = urgency.urgent_at - (double)time;
-    return urgency.rank + (priorities->for_sums && slack > 0 ? priorities->per_slack * slack : 0);
+    if (!priorities->for_sums)
+        return urgency.rank;
+    double point = (urgency.due - (slack < 0 ? slack : 0)) * priorities->points_per_tick;
+    double last = STEEPNESS_POINTS - 1;
+    return urgency.rank + (slack > 0 ? priorities->per_slack * slack : 0) -
+           priorities->per_steepness * priorities->steepness[(int)(point < 0      ? 0
+                                                                   : point < last ? point
+                                                                                  : last)];
 }
 
 /* A rank as the key of a heap. */
