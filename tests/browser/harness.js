@@ -55,8 +55,9 @@ export class Planner {
     await this.page.fill("#source", text);
   }
 
+  /** An object is typed on one line, since Chromium lays the page out again after each. */
   async plan(shop) {
-    const text = typeof shop === "string" ? shop : JSON.stringify(shop, null, 2);
+    const text = typeof shop === "string" ? shop : JSON.stringify(shop);
     await this.type(text);
     await this.planning(() => this.page.click("#solve"));
   }
@@ -153,47 +154,76 @@ export class Planner {
   }
 }
 
+/** A page of its own context, and the faults that it shows from then on. */
+async function openWindow(browser, url, contextOptions) {
+  const context = await browser.newContext({
+    viewport: { width: 1400, height: 900 },
+    permissions: ["clipboard-read", "clipboard-write"],
+    reducedMotion: "reduce", // without a GPU, each frame of the spinner is costly
+    ...contextOptions,
+  });
+  context.setDefaultTimeout(120_000);
+  const page = await context.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => {
+    faults.push(`dialog: ${dialog.message()}`);
+    dialog.dismiss();
+  });
+  page.on("console", (message) => {
+    if (message.text().includes("Content Security Policy")) faults.push(message.text());
+  });
+  page.on("request", (request) => {
+    if (!request.url().includes(url)) faults.push(`request: ${request.url()}`);
+  });
+  return { page, faults };
+}
+
+/** Undoes all that a test may leave in a page. */
+async function reset(page, url) {
+  await page.unrouteAll({ behavior: "ignoreErrors" });
+  await page.emulateMedia({ media: null });
+  await page.goto("about:blank");
+  await page.mouse.move(0, 0);
+  const session = await page.context().newCDPSession(page);
+  await session.send("Storage.clearDataForOrigin", { origin: url, storageTypes: "all" });
+  await session.detach();
+}
+
 /**
  * A suite with one daemon and one browser. `define` receives a function like `it`, whose tests get
  * a new Planner. Each also fails on a script error, a breach of the content security policy, an
  * alert, or a request to another origin.
+ *
+ * A new window costs more than most tests do. One is therefore handed on from test to test, unless
+ * a test fails or brings options of its own.
  */
 export function plannerSuite(name, daemonOptions, define) {
   describe(name, () => {
     let daemon;
     let browser;
+    const spareWindows = [];
     before(async () => {
       daemon = await startDaemon(daemonOptions);
       browser = await launchBrowser();
     });
     after(() => Promise.all([browser?.close(), daemon?.stop()]));
 
-    define((title, body, contextOptions = {}) =>
+    define((title, body, contextOptions) =>
       it(title, async () => {
-        const context = await browser.newContext({
-          viewport: { width: 1400, height: 900 },
-          permissions: ["clipboard-read", "clipboard-write"],
-          ...contextOptions,
-        });
-        context.setDefaultTimeout(120_000);
-        const page = await context.newPage();
-        const faults = [];
-        page.on("pageerror", (error) => faults.push(error.message));
-        page.on("dialog", (dialog) => {
-          faults.push(`dialog: ${dialog.message()}`);
-          dialog.dismiss();
-        });
-        page.on("console", (message) => {
-          if (message.text().includes("Content Security Policy")) faults.push(message.text());
-        });
-        page.on("request", (request) => {
-          if (!request.url().includes(daemon.url)) faults.push(`request: ${request.url()}`);
-        });
+        const spare = contextOptions ? undefined : spareWindows.pop();
+        const { page, faults } = spare ?? (await openWindow(browser, daemon.url, contextOptions));
+        let isHandedOn = false;
         try {
           await body(new Planner(page, daemon.url), page);
           assert.deepEqual(faults, []);
+          if (!contextOptions) {
+            await reset(page, daemon.url);
+            spareWindows.push({ page, faults });
+            isHandedOn = true;
+          }
         } finally {
-          await context.close();
+          if (!isHandedOn) await page.context().close();
         }
       }),
     );

@@ -118,7 +118,8 @@ function input(test) {
 function errors(test) {
   test("an error leads to the field at fault", async (planner, page) => {
     await planner.open();
-    await planner.plan(shopOf([["A", "x", 1], ["B", "x", 2], ["B", "y", -7]]));
+    const shop = shopOf([["A", "x", 1], ["B", "x", 2], ["B", "y", -7]]);
+    await planner.plan(JSON.stringify(shop, null, 2));
     assert.equal(await page.isVisible("#result"), false);
     await page.getByRole("button", { name: "/jobs/1/operations/1/duration" }).click();
     assert.equal(await planner.selectedText(), '"duration": -7');

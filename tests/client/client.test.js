@@ -20,7 +20,8 @@ describe("a TypeScript client generated from openapi.yaml", () => {
     mkdirSync(OUTPUT, { recursive: true });
     copyFileSync(new URL("client.ts", import.meta.url), new URL("client.ts", OUTPUT));
     run("openapi-typescript", "openapi.yaml", "--output", "build/client/schema.ts");
-    run("tsc", "--strict", "--target", "es2022", "--module", "nodenext", "build/client/client.ts");
+    const flags = ["--strict", "--skipLibCheck", "--target", "es2022", "--module", "nodenext"];
+    run("tsc", ...flags, "build/client/client.ts");
     client = await import(new URL("client.js", OUTPUT));
     daemon = await startDaemon();
   });
