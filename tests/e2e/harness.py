@@ -206,6 +206,12 @@ class Service(Endpoint):
         user, system = after_name[11:13]
         return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
+    def hurry(self):
+        """Begins a shutdown, and with a second signal ends its solves without further grace."""
+        self.process.terminate()
+        wait_until(lambda: self.get("/readyz").status == 503, "readiness fails")
+        self.process.terminate()
+
     def stop(self, expect=0, send=signal.SIGTERM):
         if self._log.closed:
             return

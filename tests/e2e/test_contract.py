@@ -9,7 +9,7 @@ import shops
 import traffic
 from harness import EXAMPLES, ROOT, ServiceTest
 
-CONTRACT = yaml.safe_load((ROOT / "openapi.yaml").read_text())
+CONTRACT = yaml.load((ROOT / "openapi.yaml").read_text(), yaml.CSafeLoader)
 # No prover models crews exactly (treatment.c), so these are proven only if they meet a bound.
 EXAMPLES_WITHOUT_PROOF = {"lights-out.json", "moulding.json", "theatre-teams.json"}
 

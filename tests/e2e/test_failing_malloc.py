@@ -1,14 +1,24 @@
-"""Each malloc that a request makes is made to fail in turn, in the libraries too."""
+"""The mallocs that a request makes are made to fail in turn, in the libraries too."""
 
 import ctypes
-import itertools
 import json
 import mmap
+import os
+import random
 import unittest
 from pathlib import Path
 
 import traffic
 from harness import BINARY, SANITIZED, Test
+
+
+def sweep():
+    """The positions to fail, chosen as in tests/sweep.c."""
+    seed = os.environ.get("SWEEP", "")
+    rng, position = random.Random(seed), 1
+    while True:
+        yield position
+        position += 1 if seed == "all" else 1 + rng.randint(0, position // 32)
 
 
 @unittest.skipIf(SANITIZED, "a sanitizer has its own malloc")
@@ -23,7 +33,7 @@ class FailingMalloc(Test):
             "FAILING_MALLOC_COUNTER": str(path)})
 
     def answers_with_each_failure(self, ask):
-        for position in itertools.count(1):
+        for position in sweep():
             self.countdown.value = position
             answer = ask()
             was_reached, self.countdown.value = self.countdown.value <= 0, 0

@@ -40,7 +40,7 @@ class Events(ServiceTest):
                 self.assertLessEqual({name for name, _ in progress}, {"progress"})
 
     def test_a_search_reports_its_goals_in_the_callers_units(self):
-        *progress, (_, data) = read_events(self.closing(self.service.follow(searched(2))))
+        *progress, (_, data) = read_events(self.closing(self.service.follow(searched(1))))
         final = json.loads(data)["goals"][0]
         reported = [goals[0] for _, data in progress if (goals := json.loads(data)["goals"])]
         self.assertEqual({goal["name"] for goal in reported}, {"makespan"})
@@ -50,7 +50,7 @@ class Events(ServiceTest):
         self.assertLessEqual(max(goal["lower_bound"] for goal in reported), final["lower_bound"])
 
     def test_a_solve_without_news_still_shows_that_it_runs(self):
-        *progress, (name, data) = read_events(self.closing(self.service.follow(shops.slow(2.5))))
+        *progress, (name, data) = read_events(self.closing(self.service.follow(shops.slow(2))))
         self.assertEqual((name, json.loads(data)["status"]), ("answer", "feasible"))
         elapsed = [json.loads(data)["elapsed"] for _, data in progress]
         self.assertTrue(elapsed)
@@ -78,7 +78,7 @@ class Events(ServiceTest):
 
     def test_the_connection_serves_on_afterwards(self):
         connection = self.closing(self.service.http())
-        for shop in shops.slow(1.2), shops.SMALL:
+        for shop in searched(0.5), shops.SMALL:
             connection.request("POST", SCHEDULE, encode(shop), EVENTS)
             self.assertEqual(read_events(connection.getresponse())[-1][0], "answer")
 
@@ -91,8 +91,9 @@ class Events(ServiceTest):
         service = self.start("--workers", 4, "--max-time-limit", 3600)
 
         def leave(number):
+            shop = shops.slow() if number < 2 else searched(3600)  # whose first event comes sooner
             connection = service.http()
-            connection.request("POST", SCHEDULE + "?balance=false", encode(shops.slow()), EVENTS)
+            connection.request("POST", SCHEDULE + "?balance=false", encode(shop), EVENTS)
             connection.sock.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER,
                                        struct.pack("ii", number % 2, 0))  # every other one resets
             with connection.getresponse() as response:
@@ -112,9 +113,9 @@ class Events(ServiceTest):
         self.assertEqual(service.metric("memory_used_bytes"), 0)
 
     def test_a_shutdown_ends_the_stream_with_the_best_schedule(self):
-        service = self.start("--grace", 6, "--max-time-limit", 3600)
-        response = self.closing(service.follow(shops.slow()))
-        service.process.terminate()
+        service = self.start("--grace", 3600, "--max-time-limit", 3600)
+        response = self.closing(service.follow(searched(3600)))
+        service.hurry()
         name, data = read_events(response)[-1]
         self.assertEqual((name, json.loads(data)["status"]), ("answer", "feasible"))
         service.stop(send=None)
@@ -153,7 +154,7 @@ class Terminal(Test):
         self.assertEqual(max(map(len, re.findall(r"\r(.*?)\x1b", shown))), 11)
 
     def test_it_shows_the_best_schedule_and_its_gap(self):
-        self.assertRegex(self.solve_on_terminal(searched(1.5))[1],
+        self.assertRegex(self.solve_on_terminal(searched(1))[1],
                          r" s: makespan [\d.]+ \(bound [\d.]+, gap \d+\.\d%\)")
 
     def test_a_pipe_and_a_dumb_terminal_get_none(self):

@@ -60,9 +60,9 @@ class Lending(Test):
                 service.await_metric(series, 0)
 
     def test_a_shutdown_still_answers_with_the_best_plan(self):
-        service = self.start(*FLAGS, "--grace", 6)
+        service = self.start(*FLAGS, "--grace", 3600)
         connection = self.begin_search(service, search())
-        service.process.terminate()
+        service.hurry()
         self.assertEqual(self.assert_ok(read_answer(connection)).json["status"], "feasible")
         service.stop(send=None)
 
