@@ -14,19 +14,26 @@ run_fuzzers = for target in $(FUZZ_TARGETS); do \
 		2> $(FUZZ)/$$target.log || { tail -n 80 $(FUZZ)/$$target.log; exit 1; }; \
 	tail -n 1 $(FUZZ)/$$target.log; done
 
+# Builds each target under $(FUZZ), with these CFLAGS.
+build_fuzzers = $(MAKE) $(PARALLEL) CC=clang BUILD=$(FUZZ) $(1) \
+	SANITIZE=fuzzer-no-link,address,undefined $(addprefix $(FUZZ)/fuzz-,$(FUZZ_TARGETS))
+
 .PHONY: fuzz test-fuzz fuzzers
 
 fuzz: fuzzers ## fuzz each reader for FUZZ_SECONDS (600)
 	@$(call run_fuzzers,learnt,-max_total_time=$(FUZZ_SECONDS))
 
-test-fuzz: fuzzers ## a short, seeded run of each fuzzer
-	@rm -rf $(FUZZ)/brief
-	@$(call run_fuzzers,brief,-seed=1 -runs=20000 -max_total_time=20)
-
 fuzzers: needs-clang
 	@$(MAKE) needs-fuzz
-	@$(MAKE) $(PARALLEL) CC=clang BUILD=$(FUZZ) SANITIZE=fuzzer-no-link,address,undefined \
-		$(SANITIZED) $(addprefix $(FUZZ)/fuzz-,$(FUZZ_TARGETS))
+	+@$(call build_fuzzers,$(SANITIZED))
+
+# For so short a run, optimising takes longer than it saves.
+test-fuzz: FUZZ = $(BUILD)/test-fuzz
+test-fuzz: needs-clang ## a short, seeded run of each fuzzer
+	@$(MAKE) needs-fuzz
+	+@$(call build_fuzzers,CFLAGS='-O0 -g1')
+	@rm -rf $(FUZZ)/brief
+	@$(call run_fuzzers,brief,-seed=1 -runs=20000 -max_total_time=40)
 
 $(BUILD)/fuzz-workbook: $(BUILD)/tests/api/workbook/pack.o
 

@@ -42,7 +42,7 @@ $(STAMPS)/%.ok: %.c .clang-tidy tests/.clang-tidy
 	@mkdir -p $(@D)
 	@$(CC) $(COMPILE_FLAGS) -MM -MP -MT $@ -MF $(@:.ok=.d) $<
 	$(call show,tidy) clang-tidy --quiet $< -- $(COMPILE_FLAGS) -fno-caret-diagnostics \
-		-Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES)
+		-Wreserved-identifier -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES)
 	$(stamp)
 
 $(STAMPS)/flake8.ok: $(PYTHON_FILES) setup.cfg

@@ -1,7 +1,6 @@
 PACKAGES_test = $(PACKAGES_run) check python3 python3-yaml python3-jsonschema python3-openpyxl \
 	openssl:openssl
 
-# -g1 gives a report its files and lines, and compiles faster than -g.
 SANITIZED = CFLAGS='-O1 -g1 -fno-omit-frame-pointer'
 ASAN = BUILD=$(BUILD)/asan SANITIZE=address,undefined $(SANITIZED)
 TSAN = BUILD=$(BUILD)/tsan SANITIZE=thread $(SANITIZED)
@@ -42,8 +41,8 @@ test-tsan: needs-test ## concurrent requests, overload, progress, shutdown and l
 	@$(MAKE) $(SIDE_BY_SIDE) $(TSAN) test-e2e \
 		E2E_MODULES='test_concurrency test_overload test_progress test_shutdown test_threads'
 
-test-sweep: needs-test ## the Check suites, failing every allocation where they would take a sample
-	@$(MAKE) $(SIDE_BY_SIDE) SWEEP=all test-unit
+test-sweep: needs-test ## fail every allocation, where `make test` takes a sample
+	@$(MAKE) $(SIDE_BY_SIDE) SWEEP=all test-unit run-test_failing_malloc
 
 soak: needs-test ## 100,000 good and bad requests; memory must stay flat
 	@$(MAKE) $(PARALLEL) all
@@ -60,8 +59,11 @@ CHECKED_CORE := $(foreach source,$(call sources,core), \
 	$(BUILD)/$(if $(filter $(source),$(WITH_INVARIANTS)),checked/)$(source:.c=.o))
 
 # Optimising the tests themselves takes longer than it saves, but for the searches by brute force.
-BRUTE_FORCE = $(BUILD)/tests/core/brute_force.o $(call objects,tests/core/sequenced/brute_force)
+# Those are no part of the product, so a sanitizer would only slow them.
+BRUTE_FORCE = $(BUILD)/tests/core/brute_force.o $(call objects,tests/core/sequenced/brute_force) \
+	$(BUILD)/tests/core/reference.o
 $(filter-out $(BRUTE_FORCE),$(call objects,tests/core tests/api)): override CFLAGS += -O0
+$(BRUTE_FORCE): SANITIZER_FLAGS =
 
 $(BUILD)/checked/%.o: %.c | have-libraries
 	@mkdir -p $(@D)
