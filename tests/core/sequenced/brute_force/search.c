@@ -83,13 +83,14 @@ static bool is_beaten(const Search *search, const Node *node) {
     return false;
 }
 
-/* Fibonacci hashing, eight bytes at a time. */
+/* Fibonacci hashing, eight bytes at a time; the last few may be left out. */
 static size_t bucket_of(const State *state) {
-    uint64_t words[sizeof *state / sizeof(uint64_t) + 1] = {0};
-    memcpy(words, state, sizeof *state);
     uint64_t hash = 0;
-    for (size_t w = 0; w < sizeof words / sizeof *words; w++)
-        hash = (hash ^ hash >> 32 ^ words[w]) * UINT64_C(0x9e3779b97f4a7c15);
+    for (size_t at = 0; at + sizeof hash <= sizeof *state; at += sizeof hash) {
+        uint64_t word = 0;
+        memcpy(&word, (const char *)state + at, sizeof word);
+        hash = (hash ^ hash >> 32 ^ word) * UINT64_C(0x9e3779b97f4a7c15);
+    }
     return (size_t)(hash >> (64 - BUCKET_BITS));
 }
 
