@@ -42,12 +42,3 @@ const char *buffer_string(Buffer *buffer) {
     *end = '\0';
     return buffer->data;
 }
-
-void *array_append(Arena *arena, void *items, size_t *count, size_t *capacity, const void *item,
-                   size_t size) {
-    char *grown = arena_failed(arena) ? NULL : arena_grow(arena, items, capacity, *count + 1, size);
-    if (!grown)
-        return items;
-    memcpy(grown + (*count)++ * size, item, size);
-    return grown;
-}

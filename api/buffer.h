@@ -30,13 +30,4 @@ static inline void buffer_text(Buffer *buffer, const char *text) {
     buffer_add(buffer, text, strlen(text));
 }
 
-/* An array that grows in an arena; its `items`, `count` and `capacity` start at zero. This adds a
- * copy of the item, and returns the items, which may have moved. Without memory it changes nothing.
- */
-void *array_append(Arena *arena, void *items, size_t *count, size_t *capacity, const void *item,
-                   size_t size);
-
-#define APPEND(arena, items, count, capacity, item)                                                \
-    ((items) = array_append(arena, items, &(count), &(capacity), &(item), sizeof(item)))
-
 #endif

@@ -71,6 +71,15 @@ void *arena_alloc(Arena *arena, size_t count, size_t size);
  * leaving the old one as it was. */
 void *arena_grow(Arena *arena, void *items, size_t *capacity, size_t needed, size_t size);
 
+/* An array that grows in an arena; its `items`, `count` and `capacity` start at zero. This adds a
+ * copy of the item, and returns the items, which may have moved. Without memory it changes nothing.
+ */
+void *arena_append(Arena *arena, void *items, size_t *count, size_t *capacity, const void *item,
+                   size_t size);
+
+#define APPEND(arena, items, count, capacity, item)                                                \
+    ((items) = arena_append(arena, items, &(count), &(capacity), &(item), sizeof(item)))
+
 /* A copy of `count` items; NULL on a fault. */
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size);
 

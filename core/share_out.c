@@ -176,14 +176,12 @@ static void assign(Roster *roster, int32_t number, CrewIndex crew, int32_t most)
     Post post = {crew, people, ticks_min(stretch->end, next_absence(roster, crew).start),
                  unit->team};
     Post *team = arena_copy(roster->scratch, &post, 1, sizeof post);
-    Assignment *list = arena_grow(roster->arena, schedule->assignments, &roster->capacity,
-                                  schedule->assignment_count + 1, sizeof *list);
-    if (!team || !list)
+    if (!team)
         return;
-    schedule->assignments = list;
-    list[schedule->assignment_count++] =
-        (Assignment){roster->now,   post.end, stretch->operation, stretch->machine,
-                     stretch->unit, crew,     ANY_SKILL,          people * WHOLE_PERSON};
+    Assignment assignment = {roster->now,   post.end, stretch->operation, stretch->machine,
+                             stretch->unit, crew,     ANY_SKILL,          people * WHOLE_PERSON};
+    APPEND(roster->arena, schedule->assignments, schedule->assignment_count, roster->capacity,
+           assignment);
     unit->team = team;
     unit->missing -= people;
     roster->crews[crew].busy += people;

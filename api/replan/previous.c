@@ -139,7 +139,7 @@ static void read_span(void *context, ActivityKind kind, const Node *fields) {
         return;
     MachineIndex machine = name_list_find(&reading->spec->machine_ids, ids[SPAN_MACHINE]);
     if (is_segment && !operation->place.machine)
-        reading->operations = array_append(reading->scratch, reading->operations, &reading->count,
+        reading->operations = arena_append(reading->scratch, reading->operations, &reading->count,
                                            &reading->capacity, &operation, sizeof(void *));
     if (is_segment && (!operation->place.machine || start < operation->place.start))
         operation->place =

@@ -227,3 +227,12 @@ void *arena_grow(Arena *arena, void *items, size_t *capacity, size_t needed, siz
     *capacity = count;
     return grown;
 }
+
+void *arena_append(Arena *arena, void *items, size_t *count, size_t *capacity, const void *item,
+                   size_t size) {
+    char *grown = arena_failed(arena) ? NULL : arena_grow(arena, items, capacity, *count + 1, size);
+    if (!grown)
+        return items;
+    memcpy(grown + (*count)++ * size, item, size);
+    return grown;
+}

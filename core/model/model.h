@@ -108,14 +108,8 @@ static inline Lot model_lot(const Model *model, int32_t task, MachineIndex machi
 }
 
 static inline bool lots_add(Lots *lots, Lot lot, Arena *arena) {
-    if (!lots->items || lots->count == lots->capacity) {
-        Lot *grown = arena_grow(arena, lots->items, &lots->capacity, lots->count + 1, sizeof lot);
-        if (!grown)
-            return false;
-        lots->items = grown;
-    }
-    lots->items[lots->count++] = lot;
-    return true;
+    APPEND(arena, lots->items, lots->count, lots->capacity, lot);
+    return !arena_failed(arena);
 }
 
 #endif

@@ -39,13 +39,8 @@ static Ticks service_unit(ServiceList *list, const Machine *machine, Service ser
         Window stop = w < down.count ? down.items[w] : (Window){TICKS_NEVER, TICKS_NEVER};
         service.end = ticks_min(service.start + left, stop.start);
         if (service.end > service.start) {
-            Schedule *schedule = list->schedule;
-            Service *services = arena_grow(list->arena, schedule->services, &list->capacity,
-                                           schedule->service_count + 1, sizeof service);
-            if (!services)
-                return TICKS_NEVER;
-            schedule->services = services;
-            services[schedule->service_count++] = service;
+            APPEND(list->arena, list->schedule->services, list->schedule->service_count,
+                   list->capacity, service);
             left -= service.end - service.start;
         }
         service.start = stop.end;

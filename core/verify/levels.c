@@ -1,15 +1,10 @@
 #include "core/verify/rules.h"
 
 void levels_add(Levels *levels, LevelKey key, Window window, int64_t amount, Subject subject) {
-    if (window.end <= window.start)
-        return;
-    Level *items = arena_grow(&levels->arena, levels->items, &levels->capacity, levels->count + 2,
-                              sizeof *items);
-    if (!items)
-        return;
-    levels->items = items;
-    items[levels->count++] = (Level){key, window.start, amount, subject, true};
-    items[levels->count++] = (Level){key, window.end, -amount, subject, false};
+    const Level both[] = {{key, window.start, amount, subject, true},
+                          {key, window.end, -amount, subject, false}};
+    for (size_t i = 0; window.start < window.end && i < 2; i++)
+        APPEND(&levels->arena, levels->items, levels->count, levels->capacity, both[i]);
 }
 
 void levels_add_crew(Levels *levels, LevelKey key, const Crew *crew, Ticks until) {

@@ -45,15 +45,9 @@ bool verifier_open(Verifier *verifier) {
 void verifier_report(Verifier *verifier, Violation violation) {
     Verdict *verdict = verifier->verdict;
     verdict->found++;
-    if (verdict->listed >= verifier->rules.most_violations)
-        return;
-    Violation *grown =
-        arena_grow(verifier->arena, verdict->violations, &verifier->violation_capacity,
-                   verdict->listed + 1, sizeof *grown);
-    if (!grown)
-        return;
-    verdict->violations = grown;
-    grown[verdict->listed++] = violation;
+    if (verdict->listed < verifier->rules.most_violations)
+        APPEND(verifier->arena, verdict->violations, verdict->listed, verifier->violation_capacity,
+               violation);
 }
 
 void verifier_report_at(Verifier *verifier, ViolationCode code, Subject subject, Ticks at) {

@@ -42,12 +42,8 @@ static bool allocate(Problem *problem, Arena *arena) {
 }
 
 static void add_arc(Builder *builder, int32_t from, int32_t to) {
-    Arc *arcs = arena_grow(builder->scratch, builder->arcs, &builder->arc_capacity,
-                           builder->arc_count + 1, sizeof *arcs);
-    if (!arcs)
-        return;
-    builder->arcs = arcs;
-    arcs[builder->arc_count++] = (Arc){from, to};
+    Arc arc = {from, to};
+    APPEND(builder->scratch, builder->arcs, builder->arc_count, builder->arc_capacity, arc);
 }
 
 /* The operation's `after`, and the operation listed before it. */

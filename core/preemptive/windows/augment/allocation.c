@@ -16,14 +16,9 @@ typedef struct {
 } CutList;
 
 static void add_cut(CutList *list, Ticks time) {
-    if (time <= 0 || time >= list->end)
-        return;
-    Keyed *times =
-        arena_grow(list->scratch, list->times, &list->capacity, list->count + 1, sizeof *times);
-    if (!times)
-        return;
-    list->times = times;
-    times[list->count++] = (Keyed){time, 0};
+    Keyed cut = {time};
+    if (time > 0 && time < list->end)
+        APPEND(list->scratch, list->times, list->count, list->capacity, cut);
 }
 
 static void list_cuts(CutList *list, const Model *model, const Target *target,
@@ -225,14 +220,10 @@ static void apply(Allocation *allocation, Change change) {
 
 bool allocation_add(Allocation *allocation, Placement placement, Ticks amount) {
     Change change = {amount, piece_at(allocation, placement)};
-    Change *journal =
-        arena_grow(allocation->arena, allocation->journal, &allocation->journal_capacity,
-                   allocation->journal_count + 1, sizeof *journal);
-    if (journal)
-        allocation->journal = journal;
-    if (!journal || change.piece == NONE)
+    APPEND(allocation->arena, allocation->journal, allocation->journal_count,
+           allocation->journal_capacity, change);
+    if (arena_failed(allocation->arena))
         return false;
-    journal[allocation->journal_count++] = change;
     apply(allocation, change);
     return true;
 }

@@ -44,20 +44,10 @@ typedef struct {
     bool short_handed;
 } RoomCount;
 
-static void add_change(RoomCount *total, Change change) {
-    Change *changes = arena_grow(total->scratch, total->changes, &total->capacity,
-                                 total->change_count + 1, sizeof *changes);
-    if (!changes)
-        return;
-    total->changes = changes;
-    changes[total->change_count++] = change;
-}
-
 static void add_span(RoomCount *total, Ticks start, Ticks end, Counter counter, int32_t amount) {
-    if (start >= end)
-        return;
-    add_change(total, (Change){start, counter, amount});
-    add_change(total, (Change){end, counter, -amount});
+    const Change both[] = {{start, counter, amount}, {end, counter, -amount}};
+    for (size_t i = 0; start < end && i < 2; i++)
+        APPEND(total->scratch, total->changes, total->change_count, total->capacity, both[i]);
 }
 
 static void add_machine(RoomCount *total, MachineIndex m, Window wanted) {

@@ -30,15 +30,10 @@ typedef struct {
 
 static void add_precedence(PrecedenceList *list, int32_t before, int32_t after) {
     const Task *task = &list->problem->tasks[before];
-    Precedence *items =
-        arena_grow(list->arena, list->items, &list->capacity, list->count + 1, sizeof *items);
-    if (!items)
-        return;
-    list->items = items;
     bool in_job = task->job == list->problem->tasks[after].job;
     int32_t lots = in_job ? lots_between(list->problem, before, after) : 1;
-    items[list->count++] =
-        (Precedence){before, after, ticks_shared(task->duration, lots) + task->wait};
+    Precedence precedence = {before, after, ticks_shared(task->duration, lots) + task->wait};
+    APPEND(list->arena, list->items, list->count, list->capacity, precedence);
 }
 
 static void add_precedences_to(PrecedenceList *list, int32_t task) {
