@@ -1,6 +1,5 @@
 #include "core/model/draft.h"
 
-#include "core/base/sort.h"
 #include "core/model/solution.h"
 
 bool draft_tidy(Draft *draft, const Model *model) {
@@ -35,10 +34,6 @@ void draft_job_spans(const Draft *draft, const Model *model, Window *spans) {
         span->start = span->end > 0 ? span->start : run->start;
         span->end = ticks_max(span->end, run->end);
     }
-}
-
-bool draft_sort(Draft *draft, Memory *memory) {
-    return sort_spans(draft->runs, draft->count, sizeof(Segment), memory);
 }
 
 bool draft_publish(Draft *draft, const Model *model, Arena *arena, Schedule *schedule) {

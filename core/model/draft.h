@@ -39,9 +39,6 @@ bool draft_tidy(Draft *draft, const Model *model);
  */
 void draft_job_spans(const Draft *draft, const Model *model, Window *spans);
 
-/* Restores the order by start. */
-bool draft_sort(Draft *draft, Memory *memory);
-
 /* Turns a tidy draft into the caller's terms, in place, and names the technicians. */
 bool draft_publish(Draft *draft, const Model *model, Arena *arena, Schedule *schedule);
 

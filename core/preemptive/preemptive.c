@@ -4,8 +4,6 @@
 #include "core/preemptive/windows/exact/exact.h"
 
 static const char *objection(const Model *model) {
-    if (model->shop->sequencing)
-        return "no method honours the rules of a sequenced shop";
     switch (model->method) {
     case METHOD_OMFT:
         if (model->flexible)

@@ -4,6 +4,7 @@
  * OMFT on each such interval's own lots. */
 #include "core/preemptive/windows/augment/augment.h"
 
+#include "core/base/sort.h"
 #include "core/preemptive/allocate/allocate.h"
 #include "core/preemptive/decompose/decompose.h"
 
@@ -236,5 +237,6 @@ bool timetable_make(const Allocation *allocation, Draft *draft, Arena *arena) {
     for (int32_t k = 0; done && k < allocation->interval_count; k++)
         done = add_interval(&state, k);
     arena_close(&scratch);
-    return done && draft_sort(draft, model->memory) && draft_tidy(draft, model);
+    return done && sort_spans(draft->runs, draft->count, sizeof(Segment), model->memory) &&
+           draft_tidy(draft, model);
 }

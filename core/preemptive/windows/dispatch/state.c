@@ -151,7 +151,6 @@ static bool load_machines(DispatchState *state, size_t sublot_count, Arena *scra
 }
 
 bool state_make(DispatchState *state, const Lots *lots, Arena *scratch) {
-
     const Model *model = state->model;
     size_t jobs = (size_t)model->job_count;
 

@@ -49,6 +49,7 @@ struct OnTimeSet {
     int32_t *first_lot;     /* per job, and one more */
     Keyed *order;           /* twice for each job */
 };
+
 /* Sorts the times, and keeps the least, the greatest and up to `most` in all, evenly by rank. */
 static Grid make_grid(Keyed *times, size_t count, size_t most, Memory *memory) {
     Grid grid = {0};

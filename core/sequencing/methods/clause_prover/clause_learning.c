@@ -13,11 +13,9 @@ enum {
 
 struct ClauseLearning {
     Search *search;
-    Disjunctive disjunctive;
     Prover *prover;
     Plan plan;
-    Ticks *keys;    /* per task */
-    int64_t beaten; /* the value that the prover has to beat */
+    Ticks *keys; /* per task */
     Arena *arena;
 };
 
@@ -108,14 +106,12 @@ ClauseLearning *clause_learning_make(Search *search, const Heads *heads, Arena *
     ProverTask *tasks = ARENA_NEW(arena, ProverTask, (size_t)count);
     Usage *usages = ARENA_NEW(arena, Usage, 2 * (size_t)count + (size_t)problem->tool_uses);
     int32_t *users = ARENA_NEW(arena, int32_t, (size_t)resources);
-    ClauseLearning made = {search,
-                           {tasks, NULL, usages, count, .resource_count = resources},
-                           .plan = plan_make(problem, arena),
+    Disjunctive disjunctive = {tasks, NULL, usages, count, .resource_count = resources};
+    ClauseLearning made = {search, .plan = plan_make(problem, arena),
                            .keys = ARENA_NEW(arena, Ticks, (size_t)problem->task_count),
-                           .beaten = TICKS_NEVER,
                            .arena = arena};
     ClauseLearning *learning = arena_copy(arena, &made, 1, sizeof made);
-    int64_t pairs = learning ? list_usages(problem, &learning->disjunctive, usages, users) : 0;
+    int64_t pairs = learning ? list_usages(problem, &disjunctive, usages, users) : 0;
     if (pairs == 0 || pairs > MOST_PAIRS)
         return NULL;
     PrecedenceList precedences = {problem, .arena = arena};
@@ -123,11 +119,11 @@ ClauseLearning *clause_learning_make(Search *search, const Heads *heads, Arena *
         tasks[t] = describe_task(search, heads, t);
         add_precedences_to(&precedences, t);
     }
-    learning->disjunctive.precedences = precedences.items;
-    learning->disjunctive.precedence_count = (int32_t)precedences.count;
+    disjunctive.precedences = precedences.items;
+    disjunctive.precedence_count = (int32_t)precedences.count;
     if (!arena_failed(arena))
         learning->prover =
-            prover_make(&learning->disjunctive, search->stage.minimises ? search->bound : 0, arena);
+            prover_make(&disjunctive, search->stage.minimises ? search->bound : 0, arena);
     return learning->prover ? learning : NULL;
 }
 
@@ -143,32 +139,22 @@ static void offer_schedule(ClauseLearning *learning, const Ticks *starts) {
         search_try(search, &learning->plan, METHOD_CLAUSE_LEARNING);
 }
 
-static int64_t value_of(const Disjunctive *disjunctive, const Ticks *starts) {
-    int64_t value = 0;
-    for (int32_t t = 0; t < disjunctive->task_count; t++)
-        value = ticks_max(value, starts[t] + disjunctive->tasks[t].tail);
-    return value;
-}
-
 bool clause_learning_run(ClauseLearning *learning) {
     Search *search = learning->search;
     bool minimises = search->stage.minimises;
-    if (minimises && search->value < learning->beaten) {
-        learning->beaten = search->value;
+    if (minimises && search->value < prover_upper_bound(learning->prover))
         prover_beat(learning->prover, search->value, search->best_starts);
-    }
     Timer timer = search->budget.timer;
     budget_spend(&search->budget,
                  prover_run(learning->prover, search->slice_until - search->budget.spent, &timer));
     if (arena_failed(learning->arena))
         return false;
     const Ticks *starts = prover_take_schedule(learning->prover);
-    if (starts) {
-        learning->beaten = ticks_min(learning->beaten, value_of(&learning->disjunctive, starts));
+    if (starts)
         offer_schedule(learning, starts);
-    }
-    Ticks bound = ticks_min(prover_lower_bound(learning->prover), learning->beaten);
+    Ticks beaten = ticks_max(prover_upper_bound(learning->prover), 0);
+    Ticks bound = ticks_min(prover_lower_bound(learning->prover), beaten);
     if (minimises || bound == TICKS_NEVER)
         search_raise_bound(search, bound, METHOD_CLAUSE_LEARNING);
-    return minimises ? search->bound < learning->beaten : !starts;
+    return minimises ? search->bound < beaten : !starts;
 }

@@ -143,3 +143,7 @@ const Ticks *prover_take_schedule(Prover *prover) {
 Ticks prover_lower_bound(const Prover *prover) {
     return prover->lower;
 }
+
+Ticks prover_upper_bound(const Prover *prover) {
+    return prover->upper;
+}

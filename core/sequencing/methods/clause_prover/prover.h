@@ -51,4 +51,7 @@ const Ticks *prover_take_schedule(Prover *prover);
 /* No schedule has a lower value. TICKS_NEVER when there is no schedule at all. */
 Ticks prover_lower_bound(const Prover *prover);
 
+/* The value to beat. */
+Ticks prover_upper_bound(const Prover *prover);
+
 #endif
