@@ -132,8 +132,8 @@ static Solution plan_afterwards(const Shop *maintained, const Solution *producti
     return afterwards;
 }
 
-/* `other` is another way to interleave. A search may have missed it; and where the makespan is no
- * goal, it may be the shorter of two plans that are equal in every goal. */
+/* Maintaining afterwards is one more way to interleave. A search may have missed it; and where the
+ * makespan is no goal, it may be the shorter of two plans that are equal in every goal. */
 static void keep_the_better(Solution *interleaved, Solution *other) {
     Outcome outcome = interleaved->outcome;
     if (has_schedule(outcome)) {
@@ -178,8 +178,8 @@ Comparison openshop_compare(const Shop *shop, int64_t millionths, int32_t techni
     if (arena_failed(arena))
         return failed((Solution){.outcome = OUTCOME_NO_MEMORY});
     comparison.afterwards = plan_afterwards(&comparison.maintained, &production, arena);
-    if (comparison.afterwards.outcome ==
-        OUTCOME_UNROLL_MORE) /* before the search spends its time */
+    /* Known before the search spends its time. */
+    if (comparison.afterwards.outcome == OUTCOME_UNROLL_MORE)
         return failed(comparison.afterwards);
     part.time_limit = timer_left(&timer);
     /* A search seldom finds production's own tardiness again, so it starts from that plan. The

@@ -1,7 +1,6 @@
-/* B-OMFT keeps the same head counts as VOMFT, by evening out OMFT's matchings afterwards.
- *
- * B-OMFT, from Vairaktarakis and Sahni, "Dual Criteria Preemptive Open-Shop Problems with Minimum
- * Makespan" (1995), schedules a workload so that the number of busy operators stays level.
+/* B-OMFT, from Vairaktarakis and Sahni, "Dual Criteria Preemptive Open-Shop Problems with Minimum
+ * Makespan" (1995), keeps the same head counts as VOMFT, by evening out OMFT's matchings
+ * afterwards.
  *
  * OMFT's schedule of least length is a list of *slices*: matchings, each with a weight, which is
  * how long it runs. An empty one pads the list to the window. A slice that is too large is paired

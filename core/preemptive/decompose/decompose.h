@@ -4,7 +4,6 @@
 
 #include "core/model/draft.h"
 
-/* What OMFT and its variants take: amounts of work that are known to fit a window. */
 enum {
     LOTS_PER_SPARE_RUN = 16 /* a draft gets room at first for one interruption in so many lots */
 };

@@ -129,8 +129,8 @@ static inline void serve(Dense *dense, SideKind kind, int32_t v) {
         return;
     const Side *other = &dense->sides[!kind];
     const uint64_t *partners = partners_of(dense, kind, v);
-    Ticks best =
-        0; /* the work above the index, so that one comparison without a branch picks both */
+    /* The work above the index, so that one comparison without a branch picks both. */
+    Ticks best = 0;
     for (size_t w = 0; w < other->words; w++) {
         for (uint64_t bits = partners[w] & other->idle[w]; bits; bits &= bits - 1) {
             size_t partner = w * WORD + (size_t)__builtin_ctzll(bits);

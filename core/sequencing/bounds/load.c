@@ -15,6 +15,7 @@ typedef struct {
     Ticks start, work, tail;
 } Item;
 
+/* To *weigh* a set of the tasks is to work out its bound, and keep it if it is the highest. */
 typedef struct {
     const Problem *problem;
     const Resource *resource;
@@ -137,7 +138,7 @@ static Ticks least_time_of_loads(const Weighing *weighing) {
     return time;
 }
 
-/* For one machine. */
+/* All the tasks of one machine, with the least of their tails. */
 static Load whole_load(const Weighing *weighing) {
     Load load = {.from = weighing->items[0].start, .tail = TICKS_NEVER};
     for (int32_t place = 0; place < weighing->resource->task_count; place++) {

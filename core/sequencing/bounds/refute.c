@@ -90,16 +90,18 @@ bool refute_by_one_task(const Heads *heads, Bottleneck *reason, Arena *result) {
     return false;
 }
 
-/* Whether the first span that could be found for some work exists only because the calendars end.
- */
+/* True if the earliest span found for some work is no real one: it lies after everything has closed
+ * for ever, or at the very end of the unrolled calendars, beyond which all seems open. */
 static bool is_never(const Shop *shop, Window span) {
     return span.start >= TICKS_BEYOND ||
            (shop->sequencing->calendars_repeat && span.end > shop->known_until &&
             span.start > shop->known_until - shop->known_until / LAST_PART);
 }
 
-/* Asks the empty timetable for the people with whom the mode begins. Its choice is sure to find
- * them for one need; for several, only if they are whole people, and at one moment. */
+/* True if the people with whom the mode begins are never in together while its machine is up. An
+ * empty timetable looks for them, but its choice of people is a heuristic, so its failure is a
+ * proof in two cases only: the work has one need; or all needs are whole people, and are asked for
+ * at a single moment. A skill that too few people ever have is a proof in any case. */
 static bool never_has_people(Timetable *timetable, int32_t index, Bottleneck *reason) {
     const Problem *problem = timetable->problem;
     const Mode *mode = &problem->modes[index];

@@ -25,6 +25,8 @@ static bool could_add_anything(const Problem *problem) {
                                                  problem->task_count > problem->production_count);
 }
 
+/* Each job is released when the jobs before it could be done. Due dates stay only where the first
+ * goal can use the relaxation's least tardiness. */
 static void keep_windows(Shop *shop, Job *jobs, const Heads *heads, bool is_exact) {
     const Problem *problem = heads->problem;
     GoalKind leading = problem->goals.items[0].kind;

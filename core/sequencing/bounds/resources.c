@@ -11,7 +11,7 @@ typedef struct {
     Resources *resources;
     MachineIndex *roots; /* per machine: its parent in a union-find forest of linked machines */
     int32_t *linked;     /* per root: the set's resource, or NONE if it is that machine alone */
-    bool *is_named;      /* per machine */
+    bool *is_named;      /* per machine: it is in the set that the caller gave */
     int32_t named;       /* the resource of the caller's set, or NONE */
 } Builder;
 

@@ -22,7 +22,6 @@ typedef struct {
     int32_t busy[POOL_COUNT];
     int32_t released; /* jobs */
     size_t unfinished;
-
     Keyed *order; /* per unit, for sorting */
     Draft *draft;
     Arena *arena; /* of the draft */
@@ -303,7 +302,6 @@ bool dispatch_lots(const Model *model, const Lots *lots, const Target *target,
         .ready = {heap_make(&scratch, machines), heap_make(&scratch, machines)},
         .critical = heap_make(&scratch, model->job_count),
         .unfinished = lots->count,
-
         .order = ARENA_NEW(&scratch, Keyed, (size_t)model->unit_count),
         .draft = draft,
         .arena = arena,

@@ -49,6 +49,7 @@ void branching_decay(Branching *branching) {
     branching->bump = 1;
 }
 
+/* A task's length, times the share that it fills of the time in which it may still run. */
 static void measure_tightness(Branching *branching, Trail *trail) {
     const DisjunctiveGraph *graph = branching->graph;
     for (int32_t t = 0; t < graph->task_count; t++) {

@@ -110,9 +110,8 @@ bool edge_finder_propagate(EdgeFinder *finder, Trail *trail);
 
 typedef struct {
     const DisjunctiveGraph *graph;
-    const Ticks
-        *guide;      /* a schedule whose orders are tried first; if NULL, those with more slack */
-    bool fail_first; /* try the order that leaves less slack, whatever the guide */
+    const Ticks *guide; /* starts whose orders are tried first; if NULL, those with more slack */
+    bool fail_first;    /* try the order that leaves less slack, whatever the guide */
     double *activities; /* per task, then per pair of opposite orders */
     double bump;
     int32_t quiet_decisions; /* since the last conflict or restart */

@@ -3,11 +3,8 @@
 #include "core/sequencing/methods/tabu/neighbourhood.h"
 
 enum {
-    LONGEST_TENURE = 1000
-};
-
-enum {
-    WORK_PER_BAN = 6 /* that is looked up */
+    LONGEST_TENURE = 1000,
+    WORK_PER_BAN = 6, /* that is looked up */
 };
 
 bool choice_open(Choice *choice, const Graph *graph, Random *random, Arena *arena) {

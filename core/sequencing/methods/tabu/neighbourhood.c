@@ -3,8 +3,6 @@
  * 2000). A step costs about as much as a pass over the units that it looks at. */
 #include "core/sequencing/methods/tabu/neighbourhood.h"
 
-#include "core/sequencing/methods/tabu/graph.h"
-
 enum {
     MOST_UNITS = 8, /* of one machine, that a task is tried on in a step */
     /* A move to a slower machine is charged ADDED_WORK_WEIGHT times the work that it adds, but at

@@ -39,6 +39,8 @@ static void measure_spread(Pool *pool) {
             distance(pool, &pool->members[i], &pool->members[(i + 1) % pool->count]) / pool->count;
 }
 
+/* A newcomer that is near a better member is dropped, so that the pool does not fill with copies of
+ * one plan. What counts as near shrinks to nothing by the end of the search. */
 void pool_add(Pool *pool, const Plan *plan, Ticks lateness, double progress) {
     Member *newcomer = &pool->members[pool->count];
     plan_copy(&newcomer->plan, plan, pool->problem);
