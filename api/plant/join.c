@@ -132,12 +132,7 @@ static void read_rows(Plant *plant, PlantTable *table, cJSON *routings) {
     bool has_quantities = plant_has_column(plant, TABLE_ORDERS, "quantity") ||
                           plant_has_column(plant, TABLE_ORDERS, "remaining");
     settings.is_routing = has_quantities && (of_products || !has_column_for(table, ROLE_QUANTITY));
-    if (settings.is_routing && of_products && !settings.duration_per &&
-        table_column(table, "piece_time") == NO_COLUMN)
-        sheet_guess(&table->sheet,
-                    sheet_header_cell(&table->sheet, table_column(table, "duration")),
-                    "no header names a time per piece, so a product's times hold for a whole "
-                    "order; add duration_per=order if they do, and else duration_per=unit");
+    settings.is_of_products = of_products;
     plant->has_step_status |= has_column_for(table, ROLE_STATUS) ||
                               has_column_for(table, ROLE_COMPLETED) ||
                               has_column_for(table, ROLE_REMAINING);

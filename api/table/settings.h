@@ -83,6 +83,7 @@ typedef struct {
     /* Orders give the quantities. Each operation is read for one piece, and has in `per_piece` the
      * `duration` or `durations` that a further piece adds. */
     bool is_routing;
+    bool is_of_products; /* and not of orders, so that any duration may be for one piece */
     ApiLimits limits;
 } TableSettings;
 

@@ -63,7 +63,7 @@ static void settle_duration(Sheet *sheet, WorkReader *reader) {
                        "\"%.60s\" is read as the time for one piece, as in Business Central; "
                        "duration_per=order reads it as the time for all",
                        header);
-    } else if ((unknown || says_per_piece ||
+    } else if ((unknown || says_per_piece || sheet->settings->is_of_products ||
                 sheet_has_trait(sheet, ROLE_DURATION, TRAIT_MAY_BE_PER_PIECE)) &&
                !sheet_has_trait(sheet, ROLE_DURATION, TRAIT_SAP) &&
                !sheet_has_trait(sheet, ROLE_STATUS, TRAIT_SAP)) {
