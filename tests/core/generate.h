@@ -2,11 +2,8 @@
 #ifndef TESTS_CORE_GENERATE_H
 #define TESTS_CORE_GENERATE_H
 
+#include "core/base/random.h"
 #include "tests/core/sketch.h"
-
-typedef struct {
-    uint64_t state;
-} Random;
 
 /* OPENSHOP_TEST_SEED tries other shops than the usual ones. */
 Random seeded(uint64_t usual);

@@ -27,6 +27,7 @@ static Suite *(*const SUITES[])(void) = {
     sequenced_resources_suite,
     sequenced_combinations_suite,
     sequenced_search_suite,
+    sequenced_annealing_suite,
     sequenced_studies_suite,
     replanning_suite,
     sequenced_threads_suite,

@@ -17,6 +17,7 @@ Suite *sequenced_properties_suite(void);
 Suite *sequenced_resources_suite(void);
 Suite *sequenced_combinations_suite(void);
 Suite *sequenced_search_suite(void);
+Suite *sequenced_annealing_suite(void);
 Suite *sequenced_studies_suite(void);
 Suite *replanning_suite(void);
 Suite *sequenced_threads_suite(void);

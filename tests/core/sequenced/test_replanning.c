@@ -2,6 +2,7 @@
 #include "core/model/solution.h"
 #include "tests/core/expect.h"
 #include "tests/core/sequenced/honest.h"
+#include "tests/core/sequenced/resources.h"
 #include "tests/core/suites.h"
 
 enum {
@@ -81,7 +82,32 @@ START_TEST(a_quote_keeps_the_other_ends_and_has_the_bounds_of_the_shop_as_it_is)
     ck_assert_int_gt(quoted, 50);
 }
 
+/* The plans come from random lists, with people chosen at random. */
+START_TEST(a_valid_previous_plan_is_not_made_worse) {
+    Random random = seeded(63);
+    int tried = 0;
+    for (unsigned round = 0; round < SEQUENCED_COMBINATIONS; round++) {
+        Rules *rules = random_sequenced_shop(&random, SMALL, sequenced_fields(&random, round));
+        add_resources(&random, rules, (unsigned)random_index(&random, RESOURCE_COMBINATIONS));
+        const Shop *shop = &rules->sketch->shop;
+        Sample *sample = NULL;
+        if (sample_schedules(&random, shop, 1, &sample) > 0) {
+            Previous previous = {sample->schedule, .has_change_cost = true, .change_cost = 1000000};
+            Settings settings = briefly();
+            settings.previous = &previous;
+            Solution solution = openshop_solve(shop, &settings, test_arena());
+            EXPECT(shop, has_schedule(solution.outcome));
+            Goal goal = solution.goals.items[0];
+            EXPECT(shop, goal.value <= openshop_goal_value(goal.kind, &sample->figures));
+            tried++;
+        }
+        test_arena_clear();
+    }
+    ck_assert_int_gt(tried, 100);
+}
+
 Suite *replanning_suite(void) {
-    return SUITE_OF("replanning", the_moved_are_the_fewest_without_which_units_and_orders_are_kept,
+    return SUITE_OF("replanning", a_valid_previous_plan_is_not_made_worse,
+                    the_moved_are_the_fewest_without_which_units_and_orders_are_kept,
                     a_quote_keeps_the_other_ends_and_has_the_bounds_of_the_shop_as_it_is);
 }

@@ -124,6 +124,23 @@ START_TEST(a_wide_open_shop_is_dispatched_densely) {
 }
 
 /* All are due long before the machine could be done, so the heavy ones must go first. */
+/* The second machine is idle when a long job with time to spare could start, but an urgent one is
+ * about to arrive there. */
+START_TEST(a_dispatch_keeps_a_machine_free_for_an_urgent_job) {
+    Sketch *sketch = sketch_new(2);
+    sketch_job(sketch)->due = 12;
+    sketch_operation(sketch, 2, 0);
+    sketch_operation(sketch, 10, 1);
+    Job *relaxed = sketch_job(sketch);
+    relaxed->release = 1;
+    relaxed->due = 500;
+    sketch_operation(sketch, 30, 1);
+    all_ordered(sketch, PREEMPTION_NONE)->sequencing.objective = OBJECTIVE_TOTAL_TARDINESS;
+    Solution solution = first_plan(&sketch->shop);
+    ck_assert_int_eq(solution.goals.items[0].value, 0);
+    ck_assert_uint_eq(solution.methods & ~(1U << METHOD_DISPATCH), 0);
+}
+
 START_TEST(a_long_queue_is_ranked_again_as_its_jobs_fall_due) {
     enum {
         JOBS = 2000
@@ -211,6 +228,7 @@ Suite *sequenced_search_suite(void) {
         tabu_search_improves_a_shop_with_calendars_waits_setups_and_assemblies,
         a_large_job_shop_is_improved_a_window_at_a_time,
         a_flow_shop_finds_the_one_order_without_setups, a_wide_open_shop_is_dispatched_densely,
+        a_dispatch_keeps_a_machine_free_for_an_urgent_job,
         a_long_queue_is_ranked_again_as_its_jobs_fall_due,
         a_machine_must_be_set_up_for_each_of_its_families, a_late_job_is_told_what_it_waited_for,
         long_unbroken_work_is_refused_only_where_its_machine_keeps_closing,

@@ -92,7 +92,8 @@ static void end_job(Estimate *estimate, int32_t task) {
         (EndedJob){job, estimate->last_tasks[job], estimate->job_ends[job]};
     energy_add_job(estimate->energy, job, estimate->job_ends[job], -1, &estimate->totals);
     energy_add_job(estimate->energy, job, estimate->ends[task], 1, &estimate->totals);
-    bool differs = estimate->job_ends[job] != estimate->ends[task];
+    bool differs =
+        estimate->job_ends[job] != estimate->ends[task] || estimate->last_tasks[job] != task;
     estimate->job_ends[job] = estimate->ends[task];
     estimate->last_tasks[job] = task;
     for (int32_t a = 0; differs && a < arcs_count(&problem->jobs_after, job); a++) {
@@ -217,7 +218,9 @@ static int32_t time_load(Estimate *estimate, const Decision *members, int32_t mo
         length = ticks_max(length, problem->modes[members[count].mode].duration);
         pin = pin != NONE ? pin : problem->tasks[task].pin;
         room -= task < problem->production_count ? task_size(problem, task) : room;
-    } while (++count < most && may_join(problem, members, count, room));
+    } while (++count < most &&
+             (exact ? exact[members[count].task].span.end == exact[members->task].span.end
+                    : may_join(problem, members, count, room)));
     time_work(estimate, *members, ready, length, pin, exact, &timed->times);
     for (int32_t i = 0; i < count; i++) {
         EstimatedTask *times = &timed[i].times;

@@ -36,6 +36,7 @@ struct ListAnnealing {
     Search *search;
     Batch batch;
     Mover mover;
+    Slack slack;
     JointRun joint;
     Problem mirrored;
     Timetable mirror;
@@ -84,7 +85,9 @@ ListAnnealing *list_annealing_make(Search *search, Arena *arena) {
     annealing->record = plan_make(problem, arena);
     if (search->sharing)
         annealing->joint.written = plan_make(problem, arena);
-    annealing->mover = (Mover){problem, &annealing->batch.list, &annealing->batch, &search->random};
+    annealing->mover = (Mover){problem, &annealing->batch.list, &annealing->batch, &search->random,
+                               &annealing->slack};
+    annealing->slack = slack_make(problem, arena);
     if (!batch_open(&annealing->batch, search, arena) || !open_mirror(annealing, arena))
         return NULL;
     operators_open(&annealing->operators, &annealing->mover);

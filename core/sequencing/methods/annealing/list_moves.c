@@ -118,6 +118,10 @@ static bool has_ovens(const Mover *mover) {
     return mover->problem->has_ovens;
 }
 
+static bool has_pins(const Mover *mover) {
+    return mover->problem->pin_count > 0;
+}
+
 static bool has_previous(const Mover *mover) {
     return mover->problem->earlier != NULL;
 }
@@ -149,4 +153,5 @@ const MoveKind MOVE_KINDS[MOVE_KIND_COUNT] = {
     {has_mirror, justify, true},
     {has_queues, exchange_blocks},
     {has_ovens, repack_loads},
+    {has_pins, reinsert_job},
 };

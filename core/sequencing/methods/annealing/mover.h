@@ -6,11 +6,19 @@
 
 #include "core/sequencing/methods/annealing/batch.h"
 
+/* What reinsertion.c keeps between its moves. */
+typedef struct {
+    Ticks *latest_starts; /* per task, such that no job costs more; they may be a few moves old */
+    int64_t next_pass;    /* the budget.spent at which they are worked out again */
+    int64_t *marks, mark; /* per task: it has left its place while they are equal */
+} Slack;
+
 typedef struct {
     const Problem *problem;
     List *list;
     const Batch *current; /* its estimate has the times before the move */
     Random *random;
+    Slack *slack;
     Timetable *mirror; /* of the shop with time reversed; or NULL */
     Ticks *keys;       /* per task, with a mirror */
     double allowed;    /* the rise of the energy that will be accepted of this move */
@@ -37,7 +45,7 @@ typedef struct {
 } MoveKind;
 
 enum {
-    MOVE_KIND_COUNT = 16
+    MOVE_KIND_COUNT = 17
 };
 
 extern const MoveKind MOVE_KINDS[MOVE_KIND_COUNT];
@@ -151,6 +159,13 @@ void split_load(const Mover *mover, Conflict conflict);
 /* Moves a campaign, or its part from the task on, past some others. Where there are no campaigns,
  * it moves a few tasks that follow each other. */
 void move_campaign(const Mover *mover, Conflict conflict);
+
+/* ---- reinsertion.c ---- */
+
+/* The caller asks arena_failed(). */
+Slack slack_make(const Problem *problem, Arena *arena);
+
+void reinsert_job(const Mover *mover, Conflict conflict);
 
 /* ---- block_exchange.c ---- */
 
