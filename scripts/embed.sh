@@ -1,11 +1,10 @@
 #!/bin/sh
-# Prints C that defines ASSETS (server/http/assets.h) from the files named, and OPENSHOP_VERSION.
+# Prints C that defines ASSETS (server/command.h) from the files named, and OPENSHOP_VERSION.
 # Each file is served at its own path, less a leading "server/".
 # usage: embed.sh VERSION FILE...
 set -eu
 
-echo '#include "server/http/assets.h"'
-echo '#include "server/version.h"'
+echo '#include "server/command.h"'
 echo "const char OPENSHOP_VERSION[] = \"${1:?}\";"
 shift
 

@@ -1,11 +1,7 @@
 #include "server/command.h"
 
 #include <errno.h>
-#include <glib.h>
 #include <stdarg.h>
-#include <string.h>
-
-#include "api/buffer.h"
 
 enum {
     READ_BLOCK = 1 << 16,

@@ -1,11 +1,6 @@
-#include "server/config.h"
+#include "server/command.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include "api/strings.h"
-#include "server/command.h"
 
 typedef struct Flag Flag;
 
@@ -189,12 +184,11 @@ static bool assign(Config *config, const Flag *flag, const char *source, const c
 }
 
 static bool assign_from_environment(Config *config, const Flag *flag) {
-    char variable[64];
-    snprintf(variable, sizeof variable, "OPENSHOP_%s", flag->name);
-    for (char *c = variable; *c; c++)
+    Phrase variable = phrase_format("OPENSHOP_%s", flag->name);
+    for (char *c = variable.text; *c; c++)
         *c = (char)(*c == '-' ? '_' : toupper((unsigned char)*c));
-    const char *text = getenv(variable);
-    return !text || !*text || assign(config, flag, variable, text);
+    const char *text = getenv(variable.text);
+    return !text || !*text || assign(config, flag, variable.text, text);
 }
 
 bool config_start(Config *config, FlagGroups groups) {
@@ -220,21 +214,15 @@ bool config_set(Config *config, const Option *option) {
         return complain("unknown flag --%s; see openshop --help", option->name);
     if (!option->value)
         return complain("--%s needs %s", flag->name, flag->type->expected);
-    char source[sizeof option->name + 2];
-    snprintf(source, sizeof source, "--%s", option->name);
-    return assign(config, flag, source, option->value);
+    return assign(config, flag, phrase_format("--%s", flag->name).text, option->value);
 }
 
-void config_describe(FlagGroups groups, FILE *stream) {
+void config_describe(FlagGroups groups) {
     for (const Flag *flag = FLAGS; flag < FLAGS_END; flag++) {
-        if (!(flag->group & groups))
-            continue;
-        char usage[64];
-        snprintf(usage, sizeof usage, "--%s %s", flag->name, flag->type->placeholder);
-        fprintf(stream, "  %-27s %s", usage, flag->help);
-        if (flag->preset)
-            fprintf(stream, " (%s)", flag->preset);
-        fputc('\n', stream);
+        Phrase usage = phrase_format("--%s %s", flag->name, flag->type->placeholder);
+        if (flag->group & groups)
+            printf("  %-27s %s%s\n", usage.text, flag->help,
+                   flag->preset ? phrase_format(" (%s)", flag->preset).text : "");
     }
 }
 

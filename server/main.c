@@ -1,10 +1,6 @@
-#include <malloc.h>
-#include <string.h>
-
-#include "api/strings.h"
 #include "server/command.h"
-#include "server/config.h"
-#include "server/version.h"
+
+#include <malloc.h>
 
 enum {
     SMALLEST_MAPPED_BLOCK = 16 << 20,
@@ -62,9 +58,9 @@ static const struct {
 static void print_help(void) {
     fputs(USAGE, stdout);
     puts("\nFlags of serve:");
-    config_describe(FLAGS_OF_SERVE, stdout);
+    config_describe(FLAGS_OF_SERVE);
     puts("\nLimits, for every command:");
-    config_describe(FLAGS_OF_LIMITS, stdout);
+    config_describe(FLAGS_OF_LIMITS);
     fputs(EPILOGUE, stdout);
 }
 
@@ -85,7 +81,7 @@ static void tune_allocator(void) {
 static ExitStatus run(const char *command, char **arguments) {
     if (strcmp(command, "serve") == 0)
         return command_serve(arguments);
-    for (size_t i = 0; i < sizeof SHOP_COMMANDS / sizeof *SHOP_COMMANDS; i++)
+    for (size_t i = 0; i < G_N_ELEMENTS(SHOP_COMMANDS); i++)
         if (strcmp(command, SHOP_COMMANDS[i].name) == 0)
             return command_solve(SHOP_COMMANDS[i].endpoint, arguments);
     complain("unknown command '%s'; see openshop --help", command);

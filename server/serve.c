@@ -1,19 +1,10 @@
-#include "server/command.h"
+#include "server/http/http.h"
 
 #include <ctype.h>
-#include <glib.h>
-#include <stdlib.h>
 #include <sys/random.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
-
-#include "api/strings.h"
-#include "server/http/daemon.h"
-#include "server/http/http.h"
-#include "server/runtime/listener.h"
-#include "server/runtime/log.h"
-#include "server/service.h"
 
 enum {
     LONGEST_TOKEN = 4096,
@@ -89,9 +80,8 @@ static void prepare(Service *service) {
     config->connections = fit_connections(config->connections);
     service->upload_memory.limit = config->memory / UPLOAD_SHARE;
     service->work_memory.limit = config->memory - service->upload_memory.limit;
-    clients_init(&service->clients, config->connections, config->client_timeout);
-    streams_init(&service->streams);
-    linger_init(&service->linger, config->client_timeout);
+    service->clients = (Clients){PTHREAD_MUTEX_INITIALIZER, .limit = config->connections,
+                                 .timeout = config->client_timeout};
     if (getrandom(&service->id_prefix, sizeof service->id_prefix, GRND_NONBLOCK) < 0)
         service->id_prefix = (uint64_t)time(NULL) << PROCESS_ID_BITS ^ (uint64_t)getpid();
 }
@@ -113,19 +103,16 @@ static ExitStatus run(Service *service, const Listener *listener, const Tls *tls
     const Config *config = &service->config;
     if (!pool_start(&service->pool, config->workers, config->queue, WORKER_STEPS)) {
         pool_stop(&service->pool);
-        complain("cannot start %zu workers", config->workers);
-        return STATUS_FAILED;
+        return give_up(STATUS_FAILED, "cannot start %zu workers", config->workers);
     }
     struct MHD_Daemon *daemon = daemon_start(service, listener->socket, tls);
     if (!daemon) {
         pool_stop(&service->pool);
-        if (!config->tls_cert) {
-            complain("cannot start the HTTP thread");
-            return STATUS_FAILED;
-        }
-        complain("%s and %s are not a PEM certificate and its unencrypted key", config->tls_cert,
-                 config->tls_key);
-        return STATUS_BAD_INPUT;
+        if (!config->tls_cert)
+            return give_up(STATUS_FAILED, "cannot start the HTTP thread");
+        return give_up(STATUS_BAD_INPUT,
+                       "%s and %s are not a PEM certificate and its unencrypted key",
+                       config->tls_cert, config->tls_key);
     }
     announce(service, listener);
     if (!supervise(service, daemon)) {
@@ -150,10 +137,8 @@ static ExitStatus start(Service *service, char **arguments, Arena *secrets) {
         return STATUS_FAILED;
     prepare(service);
     supervisor_claim_signals();
-    if (!log_start()) {
-        complain("cannot start the log's thread");
-        return STATUS_FAILED;
-    }
+    if (!log_start())
+        return give_up(STATUS_FAILED, "cannot start the log's thread");
     ExitStatus status = run(service, &listener, &tls);
     log_stop();
     return status;

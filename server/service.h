@@ -3,12 +3,7 @@
 #ifndef SERVER_SERVICE_H
 #define SERVER_SERVICE_H
 
-#include "server/config.h"
-#include "server/http/metrics.h"
-#include "server/http/stream.h"
-#include "server/runtime/clients.h"
-#include "server/runtime/linger.h"
-#include "server/runtime/pool.h"
+#include "server/runtime/runtime.h"
 
 /* The steps of a shutdown, in their order. The stage only ever advances. */
 typedef enum {
@@ -26,8 +21,6 @@ typedef struct {
     _Atomic Stage stage;
     Pool pool;
     Clients clients;
-    Linger linger;
-    Streams streams;
     /* Apart, so that uploads cannot take the memory that answering them needs. */
     MemoryPool upload_memory, work_memory;
     atomic_size_t open_requests;     /* begun and not yet answered in full */
@@ -35,7 +28,6 @@ typedef struct {
     atomic_bool worked;              /* a solve ended since the main thread last looked */
 
     /* The HTTP thread's own. */
-    Metrics metrics;
     uint64_t id_prefix, id_count;
     struct MHD_Response *no_memory; /* made at the start, when there was some */
 } Service;

@@ -1,15 +1,10 @@
-#include "server/command.h"
+#include "server/runtime/runtime.h"
 
 #include <errno.h>
-#include <glib.h>
-#include <string.h>
 #include <strings.h>
 #include <unistd.h>
 
-#include "api/strings.h"
-#include "server/config.h"
-#include "server/runtime/pool.h"
-#include "server/terminal.h"
+#include "api/input/query.h"
 
 enum {
     MOST_PARAMETERS = 64
@@ -37,12 +32,8 @@ static bool add_parameter(Invocation *call, const Option *given) {
 
 /* A switch needs no value, and must not take the file's name for one. */
 static bool is_bare_switch(char **arguments) {
-    static const char *const SWITCHES[] = {"--balance", "--ordered", "--parallel", "--strict",
-                                           NULL};
-    const char *next = arguments[1];
-    if (next && (strcmp(next, "true") == 0 || strcmp(next, "false") == 0))
-        return false;
-    return string_index(SWITCHES, arguments[0]) >= 0;
+    return g_str_has_prefix(arguments[0], "--") && query_is_flag(arguments[0] + strlen("--")) &&
+           g_strcmp0(arguments[1], "true") != 0 && g_strcmp0(arguments[1], "false") != 0;
 }
 
 static bool read_option(Invocation *call, char ***arguments) {
@@ -92,50 +83,26 @@ static const char *media_type_of(const char *path) {
     return NULL;
 }
 
-static ExitStatus exit_status_of(ProblemCode problem) {
-    switch (problem) {
-    case PROBLEM_NONE:
-        return STATUS_DONE;
-    case PROBLEM_INFEASIBLE:
-    case PROBLEM_UNDECIDED:
-        return STATUS_NO_SCHEDULE;
-    case PROBLEM_INTERNAL:
-    case PROBLEM_OVERLOADED:
-        return STATUS_FAILED;
-    default:
-        return STATUS_BAD_INPUT;
-    }
-}
-
 /* A problem goes to standard error, so that `> plan.csv` never holds one. */
 static ExitStatus print_response(const ApiResponse *response) {
-    FILE *stream = response->problem == PROBLEM_NONE ? stdout : stderr;
+    ProblemCode problem = response->problem;
+    FILE *stream = problem == PROBLEM_NONE ? stdout : stderr;
     Bytes body = response->body;
     if (strcmp(response->content_type, XLSX_CONTENT_TYPE) == 0 && isatty(STDOUT_FILENO)) {
         complain("a workbook is not for a terminal; add > plan.xlsx");
         return STATUS_BAD_INPUT;
     }
-    if (fwrite(body.data, 1, body.size, stream) != body.size || fflush(stream) != 0) {
-        complain("cannot write the answer: %s", strerror(errno));
-        return STATUS_FAILED;
-    }
+    if (fwrite(body.data, 1, body.size, stream) != body.size || fflush(stream) != 0)
+        return give_up(STATUS_FAILED, "cannot write the answer: %s", strerror(errno));
     if (response->reading)
         print_note("%s", response->reading);
-    if (response->problem == PROBLEM_NONE &&
-        strcmp(response->content_type, "application/json") != 0)
+    if (problem == PROBLEM_NONE && strcmp(response->content_type, "application/json") != 0)
         print_warnings_and_status(response);
-    return exit_status_of(response->problem);
-}
-
-static ApiResponse handle_with_progress(ApiRequest request, Arena *work) {
-    ProgressLine line;
-    if (!progress_line_start(&line))
-        return api_handle(&request, work);
-    request.on_progress = progress_line_update;
-    request.progress_context = &line;
-    ApiResponse response = api_handle(&request, work);
-    progress_line_stop(&line);
-    return response;
+    if (problem == PROBLEM_INFEASIBLE || problem == PROBLEM_UNDECIDED)
+        return STATUS_NO_SCHEDULE;
+    if (problem == PROBLEM_INTERNAL || problem == PROBLEM_OVERLOADED)
+        return STATUS_FAILED;
+    return problem == PROBLEM_NONE ? STATUS_DONE : STATUS_BAD_INPUT;
 }
 
 /* `path` may be NULL. */
@@ -172,10 +139,8 @@ static ExitStatus answer(const Invocation *call, Endpoint endpoint, Arena *input
         !read_input(call->plant_file, limit, input, &request.plant) ||
         !read_input(call->previous_file, limit, input, &request.previous))
         return arena_failed(input) ? STATUS_FAILED : STATUS_BAD_INPUT;
-    if (call->plant_file && request.plant.size == 0) {
-        complain("%s is empty", call->plant_file);
-        return STATUS_BAD_INPUT;
-    }
+    if (call->plant_file && request.plant.size == 0)
+        return give_up(STATUS_BAD_INPUT, "%s is empty", call->plant_file);
     Pool pool; /* of the other processors; a search does without them if they cannot start */
     if (pool_start(&pool, processor_count() - 1, 0, (TaskSteps){0}))
         request.lender = &pool.lender;

@@ -1,12 +1,8 @@
-#include "server/service.h"
+#include "server/http/http.h"
 
 #include <malloc.h>
 #include <math.h>
 #include <signal.h>
-
-#include "server/http/daemon.h"
-#include "server/http/http.h"
-#include "server/runtime/log.h"
 
 /* In seconds. */
 static const double CHECK_PERIOD = 0.05;
@@ -36,11 +32,10 @@ static bool take_stop_signal(void) {
 
 static void check_deadlines(Service *service) {
     Stage stage = service->stage;
-    Stop stop = stage >= STAGE_CANCELLING ? STOP_CANCEL : STOP_NONE;
-    clients_check(&service->clients, stage == STAGE_ABANDONING ? STOP_ABANDON : stop);
-    streams_resume_due(&service->streams);
+    clients_check(&service->clients, stage >= STAGE_CANCELLING, stage == STAGE_ABANDONING);
+    streams_resume_due();
     withdraw_stale_requests(service);
-    linger_drain(&service->linger, CHECK_PERIOD);
+    linger_drain(CHECK_PERIOD);
 }
 
 static void serve_until_signal(Service *service) {
@@ -59,11 +54,6 @@ static void serve_until_signal(Service *service) {
     }
 }
 
-static bool never(Service *service) {
-    (void)service;
-    return false;
-}
-
 static bool accepted_are_answered(Service *service) {
     return service->accepted_requests == 0;
 }
@@ -73,14 +63,14 @@ static bool workers_are_idle(Service *service) {
 }
 
 static bool all_are_answered(Service *service) {
-    return service->open_requests == 0 && linger_is_empty(&service->linger);
+    return service->open_requests == 0 && linger_count() == 0;
 }
 
-/* Stays in a stage until `is_done` or the deadline; before solves are cancelled, also until another
- * signal. */
+/* Stays in a stage until `is_done`, if given, or the deadline; before solves are cancelled, also
+ * until another signal. */
 static void run_stage(Service *service, Stage stage, bool (*is_done)(Service *), double deadline) {
     service->stage = stage;
-    while (!is_done(service) && monotonic_now() < deadline) {
+    while (!(is_done && is_done(service)) && monotonic_now() < deadline) {
         if (stage < STAGE_CANCELLING && take_stop_signal())
             return;
         check_deadlines(service);
@@ -91,7 +81,7 @@ bool supervise(Service *service, struct MHD_Daemon *daemon) {
     serve_until_signal(service);
     log_message("info", "shutting down");
     const Config *config = &service->config;
-    run_stage(service, STAGE_UNREADY, never, monotonic_now() + config->drain_delay);
+    run_stage(service, STAGE_UNREADY, NULL, monotonic_now() + config->drain_delay);
 
     double end = monotonic_now() + config->grace;
     double cancelling = fmin(config->grace / 2, LONGEST_CANCELLING);

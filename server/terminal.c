@@ -1,12 +1,9 @@
-#include "server/terminal.h"
+#include "server/command.h"
 
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
+#include <pthread.h>
+#include <semaphore.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
-
-#include "server/command.h"
 
 #define ERASE_REST_OF_LINE "\033[K"
 
@@ -16,6 +13,13 @@ enum {
     NANOSECONDS = 1000000000,
     REDRAW_NANOSECONDS = NANOSECONDS / 10,
 };
+
+/* A thread of its own redraws it, so that its clock runs while the search has no news. */
+typedef struct {
+    pthread_mutex_t lock; /* of the goals */
+    ApiGoals goals;
+    sem_t stopped;
+} ProgressLine;
 
 static const double QUIET_SECONDS = 0.25; /* a solve that is quicker shows nothing */
 
@@ -62,10 +66,8 @@ static bool await_redraw(ProgressLine *line, ApiGoals *goals) {
     until.tv_nsec += REDRAW_NANOSECONDS;
     until.tv_sec += until.tv_nsec / NANOSECONDS;
     until.tv_nsec %= NANOSECONDS;
+    bool running = sem_timedwait(&line->stopped, &until) != 0;
     pthread_mutex_lock(&line->lock);
-    for (int error = 0; !line->stopping && error != ETIMEDOUT;)
-        error = pthread_cond_timedwait(&line->stopped, &line->lock, &until);
-    bool running = !line->stopping;
     *goals = line->goals;
     pthread_mutex_unlock(&line->lock);
     return running;
@@ -86,26 +88,25 @@ static void *redraw(void *line) {
     return NULL;
 }
 
-bool progress_line_start(ProgressLine *line) {
-    *line = (ProgressLine){.lock = PTHREAD_MUTEX_INITIALIZER, .stopped = PTHREAD_COND_INITIALIZER};
-    const char *kind = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(kind && strcmp(kind, "dumb") == 0) &&
-           pthread_create(&line->thread, NULL, redraw, line) == 0;
-}
-
-void progress_line_update(void *line, const ApiGoals *goals) {
-    ProgressLine *self = line;
-    pthread_mutex_lock(&self->lock);
-    self->goals = *goals;
-    pthread_mutex_unlock(&self->lock);
-}
-
-void progress_line_stop(ProgressLine *line) {
+static void update(void *context, const ApiGoals *goals) {
+    ProgressLine *line = context;
     pthread_mutex_lock(&line->lock);
-    line->stopping = true;
-    pthread_cond_signal(&line->stopped);
+    line->goals = *goals;
     pthread_mutex_unlock(&line->lock);
-    pthread_join(line->thread, NULL);
+}
+
+ApiResponse handle_with_progress(ApiRequest request, Arena *arena) {
+    ProgressLine line = {PTHREAD_MUTEX_INITIALIZER};
+    pthread_t thread;
+    if (!isatty(STDERR_FILENO) || g_strcmp0(getenv("TERM"), "dumb") == 0 ||
+        sem_init(&line.stopped, 0, 0) != 0 || pthread_create(&thread, NULL, redraw, &line) != 0)
+        return api_handle(&request, arena);
+    request.on_progress = update;
+    request.progress_context = &line;
+    ApiResponse response = api_handle(&request, arena);
+    sem_post(&line.stopped);
+    pthread_join(thread, NULL);
+    return response;
 }
 
 void print_warnings_and_status(const ApiResponse *response) {

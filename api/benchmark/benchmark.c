@@ -1,47 +1,33 @@
-/* Finds the instance in a file, tells its layout by trying each, and reads it. */
 #include "api/benchmark/benchmark.h"
 
 #include <glib.h>
-#include <string.h>
 
-#include "api/benchmark/instance.h"
 #include "api/json/parse.h"
 
 enum {
     QUOTED_BYTES = 40
 };
 
-typedef struct {
-    bool (*read)(Instance *instance);
-    bool has_routes;   /* it fills `jobs`, whose order counts unless the request says otherwise */
-    const char *guess; /* told to a request that does not set `ordered`; or NULL */
-} Layout;
-
-static const Layout MATRIX = {layout_matrix};
-static const Layout OPEN_TAILLARD = {layout_open_taillard};
-static const Layout EITHER_TAILLARD = {
-    layout_open_taillard, false,
-    "the file is read as an open shop, but Taillard's job shops have this layout too; add "
-    "ordered=true for a job shop, or ordered=false"};
-static const Layout ORDERED_TAILLARD = {layout_ordered_taillard, true};
-static const Layout FLOW_TAILLARD = {layout_flow_taillard, true};
-static const Layout PAIRS = {layout_pairs, true};
-static const Layout UNEVEN_PAIRS = {
-    layout_uneven_pairs, true,
-    "the lines do not have a number for each machine, so they are read as a job shop's pairs of "
-    "machine and time; ordered=true confirms that"};
-static const Layout FLEXIBLE = {layout_flexible, true};
+/* Told to a request that does not set `ordered`. */
+static const char *const GUESSES[INSTANCE_FLEXIBLE + 1] = {
+    [INSTANCE_EITHER_TAILLARD] =
+        "the file is read as an open shop, but Taillard's job shops have this layout too; add "
+        "ordered=true for a job shop, or ordered=false",
+    [INSTANCE_UNEVEN_PAIRS] =
+        "the lines do not have a number for each machine, so they are read as "
+        "a job shop's pairs of "
+        "machine and time; ordered=true confirms that"};
 
 typedef struct {
     bool fits;
     Lines end; /* its last line, or the one at fault */
 } Trial;
 
-static Trial try_layout(const Layout *layout, const Instance *instance) {
+static Trial try_layout(InstanceLayout layout, const Instance *instance) {
     Instance copy = *instance;
     copy.lines.report = NULL;
     copy.tree = NULL;
-    bool fits = layout->read(&copy);
+    bool fits = layout_read(&copy, layout);
     return (Trial){fits, copy.lines};
 }
 
@@ -49,30 +35,32 @@ static bool has_another_instance(Lines lines) {
     return head_find(&lines) && head_kind(&lines) != HEAD_NONE && lines_next(&lines);
 }
 
-static bool fits_to_the_end(const Layout *layout, const Instance *instance) {
+static bool fits_to_the_end(InstanceLayout layout, const Instance *instance) {
     Trial trial = try_layout(layout, instance);
     return trial.fits && (has_another_instance(trial.end) || !lines_next(&trial.end));
 }
 
 /* Only Taillard's open shops call their times "processing times". */
-static const Layout *labelled_taillard(const Instance *instance) {
+static InstanceLayout labelled_taillard(const Instance *instance) {
     Lines first = instance->lines;
     lines_next(&first);
-    return words_begin_with(first.label, "processing") ? &OPEN_TAILLARD : &EITHER_TAILLARD;
+    return words_begin_with(first.label, "processing") ? INSTANCE_OPEN_TAILLARD
+                                                       : INSTANCE_EITHER_TAILLARD;
 }
 
 /* A text that is a matrix is never anything else. One that is nothing gets the faults of the layout
  * that reads furthest. */
-static const Layout *layout_after_sizes(const Instance *instance) {
-    Trial best = try_layout(&MATRIX, instance);
+static InstanceLayout layout_after_sizes(const Instance *instance) {
+    Trial best = try_layout(INSTANCE_MATRIX, instance);
     if (best.fits && lines_next(&best.end) && words_begin_with(best.end.label, "machines"))
         return labelled_taillard(instance);
     if (best.fits)
-        return fits_to_the_end(&ORDERED_TAILLARD, instance) ? &ORDERED_TAILLARD : &MATRIX;
+        return fits_to_the_end(INSTANCE_ORDERED_TAILLARD, instance) ? INSTANCE_ORDERED_TAILLARD
+                                                                    : INSTANCE_MATRIX;
     Lines first = instance->lines;
     bool has_pairs = lines_next(&first) && words_count(first.line) == 2 * instance->machine_count;
-    const Layout *furthest = has_pairs ? &PAIRS : &MATRIX;
-    const Layout *const others[] = {&PAIRS, &FLEXIBLE};
+    InstanceLayout furthest = has_pairs ? INSTANCE_PAIRS : INSTANCE_MATRIX;
+    const InstanceLayout others[] = {INSTANCE_PAIRS, INSTANCE_FLEXIBLE};
     for (size_t index = 0; index < G_N_ELEMENTS(others); index++) {
         Trial trial = try_layout(others[index], instance);
         if (trial.fits)
@@ -82,28 +70,21 @@ static const Layout *layout_after_sizes(const Instance *instance) {
             furthest = others[index];
         }
     }
-    return fits_to_the_end(&UNEVEN_PAIRS, instance) ? &UNEVEN_PAIRS : furthest;
+    return fits_to_the_end(INSTANCE_UNEVEN_PAIRS, instance) ? INSTANCE_UNEVEN_PAIRS : furthest;
 }
 
-/* Begins on the head's line. NULL after a fault. */
-static const Layout *open_instance(Instance *instance, const ApiLimits *limits) {
+/* Begins on the head's line. INSTANCE_NONE after a fault. */
+static InstanceLayout open_instance(Instance *instance, const ApiLimits *limits) {
     HeadKind kind = head_read(instance, limits->units);
     size_t room = instance->machine_count + 1;
     instance->options = ARENA_NEW(instance->scratch, Option, room);
     instance->places = ARENA_NEW(instance->scratch, size_t, room);
     instance->machine_ids = ARENA_NEW(instance->scratch, const char *, room);
     if (kind == HEAD_NONE || arena_failed(instance->scratch))
-        return NULL;
-    switch (kind) {
-    case HEAD_FLEXIBLE:
-        return &FLEXIBLE;
-    case HEAD_FLOW_TAILLARD:
-        return &FLOW_TAILLARD;
-    case HEAD_TAILLARD:
-        return labelled_taillard(instance);
-    default:
-        return layout_after_sizes(instance);
-    }
+        return INSTANCE_NONE;
+    if (kind == HEAD_FLEXIBLE || kind == HEAD_FLOW_TAILLARD)
+        return kind == HEAD_FLEXIBLE ? INSTANCE_FLEXIBLE : INSTANCE_FLOW_TAILLARD;
+    return kind == HEAD_TAILLARD ? labelled_taillard(instance) : layout_after_sizes(instance);
 }
 
 static bool is_wanted(const char *wanted, size_t position, Bytes name) {
@@ -120,18 +101,18 @@ static bool find_instance(Instance *instance, const char *wanted, const ApiLimit
         Arena scratch = arena_open(instance->scratch->memory);
         Instance passed = {instance->lines, .most_operations = limits->operations,
                            .scratch = &scratch};
-        const Layout *layout = open_instance(&passed, limits);
-        bool sound = layout && layout->read(&passed);
+        InstanceLayout layout = open_instance(&passed, limits);
+        bool sound = layout && layout_read(&passed, layout);
         arena_close(&scratch);
         if (!sound)
             return false;
         instance->lines = passed.lines;
         if (!head_find(&instance->lines))
-            return report_fault(passed.lines.report, PROBLEM_INVALID,
-                                (Place){.parameter = "instance"},
-                                "the file has no instance \"%.60s\"; give a name from a line such "
-                                "as \"instance la01\", or a position from 1 to %zu",
-                                wanted, position);
+            return parameter_invalid(
+                passed.lines.report, "instance",
+                "the file has no instance \"%.60s\"; give a name from a line such "
+                "as \"instance la01\", or a position from 1 to %zu",
+                wanted, position);
     }
     return true;
 }
@@ -163,22 +144,25 @@ static void add_rules(cJSON *shop, const cJSON *known, Tree *tree) {
                         "preemption", "none", (Cell){0});
 }
 
-static cJSON *read_instance(Instance *instance, const Layout *layout, BenchmarkSettings own) {
+static cJSON *read_instance(Instance *instance, InstanceLayout layout, BenchmarkSettings own) {
     Tree *tree = instance->tree;
     const cJSON *ordered = json_member(own.shop, "ordered");
-    if (cJSON_IsTrue(ordered) && layout->read == layout_open_taillard)
-        layout = &ORDERED_TAILLARD;
+    if (cJSON_IsTrue(ordered) &&
+        (layout == INSTANCE_OPEN_TAILLARD || layout == INSTANCE_EITHER_TAILLARD))
+        layout = INSTANCE_ORDERED_TAILLARD;
+    bool has_routes = layout >= INSTANCE_ORDERED_TAILLARD;
     cJSON *shop = tree_add(tree, NULL, NULL, cJSON_Object, (Cell){0});
-    instance->work =
-        tree_add(tree, shop, layout->has_routes ? "jobs" : "matrix", cJSON_Array, (Cell){0});
-    if (!instance->work || !layout->read(instance) || !check_end(instance, own.instance != NULL))
+    instance->work = tree_add(tree, shop, has_routes ? "jobs" : "matrix", cJSON_Array, (Cell){0});
+    if (!instance->work || !layout_read(instance, layout) ||
+        !check_end(instance, own.instance != NULL))
         return NULL;
-    if (layout->has_routes)
+    if (has_routes)
         instance_add_machines(instance, shop);
-    if (ordered ? cJSON_IsTrue(ordered) : layout->has_routes)
+    if (ordered ? cJSON_IsTrue(ordered) : has_routes)
         add_rules(shop, own.shop, tree);
-    if (layout->guess && !ordered &&
-        !report_guess(instance->lines.report, (Place){.parameter = "ordered"}, "%s", layout->guess))
+    if (GUESSES[layout] && !ordered &&
+        !report_guess(instance->lines.report, (Place){.parameter = "ordered"}, "%s",
+                      GUESSES[layout]))
         return NULL;
     return arena_failed(tree->arena) ? NULL : shop;
 }
@@ -192,9 +176,9 @@ cJSON *benchmark_read(Bytes text, BenchmarkSettings own, const TableSettings *se
         .scale = settings->duration_unit > 0 ? settings->duration_unit / settings->time_unit : 1,
         .scratch = &scratch,
         .tree = tree};
-    const Layout *layout = find_instance(&instance, own.instance, &settings->limits)
-                               ? open_instance(&instance, &settings->limits)
-                               : NULL;
+    InstanceLayout layout = find_instance(&instance, own.instance, &settings->limits)
+                                ? open_instance(&instance, &settings->limits)
+                                : INSTANCE_NONE;
     cJSON *shop = layout ? read_instance(&instance, layout, own) : NULL;
     arena_close(&scratch);
     return shop;

@@ -1,4 +1,4 @@
-#include "api/benchmark/instance.h"
+#include "api/benchmark/benchmark.h"
 
 #include <glib.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "api/benchmark/instance.h"
+#include "api/benchmark/benchmark.h"
 
 #include <glib.h>
 #include <math.h>
@@ -25,13 +25,6 @@ static bool next_row(Instance *instance, size_t job, size_t length, const char *
                        count, what, job + 1, instance->job_count, instance->machine_count);
 }
 
-static bool skip_times(Instance *instance) {
-    for (size_t job = 0; job < instance->job_count; job++)
-        if (!next_row(instance, job, instance->machine_count, "times"))
-            return false;
-    return true;
-}
-
 static bool take_times(Instance *instance, Lines *lines) {
     for (size_t index = 0; index < instance->machine_count; index++)
         if (!lines_take_number(lines, &instance->options[index].time))
@@ -48,17 +41,6 @@ static bool add_matrix_row(Instance *instance, uint32_t line, const size_t *plac
             instance->tree, row, NULL,
             instance->options[places ? places[machine] : machine].time * instance->scale, cell);
     return !arena_failed(instance->scratch);
-}
-
-bool layout_matrix(Instance *instance) {
-    if (!instance->tree)
-        return skip_times(instance);
-    bool sound = matrix_is_within_limit(instance);
-    for (size_t job = 0; sound && job < instance->job_count; job++)
-        sound = next_row(instance, job, instance->machine_count, "times") &&
-                take_times(instance, &instance->lines) &&
-                add_matrix_row(instance, instance->lines.line_number, NULL);
-    return sound;
 }
 
 /* Sets each option's machine, and each machine's place. */
@@ -89,31 +71,8 @@ static bool add_route(Instance *instance) {
     return sound;
 }
 
-/* Reads the two matrices side by side. */
-static bool read_taillard(Instance *instance, bool ordered) {
-    Lines times = instance->lines;
-    bool sound = matrix_is_within_limit(instance) && skip_times(instance);
-    for (size_t job = 0; sound && job < instance->job_count; job++) {
-        sound = lines_next(&times) && take_times(instance, &times) &&
-                next_row(instance, job, instance->machine_count, "machines") &&
-                take_permutation(instance);
-        if (sound && instance->tree)
-            sound = ordered ? add_route(instance)
-                            : add_matrix_row(instance, times.line_number, instance->places);
-    }
-    return sound;
-}
-
-bool layout_open_taillard(Instance *instance) {
-    return read_taillard(instance, false);
-}
-
-bool layout_ordered_taillard(Instance *instance) {
-    return read_taillard(instance, true);
-}
-
 /* Reads all the lines side by side. */
-bool layout_flow_taillard(Instance *instance) {
+static bool read_flow_shop(Instance *instance) {
     Lines *rows = ARENA_NEW(instance->scratch, Lines, instance->machine_count);
     if (!rows || !matrix_is_within_limit(instance))
         return false;
@@ -155,21 +114,6 @@ static bool read_pairs(Instance *instance) {
     return sound;
 }
 
-bool layout_pairs(Instance *instance) {
-    bool sound = true;
-    for (size_t job = 0; sound && job < instance->job_count; job++)
-        sound = next_row(instance, job, 2 * instance->machine_count, "machines and times") &&
-                read_pairs(instance);
-    return sound;
-}
-
-bool layout_uneven_pairs(Instance *instance) {
-    bool sound = true;
-    for (size_t job = 0; sound && job < instance->job_count; job++)
-        sound = instance_next_line(instance, job, "operations") && read_pairs(instance);
-    return sound;
-}
-
 /* A machine that is named twice counts with its shorter time. A place may be left over from another
  * operation, and is believed only if the option there agrees. */
 static bool read_flexible_operation(Instance *instance) {
@@ -206,9 +150,36 @@ static bool read_flexible_job(Instance *instance) {
                                  count, lines->word_number + 1));
 }
 
-bool layout_flexible(Instance *instance) {
-    bool sound = true;
+/* `times` is on the line before the job's times, where those have a matrix of their own. */
+static bool read_job(Instance *instance, InstanceLayout layout, size_t job, Lines *times) {
+    size_t machines = instance->machine_count;
+    if (layout == INSTANCE_FLEXIBLE)
+        return instance_next_line(instance, job, "operations") && read_flexible_job(instance);
+    if (layout == INSTANCE_UNEVEN_PAIRS)
+        return instance_next_line(instance, job, "operations") && read_pairs(instance);
+    if (layout == INSTANCE_PAIRS)
+        return next_row(instance, job, 2 * machines, "machines and times") && read_pairs(instance);
+    if (layout == INSTANCE_MATRIX)
+        return next_row(instance, job, machines, "times") &&
+               (!instance->tree || (take_times(instance, &instance->lines) &&
+                                    add_matrix_row(instance, instance->lines.line_number, NULL)));
+    if (!lines_next(times) || !take_times(instance, times) ||
+        !next_row(instance, job, machines, "machines") || !take_permutation(instance))
+        return false;
+    return layout == INSTANCE_ORDERED_TAILLARD || !instance->tree
+               ? add_route(instance)
+               : add_matrix_row(instance, times->line_number, instance->places);
+}
+
+bool layout_read(Instance *instance, InstanceLayout layout) {
+    if (layout == INSTANCE_FLOW_TAILLARD)
+        return read_flow_shop(instance);
+    Lines times = instance->lines;
+    bool sound = layout >= INSTANCE_PAIRS || matrix_is_within_limit(instance);
+    bool has_two_matrices = layout > INSTANCE_MATRIX && layout < INSTANCE_PAIRS;
+    for (size_t job = 0; sound && has_two_matrices && job < instance->job_count; job++)
+        sound = next_row(instance, job, instance->machine_count, "times");
     for (size_t job = 0; sound && job < instance->job_count; job++)
-        sound = instance_next_line(instance, job, "operations") && read_flexible_job(instance);
+        sound = read_job(instance, layout, job, &times);
     return sound;
 }

@@ -1,6 +1,6 @@
 #include "api/input/source.h"
 
-#include "api/benchmark/instance.h"
+#include "api/benchmark/benchmark.h"
 
 /* What curl sends unasked is here too, and the name that Windows gives to CSV. */
 static const struct {

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "api/buffer.h"
-#include "api/json/scan.h"
 
 enum {
     FIRST_SLAB = 4096,

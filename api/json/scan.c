@@ -1,4 +1,4 @@
-#include "api/json/scan.h"
+#include "api/json/parse.h"
 
 #include <cjson/cJSON.h>
 #include <glib.h>

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "api/time/stamp.h"
+#include "api/time/clock.h"
 
 #define CALENDAR_SEPARATORS ",;|+"
 #define ALL_SHIFTS "all shifts" /* the calendar of shifts that nobody names */

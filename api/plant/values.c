@@ -1,7 +1,7 @@
 #include "api/plant/plant.h"
 
 #include "api/table/words.h"
-#include "api/time/stamp.h"
+#include "api/time/clock.h"
 
 #define PERCENT 100.0
 #define LARGEST_FACTOR 5.0 /* a greater efficiency is in percent, even without the sign */

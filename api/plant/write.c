@@ -5,7 +5,7 @@
 #include "api/output/xlsx/parts.h"
 #include "api/plant/fields.h"
 #include "api/table/cells/cells.h"
-#include "api/time/stamp.h"
+#include "api/time/clock.h"
 
 #define SEPARATORS ",;|:\n"
 

@@ -1,4 +1,4 @@
-#include "api/time/stamp.h"
+#include "api/time/clock.h"
 
 #include <math.h>
 #include <time.h>

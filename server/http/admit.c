@@ -1,6 +1,5 @@
 #include "server/http/http.h"
 
-#include <stdlib.h>
 #include <strings.h>
 
 uint64_t declared_length(const Exchange *exchange) {
@@ -85,26 +84,18 @@ static void admit_work(Exchange *exchange) {
     }
 }
 
-static bool method_suits_route(const Exchange *exchange) {
-    if (exchange->route->kind == ROUTE_API)
-        return exchange_method_is(exchange, "POST");
-    return exchange->route->kind == ROUTE_UNKNOWN || exchange_method_is(exchange, "GET") ||
-           exchange_method_is(exchange, "HEAD");
-}
-
 void admit_headers(Exchange *exchange) {
     const Route *route = exchange->route;
     bool is_whole_server = strcmp(exchange->path, "*") == 0; /* RFC 9112, section 3.2.4 */
-    if ((route->kind != ROUTE_UNKNOWN || is_whole_server) &&
-        exchange_method_is(exchange, "OPTIONS"))
+    if ((route_is_known(route) || is_whole_server) && exchange_method_is(exchange, "OPTIONS"))
         exchange->response = (ApiResponse){.status = MHD_HTTP_NO_CONTENT};
-    else if (!method_suits_route(exchange))
+    else if (route_is_known(route) && !strstr(route_methods(route), exchange->method))
         exchange_refuse(exchange, PROBLEM_METHOD_NOT_ALLOWED, "%.200s takes only %s.",
                         exchange->path, route_methods(route));
-    else if (route->kind == ROUTE_API)
-        admit_work(exchange);
+    else if (route->answer)
+        route->answer(exchange);
     else
-        answer_builtin(exchange);
+        admit_work(exchange);
 }
 
 /* Memory is taken as the bytes come, so that a length alone holds none. */

@@ -1,9 +1,7 @@
-#include "server/http/daemon.h"
+#include "server/http/http.h"
 
 #include <netdb.h>
 #include <sys/socket.h>
-
-#include "server/http/http.h"
 
 enum {
     /* A refused body up to this size is read to its end, which keeps the connection usable. */
@@ -34,10 +32,6 @@ static void on_connection(void *context, struct MHD_Connection *connection, void
         clients_remove(&service->clients, *client);
 }
 
-static bool awaits_continue(const Exchange *exchange) {
-    return exchange_header(exchange, MHD_HTTP_HEADER_EXPECT) != NULL;
-}
-
 /* libmicrohttpd takes an answer now, and then closes the connection, or after the whole body;
  * never in between. */
 static enum MHD_Result on_headers(Exchange *exchange) {
@@ -48,11 +42,11 @@ static enum MHD_Result on_headers(Exchange *exchange) {
         admit_headers(exchange);
     if (!exchange_is_settled(exchange))
         return MHD_YES;
-    bool cannot_wait = !framed || awaits_continue(exchange);
+    bool cannot_wait = !framed || exchange_header(exchange, MHD_HTTP_HEADER_EXPECT);
     if (!cannot_wait && declared_length(exchange) <= LARGEST_BODY_AWAITED)
         return MHD_YES;
-    bool lingers = linger_adopt(&service->linger, exchange->client->socket);
-    return lingers || cannot_wait ? reply(exchange) : MHD_YES;
+    bool lingers = linger_adopt(exchange->client->socket, service->config.client_timeout);
+    return lingers || cannot_wait ? reply(exchange, false) : MHD_YES;
 }
 
 /* The bytes of a refused body earn no time, so an endless one is cut off. */
@@ -66,11 +60,10 @@ static void on_upload(Exchange *exchange, const char *bytes, size_t size) {
 
 /* A problem that is known before the first event keeps its own status, for proxies to act on. */
 static enum MHD_Result on_resume(Exchange *exchange) {
-    if (exchange->streamed && stream_is_solving(&exchange->service->streams, &exchange->stream))
-        return reply_with_events(exchange);
+    if (exchange->streamed && stream_is_solving(&exchange->stream))
+        return reply(exchange, true);
     exchange_take_result(exchange);
-    bool as_events = exchange->streamed && exchange->response.problem == PROBLEM_NONE;
-    return as_events ? reply_with_events(exchange) : reply(exchange);
+    return reply(exchange, exchange->streamed && exchange->response.problem == PROBLEM_NONE);
 }
 
 /* Called for the headers, for each part of the body, for its end, and again after a resume. */
@@ -94,7 +87,7 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
         return on_resume(exchange);
     if (!exchange_is_settled(exchange) && submit_request(exchange))
         return MHD_YES;
-    return reply(exchange);
+    return reply(exchange, false);
 }
 
 /* The one place to free a request: on_request is not called again for a client that left. */

@@ -48,9 +48,7 @@ static size_t copy_unsent(Events *events, char *block, size_t room) {
     size_t copied = 0;
     for (size_t i = 0; i < EVENT_PARTS; i++) {
         Bytes *part = &events->unsent[i];
-        size_t size = part->size < room - copied ? part->size : room - copied;
-        if (size == 0)
-            continue;
+        size_t size = MIN(part->size, room - copied);
         memcpy(block + copied, part->data, size);
         *part = (Bytes){part->data + size, part->size - size};
         copied += size;
@@ -62,25 +60,21 @@ static ssize_t read_events(void *context, uint64_t position, char *block, size_t
     (void)position;
     Events *events = context;
     Exchange *exchange = events->exchange;
-    Service *service = exchange->service;
     if (events->unsent[EVENT_PARTS - 1].size == 0) {
         if (events->is_last)
             return MHD_CONTENT_READER_END_OF_STREAM;
         ApiGoals goals;
         double elapsed = 0;
-        switch (stream_next(&service->streams, &exchange->stream, &goals, &elapsed)) {
-        case STREAM_SUSPENDED:
+        StreamState state = stream_next(&exchange->stream, &goals, &elapsed);
+        if (state == STREAM_SUSPENDED)
             return 0;
-        case STREAM_PROGRESS:
+        if (state == STREAM_PROGRESS)
             begin_progress(events, &goals, elapsed);
-            break;
-        case STREAM_SOLVED:
+        else
             begin_last(events);
-            break;
-        }
     }
     size_t size = copy_unsent(events, block, room);
-    clients_count_bytes(&service->clients, exchange->client, size);
+    clients_count_bytes(&exchange->service->clients, exchange->client, size);
     return (ssize_t)size;
 }
 

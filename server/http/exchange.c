@@ -1,12 +1,8 @@
-#include "server/http/exchange.h"
+#include "server/http/http.h"
 
-#include <glib.h>
 #include <inttypes.h>
 #include <stdarg.h>
-#include <stdlib.h>
 #include <strings.h>
-
-#include "server/runtime/log.h"
 
 /* For the log and the metrics only; neither is ever sent. */
 enum {
@@ -85,14 +81,11 @@ static void open_arenas(Exchange *exchange) {
 
 /* A target may be a whole URL (RFC 9112, section 3.2.2). Its host is not looked at, nor is Host. */
 static const char *path_of(const char *target) {
-    static const char *const SCHEMES[] = {"http://", "https://"};
-    for (size_t i = 0; i < sizeof SCHEMES / sizeof *SCHEMES; i++) {
-        if (strncasecmp(target, SCHEMES[i], strlen(SCHEMES[i])) == 0) {
-            const char *path = strchr(target + strlen(SCHEMES[i]), '/');
-            return path ? path : "/";
-        }
-    }
-    return target;
+    if (strncasecmp(target, "http://", strlen("http://")) != 0 &&
+        strncasecmp(target, "https://", strlen("https://")) != 0)
+        return target;
+    const char *path = strchr(strstr(target, "//") + strlen("//"), '/');
+    return path ? path : "/";
 }
 
 Exchange *exchange_begin(Service *service, struct MHD_Connection *connection, Client *client,
@@ -137,16 +130,15 @@ static void log_exchange(const Exchange *exchange, int status, double seconds) {
     if (level == LOG_NONE || (level == LOG_ERRORS && status < MHD_HTTP_BAD_REQUEST))
         return;
     const ApiResponse *response = &exchange->response;
-    char outcome[64] = "";
-    if (response->outcome)
-        snprintf(outcome, sizeof outcome, ",\"outcome\":\"%s\"", response->outcome);
+    Phrase outcome =
+        response->outcome ? phrase_format(",\"outcome\":\"%s\"", response->outcome) : (Phrase){""};
     long microseconds = (long)(seconds * 1e6);
     log_line(status == MHD_HTTP_INTERNAL_SERVER_ERROR ? "error" : "info",
              "\"request_id\":\"%s\",\"client\":\"%s\",\"method\":\"%s\",\"route\":\"%s\","
              "\"status\":%d,\"duration_ms\":%ld.%03ld,\"bytes_in\":%zu,\"bytes_out\":%zu%s",
              exchange->id, exchange->client->address, exchange->method, exchange->route->path,
              status, microseconds / 1000, microseconds % 1000, exchange->received,
-             response->body.size, outcome);
+             response->body.size, outcome.text);
 }
 
 static int final_status(const Exchange *exchange, bool delivered) {
@@ -158,15 +150,12 @@ static int final_status(const Exchange *exchange, bool delivered) {
 }
 
 void exchange_end(Exchange *exchange, bool delivered) {
-    Service *service = exchange->service;
     int status = final_status(exchange, delivered);
     double seconds = monotonic_now() - exchange->begun_at;
     log_exchange(exchange, status, seconds);
-    metrics_count_request(&service->metrics, exchange->route, status, seconds);
-    if (exchange->from_worker && exchange->route->solves)
-        metrics_count_solve(&service->metrics, &exchange->response);
-    work_stop(&exchange->signals, STOP_ABANDON);
-    if (!exchange->streamed || !stream_disconnect(&service->streams, &exchange->stream))
+    metrics_count(exchange, status, seconds);
+    exchange->signals.cancelled = exchange->signals.abandoned = true;
+    if (!exchange->streamed || !stream_disconnect(&exchange->stream))
         exchange_free(exchange);
 }
 

@@ -1,6 +1,5 @@
 #include "server/http/http.h"
 
-#include <glib.h>
 #include <inttypes.h>
 #include <strings.h>
 
@@ -56,8 +55,7 @@ static void add_cors(Headers *headers, const Exchange *exchange) {
     } else {
         add(headers, "Access-Control-Expose-Headers",
             "Allow, Openshop-Reading, Openshop-Status, Openshop-Warning-Count, Openshop-Warnings, "
-            "Retry-After, "
-            "Server-Timing, WWW-Authenticate, X-Request-Id");
+            "Retry-After, Server-Timing, WWW-Authenticate, X-Request-Id");
         add(headers, "Timing-Allow-Origin", origin);
     }
 }
@@ -82,10 +80,10 @@ static void add_timing(Headers *headers, const Exchange *exchange) {
 static void add_content_headers(Headers *headers, const char *type) {
     add(headers, "Content-Type", type);
     add(headers, "X-Content-Type-Options", "nosniff");
-    if (strncmp(type, "text/html", strlen("text/html")) == 0) {
+    if (g_str_has_prefix(type, "text/html")) {
         add(headers, "Content-Security-Policy", PAGE_POLICY);
         add(headers, "Referrer-Policy", "no-referrer");
-    } else if (strncmp(type, "image/svg", strlen("image/svg")) == 0) {
+    } else if (g_str_has_prefix(type, "image/svg")) {
         add(headers, "Content-Security-Policy", CHART_POLICY);
     }
 }
@@ -108,18 +106,17 @@ static void add_warnings_and_status(Headers *headers, const ApiResponse *respons
         add(headers, "Openshop-Status", response->outcome);
     if (response->reading)
         add(headers, "Openshop-Reading", response->reading);
-    char value[WARNINGS_HEADER_BYTES];
-    snprintf(value, sizeof value, "%zu", response->warning_count);
-    add(headers, "Openshop-Warning-Count", value);
+    add(headers, "Openshop-Warning-Count", phrase_format("%zu", response->warning_count).text);
     if (response->warning_count == 0)
         return;
+    char value[WARNINGS_HEADER_BYTES];
     warnings_format(response->warnings, response->warning_count, value);
     add(headers, "Openshop-Warnings", value);
 }
 
 static void add_caching_headers(Headers *headers, const Exchange *exchange) {
     bool by_origin = exchange->service->config.origins.count > 0;
-    if (exchange->route->kind == ROUTE_API) {
+    if (!exchange->route->answer) {
         add(headers, "Vary", by_origin ? "Accept, Origin" : "Accept");
         return;
     }
@@ -171,7 +168,9 @@ static struct MHD_Response *create_response(Exchange *exchange) {
     return MHD_create_response_from_buffer(body.size, (void *)body.data, MHD_RESPMEM_PERSISTENT);
 }
 
-static enum MHD_Result queue_response(Exchange *exchange, bool as_events) {
+enum MHD_Result reply(Exchange *exchange, bool as_events) {
+    if (!as_events)
+        clients_await(&exchange->service->clients, exchange->client, NULL);
     struct MHD_Response *response =
         as_events ? events_create_response(exchange) : create_response(exchange);
     enum MHD_Result result = MHD_NO;
@@ -185,15 +184,6 @@ static enum MHD_Result queue_response(Exchange *exchange, bool as_events) {
     if (response)
         MHD_destroy_response(response);
     return result;
-}
-
-enum MHD_Result reply(Exchange *exchange) {
-    clients_await(&exchange->service->clients, exchange->client, NULL);
-    return queue_response(exchange, false);
-}
-
-enum MHD_Result reply_with_events(Exchange *exchange) {
-    return queue_response(exchange, true);
 }
 
 struct MHD_Response *reply_prepare_no_memory(void) {

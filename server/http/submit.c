@@ -31,7 +31,7 @@ static Query read_query(Exchange *exchange) {
 
 static void on_progress(void *context, const ApiGoals *best) {
     Exchange *exchange = context;
-    stream_update(&exchange->service->streams, &exchange->stream, best);
+    stream_update(&exchange->stream, best);
 }
 
 static void prepare_request(Exchange *exchange) {
@@ -86,7 +86,7 @@ static void run(Task *task) {
     Exchange *exchange = task->context;
     exchange->queue_ms = (monotonic_now() - exchange->queued_at) * 1000;
     if (exchange->streamed)
-        stream_begin(&exchange->service->streams, &exchange->stream, exchange->connection);
+        stream_begin(&exchange->stream, exchange->connection);
     exchange->result = api_handle(&exchange->request, &exchange->work);
     arena_close(&exchange->upload);
     exchange->service->worked = true;
@@ -99,7 +99,7 @@ static void finish(Task *task, bool ran) {
     exchange->signals.finished = true;
     if (!ran || !exchange->streamed)
         MHD_resume_connection(exchange->connection);
-    else if (!stream_end(&exchange->service->streams, &exchange->stream))
+    else if (!stream_end(&exchange->stream))
         exchange_free(exchange);
 }
 

@@ -1,10 +1,5 @@
 #include "server/http/http.h"
 
-#include <glib.h>
-#include <stdbool.h>
-#include <stdio.h>
-#include <string.h>
-
 enum {
     LONGEST_ESCAPE = sizeof "\\ud83d\\ude00" - 1,
     /* The most that can follow the last character that is copied. */

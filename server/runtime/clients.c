@@ -1,26 +1,12 @@
-#include "server/runtime/clients.h"
+#include "server/runtime/runtime.h"
 
 #include <math.h>
 #include <poll.h>
-#include <stdlib.h>
 #include <sys/socket.h>
-
-#include "api/api.h"
 
 static const double SLOWEST_PACE = 16384; /* bytes a second */
 static const double CROWDED_TIMEOUT = 1;  /* seconds */
 static const size_t CROWDED_SHARE = 8;    /* crowded: only one connection in so many is free */
-
-void work_stop(Work *work, Stop stop) {
-    if (stop == STOP_ABANDON)
-        work->abandoned = true;
-    if (stop != STOP_NONE)
-        work->cancelled = true;
-}
-
-void clients_init(Clients *clients, size_t limit, double timeout) {
-    *clients = (Clients){.lock = PTHREAD_MUTEX_INITIALIZER, .limit = limit, .timeout = timeout};
-}
 
 Client *clients_add(Clients *clients, int socket) {
     Client *client = calloc(1, sizeof *client);
@@ -29,10 +15,7 @@ Client *clients_add(Clients *clients, int socket) {
     client->socket = socket;
     client->on_pace_until = monotonic_now();
     pthread_mutex_lock(&clients->lock);
-    client->next = clients->first;
-    if (client->next)
-        client->next->previous = client;
-    clients->first = client;
+    LIST_INSERT_HEAD(&clients->all, client, link);
     clients->count++;
     pthread_mutex_unlock(&clients->lock);
     return client;
@@ -40,12 +23,7 @@ Client *clients_add(Clients *clients, int socket) {
 
 void clients_remove(Clients *clients, Client *client) {
     pthread_mutex_lock(&clients->lock);
-    if (client->next)
-        client->next->previous = client->previous;
-    if (client->previous)
-        client->previous->next = client->next;
-    else
-        clients->first = client->next;
+    LIST_REMOVE(client, link);
     clients->count--;
     pthread_mutex_unlock(&clients->lock);
     free(client);
@@ -76,21 +54,24 @@ static bool has_hung_up(const Client *client) {
     return poll(&watch, 1, 0) > 0;
 }
 
-void clients_check(Clients *clients, Stop stop) {
+void clients_check(Clients *clients, bool cancel, bool abandon) {
     /* When connections run short, idle ones close early; probes would else wait to be accepted. */
     double timeout = clients->timeout;
     if (clients_crowded(clients))
         timeout = fmin(timeout, CROWDED_TIMEOUT);
     double now = monotonic_now();
     pthread_mutex_lock(&clients->lock);
-    for (Client *client = clients->first; client; client = client->next) {
+    for (Client *client = LIST_FIRST(&clients->all); client; client = LIST_NEXT(client, link)) {
         if (client->awaited && client->awaited->finished) {
             client->awaited = NULL;
             client->on_pace_until = now;
         } else if (client->awaited) {
             if (!client->gone && has_hung_up(client))
                 client->gone = true;
-            work_stop(client->awaited, client->gone ? STOP_ABANDON : stop);
+            if (client->gone || abandon)
+                client->awaited->abandoned = true;
+            if (client->gone || cancel)
+                client->awaited->cancelled = true;
         } else if (client->on_pace_until < now - timeout && !client->timed_out) {
             client->timed_out = true;
             shutdown(client->socket, SHUT_RDWR); /* the I/O thread sees it, and closes */

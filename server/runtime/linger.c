@@ -1,4 +1,4 @@
-#include "server/runtime/linger.h"
+#include "server/runtime/runtime.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -7,20 +7,21 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "api/api.h"
+static struct {
+    pthread_mutex_t lock;
+    struct pollfd watches[MOST_LINGERING];
+    double deadlines[MOST_LINGERING];
+    size_t count; /* another thread only ever adds at the end */
+} linger = {PTHREAD_MUTEX_INITIALIZER};
 
-void linger_init(Linger *linger, double timeout) {
-    *linger = (Linger){.lock = PTHREAD_MUTEX_INITIALIZER, .timeout = timeout};
-}
-
-bool linger_adopt(Linger *linger, int socket) {
-    pthread_mutex_lock(&linger->lock);
-    int duplicate = linger->count < MOST_LINGERING ? fcntl(socket, F_DUPFD_CLOEXEC, 0) : -1;
+bool linger_adopt(int socket, double timeout) {
+    pthread_mutex_lock(&linger.lock);
+    int duplicate = linger.count < MOST_LINGERING ? fcntl(socket, F_DUPFD_CLOEXEC, 0) : -1;
     if (duplicate >= 0) {
-        linger->items[linger->count].socket = duplicate;
-        linger->items[linger->count++].deadline = monotonic_now() + linger->timeout;
+        linger.watches[linger.count] = (struct pollfd){.fd = duplicate, .events = POLLIN};
+        linger.deadlines[linger.count++] = monotonic_now() + timeout;
     }
-    pthread_mutex_unlock(&linger->lock);
+    pthread_mutex_unlock(&linger.lock);
     return duplicate >= 0;
 }
 
@@ -31,40 +32,27 @@ static bool drop_input(int socket) {
     return size > 0 || (size < 0 && (errno == EAGAIN || errno == EINTR));
 }
 
-static void drain_once(Linger *linger, double seconds) {
-    struct pollfd watches[MOST_LINGERING];
-    pthread_mutex_lock(&linger->lock);
-    size_t count = linger->count;
-    for (size_t i = 0; i < count; i++)
-        watches[i] = (struct pollfd){.fd = linger->items[i].socket, .events = POLLIN};
-    pthread_mutex_unlock(&linger->lock);
+size_t linger_count(void) {
+    pthread_mutex_lock(&linger.lock);
+    size_t count = linger.count;
+    pthread_mutex_unlock(&linger.lock);
+    return count;
+}
 
-    poll(watches, count, (int)ceil(seconds * 1000));
-
-    /* Backwards, so that a removal moves only an item that is new or already seen. */
-    double now = monotonic_now();
-    for (size_t i = count; i-- > 0;) {
-        bool open = !watches[i].revents || drop_input(watches[i].fd);
-        pthread_mutex_lock(&linger->lock);
-        if (!open || now > linger->items[i].deadline) {
-            close(watches[i].fd);
-            linger->items[i] = linger->items[--linger->count];
+void linger_drain(double seconds) {
+    for (double end = monotonic_now() + seconds, now = 0; (now = monotonic_now()) < end;) {
+        size_t count = linger_count();
+        poll(linger.watches, count, (int)ceil((end - now) * 1000));
+        /* Backwards, so that a removal moves only a socket that is new or already seen. */
+        for (size_t i = count; i-- > 0;) {
+            struct pollfd watch = linger.watches[i];
+            if ((!watch.revents || drop_input(watch.fd)) && now <= linger.deadlines[i])
+                continue;
+            close(watch.fd);
+            pthread_mutex_lock(&linger.lock);
+            linger.watches[i] = linger.watches[--linger.count];
+            linger.deadlines[i] = linger.deadlines[linger.count];
+            pthread_mutex_unlock(&linger.lock);
         }
-        pthread_mutex_unlock(&linger->lock);
     }
-}
-
-void linger_drain(Linger *linger, double seconds) {
-    double end = monotonic_now() + seconds;
-    while (seconds > 0) {
-        drain_once(linger, seconds);
-        seconds = end - monotonic_now();
-    }
-}
-
-bool linger_is_empty(Linger *linger) {
-    pthread_mutex_lock(&linger->lock);
-    bool empty = linger->count == 0;
-    pthread_mutex_unlock(&linger->lock);
-    return empty;
 }

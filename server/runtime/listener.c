@@ -1,13 +1,9 @@
-#include "server/runtime/listener.h"
+#include "server/runtime/runtime.h"
 
 #include <errno.h>
 #include <netdb.h>
-#include <netinet/in.h>
-#include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
-
-#include "server/command.h"
 
 /* -1 with errno set when it fails. */
 static int listen_at(const struct addrinfo *address) {

@@ -1,11 +1,8 @@
-#include "server/runtime/log.h"
+#include "server/runtime/runtime.h"
 
 #include <errno.h>
 #include <limits.h>
-#include <pthread.h>
 #include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -28,7 +25,7 @@ static struct {
     pthread_cond_t filled;
     pthread_t thread;
     Batch *filling;
-    uint64_t dropped;
+    size_t dropped;
     bool stopping;
 } state = {
     .lock = PTHREAD_MUTEX_INITIALIZER, .filled = PTHREAD_COND_INITIALIZER, .filling = batches};
@@ -109,9 +106,9 @@ void log_message(const char *level, const char *message) {
     log_line(level, "\"message\":\"%s\"", message);
 }
 
-uint64_t log_dropped_lines(void) {
+size_t log_dropped_lines(void) {
     pthread_mutex_lock(&state.lock);
-    uint64_t dropped = state.dropped;
+    size_t dropped = state.dropped;
     pthread_mutex_unlock(&state.lock);
     return dropped;
 }

@@ -1,20 +1,10 @@
-#include "server/runtime/pool.h"
+#include "server/runtime/runtime.h"
 
 #include <sched.h>
-#include <stdlib.h>
 
 size_t processor_count(void) {
     cpu_set_t allowed;
     return sched_getaffinity(0, sizeof allowed, &allowed) ? 1 : (size_t)CPU_COUNT(&allowed);
-}
-
-static void append(Task **first, Task **last, Task *task) {
-    task->next = NULL;
-    if (*first)
-        (*last)->next = task;
-    else
-        *first = task;
-    *last = task;
 }
 
 static bool lend(void *context, BorrowedWork work, void *work_context) {
@@ -55,14 +45,15 @@ static void work_on_loan(Pool *pool) {
  */
 static Task *await_task(Pool *pool) {
     pthread_mutex_lock(&pool->lock);
-    while (pool->next_loan.work || (!pool->first && !(pool->closed && pool->taken == 0)))
+    while (pool->next_loan.work ||
+           (TAILQ_EMPTY(&pool->waiting) && !(pool->closed && pool->taken == 0)))
         if (pool->next_loan.work)
             work_on_loan(pool);
         else
             pthread_cond_wait(&pool->changed, &pool->lock);
-    Task *task = pool->first;
+    Task *task = TAILQ_FIRST(&pool->waiting);
     if (task) {
-        pool->first = task->next;
+        TAILQ_REMOVE(&pool->waiting, task, link);
         pool->running++;
     }
     pthread_mutex_unlock(&pool->lock);
@@ -91,9 +82,10 @@ static void *work(void *context) {
 bool pool_start(Pool *pool, size_t workers, size_t queue, TaskSteps steps) {
     *pool = (Pool){.lock = PTHREAD_MUTEX_INITIALIZER,
                    .changed = PTHREAD_COND_INITIALIZER,
-                   .most_busy = workers < processor_count() ? workers : processor_count(),
+                   .most_busy = MIN(workers, processor_count()),
                    .lender = {lend, pool},
                    .steps = steps,
+                   .waiting = TAILQ_HEAD_INITIALIZER(pool->waiting),
                    .places = workers + queue,
                    .threads = workers > 0 ? calloc(workers, sizeof(pthread_t)) : NULL};
     while (pool->threads && pool->thread_count < workers &&
@@ -113,29 +105,26 @@ bool pool_reserve(Pool *pool) {
 
 void pool_submit(Pool *pool, Task *task) {
     pthread_mutex_lock(&pool->lock);
-    append(&pool->first, &pool->last, task);
+    TAILQ_INSERT_TAIL(&pool->waiting, task, link);
     recall_loans(pool);
     pthread_mutex_unlock(&pool->lock);
     pthread_cond_signal(&pool->changed);
 }
 
 void pool_withdraw(Pool *pool, bool (*is_stale)(const Task *task)) {
-    Task *stale = NULL, *last_stale = NULL;
+    struct Tasks stale = TAILQ_HEAD_INITIALIZER(stale);
     pthread_mutex_lock(&pool->lock);
-    Task *waiting = pool->first;
-    pool->first = NULL;
-    for (Task *task = waiting, *next = NULL; task; task = next) {
-        next = task->next;
+    for (Task *task = TAILQ_FIRST(&pool->waiting), *next = NULL; task; task = next) {
+        next = TAILQ_NEXT(task, link);
         if (is_stale(task)) {
-            append(&stale, &last_stale, task);
+            TAILQ_REMOVE(&pool->waiting, task, link);
+            TAILQ_INSERT_TAIL(&stale, task, link);
             free_place(pool);
-        } else {
-            append(&pool->first, &pool->last, task);
         }
     }
     pthread_mutex_unlock(&pool->lock);
-    for (Task *task = stale, *next = NULL; task; task = next) {
-        next = task->next;
+    for (Task *task = TAILQ_FIRST(&stale), *next = NULL; task; task = next) {
+        next = TAILQ_NEXT(task, link);
         pool->steps.finish(task, false);
     }
 }

@@ -1,7 +1,7 @@
 /* A calendar's buckets, as weekly shifts and holidays. */
 #include "api/plant/frepple/frepple.h"
 
-#include "api/time/stamp.h"
+#include "api/time/clock.h"
 
 enum {
     MINUTES_PER_WEEK = DAYS_PER_WEEK * MINUTES_PER_DAY,
