@@ -37,28 +37,19 @@ static bool read_request(Call *call) {
     return read && !arena_failed(call->scratch);
 }
 
-static const char *const *copy_warnings(const Report *report, Arena *arena) {
-    const char **copies = ARENA_NEW(arena, const char *, report->warning_count);
-    for (size_t i = 0; copies && i < report->warning_count; i++)
-        copies[i] = string_copy(arena, report->warnings[i]);
-    return copies;
-}
-
 static ApiResponse respond(Call *call, bool answered) {
     Arena *arena = call->out.arena;
     if (answered && call->media == MEDIA_JSON)
         buffer_text(&call->out, "\n");
     const char *body = answered ? buffer_string(&call->out) : NULL;
-    const char *const *warnings = answered ? copy_warnings(&call->report, arena) : NULL;
-    const char *reading = answered ? string_copy(arena, call->report.reading) : NULL;
     if (body && !arena_failed(arena))
         return (ApiResponse){200,
                              PROBLEM_NONE,
                              media_content_type(call->media),
                              .body = {body, call->out.size},
-                             .warnings = warnings,
+                             .warnings = call->report.warnings,
                              .warning_count = call->report.warning_count,
-                             .reading = reading,
+                             .reading = call->report.reading,
                              .goals = describe_goals(call->named.clock, &call->solution.goals)};
     bool infeasible = call->report.code == PROBLEM_INFEASIBLE;
     return problem_from(&call->report, infeasible ? &call->plan : NULL, arena);
@@ -68,7 +59,7 @@ ApiResponse api_handle(const ApiRequest *request, Arena *arena) {
     Arena scratch = arena_open(arena->memory);
     Call call;
     call_open(&call, request, &scratch);
-    call.out.arena = arena;
+    call.out.arena = call.report.arena = arena; /* the response has the warnings too */
     bool answered = read_request(&call);
     double read = monotonic_now();
     if (answered && ENDPOINTS[request->endpoint].answer)

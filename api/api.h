@@ -61,20 +61,12 @@ typedef struct {
     const char *name, *value;
 } Parameter;
 
-enum {
-    API_MOST_GOALS = 8,
-    API_NUMBER_BYTES = 40,
-};
-
-/* As the answer's `goals` has it: JSON numbers in the caller's units. */
+/* The goals of a solve, in the caller's units. Both are empty before it has any. */
 typedef struct {
-    const char *name; /* static */
-    char value[API_NUMBER_BYTES], lower_bound[API_NUMBER_BYTES];
-} ApiGoal;
-
-typedef struct {
-    ApiGoal items[API_MOST_GOALS];
-    size_t count;
+    char json[640]; /* the items of the answer's `goals` */
+    /* Such as "makespan 955 (bound 930, gap 2.6%), operators 4". Only the first goal that is
+     * unproven has its bound shown, since that is the one being pursued. */
+    char words[384];
 } ApiGoals;
 
 /* Called on the solving thread, whenever a search has a better schedule or bound. */

@@ -22,24 +22,11 @@ typedef struct {
     int64_t size_unit; /* the millionths that 1 stands for in the core's sizes and capacities */
 } NamedShop;
 
-/* Where and when an operation first starts. */
-typedef struct {
-    ExactTime start;
-    const char *machine;
-    MachineIndex machine_index; /* or -1, for a machine that is gone */
-    int32_t unit;
-} Placement;
-
-typedef struct {
-    Placement previous, present;
-    OperationIndex operation;
-} Move;
-
 /* How a plan differs from the previous one. */
 typedef struct {
-    Move *moves; /* by present start */
+    const struct PreviousPlan *previous;
+    Segment *moves; /* the first of each operation that moved, by start */
     size_t move_count, added, removed;
-    const ExactTime *previous_ends; /* by job */
 } Changes;
 
 typedef struct {

@@ -31,29 +31,18 @@ bool report_fault(Report *report, ProblemCode code, Place place, const char *for
     return false;
 }
 
-void report_warning(Report *report, const char *format, ...) {
+bool report_warning(Report *report, const char *format, ...) {
     char text[LONGEST_TEXT];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     if (report->warning_count >= REPORT_MOST_LISTED)
-        return;
+        return true;
     for (size_t i = 0; i < report->warning_count; i++)
         if (strcmp(report->warnings[i], text) == 0)
-            return;
+            return true;
     const char *copy = string_copy(report->arena, text);
     APPEND(report->arena, report->warnings, report->warning_count, report->warning_capacity, copy);
-}
-
-bool report_guess(Report *report, Place place, const char *format, ...) {
-    char text[LONGEST_TEXT];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    if (report->strict)
-        return report_fault(report, PROBLEM_INVALID, place, "%s", text);
-    report_warning(report, "%s", text);
     return true;
 }

@@ -41,18 +41,19 @@ typedef struct {
     bool strict;         /* the request wants no guesses */
 } Report;
 
-/* Both copy their strings. report_fault() returns false, for `return report_fault(...)`. Its report
+/* Both copy their strings. report_fault() returns false and report_warning() true. A fault's report
  * may be NULL, which drops the fault. Each reader has a macro around it that supplies the place. */
 bool report_fault(Report *report, ProblemCode code, Place place, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
-void report_warning(Report *report, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool report_warning(Report *report, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 #define parameter_invalid(report, name, ...)                                                       \
     report_fault(report, PROBLEM_INVALID, (Place){.parameter = (name)}, __VA_ARGS__)
 
 /* A reading that may not be what was meant: a warning, or a fault if the report is strict. False
  * after a fault. */
-bool report_guess(Report *report, Place place, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+#define report_guess(report, place, ...)                                                           \
+    ((report)->strict ? report_fault(report, PROBLEM_INVALID, place, __VA_ARGS__)                  \
+                      : report_warning(report, __VA_ARGS__))
 
 #endif

@@ -31,23 +31,15 @@ bool complain(const char *format, ...) {
     return false;
 }
 
-/* Returns 0, or the number of the error. */
-static int read_stream(FILE *stream, size_t limit, Buffer *buffer) {
-    while (buffer->size <= limit && !feof(stream)) {
-        char *room = buffer_room(buffer, READ_BLOCK);
-        if (!room)
-            return ENOMEM;
-        buffer->size += fread(room, 1, READ_BLOCK, stream);
-        if (ferror(stream))
-            return errno;
-    }
-    return 0;
-}
-
 bool read_file(const char *path, size_t limit, Arena *arena, Bytes *contents) {
     FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
     Buffer buffer = {.arena = arena};
-    int error = stream ? read_stream(stream, limit, &buffer) : errno;
+    int error = stream ? 0 : errno;
+    while (stream && !error && buffer.size <= limit && !feof(stream)) {
+        char *room = buffer_room(&buffer, READ_BLOCK);
+        buffer.size += room ? fread(room, 1, READ_BLOCK, stream) : 0;
+        error = !room ? ENOMEM : ferror(stream) ? errno : 0;
+    }
     if (stream && stream != stdin)
         fclose(stream);
     if (error)

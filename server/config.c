@@ -8,7 +8,6 @@ typedef struct {
     bool (*parse)(const Flag *flag, const char *text, void *field);
     const char *placeholder;
     const char *expected;
-    bool ranged;
 } FlagType;
 
 struct Flag {
@@ -17,7 +16,7 @@ struct Flag {
     const FlagType *type;
     size_t offset;
     const char *preset; /* the default, as a user would write it; or NULL */
-    double least, most;
+    double least, most; /* both 0 unless it is a number */
     const char *help;
 };
 
@@ -27,23 +26,9 @@ static bool parse_text(const Flag *flag, const char *text, void *field) {
     return *text != '\0';
 }
 
-static bool store_count(const Flag *flag, double value, void *field) {
-    if (value < flag->least || value > flag->most)
-        return false;
-    *(size_t *)field = (size_t)value;
-    return true;
-}
-
-static bool parse_count(const Flag *flag, const char *text, void *field) {
-    bool digits = *text && !text[strspn(text, "0123456789")];
-    return digits && store_count(flag, strtod(text, NULL), field);
-}
-
 static bool parse_size(const Flag *flag, const char *text, void *field) {
     static const char PREFIXES[] = "KMG";
-    const char *unit = text + strspn(text, "0123456789");
-    if (unit == text)
-        return false;
+    const char *unit = text + strspn(text, G_CSET_DIGITS);
     double bytes = (double)strtoull(text, NULL, 10);
     if (*unit) {
         const char *prefix = strchr(PREFIXES, toupper((unsigned char)*unit));
@@ -52,7 +37,13 @@ static bool parse_size(const Flag *flag, const char *text, void *field) {
             return false;
         bytes *= (double)(1 << 10 * (prefix - PREFIXES + 1));
     }
-    return store_count(flag, bytes, field);
+    *(size_t *)field = (size_t)MIN(bytes, flag->most);
+    return unit > text && bytes >= flag->least && bytes <= flag->most;
+}
+
+/* A size without a unit. */
+static bool parse_count(const Flag *flag, const char *text, void *field) {
+    return !text[strspn(text, G_CSET_DIGITS)] && parse_size(flag, text, field);
 }
 
 static bool parse_seconds(const Flag *flag, const char *text, void *field) {
@@ -100,14 +91,14 @@ static bool parse_origins(const Flag *flag, const char *text, void *field) {
     return true;
 }
 
-static const FlagType ADDRESS = {parse_text, "ADDRESS", "an address or a host name", false};
-static const FlagType PATH = {parse_text, "FILE", "the path of a file", false};
-static const FlagType COUNT = {parse_count, "N", "a whole number", true};
-static const FlagType SIZE = {parse_size, "SIZE", "a size such as 64M, in bytes", true};
-static const FlagType SECONDS = {parse_seconds, "S", "a number of seconds", true};
-static const FlagType LEVEL = {parse_log_level, "LEVEL", "all, errors or none", false};
+static const FlagType ADDRESS = {parse_text, "ADDRESS", "an address or a host name"};
+static const FlagType PATH = {parse_text, "FILE", "the path of a file"};
+static const FlagType COUNT = {parse_count, "N", "a whole number"};
+static const FlagType SIZE = {parse_size, "SIZE", "a size such as 64M, in bytes"};
+static const FlagType SECONDS = {parse_seconds, "S", "a number of seconds"};
+static const FlagType LEVEL = {parse_log_level, "LEVEL", "all, errors or none"};
 static const FlagType ORIGINS = {parse_origins, "LIST",
-                                 "up to 32 origins such as https://erp.example.com, or *", false};
+                                 "up to 32 origins such as https://erp.example.com, or *"};
 
 #define SERVE(type, field) FLAGS_OF_SERVE, &(type), offsetof(Config, field)
 #define LIMIT(type, field) FLAGS_OF_LIMITS, &(type), offsetof(Config, field)
@@ -177,7 +168,7 @@ static bool assign(Config *config, const Flag *flag, const char *source, const c
     const FlagType *type = flag->type;
     if (type->parse(flag, text, (char *)config + flag->offset))
         return true;
-    if (!type->ranged)
+    if (flag->most == 0)
         return complain("%s must be %s, not '%s'", source, type->expected, text);
     return complain("%s must be %s from %.13g to %.13g, not '%s'", source, type->expected,
                     flag->least, flag->most, text);

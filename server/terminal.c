@@ -8,7 +8,6 @@
 #define ERASE_REST_OF_LINE "\033[K"
 
 enum {
-    LINE_BYTES = 512,
     USUAL_COLUMNS = 80,
     NANOSECONDS = 1000000000,
     REDRAW_NANOSECONDS = NANOSECONDS / 10,
@@ -23,25 +22,6 @@ typedef struct {
 
 static const double QUIET_SECONDS = 0.25; /* a solve that is quicker shows nothing */
 
-/* Such as "makespan 955 (bound 930, gap 2.6%), operators 4". Only the first goal that is unproven
- * has its bound shown, since that is the one being pursued. */
-static void describe_goals(const ApiGoals *goals, char text[LINE_BYTES]) {
-    text[0] = '\0';
-    bool proven = true;
-    for (size_t i = 0; i < goals->count; i++) {
-        const ApiGoal *goal = &goals->items[i];
-        double value = strtod(goal->value, NULL);
-        double bound = strtod(goal->lower_bound, NULL);
-        size_t size = strlen(text);
-        snprintf(text + size, LINE_BYTES - size, "%s%s %s", i ? ", " : "", goal->name, goal->value);
-        size = strlen(text);
-        if (proven && bound < value)
-            snprintf(text + size, LINE_BYTES - size, " (bound %s, gap %.1f%%)", goal->lower_bound,
-                     100 * (value - bound) / value);
-        proven = proven && bound >= value;
-    }
-}
-
 static bool is_in_background(void) {
     pid_t foreground = tcgetpgrp(STDERR_FILENO);
     return foreground > 0 && foreground != getpgrp();
@@ -51,10 +31,8 @@ static bool is_in_background(void) {
 static void draw(const ApiGoals *goals, double elapsed) {
     struct winsize window = {0};
     bool has_width = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
-    char described[LINE_BYTES];
-    describe_goals(goals, described);
-    char text[2 * LINE_BYTES];
-    snprintf(text, sizeof text, "%.1f s: %s", elapsed, goals->count ? described : "working");
+    char text[2 * sizeof goals->words];
+    snprintf(text, sizeof text, "%.1f s: %s", elapsed, *goals->words ? goals->words : "working");
     fprintf(stderr, "\r%.*s" ERASE_REST_OF_LINE, (has_width ? window.ws_col : USUAL_COLUMNS) - 1,
             text);
 }
@@ -112,8 +90,7 @@ ApiResponse handle_with_progress(ApiRequest request, Arena *arena) {
 void print_warnings_and_status(const ApiResponse *response) {
     for (size_t i = 0; i < response->warning_count; i++)
         print_note("warning: %s", response->warnings[i]);
-    char goals[LINE_BYTES];
-    describe_goals(&response->goals, goals);
+    const char *goals = response->goals.words;
     if (response->outcome)
         print_note("%s%s%s", response->outcome, *goals ? ": " : "", goals);
 }

@@ -18,7 +18,7 @@ bool call_read_shop(Call *call, const Node *document) {
         report_warning(&call->report, "this study plans afresh; the previous plan has no effect");
     bool read = spec_read(&call->reader, document, &call->spec);
     if (read && call->reader.from_table)
-        call->report.reading = words_for_reading(&call->spec, call->scratch);
+        call->report.reading = words_for_reading(&call->spec, call->report.arena);
     return read;
 }
 

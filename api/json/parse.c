@@ -165,12 +165,12 @@ cJSON *json_parse_lazily(Bytes text, const ApiLimits *limits, Arena *arena, Repo
     if (!json_scan(text, limits, report, lists))
         return NULL;
     bool has_long_list = false;
-    for (ListName name = 0; name < LONG_LISTS; name++)
+    for (size_t name = 0; name < LONG_LISTS; name++)
         has_long_list |= is_long(&lists[name]);
     const char *fault = NULL;
     cJSON *tree =
         has_long_list ? parse_whole(without_long_lists(text, lists, arena), arena, &fault) : NULL;
-    for (ListName name = 0; tree && name < LONG_LISTS; name++) {
+    for (size_t name = 0; tree && name < LONG_LISTS; name++) {
         LazyList lazy = {text, lists[name], .memory = {.arena = arena, .slab = FIRST_SLAB},
                          .report = report};
         if (is_long(&lists[name]) && !make_lazy(tree, &LIST_PATHS[name], &lazy, arena))

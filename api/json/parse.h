@@ -33,14 +33,9 @@ static inline cJSON *json_member(const cJSON *object, const char *key) {
 /* scan.c: checks the tokens of a JSON text and counts them, before anything is allocated. cJSON by
  * itself accepts much that is not JSON; the grammar is left to it. */
 
-typedef enum {
-    LIST_JOBS,
-    LIST_SHOP_JOBS,
-    LIST_SEGMENTS,
-    LIST_PREVIOUS_SEGMENTS,
-    LIST_ASSIGNMENTS,
-    LONG_LISTS,
-} ListName;
+enum {
+    LONG_LISTS = 5
+};
 
 /* The way to a list from the root: a member of it, or of one of its members. */
 typedef struct {

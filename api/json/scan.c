@@ -11,13 +11,11 @@ enum {
     LIST_IN_LIST = 3, /* the two innermost bits of Scan.arrays */
 };
 
-const ListPath LIST_PATHS[LONG_LISTS] = {
-    [LIST_JOBS] = {NULL, "jobs"},
-    [LIST_SHOP_JOBS] = {"shop", "jobs"},
-    [LIST_SEGMENTS] = {"schedule", "segments"},
-    [LIST_PREVIOUS_SEGMENTS] = {"previous", "segments"},
-    [LIST_ASSIGNMENTS] = {"schedule", "assignments"},
-};
+const ListPath LIST_PATHS[] = {{NULL, "jobs"},
+                               {"shop", "jobs"},
+                               {"schedule", "segments"},
+                               {"previous", "segments"},
+                               {"schedule", "assignments"}};
 
 typedef struct {
     Bytes text;
@@ -140,7 +138,7 @@ static void note_list(Scan *scan) {
     bool in_objects = scan->arrays == 0;
     if (!in_objects || scan->depth > 2 || scan->at[1 + strspn(scan->at + 1, " \n\r\t")] != '{')
         return;
-    for (ListName name = 0; name < LONG_LISTS; name++) {
+    for (size_t name = 0; name < LONG_LISTS; name++) {
         const ListPath *path = &LIST_PATHS[name];
         bool here = path->parent ? scan->depth == 2 && is_key(scan->keys[0], path->parent) &&
                                        is_key(scan->keys[1], path->key)
@@ -158,9 +156,8 @@ static bool open_bracket(Scan *scan) {
         note_list(scan);
     size_t limit = MIN(scan->limits->nesting, CJSON_NESTING_LIMIT);
     if (++scan->depth > limit) {
-        char cause[64];
-        g_snprintf(cause, sizeof cause, "the nesting passes the limit of %zu", limit);
-        return refuse_at(scan, PROBLEM_TOO_LARGE, cause);
+        Phrase cause = phrase_format("the nesting passes the limit of %zu", limit);
+        return refuse_at(scan, PROBLEM_TOO_LARGE, cause.text);
     }
     scan->arrays = scan->arrays << 1 | (*scan->at++ == '[');
     scan->values++;
@@ -194,20 +191,17 @@ static bool scan_token(Scan *scan) {
     return true;
 }
 
-static bool scan_text(Scan *scan) {
-    while (scan->at < scan->text.data + scan->text.size)
-        if (!scan_token(scan) || arena_should_stop(scan->report->arena))
-            return false;
-    size_t limit = scan->limits->operations;
-    if (scan->cells > limit || scan->values / VALUES_PER_OPERATION > limit + OTHER_VALUES)
-        return report_fault(scan->report, PROBLEM_TOO_LARGE, (Place){0},
-                            "the JSON holds more than the limit of %zu operations allows", limit);
-    return scan->depth == 0 || malformed(scan, "");
-}
-
 bool json_scan(Bytes text, const ApiLimits *limits, Report *report, ListText lists[LONG_LISTS]) {
     memset(lists, 0, LONG_LISTS * sizeof *lists);
-    return scan_text(&(Scan){text, text.data, limits, report, .lists = lists});
+    Scan scan = {text, text.data, limits, report, .lists = lists};
+    while (scan.at < text.data + text.size)
+        if (!scan_token(&scan) || arena_should_stop(report->arena))
+            return false;
+    size_t limit = limits->operations;
+    if (scan.cells > limit || scan.values / VALUES_PER_OPERATION > limit + OTHER_VALUES)
+        return report_fault(report, PROBLEM_TOO_LARGE, (Place){0},
+                            "the JSON holds more than the limit of %zu operations allows", limit);
+    return scan.depth == 0 || malformed(&scan, "");
 }
 
 void json_refuse_grammar(Bytes text, const char *at, Report *report) {

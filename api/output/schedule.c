@@ -220,34 +220,34 @@ static void write_usage(const Plan *plan, const PlannedOperation *operations, Ow
     buffer_text(out, "]");
 }
 
-_Static_assert((int)API_MOST_GOALS >= (int)GOAL_COUNT, "every goal has a place");
-_Static_assert((int)API_NUMBER_BYTES > (int)NUMBER_BYTES, "a number and its NUL fit");
-
 Phrase phrase_goal(const Clock *clock, GoalKind kind, int64_t number) {
     return kind == GOAL_OPERATORS ? phrase_count(number) : phrase_number(clock, number);
 }
 
 ApiGoals describe_goals(const Clock *clock, const Goals *goals) {
-    ApiGoals described = {.count = (size_t)goals->count};
-    for (int32_t i = 0; i < goals->count; i++) {
-        const Goal *goal = &goals->items[i];
-        described.items[i].name = GOAL_NAMES[goal->kind];
-        g_strlcpy(described.items[i].value, phrase_goal(clock, goal->kind, goal->value).text,
-                  API_NUMBER_BYTES);
-        g_strlcpy(described.items[i].lower_bound,
-                  phrase_goal(clock, goal->kind, goal->lower_bound).text, API_NUMBER_BYTES);
+    ApiGoals all = {"", ""};
+    bool proven = true;
+    for (const Goal *goal = goals->items; goal < goals->items + goals->count; goal++) {
+        bool first = goal == goals->items;
+        const char *name = GOAL_NAMES[goal->kind];
+        Phrase value = phrase_goal(clock, goal->kind, goal->value);
+        Phrase bound = phrase_goal(clock, goal->kind, goal->lower_bound);
+        Phrase item = phrase_format("%s{\"name\":\"%s\",\"value\":%s,\"lower_bound\":%s}",
+                                    first ? "" : ",", name, value.text, bound.text);
+        g_strlcat(all.json, item.text, sizeof all.json);
+        g_strlcat(all.words, phrase_format("%s%s %s", first ? "" : ", ", name, value.text).text,
+                  sizeof all.words);
+        double gap = 100 * (double)(goal->value - goal->lower_bound) / (double)MAX(goal->value, 1);
+        if (proven && gap > 0)
+            g_strlcat(all.words, phrase_format(" (bound %s, gap %.1f%%)", bound.text, gap).text,
+                      sizeof all.words);
+        proven &= gap <= 0;
     }
-    return described;
+    return all;
 }
 
 void json_add_goals(Buffer *out, const Clock *clock, const Goals *goals) {
-    json_add(out, "goals", "[");
-    for (const Goal *goal = goals->items; goal < goals->items + goals->count; goal++)
-        buffer_format(out, "%s{\"name\":\"%s\",\"value\":%s,\"lower_bound\":%s}",
-                      goal > goals->items ? "," : "", GOAL_NAMES[goal->kind],
-                      phrase_goal(clock, goal->kind, goal->value).text,
-                      phrase_goal(clock, goal->kind, goal->lower_bound).text);
-    buffer_text(out, "]");
+    buffer_format(out, ",\"goals\":[%s]", describe_goals(clock, goals).json);
 }
 
 static void write_summary(const Plan *plan, Buffer *out) {

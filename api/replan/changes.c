@@ -2,63 +2,53 @@
 
 #include <stdlib.h>
 
-static int compare_previous_starts(const void *left, const void *right) {
-    return COMPARE(((const Move *)left)->previous.start, ((const Move *)right)->previous.start);
+static int compare_previous_starts(const void *left, const void *right, void *places) {
+    const Placement *place = places;
+    return COMPARE(place[((const Segment *)left)->operation].start,
+                   place[((const Segment *)right)->operation].start);
 }
 
-/* A segment for each pair, which starts at the rank of its previous start: on the present ticks,
- * two starts could fall together. */
-static Schedule rank_previous_starts(const Move *pairs, size_t count, Arena *arena) {
-    Move *sorted = arena_copy(arena, pairs, count, sizeof *sorted);
-    Segment *segments = ARENA_NEW(arena, Segment, count);
-    if (!segments)
+/* Each segment in its previous place, where it starts at the rank of its previous start: on the
+ * present ticks, two starts could fall together. */
+static Schedule rank_previous_starts(const Segment *firsts, size_t count, Placement *places,
+                                     Arena *arena) {
+    Segment *sorted = arena_copy(arena, firsts, count, sizeof *sorted);
+    if (!sorted)
         return (Schedule){0};
-    qsort(sorted, count, sizeof *sorted, compare_previous_starts);
+    qsort_r(sorted, count, sizeof *sorted, compare_previous_starts, places);
     Ticks rank = 0;
     for (size_t i = 0; i < count; i++) {
-        const Placement *place = &sorted[i].previous;
-        rank += i > 0 && place->start > sorted[i - 1].previous.start;
-        segments[i] =
+        const Placement *place = &places[sorted[i].operation];
+        rank += i > 0 && place->start > places[sorted[i - 1].operation].start;
+        sorted[i] =
             (Segment){rank, rank + 1, sorted[i].operation, place->machine_index, place->unit};
     }
-    return (Schedule){.segments = segments, .segment_count = count};
+    return (Schedule){.segments = sorted, .segment_count = count};
 }
 
 /* Lists every operation that both plans have, by its present start, and keeps the moved ones. */
-static void find_moves(const PreviousPlan *previous, const Plan *plan, Changes *changes,
-                       Arena *scratch) {
-    const NamedShop *named = plan->named;
+const Changes *changes_find(const PreviousPlan *previous, const Plan *plan) {
+    const Shop *shop = &plan->named->shop;
     const Schedule *schedule = &plan->solution->schedule;
-    bool *seen = ARENA_NEW(scratch, bool, (size_t)named->shop.operation_count);
+    Changes changes = {previous, ARENA_NEW(plan->arena, Segment, (size_t)shop->operation_count)};
+    Arena scratch = arena_open(plan->arena->memory);
+    bool *seen = ARENA_NEW(&scratch, bool, (size_t)shop->operation_count);
     size_t pairs = 0;
     for (size_t s = 0; seen && s < schedule->segment_count; s++) {
-        const Segment *segment = &schedule->segments[s];
-        OperationIndex o = segment->operation;
+        OperationIndex o = schedule->segments[s].operation;
         if (!seen[o] && previous->places[o].machine)
-            changes->moves[pairs++] =
-                (Move){previous->places[o],
-                       {segment->start * named->clock->tick, named->machine_ids[segment->machine],
-                        segment->machine, segment->unit},
-                       o};
-        changes->added += !seen[o] && !previous->places[o].machine;
+            changes.moves[pairs++] = schedule->segments[s];
+        changes.added += !seen[o] && !previous->places[o].machine;
         seen[o] = true;
     }
-    changes->removed = previous->operation_count - pairs;
-    Schedule ranked = rank_previous_starts(changes->moves, pairs, scratch);
-    const bool *moved = openshop_moved(&named->shop, &ranked, schedule, scratch);
+    changes.removed = previous->operation_count - pairs;
+    Schedule ranked = rank_previous_starts(changes.moves, pairs, previous->places, &scratch);
+    const bool *moved = openshop_moved(shop, &ranked, schedule, &scratch);
     for (size_t i = 0; moved && i < pairs; i++)
-        if (moved[changes->moves[i].operation])
-            changes->moves[changes->move_count++] = changes->moves[i];
-}
-
-const Changes *changes_find(const PreviousPlan *previous, const Plan *plan) {
-    Arena *arena = plan->arena;
-    size_t most = MIN(previous->operation_count, (size_t)plan->named->shop.operation_count);
-    Changes changes = {ARENA_NEW(arena, Move, most), .previous_ends = previous->ends};
-    Arena scratch = arena_open(arena->memory);
-    find_moves(previous, plan, &changes, &scratch);
+        if (moved[changes.moves[i].operation])
+            changes.moves[changes.move_count++] = changes.moves[i];
     arena_close(&scratch);
-    return arena_copy(arena, &changes, 1, sizeof changes);
+    return arena_copy(plan->arena, &changes, 1, sizeof changes);
 }
 
 /* As a number and, with "_at" after the key, as a date. */
@@ -76,14 +66,17 @@ static void add_place(Buffer *out, const char *key, const Clock *clock, const Pl
     buffer_text(out, "}");
 }
 
-static void write_move(const NamedShop *named, const Move *move, Buffer *out) {
+static void write_move(const Plan *plan, const Segment *move, Buffer *out) {
+    const NamedShop *named = plan->named;
+    Placement present = {move->start * named->clock->tick, named->machine_ids[move->machine],
+                         .unit = move->unit};
     json_add(out, NULL, "{");
     json_add_string(out, "job", job_id_of(named, move->operation));
     json_add_string(out, "operation", named->operation_ids[move->operation]);
     if (named->references && named->references[move->operation])
         json_add_string(out, "reference", named->references[move->operation]);
-    add_place(out, "previous", named->clock, &move->previous);
-    add_place(out, "present", named->clock, &move->present);
+    add_place(out, "previous", named->clock, &plan->changes->previous->places[move->operation]);
+    add_place(out, "present", named->clock, &present);
     buffer_text(out, "}");
 }
 
@@ -97,7 +90,7 @@ static ExactTime day_of(const Clock *clock, ExactTime time) {
 
 static void write_job(const Plan *plan, JobIndex job, Buffer *out) {
     const Clock *clock = plan->named->clock;
-    ExactTime was = plan->changes->previous_ends[job];
+    ExactTime was = plan->changes->previous->ends[job];
     ExactTime is = plan->job_spans[job].end * clock->tick;
     bool was_late = -exact_floor(-was, clock->tick) > plan->named->shop.jobs[job].due;
     bool late = plan_tardiness(plan, job) > 0;
@@ -117,7 +110,7 @@ static void write_quotes(const Plan *plan, Buffer *out) {
     const NamedShop *named = plan->named;
     json_add(out, "quotes", "[");
     for (JobIndex j = 0; j < named->shop.job_count; j++) {
-        if (plan->changes->previous_ends[j] != EXACT_NONE || plan->job_spans[j].end == 0)
+        if (plan->changes->previous->ends[j] != EXACT_NONE || plan->job_spans[j].end == 0)
             continue;
         json_add(out, NULL, "{");
         json_add_string(out, "job", named->job_ids[j]);
@@ -139,7 +132,7 @@ void changes_write(const Plan *plan, Buffer *out) {
         changes->move_count, changes->added, changes->removed,
         phrase_goal(plan->named->clock, solution->goals.items->kind, solution->change_cost).text);
     for (size_t i = 0; i < changes->move_count && !arena_should_stop(out->arena); i++)
-        write_move(plan->named, &changes->moves[i], out);
+        write_move(plan, &changes->moves[i], out);
     buffer_text(out, "],\"jobs\":[");
     for (JobIndex j = 0; j < plan->named->shop.job_count; j++)
         write_job(plan, j, out);

@@ -10,6 +10,14 @@
 
 #define EXACT_NONE (-EXACT_NEVER)
 
+/* Where and when an operation first starts. */
+typedef struct {
+    ExactTime start;
+    const char *machine;
+    MachineIndex machine_index; /* or -1, for a machine that is gone */
+    int32_t unit;
+} Placement;
+
 typedef struct PreviousPlan {
     Schedule schedule;      /* as the core takes it: what still exists, rounded down to the tick */
     Placement *places;      /* by operation; the machine is NULL for one that is new */

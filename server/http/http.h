@@ -6,7 +6,7 @@
 
 #include "server/service.h"
 
-/* daemon.c: the HTTP thread: libmicrohttpd and its callbacks. It moves bytes and never parses a
+/* daemon.c: libmicrohttpd and its callbacks. It moves bytes and never parses a
  * shop. */
 
 typedef struct {
@@ -195,13 +195,13 @@ struct MHD_Response *reply_prepare_no_memory(void);
 
 enum MHD_Result reply_no_memory(const Service *service, struct MHD_Connection *connection);
 
-/* events.c: a solve as server-sent events: any number of `progress`, then one `answer` or
- * `problem`. */
+/* body.c: a large body goes out block by block, so that its reader's pace is known. So does a solve
+ * as server-sent events: any number of `progress`, then one `answer` or `problem`. */
 
 #define EVENTS_CONTENT_TYPE "text/event-stream"
 
-/* A response that lasts until the exchange's solve has ended; NULL without memory. */
-struct MHD_Response *events_create_response(Exchange *exchange);
+/* Events last until the exchange's solve has ended. NULL without memory. */
+struct MHD_Response *body_create_response(Exchange *exchange, bool as_events);
 
 /* warnings.c: an answer's warnings as the value of a header: a JSON list of strings, in printable
  * ASCII. */

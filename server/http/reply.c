@@ -3,11 +3,6 @@
 #include <inttypes.h>
 #include <strings.h>
 
-enum {
-    STREAM_BLOCK = 1 << 17,
-    LARGEST_UNSTREAMED = 1 << 20,
-};
-
 static const char RETRY_SECONDS[] = "1";
 static const char PREFLIGHT_CACHE_SECONDS[] = "7200";
 
@@ -150,29 +145,10 @@ static bool add_headers(struct MHD_Response *response, const Exchange *exchange,
     return !headers.failed;
 }
 
-/* A large body goes out block by block, so that its reader's pace is known. */
-static ssize_t stream_body(void *context, uint64_t position, char *block, size_t room) {
-    Exchange *exchange = context;
-    Bytes body = exchange->response.body;
-    size_t size = MIN(body.size - (size_t)position, room);
-    memcpy(block, body.data + position, size);
-    clients_count_bytes(&exchange->service->clients, exchange->client, size);
-    return (ssize_t)size;
-}
-
-static struct MHD_Response *create_response(Exchange *exchange) {
-    Bytes body = exchange->response.body;
-    if (body.size > LARGEST_UNSTREAMED)
-        return MHD_create_response_from_callback(body.size, STREAM_BLOCK, stream_body, exchange,
-                                                 NULL);
-    return MHD_create_response_from_buffer(body.size, (void *)body.data, MHD_RESPMEM_PERSISTENT);
-}
-
 enum MHD_Result reply(Exchange *exchange, bool as_events) {
     if (!as_events)
         clients_await(&exchange->service->clients, exchange->client, NULL);
-    struct MHD_Response *response =
-        as_events ? events_create_response(exchange) : create_response(exchange);
+    struct MHD_Response *response = body_create_response(exchange, as_events);
     enum MHD_Result result = MHD_NO;
     if (response && add_headers(response, exchange, as_events)) {
         unsigned status = as_events ? MHD_HTTP_OK : (unsigned)exchange->response.status;

@@ -13,20 +13,12 @@ static const Misplaced MISPLACED[] = {
     {0},
 };
 
-/* An entry of a job's `after`. It may name a later job, so it is looked up at the end. */
-typedef struct {
-    const char *id;
-    JobIndex *found;
-    JobIndex job;
-    int32_t position;
-} Mention;
-
 typedef struct {
     Work work;
     const Node *list;
     Arena scratch;
-    Mention *mentions;
-    size_t mention_count, mention_capacity;
+    /* A job's `after` may name a later job, so until the end it holds indices into these. */
+    NameList mentioned;
     size_t dependency_count;
     bool has_weights;
 } Jobs;
@@ -123,25 +115,24 @@ static void read_job_after(Jobs *jobs, const Node *list, JobIndex job) {
     FOR_EACH_ITEM (entry, list) {
         char digits[ID_DIGITS];
         const char *id = read_id(jobs->work.reader, &entry, digits);
-        Mention mention = {string_copy(&jobs->scratch, id), &items[entry.index], job,
-                           (int32_t)entry.index};
-        if (mention.id)
-            APPEND(&jobs->scratch, jobs->mentions, jobs->mention_count, jobs->mention_capacity,
-                   mention);
+        items[entry.index] = name_list_add(&jobs->mentioned, id, &jobs->scratch);
     }
 }
 
-static void look_up_mention(const Jobs *jobs, const Mention *mention) {
+static void look_up_after(const Jobs *jobs, size_t job) {
     const Reader *reader = jobs->work.reader;
     const NameList *ids = &jobs->work.spec->job_ids;
-    *mention->found = name_list_find(ids, mention->id);
-    if (*mention->found != NO_ID)
-        return;
-    Node job = node_item(jobs->list, (size_t)mention->job);
-    Node after = node_member(&job, "after");
-    Node entry = node_item(&after, (size_t)mention->position);
-    node_invalid(reader, &entry, "there is no job \"%s\"%s", mention->id,
-                 suggest_id(reader, mention->id, ids->items, ids->count));
+    Predecessors after = jobs->work.spec->jobs[job].rules.after;
+    Node owner = node_item(jobs->list, job);
+    Node list = node_member(&owner, "after");
+    for (int32_t i = 0, *items = (int32_t *)after.items; i < after.count; i++) {
+        const char *id = items[i] == NO_ID ? NULL : jobs->mentioned.items[items[i]];
+        Node entry = node_item(&list, (size_t)i);
+        items[i] = name_list_find(ids, id);
+        if (id && items[i] == NO_ID)
+            node_invalid(reader, &entry, "there is no job \"%s\"%s", id,
+                         suggest_id(reader, id, ids->items, ids->count));
+    }
 }
 
 /* False where reading cannot go on. */
@@ -194,9 +185,9 @@ void spec_read_jobs(const Reader *reader, const Node *list, ShopSpec *spec) {
     size_t count = 0;
     if (read_list(reader, list, &count) && work_reserve_jobs(&jobs.work, list, count) &&
         read_each_job(&jobs)) {
-        for (size_t i = 0; i < jobs.mention_count; i++)
-            look_up_mention(&jobs, &jobs.mentions[i]);
-        if (jobs.mention_count > 0 && reader_is_sound(reader))
+        for (size_t job = 0; job < count; job++)
+            look_up_after(&jobs, job);
+        if (jobs.mentioned.count > 0 && reader_is_sound(reader))
             check_order(reader, list, spec, NO_ID);
     }
     if (jobs.has_weights && !spec->has_objective)
