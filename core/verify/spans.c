@@ -264,7 +264,7 @@ void spans_check(Verifier *verifier) {
     verifier->extents = shop->sequencing ? ARENA_NEW(verifier->scratch, Extent, operations) : NULL;
     figures->technicians = number_technicians(verifier->schedule, sweep.technician_of, &scratch);
     sweep.technicians = ARENA_NEW(&scratch, Resource, (size_t)figures->technicians);
-    if (!arena_failed(&scratch)) {
+    if (sweep.worked && !arena_failed(&scratch)) {
         check_in_order(verifier, &sweep);
         check_durations(verifier, &sweep);
         check_maintenance(verifier, sweep.maintained);
