@@ -2,8 +2,6 @@
 #ifndef API_API_H
 #define API_API_H
 
-#include <stdatomic.h>
-#include <stddef.h>
 #include <stdint.h>
 
 #include "core/arena.h"

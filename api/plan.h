@@ -2,9 +2,7 @@
 #ifndef API_PLAN_H
 #define API_PLAN_H
 
-#include "api/buffer.h"
 #include "api/time/clock.h"
-#include "core/openshop.h"
 
 typedef struct {
     Shop shop;

@@ -15,16 +15,6 @@ enum {
     PROCESS_ID_BITS = 24,
 };
 
-static bool read_flags(Config *config, char **arguments) {
-    if (!config_start(config, FLAGS_OF_SERVE | FLAGS_OF_LIMITS))
-        return false;
-    Option option;
-    while (*arguments)
-        if (!option_read(&arguments, &option) || !config_set(config, &option))
-            return false;
-    return true;
-}
-
 static Bytes trimmed(Bytes text) {
     while (text.size && isspace((unsigned char)text.data[text.size - 1]))
         text.size--;
@@ -126,29 +116,27 @@ static ExitStatus run(Service *service, const Listener *listener, const Tls *tls
     return STATUS_DONE;
 }
 
-static ExitStatus start(Service *service, char **arguments, Arena *secrets) {
-    Config *config = &service->config;
+ExitStatus command_serve(char **arguments) {
+    static Service service;
+    static Memory memory;
+    static Arena secrets; /* which last as long as the process */
+    Config *config = &service.config;
     Tls tls = {0};
-    if (!read_flags(config, arguments) || !load_token(config, secrets, &service->token) ||
-        !load_tls(config, secrets, &tls))
+    secrets = arena_open(&memory);
+    bool usable = config_start(config, FLAGS_OF_SERVE | FLAGS_OF_LIMITS);
+    for (Option option; usable && *arguments;)
+        usable = option_read(&arguments, &option) && config_set(config, &option);
+    if (!usable || !load_token(config, &secrets, &service.token) ||
+        !load_tls(config, &secrets, &tls))
         return STATUS_BAD_INPUT;
     Listener listener;
     if (!listener_open(&listener, config->host, config->port))
         return STATUS_FAILED;
-    prepare(service);
+    prepare(&service);
     supervisor_claim_signals();
     if (!log_start())
         return give_up(STATUS_FAILED, "cannot start the log's thread");
-    ExitStatus status = run(service, &listener, &tls);
+    ExitStatus status = run(&service, &listener, &tls);
     log_stop();
-    return status;
-}
-
-ExitStatus command_serve(char **arguments) {
-    static Service service;
-    Memory memory = {0};
-    Arena secrets = arena_open(&memory);
-    ExitStatus status = start(&service, arguments, &secrets);
-    arena_close(&secrets);
     return status;
 }

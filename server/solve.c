@@ -20,16 +20,6 @@ typedef struct {
     size_t parameter_count;
 } Invocation;
 
-static bool add_parameter(Invocation *call, const Option *given) {
-    if (call->parameter_count == MOST_PARAMETERS)
-        return complain("more than %d flags", MOST_PARAMETERS);
-    Option *option = &call->options[call->parameter_count];
-    *option = *given;
-    g_strdelimit(option->name, "-", '_');
-    call->parameters[call->parameter_count++] = (Parameter){option->name, option->value};
-    return true;
-}
-
 /* A switch needs no value, and must not take the file's name for one. */
 static bool is_bare_switch(char **arguments) {
     return g_str_has_prefix(arguments[0], "--") && query_is_flag(arguments[0] + strlen("--")) &&
@@ -37,24 +27,27 @@ static bool is_bare_switch(char **arguments) {
 }
 
 static bool read_option(Invocation *call, char ***arguments) {
-    if (is_bare_switch(*arguments)) {
-        Option option = {.value = "true"};
+    Option option = {.value = "true"};
+    if (is_bare_switch(*arguments))
         snprintf(option.name, sizeof option.name, "%s", *(*arguments)++ + strlen("--"));
-        return add_parameter(call, &option);
-    }
-    Option option;
-    if (!option_read(arguments, &option))
+    else if (!option_read(arguments, &option))
         return false;
     if (config_knows(option.name, FLAGS_OF_LIMITS))
         return config_set(&call->config, &option);
     if (!option.value)
         return complain("--%s is not a flag, or needs a value; see openshop --help", option.name);
-    if (strcmp(option.name, "shop") == 0)
+    if (strcmp(option.name, "shop") == 0) {
         call->plant_file = option.value;
-    else if (strcmp(option.name, "previous") == 0)
+    } else if (strcmp(option.name, "previous") == 0) {
         call->previous_file = option.value;
-    else
-        return add_parameter(call, &option);
+    } else if (call->parameter_count == MOST_PARAMETERS) {
+        return complain("more than %d flags", MOST_PARAMETERS);
+    } else {
+        Option *kept = &call->options[call->parameter_count];
+        *kept = option;
+        call->parameters[call->parameter_count++] =
+            (Parameter){g_strdelimit(kept->name, "-", '_'), kept->value};
+    }
     return true;
 }
 

@@ -1,9 +1,5 @@
 #include "api/benchmark/benchmark.h"
 
-#include <glib.h>
-
-#include "api/json/parse.h"
-
 enum {
     QUOTED_BYTES = 40
 };
@@ -18,17 +14,13 @@ static const char *const GUESSES[INSTANCE_FLEXIBLE + 1] = {
         "a job shop's pairs of "
         "machine and time; ordered=true confirms that"};
 
-typedef struct {
-    bool fits;
-    Lines end; /* its last line, or the one at fault */
-} Trial;
-
-static Trial try_layout(InstanceLayout layout, const Instance *instance) {
-    Instance copy = *instance;
-    copy.lines.report = NULL;
-    copy.tree = NULL;
-    bool fits = layout_read(&copy, layout);
-    return (Trial){fits, copy.lines};
+/* Whether it fits. `end` is its last line, or the one at fault. */
+static bool try_layout(InstanceLayout layout, Instance instance, Lines *end) {
+    instance.lines.report = NULL;
+    instance.tree = NULL;
+    bool fits = layout_read(&instance, layout);
+    *end = instance.lines;
+    return fits;
 }
 
 static bool has_another_instance(Lines lines) {
@@ -36,8 +28,8 @@ static bool has_another_instance(Lines lines) {
 }
 
 static bool fits_to_the_end(InstanceLayout layout, const Instance *instance) {
-    Trial trial = try_layout(layout, instance);
-    return trial.fits && (has_another_instance(trial.end) || !lines_next(&trial.end));
+    Lines end;
+    return try_layout(layout, *instance, &end) && (has_another_instance(end) || !lines_next(&end));
 }
 
 /* Only Taillard's open shops call their times "processing times". */
@@ -51,10 +43,11 @@ static InstanceLayout labelled_taillard(const Instance *instance) {
 /* A text that is a matrix is never anything else. One that is nothing gets the faults of the layout
  * that reads furthest. */
 static InstanceLayout layout_after_sizes(const Instance *instance) {
-    Trial best = try_layout(INSTANCE_MATRIX, instance);
-    if (best.fits && lines_next(&best.end) && words_begin_with(best.end.label, "machines"))
+    Lines best, end;
+    bool is_matrix = try_layout(INSTANCE_MATRIX, *instance, &best);
+    if (is_matrix && lines_next(&best) && words_begin_with(best.label, "machines"))
         return labelled_taillard(instance);
-    if (best.fits)
+    if (is_matrix)
         return fits_to_the_end(INSTANCE_ORDERED_TAILLARD, instance) ? INSTANCE_ORDERED_TAILLARD
                                                                     : INSTANCE_MATRIX;
     Lines first = instance->lines;
@@ -62,11 +55,10 @@ static InstanceLayout layout_after_sizes(const Instance *instance) {
     InstanceLayout furthest = has_pairs ? INSTANCE_PAIRS : INSTANCE_MATRIX;
     const InstanceLayout others[] = {INSTANCE_PAIRS, INSTANCE_FLEXIBLE};
     for (size_t index = 0; index < G_N_ELEMENTS(others); index++) {
-        Trial trial = try_layout(others[index], instance);
-        if (trial.fits)
+        if (try_layout(others[index], *instance, &end))
             return others[index];
-        if (trial.end.line_number > best.end.line_number) {
-            best = trial;
+        if (end.line_number > best.line_number) {
+            best = end;
             furthest = others[index];
         }
     }

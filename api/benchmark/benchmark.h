@@ -90,13 +90,14 @@ void instance_add_machines(Instance *instance, cJSON *shop);
 /* head.c: the line that opens an instance: its numbers of jobs and of machines, and perhaps more.
  */
 
+/* Each is its count of numbers. */
 typedef enum {
     HEAD_NONE,
-    HEAD_JOBS,          /* alone; the machines follow on the next line */
-    HEAD_SIZES,         /* just the two */
-    HEAD_FLEXIBLE,      /* and the mean number of machines for an operation */
-    HEAD_FLOW_TAILLARD, /* and a seed and two bounds */
-    HEAD_TAILLARD,      /* and two seeds and two bounds */
+    HEAD_JOBS,              /* alone; the machines follow on the next line */
+    HEAD_SIZES,             /* just the two */
+    HEAD_FLEXIBLE,          /* and the mean number of machines for an operation */
+    HEAD_FLOW_TAILLARD = 5, /* and a seed and two bounds */
+    HEAD_TAILLARD,          /* and two seeds and two bounds */
 } HeadKind;
 
 HeadKind head_kind(const Lines *lines);

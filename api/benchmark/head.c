@@ -1,17 +1,10 @@
 #include "api/benchmark/benchmark.h"
 
-#include <glib.h>
 #include <math.h>
-#include <string.h>
 
 enum {
     MOST_PROSE_LINES = 100,
     SHORTEST_FLEXIBLE_JOB = 4, /* numbers: one operation, one machine, and their pair */
-};
-
-static const HeadKind KIND_BY_COUNT[] = {
-    [1] = HEAD_JOBS,          [2] = HEAD_SIZES,    [3] = HEAD_FLEXIBLE,
-    [5] = HEAD_FLOW_TAILLARD, [6] = HEAD_TAILLARD,
 };
 
 static bool has(Bytes text, char byte) {
@@ -27,7 +20,8 @@ static bool is_whole(Bytes word) {
 HeadKind head_kind(const Lines *lines) {
     Bytes rest = lines->line;
     size_t count = words_count(rest);
-    HeadKind kind = count < G_N_ELEMENTS(KIND_BY_COUNT) ? KIND_BY_COUNT[count] : HEAD_NONE;
+    bool is_known = count <= HEAD_FLEXIBLE || count == HEAD_FLOW_TAILLARD || count == HEAD_TAILLARD;
+    HeadKind kind = is_known ? (HeadKind)count : HEAD_NONE;
     for (size_t index = kind == HEAD_FLEXIBLE; kind != HEAD_NONE && index < count; index++)
         if (!is_whole(words_take(&rest)))
             return HEAD_NONE;

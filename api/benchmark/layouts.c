@@ -1,6 +1,5 @@
 #include "api/benchmark/benchmark.h"
 
-#include <glib.h>
 #include <math.h>
 
 static bool matrix_is_within_limit(const Instance *instance) {

@@ -1,6 +1,5 @@
 #include "api/benchmark/benchmark.h"
 
-#include <glib.h>
 #include <math.h>
 
 #include "api/table/grid/grid.h"

@@ -4,7 +4,6 @@
 
 #include "api/plan.h"
 #include "api/report.h"
-#include "api/time/clock.h"
 
 /* Where the query begins or ends the view. */
 typedef struct {

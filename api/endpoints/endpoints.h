@@ -3,9 +3,7 @@
 #define API_ENDPOINTS_ENDPOINTS_H
 
 #include "api/chart/chart.h"
-#include "api/output/output.h"
 #include "api/replan/replan.h"
-#include "api/shop/build.h"
 #include "api/shop/read/read.h"
 #include "api/vocabulary.h"
 

@@ -68,7 +68,7 @@ static bool read_patched(Call *call, Bytes text, const char *patch) {
 /* Copies what the trial needs of the call's solution. */
 static void keep(Trial *trial, const Call *call, Arena *arena) {
     const Shop *shop = &call->named.shop;
-    const Schedule *found = &call->solution.schedule;
+    Schedule found = call->solution.schedule;
     trial->goals = call->solution.goals;
     trial->settled =
         !shop->sequencing || trial->goals.items->value == trial->goals.items->lower_bound;
@@ -78,14 +78,12 @@ static void keep(Trial *trial, const Call *call, Arena *arena) {
     trial->late_count = plan_late_jobs(&call->plan);
     if (!shop->sequencing)
         return;
-    trial->schedule = (Schedule){
-        .segments = arena_copy(arena, found->segments, found->segment_count, sizeof(Segment)),
-        .segment_count = found->segment_count,
-        .setups = arena_copy(arena, found->setups, found->setup_count, sizeof(Setup)),
-        .setup_count = found->setup_count,
-        .assignments =
-            arena_copy(arena, found->assignments, found->assignment_count, sizeof(Assignment)),
-        .assignment_count = found->assignment_count};
+    found.segments = arena_copy(arena, found.segments, found.segment_count, sizeof(Segment));
+    found.setups = arena_copy(arena, found.setups, found.setup_count, sizeof(Setup));
+    found.assignments =
+        arena_copy(arena, found.assignments, found.assignment_count, sizeof(Assignment));
+    found.service_count = 0;
+    trial->schedule = found;
 }
 
 static void solve_trial(Call *call, const Settings *settings, void *result) {

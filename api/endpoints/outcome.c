@@ -4,21 +4,6 @@ static bool is_shut(Windows off, const Shop *shop) {
     return off.count > 0 && off.items[0].start == 0 && off.items[0].end >= shop->known_until;
 }
 
-/* The id of a calendar that has no shift left once they are narrowed to the step, or NULL. */
-static const char *calendar_lost_to_step(const Call *call) {
-    const ShopSpec *spec = &call->spec;
-    const Shop *shop = &call->named.shop;
-    if (!spec->has_step)
-        return NULL;
-    for (MachineIndex m = 0; m < shop->machine_count; m++)
-        if (is_shut(call->named.off_shift[m], shop))
-            return spec->calendar_ids.items[spec->machines[m].calendar];
-    for (int32_t c = 0; c < shop->crew_count; c++)
-        if (is_shut(shop->crews[c].off, shop))
-            return spec->calendar_ids.items[spec->crews[c].calendar];
-    return NULL;
-}
-
 /* In a comparison, the shop is a member of the request. */
 static Place place_of_option(const Call *call, const char *option) {
     const char *shop = call->request->endpoint == ENDPOINT_COMPARE ? "/shop" : "";
@@ -26,11 +11,17 @@ static Place place_of_option(const Call *call, const char *option) {
 }
 
 static bool refuse_endless(Call *call) {
-    const char *calendar = calendar_lost_to_step(call);
-    if (calendar)
+    const ShopSpec *spec = &call->spec;
+    const Shop *shop = &call->named.shop;
+    int32_t lost = NO_ID; /* a calendar that has no shift left once they are narrowed to the step */
+    for (MachineIndex m = 0; lost == NO_ID && m < shop->machine_count; m++)
+        lost = is_shut(call->named.off_shift[m], shop) ? spec->machines[m].calendar : NO_ID;
+    for (CrewIndex c = 0; lost == NO_ID && c < shop->crew_count; c++)
+        lost = is_shut(shop->crews[c].off, shop) ? spec->crews[c].calendar : NO_ID;
+    if (spec->has_step && lost != NO_ID)
         return report_fault(&call->report, PROBLEM_INVALID, place_of_option(call, "step"),
                             "no shift of the calendar \"%s\" holds a whole step; set a smaller one",
-                            calendar);
+                            spec->calendar_ids.items[lost]);
     return report_fault(&call->report, PROBLEM_TOO_LARGE, (Place){0},
                         "the schedule would pass the limit of %d days of calendar",
                         MOST_CALENDAR_DAYS);

@@ -2,7 +2,6 @@
 
 #include <glib.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "api/buffer.h"
 
@@ -58,23 +57,19 @@ static cJSON *parse_value(const char **at, const char *end, bool whole, Slabs *m
     return value;
 }
 
-static cJSON *parse_whole(Bytes text, Arena *arena, const char **fault) {
-    *fault = text.data;
-    return parse_value(fault, text.data + text.size, true,
-                       &(Slabs){.arena = arena, .slab = FIRST_SLAB});
-}
-
-static cJSON *parse_or_refuse(Bytes text, Arena *arena, Report *report) {
-    const char *fault = NULL;
-    cJSON *tree = parse_whole(text, arena, &fault);
+/* `report` may be NULL. */
+static cJSON *parse_whole(Bytes text, Arena *arena, Report *report) {
+    const char *at = text.data;
+    cJSON *tree =
+        parse_value(&at, text.data + text.size, true, &(Slabs){.arena = arena, .slab = FIRST_SLAB});
     if (!tree && !arena_failed(arena))
-        json_refuse_grammar(text, fault, report);
+        json_refuse_grammar(text, at, report);
     return tree;
 }
 
 cJSON *json_parse(Bytes text, const ApiLimits *limits, Arena *arena, Report *report) {
     ListText lists[LONG_LISTS];
-    return json_scan(text, limits, report, lists) ? parse_or_refuse(text, arena, report) : NULL;
+    return json_scan(text, limits, report, lists) ? parse_whole(text, arena, report) : NULL;
 }
 
 /* What the `valuestring` of a lazy list points to. */
@@ -167,14 +162,13 @@ cJSON *json_parse_lazily(Bytes text, const ApiLimits *limits, Arena *arena, Repo
     bool has_long_list = false;
     for (size_t name = 0; name < LONG_LISTS; name++)
         has_long_list |= is_long(&lists[name]);
-    const char *fault = NULL;
     cJSON *tree =
-        has_long_list ? parse_whole(without_long_lists(text, lists, arena), arena, &fault) : NULL;
+        has_long_list ? parse_whole(without_long_lists(text, lists, arena), arena, NULL) : NULL;
     for (size_t name = 0; tree && name < LONG_LISTS; name++) {
         LazyList lazy = {text, lists[name], .memory = {.arena = arena, .slab = FIRST_SLAB},
                          .report = report};
         if (is_long(&lists[name]) && !make_lazy(tree, &LIST_PATHS[name], &lazy, arena))
             tree = NULL;
     }
-    return tree ? tree : parse_or_refuse(text, arena, report);
+    return tree ? tree : parse_whole(text, arena, report);
 }

@@ -2,11 +2,7 @@
 #ifndef API_JSON_READ_H
 #define API_JSON_READ_H
 
-#include <cjson/cJSON.h>
-#include <stdint.h>
-
 #include "api/json/parse.h"
-#include "api/report.h"
 
 /* A value and the way to it, which is spelt out only for a fault. */
 typedef struct Node {

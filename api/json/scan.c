@@ -1,9 +1,6 @@
 #include "api/json/parse.h"
 
-#include <cjson/cJSON.h>
 #include <glib.h>
-#include <stdint.h>
-#include <string.h>
 
 enum {
     VALUES_PER_OPERATION = 8, /* a segment of a posted schedule has about so many */

@@ -24,6 +24,18 @@ static void write_text(Buffer *out, const char *text) {
         buffer_text(out, "\"");
 }
 
+static void write_number(const Writer *writer, const PlanValue *value) {
+    char *at = buffer_room(writer->out, NUMBER_BYTES);
+    if (!at)
+        return;
+    char *end = value->kind == VALUE_COUNT ? put_integer(at, (uint64_t)value->number)
+                                           : clock_put_number(writer->clock, value->number, at);
+    for (; at < end; at++)
+        if (*at == '.')
+            *at = writer->options->decimal_mark;
+    buffer_end_at(writer->out, end);
+}
+
 /* Spreadsheets and ERPs take wall-clock time; with a T or an offset, a date stays text. */
 static void write_row(void *context, const PlanValue *values, size_t count) {
     const Writer *writer = context;
@@ -36,9 +48,7 @@ static void write_row(void *context, const PlanValue *values, size_t count) {
             int64_t wall = clock_wall_time(writer->clock, value->number);
             buffer_text(out, phrase_wall_time("%Y-%m-%d %H:%M:%S", wall).text);
         } else if (value->kind != VALUE_EMPTY) {
-            Phrase number;
-            value_spell(writer->clock, *value, &number);
-            buffer_text(out, g_strdelimit(number.text, ".", writer->options->decimal_mark));
+            write_number(writer, value);
         }
     }
     buffer_text(out, "\r\n");

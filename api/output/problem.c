@@ -47,11 +47,6 @@ static ApiResponse out_of_memory(MemoryFault fault) {
                        : OVERLOADED("there is no memory for the request now"));
 }
 
-static bool has_place(const Fault *fault) {
-    const Place *place = &fault->place;
-    return place->pointer || place->parameter || place->row || place->line || place->column;
-}
-
 static void write_fault(const Fault *fault, Buffer *out) {
     const Place *place = &fault->place;
     const struct {
@@ -101,7 +96,9 @@ ApiResponse problem_from(const Report *report, const Plan *infeasible, Arena *ar
     buffer_format(&out, "{\"type\":\"about:blank\",\"title\":\"%s\",\"status\":%d,\"code\":\"%s\"",
                   PROBLEMS[code].title, PROBLEMS[code].status, PROBLEMS[code].name);
     json_add_string(&out, "detail", detail_of(report));
-    if (report->fault_count > 1 || (report->fault_count == 1 && has_place(report->faults))) {
+    Place first = report->fault_count > 0 ? report->faults->place : (Place){0};
+    if (report->fault_count > 1 || first.pointer || first.parameter || first.row || first.line ||
+        first.column) {
         json_add(&out, "errors", "[");
         for (size_t i = 0; i < report->fault_count; i++)
             write_fault(&report->faults[i], &out);

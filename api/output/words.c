@@ -68,15 +68,15 @@ static const char *counted(size_t count, const char *noun, Arena *arena) {
 static const char *words_for_order(const ShopSpec *spec, Arena *arena) {
     size_t routings = 0; /* jobs with several operations */
     size_t ordered = 0;
-    const OperationSpec *detail = spec->details;
-    for (size_t job = 0, seen = 0; job < spec->job_ids.count; job++) {
-        bool has_order = spec->jobs[job].rules.ordered;
-        for (; seen < spec->detail_count &&
-               spec->operations[detail[seen].operation].job == (JobIndex)job;
-             seen++)
-            has_order |= detail[seen].rules.after.count > 0;
-        routings += spec->jobs[job].operation_count > 1;
-        ordered += spec->jobs[job].operation_count > 1 && has_order;
+    OperationIndex operation = 0;
+    for (const JobSpec *job = spec->jobs; job < spec->jobs + spec->job_ids.count; job++) {
+        bool has_order = job->rules.ordered;
+        for (int32_t i = 0; i < job->operation_count; i++) {
+            const OperationSpec *detail = spec_detail(spec, operation++);
+            has_order |= detail && detail->rules.after.count > 0;
+        }
+        routings += job->operation_count > 1;
+        ordered += job->operation_count > 1 && has_order;
     }
     if (ordered > 0 && ordered < routings)
         return string_format(arena, ", in order in %s and in any order in %zu",

@@ -75,32 +75,27 @@ static Windows widened(Builder *builder, ExactWindows exact, ExactTime ready, Ro
     return merged(windows, count + 1);
 }
 
-/* Shifts cost time to unroll even where they overlap and leave no window. */
-static size_t count_shifts(const CalendarSpec *calendar, int32_t days) {
-    size_t weekly = 0;
-    for (size_t s = 0; s < calendar->shift_count; s++)
-        weekly += (size_t)__builtin_popcount(calendar->shifts[s].days);
-    return weekly * (size_t)days / DAYS_PER_WEEK;
-}
-
 static Windows off_shift(Builder *builder, int32_t calendar) {
+    static const Window NONE;
     if (calendar == NO_ID)
         return (Windows){0};
     const CalendarSpec *given = &builder->spec->calendars[calendar];
+    Windows *off = &builder->off[calendar];
     builder->has_weekly_calendar |= !calendar_is_dated_only(given);
-    if (!builder->unrolled[calendar])
-        builder->shift_count += count_shifts(given, builder->days);
+    size_t weekly = 0; /* shifts cost time to unroll even where they overlap and leave no window */
+    for (size_t s = 0; !off->items && s < given->shift_count; s++)
+        weekly += (size_t)__builtin_popcount(given->shifts[s].days);
+    builder->shift_count += weekly * (size_t)builder->days / DAYS_PER_WEEK;
     if (is_past_limit(builder))
         return (Windows){0};
-    if (!builder->unrolled[calendar]) {
+    if (!off->items) {
         Arena scratch = arena_open(builder->arena->memory);
         ExactWindows gaps = calendar_unroll(given, &builder->spec->clock, builder->days, &scratch);
-        builder->off[calendar] = widened(builder, gaps, 0, ROUND_SHIFTS);
-        builder->unrolled[calendar] = true;
+        *off = gaps.count ? widened(builder, gaps, 0, ROUND_SHIFTS) : (Windows){&NONE, 0};
         arena_close(&scratch);
     }
-    builder->window_count += (size_t)builder->off[calendar].count + 1;
-    return builder->off[calendar];
+    builder->window_count += (size_t)off->count + 1;
+    return *off;
 }
 
 static Windows united(Builder *builder, Windows a, Windows b) {
@@ -210,12 +205,8 @@ static bool finish_building(const Builder *builder, Report *report, NamedShop *n
 
 bool shop_build(ShopSpec *spec, int32_t days, Arena *arena, Report *report, NamedShop *named) {
     const Clock *clock = &spec->clock;
-    Builder builder = {spec,
-                       arena,
-                       days,
-                       clock->step / clock->tick,
-                       .off = ARENA_NEW(arena, Windows, spec->calendar_ids.count),
-                       .unrolled = ARENA_NEW(arena, bool, spec->calendar_ids.count)};
+    Builder builder = {spec, arena, days, clock->step / clock->tick,
+                       .off = ARENA_NEW(arena, Windows, spec->calendar_ids.count)};
     *named = (NamedShop){
         .shop = {.jobs = build_jobs(&builder),
                  .operations = spec->operations,

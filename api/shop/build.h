@@ -30,8 +30,7 @@ typedef struct {
     ExactTime ticks_per_step;
     bool rounded[ROUNDINGS];
     bool overflow; /* a time passed TICKS_MAX; from then on all are 0 */
-    Windows *off;  /* per calendar, once `unrolled` */
-    bool *unrolled;
+    Windows *off;  /* per calendar; its items are NULL until it is unrolled */
     size_t window_count, shift_count;
     bool has_weekly_calendar; /* in use, which is known only as far as it is unrolled */
 } Builder;
@@ -56,8 +55,6 @@ bool calendar_is_closed(const CalendarSpec *calendar, int64_t day); /* from 1970
 
 /* A minute of that day on the wall clock; it may lie in the next. */
 ExactTime calendar_time(const Clock *clock, int64_t day, int32_t minute);
-
-int weekday_of(int64_t day); /* Monday is 0 */
 
 /* The times in which the calendar is closed, in order, for at least `days` from the start. */
 ExactWindows calendar_unroll(const CalendarSpec *calendar, const Clock *clock, int32_t days,

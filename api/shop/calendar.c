@@ -3,17 +3,12 @@
 #include <stdlib.h>
 
 enum {
-    THURSDAY = 3,    /* as 1 January 1970 was */
     MARGIN_DAYS = 2, /* for the zone's offset, and for a shift that began the day before */
 };
 
 int32_t days_covering(ExactTime time) {
     ExactTime days = exact_floor(MAX(time, 0), (ExactTime)SECONDS_PER_DAY * MILLION) + 1;
     return (int32_t)MIN(days, MOST_CALENDAR_DAYS + 1);
-}
-
-int weekday_of(int64_t day) {
-    return (int)((day % DAYS_PER_WEEK + DAYS_PER_WEEK + THURSDAY) % DAYS_PER_WEEK);
 }
 
 ExactTime calendar_time(const Clock *clock, int64_t day, int32_t minute) {

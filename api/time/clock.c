@@ -97,6 +97,11 @@ struct tm wall_time_fields(int64_t wall) {
     return gmtime_r(&seconds, &fields) ? fields : (struct tm){.tm_mday = 1};
 }
 
+int weekday_of(int64_t day) {
+    const int thursday = 3; /* as 1 January 1970 was */
+    return (int)((day % DAYS_PER_WEEK + DAYS_PER_WEEK + thursday) % DAYS_PER_WEEK);
+}
+
 static char *put_pair(char *out, char before, int number) {
     *out++ = before;
     *out++ = (char)('0' + number / 10);

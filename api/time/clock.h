@@ -93,6 +93,7 @@ int64_t clock_to_wall(const Clock *clock, int64_t unix_time);
 int64_t clock_wall_time(const Clock *clock, Ticks ticks); /* the same, from ticks */
 
 struct tm wall_time_fields(int64_t wall);
+int weekday_of(int64_t day); /* from 1970; Monday is 0 */
 
 /* phrases.c: times and durations as text. */
 

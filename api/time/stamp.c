@@ -1,10 +1,8 @@
 #include "api/time/clock.h"
 
 #include <math.h>
-#include <time.h>
 
 enum {
-
     FIRST_YEAR = 1000,
     LAST_YEAR = 9999,
 };
@@ -54,10 +52,7 @@ static bool take_day_of_year(const char **text, int year, int64_t *wall) {
 
 /* Week 1 is the one with 4 January in it. */
 static int64_t first_monday(int year) {
-    GDate date;
-    g_date_clear(&date, 1);
-    g_date_set_dmy(&date, 4, G_DATE_JANUARY, (GDateYear)year);
-    return wall_of(year, 1, 4 - ((int)g_date_get_weekday(&date) - G_DATE_MONDAY));
+    return wall_of(year, 1, 4 - weekday_of(wall_of(year, 1, 4) / SECONDS_PER_DAY));
 }
 
 static bool take_week_and_day(const char **text, int year, bool extended, int64_t *wall) {

@@ -60,7 +60,7 @@ static void on_upload(Exchange *exchange, const char *bytes, size_t size) {
 
 /* A problem that is known before the first event keeps its own status, for proxies to act on. */
 static enum MHD_Result on_resume(Exchange *exchange) {
-    if (exchange->streamed && stream_is_solving(&exchange->stream))
+    if (exchange->streamed && exchange->stream.solving)
         return reply(exchange, true);
     exchange_take_result(exchange);
     return reply(exchange, exchange->streamed && exchange->response.problem == PROBLEM_NONE);

@@ -54,7 +54,8 @@ const char *route_methods(const Route *route);
 typedef struct Stream {
     LIST_ENTRY(Stream) link;
     struct MHD_Connection *connection; /* NULL once it has closed */
-    bool solving, suspended;
+    atomic_bool solving;               /* which alone may be read without the lock */
+    bool suspended;
     bool changed, due; /* since the last event */
     double begun_at, due_at;
     ApiGoals goals;
@@ -72,7 +73,6 @@ bool stream_end(Stream *stream);
 void streams_resume_due(void);
 
 /* The rest is for the HTTP thread. */
-bool stream_is_solving(Stream *stream);
 
 typedef enum {
     STREAM_PROGRESS,  /* `goals` and `elapsed` (seconds) are set */

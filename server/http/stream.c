@@ -57,13 +57,6 @@ void streams_resume_due(void) {
     pthread_mutex_unlock(&lock);
 }
 
-bool stream_is_solving(Stream *stream) {
-    pthread_mutex_lock(&lock);
-    bool solving = stream->solving;
-    pthread_mutex_unlock(&lock);
-    return solving;
-}
-
 StreamState stream_next(Stream *stream, ApiGoals *goals, double *elapsed) {
     StreamState state = STREAM_SOLVED;
     pthread_mutex_lock(&lock);

@@ -73,11 +73,9 @@ void folds_lay_out(Chart *chart) {
     chart->fold_width = fmin(WIDEST_FOLD, FOLDS_SHARE * chart->plot_width / chart->fold_count);
     leave_work_unfolded(chart);
     Ticks open = keep_useful_folds(chart);
-    if (open == 0) {
-        chart->fold_count = 0;
-        return;
-    }
-    chart->tick_width = (chart->plot_width - chart->fold_width * chart->fold_count) / (double)open;
+    chart->fold_count = open > 0 ? chart->fold_count : 0;
+    chart->tick_width =
+        (chart->plot_width - chart->fold_width * chart->fold_count) / (double)MAX(open, 1);
     double x = chart->left;
     Ticks time = chart->view.start;
     for (int32_t i = 0; i < chart->fold_count; i++) {

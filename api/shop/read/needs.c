@@ -34,7 +34,7 @@ static SkillIndex find_skill(const Reader *reader, const Node *member, const Nam
 }
 
 static Needs read_skilled_needs(const Reader *reader, const Node *object, const NameList *skills) {
-    Need *needs = ARENA_NEW(reader->arena, Need, (size_t)cJSON_GetArraySize(object->json));
+    Need *needs = ARENA_NEW(reader->arena, Need, node_length(object));
     int32_t count = 0;
     for (const cJSON *json = object->json->child; needs && json; json = json->next) {
         Node member = {json, object, json->string, 0};
@@ -108,7 +108,7 @@ void spec_read_tool_uses(const Reader *reader, const Node *node, ShopSpec *spec,
                      "{\"clamp\": 2}");
         return;
     }
-    ToolUse *uses = ARENA_NEW(reader->arena, ToolUse, (size_t)cJSON_GetArraySize(node->json));
+    ToolUse *uses = ARENA_NEW(reader->arena, ToolUse, node_length(node));
     size_t count = 0;
     if (!uses)
         return;

@@ -34,16 +34,16 @@ typedef struct {
     ExactTime duration;
 } Alternative;
 
-static bool read_alternative(const Work *work, const Node *member, Alternative *alternative) {
+static Alternative read_alternative(const Work *work, const Node *member) {
     cJSON key = {.type = cJSON_String, .valuestring = member->json->string};
-    alternative->machine = read_machine_name(work, &(Node){&key, member->parent, member->key, 0});
-    alternative->duration = EXACT_NEVER;
-    spec_read_time(work->reader, member, TIME_AMOUNT, work->spec, &alternative->duration);
-    if (alternative->duration == 0)
+    Alternative it = {read_machine_name(work, &(Node){&key, member->parent, member->key}),
+                      EXACT_NEVER};
+    spec_read_time(work->reader, member, TIME_AMOUNT, work->spec, &it.duration);
+    if (it.duration == 0)
         node_invalid(
             work->reader, member,
             "a duration here must be above 0; leave out a machine that cannot do the work");
-    return alternative->machine != NO_ID;
+    return it;
 }
 
 /* Adds the machines in order, each with its duration, and returns the least. */
@@ -58,16 +58,15 @@ static ExactTime read_durations(const Work *work, const Node *object) {
         return least;
     }
     Arena scratch = arena_open(reader->arena->memory);
-    Alternative *alternatives =
-        ARENA_NEW(&scratch, Alternative, (size_t)cJSON_GetArraySize(object->json));
+    Alternative *alternatives = ARENA_NEW(&scratch, Alternative, node_length(object));
     size_t given = 0;
     size_t count = 0;
     for (const cJSON *member = object->json->child; alternatives && member; member = member->next) {
         if (json_is(member, cJSON_NULL))
             continue;
         given++;
-        count += read_alternative(work, &(Node){member, object, member->string, 0},
-                                  &alternatives[count]);
+        alternatives[count] = read_alternative(work, &(Node){member, object, member->string});
+        count += alternatives[count].machine != NO_ID;
     }
     if (alternatives && given == 0)
         node_invalid(reader, object, "an operation needs at least one machine");

@@ -4,7 +4,6 @@
 
 #include "api/json/read.h"
 #include "api/shop/spec.h"
-#include "api/time/clock.h"
 
 /* shop.c: reads a shop from its JSON tree, part by part. */
 
