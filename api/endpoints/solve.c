@@ -33,14 +33,28 @@ static void on_progress(void *context, const Goals *best) {
     call->request->on_progress(call->request->progress_context, &goals);
 }
 
+/* Whether a search would most likely find the calendars too short, once it has its first plan: the
+ * work fills the units for half of all hours, which is more than two shifts on five days. */
+static bool outgrows_calendars(const Shop *shop) {
+    double work = 0;
+    double units = 0;
+    for (OperationIndex o = 0; shop->sequencing && o < shop->operation_count; o++)
+        work += (double)shop->operations[o].duration;
+    for (MachineIndex m = 0; m < shop->machine_count; m++)
+        units += shop->machines[m].units;
+    return 2 * work > units * (double)shop->known_until;
+}
+
 /* Calendars are unrolled further for as long as the core asks. */
 bool solve_call(Call *call, Solver solver, void *result) {
     int32_t days = first_days(&call->spec);
-    for (bool first = true;; first = false) {
+    for (bool first = true;; first = false, days = MIN(GROWTH * days, MOST_CALENDAR_DAYS)) {
         if (!shop_build(&call->spec, days, call->scratch, &call->report, &call->named))
             return false;
         if (first && call->named.shop.known_until < TICKS_NEVER && refuse_never_open(call))
             break;
+        if (days < MOST_CALENDAR_DAYS && outgrows_calendars(&call->named.shop))
+            continue;
         double built = monotonic_now();
         Settings settings = {call->spec.method, call->spec.time_limit - (built - call->begun_at),
                              call->request->cancelled, .use_all_time = call->spec.has_time_limit};
@@ -53,7 +67,6 @@ bool solve_call(Call *call, Solver solver, void *result) {
         call->solve_seconds += monotonic_now() - built;
         if (call->solution.outcome != OUTCOME_UNROLL_MORE || days == MOST_CALENDAR_DAYS)
             break;
-        days = MIN(GROWTH * days, MOST_CALENDAR_DAYS);
     }
     if (has_schedule(&call->solution))
         call->plan.job_spans = plan_job_spans(&call->plan);

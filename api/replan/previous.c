@@ -311,6 +311,11 @@ static const PreviousPlan *read_plan(PlanReader *reading, const Node *node) {
     plan.assigns_whole_spans = counts[ACTIVITY_ASSIGNMENT] == 0 && reading->staffed.count > 0;
     keep_matched(reading, &plan);
     warn_of_mismatch(&plan, shop, reader->report);
+    if (shop->skill_count > 0 && reading->count > 0 && counts[ACTIVITY_ASSIGNMENT] == 0 &&
+        !plan.assigns_whole_spans)
+        report_warning(reader->report,
+                       "the previous plan does not say who worked where, so even an unchanged shop "
+                       "may get other times; send its `setups` and `assignments` too");
     return arena_copy(reader->arena, &plan, 1, sizeof plan);
 }
 

@@ -2,6 +2,7 @@
 #include "core/base/heap.h"
 #include "core/model/model.h"
 #include "core/solve.h"
+#include "core/studies/studies.h"
 
 enum {
     MILLION = 1000000
@@ -132,8 +133,21 @@ static Solution plan_afterwards(const Shop *maintained, const Solution *producti
     return afterwards;
 }
 
-/* Maintaining afterwards is one more way to interleave. A search may have missed it; and where the
- * makespan is no goal, it may be the shorter of two plans that are equal in every goal. */
+/* Production as it is, and maintenance in its idle time. It has no schedule where that does not
+ * end within the calendars that are known. */
+static Solution plan_in_idle_time(const Shop *maintained, const Solution *production,
+                                  Arena *arena) {
+    Solution plan = *production;
+    bool placed = maintain_in_idle_time(maintained, &plan.schedule, arena);
+    plan.outcome = placed ? OUTCOME_FEASIBLE : OUTCOME_UNDECIDED;
+    plan.goals = openshop_goals(maintained);
+    solution_check(&plan, maintained, arena->memory);
+    share_bounds(production, &plan);
+    return plan;
+}
+
+/* `other` is another way to interleave. A search may have missed it; and where the makespan is no
+ * goal, it may be the shorter of two plans that are equal in every goal. */
 static void keep_the_better(Solution *interleaved, Solution *other) {
     Outcome outcome = interleaved->outcome;
     if (has_schedule(outcome)) {
@@ -182,16 +196,20 @@ Comparison openshop_compare(const Shop *shop, int64_t millionths, int32_t techni
     if (comparison.afterwards.outcome == OUTCOME_UNROLL_MORE)
         return failed(comparison.afterwards);
     part.time_limit = timer_left(&timer);
-    /* A search seldom finds production's own tardiness again, so it starts from that plan. The
-     * timetable then puts the maintenance where the units wait. */
-    Previous from_production = {production.schedule, .has_change_cost = true};
-    part.previous = shop->sequencing ? &from_production : settings->previous;
     comparison.interleaved = openshop_solve(&comparison.maintained, &part, arena);
     Outcome outcome = comparison.interleaved.outcome;
     if (!has_schedule(outcome) && outcome != OUTCOME_UNDECIDED)
         return failed(comparison.interleaved);
     if (!has_schedule(comparison.afterwards.outcome))
         return failed(has_schedule(outcome) ? comparison.afterwards : comparison.interleaved);
+    /* A search seldom finds production's own tardiness again, once maintenance is in its way. */
+    if (shop->sequencing) {
+        Solution in_idle_time = plan_in_idle_time(&comparison.maintained, &production, arena);
+        if (in_idle_time.outcome == OUTCOME_FAILED_CHECK)
+            return failed(in_idle_time);
+        if (has_schedule(in_idle_time.outcome))
+            keep_the_better(&comparison.interleaved, &in_idle_time);
+    }
     keep_the_better(&comparison.interleaved, &comparison.afterwards);
     rate(&comparison, &production, is_plain(&bare, settings, arena->memory));
     if (arena_failed(arena))

@@ -146,6 +146,13 @@ class Files(Replanning):
                 for key in ("segments", "setups", "assignments"):
                     self.assertEqual(found[key], expected[key])
 
+    def test_segments_alone_get_a_warning_where_skills_matter(self):
+        shop = queue("A", operators=[{"id": "Ann", "skills": ["weld"]}])
+        plan = self.plan(shop)
+        self.assertEqual(self.plan(shop, plan)["warnings"], [])
+        (warning,) = self.plan(shop, {"segments": plan["segments"]})["warnings"]
+        self.assertIn("who worked where", str(warning))
+
     def test_the_table_decides_who_works(self):
         shop = queue("A", operators=[{"id": "Ann"}, {"id": "Bo"}])
         for cell, name in (("Ann", "Ann"), ("Bo", "Bo"), ("gone (; (); Bo", "Bo")):

@@ -1,5 +1,6 @@
-/* How OMFT changes its matching when no free partner will do: along an alternating path, found by
- * breadth-first search. O(r) each at worst, for r lots.
+/* How OMFT changes its matching when no free partner will do.
+ *
+ * The alternating paths of OMFT, by breadth-first search: O(r) each at worst, for r lots.
  *
  * A matching is a circulation: pool -> job -> unit -> all units -> pool. Critical vertices and head
  * counts are its lower bounds, and the work left, spread evenly over the time left, meets them all.
@@ -7,11 +8,18 @@
  *
  * The search has a *seeking* side. A seeker takes a vertex of the other side, whose mate then seeks
  * in turn, or stays idle if it has slack. Passing through a group swaps one member for another.
+ *
+ * Where nothing has slack, a path can only end at one of a few idle vertices, and a search from one
+ * end would cover most of the graph. So a search that has grown large is met by a second one, back
+ * from those vertices (Pohl 1971). In a random graph each then covers about the square root of it.
  */
 #include "core/preemptive/decompose/matching.h"
 
+#include "core/base/invariant.h"
+
 enum {
-    ENDINGS = 12, /* ways to end the path that are compared */
+    ENDINGS = 12,      /* ways to end the path that are compared */
+    LARGE_SEARCH = 32, /* seekers, beyond the idle vertices that it could end at */
 };
 
 /* Parts of an ending's score; each outweighs all that follow, and any slack. */
@@ -29,6 +37,7 @@ typedef struct {
     int32_t last;   /* node of the best ending, or NONE */
     Link last_link; /* which that seeker starts, unless its edge is NONE */
     Ticks score;
+    int32_t back_head, back_count; /* of the queue of the search back; 0 before it begins */
 } Search;
 
 static int32_t group_node(const Matching *matching, int32_t group) {
@@ -97,12 +106,75 @@ static void add_group(Search *search, int32_t group, int32_t from) {
         offer_ending(search, node, NO_LINK, TICKS_NEVER);
 }
 
+static bool is_reached_back(const Matching *matching, int32_t vertex) {
+    return matching->back_labels[vertex].search == matching->search;
+}
+
+/* Both searches have come to this busy vertex, so the path goes on as the search back came. */
+static void meet(Search *search, int32_t taken) {
+    Matching *matching = search->matching;
+    for (;;) {
+        Label onward = matching->back_labels[taken];
+        int32_t seeker = matching->vertices[taken].mate;
+        visit(search, seeker, taken, NONE);
+        if (matching->vertices[onward.from].edge == NONE) {
+            offer_ending(search, seeker, (Link){onward.from, onward.edge}, -TICKS_NEVER);
+            break;
+        }
+        INVARIANT(matching->labels[onward.from].search != matching->search);
+        visit(search, onward.from, seeker, onward.edge);
+        taken = onward.from;
+    }
+    search->endings = ENDINGS;
+}
+
+static void reach_back(Search *search, int32_t vertex, int32_t from, int32_t edge) {
+    Matching *matching = search->matching;
+    matching->back_labels[vertex] = (Label){from, edge, matching->search};
+    matching->back_queue[search->back_count++] = vertex;
+}
+
+/* A vertex leads to an idle one if its mate could move on to another that does. */
+static void expand_back(Search *search) {
+    Matching *matching = search->matching;
+    int32_t from = matching->back_queue[search->back_head++];
+    const Vertex *vertex = &matching->vertices[from];
+    for (int32_t l = vertex->first; l < vertex->end && search->last == NONE; l++) {
+        Link link = matching->links[l];
+        int32_t taken = matching->vertices[link.vertex].mate;
+        if (taken == NONE || is_reached_back(matching, taken) ||
+            !matching_is_unfinished(matching, link.edge))
+            continue;
+        reach_back(search, taken, from, link.edge);
+        if (matching->labels[taken].search == matching->search)
+            meet(search, taken);
+    }
+}
+
+/* Keeps the search back as large as the other. It knows nothing of groups, so it is of use only
+ * where no head count can bind. */
+static void search_back(Search *search) {
+    Matching *matching = search->matching;
+    const Group *idle = &matching->groups[search->units_seek ? POOL_OPERATORS : GROUP_UNITS];
+    if (search->count < idle->free_count + LARGE_SEARCH ||
+        matching->pools[POOL_OPERATORS].limited || matching->pools[POOL_TECHNICIANS].work > 0)
+        return;
+    while (search->back_count < idle->free_count)
+        reach_back(search, idle->free[search->back_count], NONE, NONE);
+    while (search->back_head < search->back_count && search->back_count < search->count &&
+           search->last == NONE)
+        expand_back(search);
+}
+
 static void take(Search *search, int32_t taken, int32_t from, int32_t edge) {
     const Vertex *vertex = &search->matching->vertices[taken];
     if (!visit(search, taken, from, edge))
         return;
     if (vertex->edge == NONE)
         add_group(search, vertex->group, taken);
+    else if (search->back_count > 0 && search->last == NONE &&
+             is_reached_back(search->matching, taken))
+        meet(search, taken);
     else
         add_seeker(search, vertex->mate, taken);
 }
@@ -168,6 +240,8 @@ static bool finish_search(Search *search) {
             expand_seeker(search, node);
         else
             expand_group(search, node - matching->vertex_count);
+        if (search->last == NONE)
+            search_back(search);
     }
     return search->last != NONE && follow_path(search);
 }

@@ -60,6 +60,8 @@ bool matching_make(Matching *matching, const Workload *workload, Arena *scratch)
         .waiting = heap_make(scratch, vertex_count),
         .labels = ARENA_NEW(scratch, Label, vertices + GROUP_COUNT),
         .queue = ARENA_NEW(scratch, int32_t, vertices + GROUP_COUNT),
+        .back_labels = ARENA_NEW(scratch, Label, vertices),
+        .back_queue = ARENA_NEW(scratch, int32_t, vertices),
     };
     make_groups(matching, scratch);
     return !arena_failed(scratch) && order_jobs(matching, scratch->memory);

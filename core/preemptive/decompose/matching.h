@@ -73,6 +73,8 @@ typedef struct {
     Heap waiting;  /* idle vertices, by a time no later than they turn critical */
     Label *labels; /* per vertex, then per group */
     int32_t *queue;
+    Label *back_labels; /* per vertex; these two serve the search from the other end */
+    int32_t *back_queue;
     uint32_t search;
     Random random;
     Ticks noise; /* how far a tie-break may overrule the work left */

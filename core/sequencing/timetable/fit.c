@@ -156,10 +156,14 @@ static Ticks work_after(const Timetable *timetable, size_t first, Ticks time) {
 }
 
 /* A task that starts on a predecessor's first lot must still have a lot of its own to do when the
- * last one arrives. Returns by how much work the pieces from `first` on run ahead of that. */
-static Ticks lead_over_lots(const Timetable *timetable, const Load *load, size_t first) {
+ * last one arrives. Returns by how much work the pieces from `first` on run ahead of that. If they
+ * all end before it arrives, which may be much later, `*from` is raised to what the calendar asks.
+ */
+static Ticks lead_over_lots(const Timetable *timetable, const Load *load, size_t first,
+                            Ticks *from) {
     const Problem *problem = timetable->problem;
     int32_t task = load->members->task;
+    const WorkingTime *hours = problem->machines[problem->machine_of[load->members->unit]].hours;
     Ticks lead = 0;
     for (int32_t a = 0; a < arcs_count(&problem->tasks_before, task); a++) {
         int32_t before = arcs_item(&problem->tasks_before, task, a);
@@ -167,7 +171,11 @@ static Ticks lead_over_lots(const Timetable *timetable, const Load *load, size_t
             continue;
         Ticks arrival = timetable->times[before].span.end + problem->tasks[before].wait;
         Ticks lot = ticks_shared(load->length, task_rules(problem, before)->transfer_lots);
-        lead = ticks_max(lead, lot - work_after(timetable, first, arrival));
+        Ticks left = work_after(timetable, first, arrival);
+        lead = ticks_max(lead, lot - left);
+        Ticks worked = working_time_before(hours, arrival) - (load->length - lot);
+        if (left == 0 && worked > 0)
+            *from = ticks_max(*from, working_time_reaches(hours, worked));
     }
     return lead;
 }
@@ -195,10 +203,10 @@ static Ticks fit_work(Timetable *timetable, const Load *load, Ticks from, Slot *
         slot->span = activity_fit(timetable, work);
     }
     while (problem->has_lots && !load->on_oven && !arena_failed(timetable->arena)) {
-        Ticks lead = lead_over_lots(timetable, load, mark.pieces);
+        Ticks lead = lead_over_lots(timetable, load, mark.pieces, &work.from);
         if (lead == 0 || load->pin != NONE)
             return lead;
-        work.from = fit_moment_after(timetable, mark.pieces, lead);
+        work.from = ticks_max(work.from, fit_moment_after(timetable, mark.pieces, lead));
         slot->waits_for_lots = true;
         fit_rewind(timetable, mark);
         slot->span = activity_fit(timetable, work);

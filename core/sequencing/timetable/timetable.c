@@ -153,6 +153,7 @@ static inline void enter(Timetable *timetable, Decision decision, Window span, K
     job->span.end = ticks_max(job->span.end, span.end);
     times->span = span;
     times->ready = ready.key;
+    times->first_lot = TICKS_NEVER;
     times->job_end = ++job->placed == problem->jobs[task->job].task_count ? job->span.end : 0;
     times->job_before = ready.item;
     times->unit_before = unit->last;

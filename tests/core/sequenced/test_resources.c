@@ -163,6 +163,39 @@ START_TEST(one_person_who_loads_two_machines_is_proven_to_need_70) {
     ck_assert_int_eq(expect_answer(rules, OUTCOME_OPTIMAL, BOTTLENECK_OPERATORS).lower_bound, 70);
 }
 
+/* Putting the short step off one lot at a time would take 10^12 tries. */
+START_TEST(a_short_step_waits_for_a_last_lot_that_is_far_off) {
+    const Ticks long_step = INT64_C(2000000000000);
+    Sketch *sketch = sketch_new(2);
+    sketch_job(sketch);
+    sketch_operation(sketch, long_step, 0);
+    sketch_operation(sketch, 2, 1);
+    Rules *rules = rules_new(sketch, PREEMPTION_NONE);
+    rules->jobs[0].ordered = rules->jobs[0].parallel = true;
+    rules->operations[0].transfer_lots = 2;
+    Settings settings = briefly();
+    Solution solution = openshop_solve(&sketch->shop, &settings, test_arena());
+    expect_consistent(&sketch->shop, &solution);
+    ck_assert_int_eq(solution.figures.makespan, long_step + 1);
+}
+
+START_TEST(a_step_passes_no_lots_because_another_job_does) {
+    Sketch *sketch = sketch_new(2);
+    for (JobIndex j = 0; j < 2; j++) {
+        sketch_job(sketch);
+        sketch_operation(sketch, 4, 0);
+        sketch_operation(sketch, 4, 1);
+    }
+    Rules *rules = rules_new(sketch, PREEMPTION_NONE);
+    rules_add_predecessor(&rules->operations[1].after, 0);
+    rules->operations[1].attended = &(const Ticks){1};
+    rules->jobs[1].ordered = rules->jobs[1].parallel = true;
+    rules->operations[2].transfer_lots = 2;
+    Random random = seeded(50);
+    Sample *samples = NULL;
+    ck_assert_int_eq(sample_schedules(&random, &sketch->shop, 10, &samples), 10);
+}
+
 START_TEST(an_oven_is_bounded_by_its_fullest_loads) {
     Rules *rules = single_operations(1, (const Ticks[]){9, 2, 8, 3, 4}, 5);
     rules->machines[0].capacity = 2;
@@ -235,14 +268,16 @@ START_TEST(unbroken_running_work_goes_on_across_a_handover) {
 }
 
 Suite *sequenced_resources_suite(void) {
-    return SUITE_OF("sequenced_resources",
-                    a_skill_or_a_tool_is_named_as_the_bottleneck_and_as_what_was_waited_for,
-                    one_person_who_loads_two_machines_is_proven_to_need_70,
-                    an_oven_is_bounded_by_its_fullest_loads, a_need_that_is_never_met_is_named,
-                    a_pin_is_refused_for_the_skill_or_tool_that_it_lacks,
-                    running_work_takes_its_people_its_tools_and_its_place_in_a_load,
-                    unbroken_running_work_goes_on_across_a_handover,
-                    no_valid_plan_refutes_an_answer_about_people_tools_ovens_or_lots,
-                    larger_shops_with_resources_get_the_same_honest_answer_twice,
-                    pins_and_deadlines_from_a_known_plan_give_a_plan_that_is_no_worse);
+    return SUITE_OF(
+        "sequenced_resources",
+        a_skill_or_a_tool_is_named_as_the_bottleneck_and_as_what_was_waited_for,
+        one_person_who_loads_two_machines_is_proven_to_need_70,
+        an_oven_is_bounded_by_its_fullest_loads, a_step_passes_no_lots_because_another_job_does,
+        a_short_step_waits_for_a_last_lot_that_is_far_off, a_need_that_is_never_met_is_named,
+        a_pin_is_refused_for_the_skill_or_tool_that_it_lacks,
+        running_work_takes_its_people_its_tools_and_its_place_in_a_load,
+        unbroken_running_work_goes_on_across_a_handover,
+        no_valid_plan_refutes_an_answer_about_people_tools_ovens_or_lots,
+        larger_shops_with_resources_get_the_same_honest_answer_twice,
+        pins_and_deadlines_from_a_known_plan_give_a_plan_that_is_no_worse);
 }

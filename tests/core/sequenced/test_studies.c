@@ -1,6 +1,8 @@
 /* The frontier and the maintenance comparison of sequenced shops, and the frontier's limits. */
 #include "core/model/goals.h"
 #include "core/model/solution.h"
+#include "core/studies/studies.h"
+#include "core/verify.h"
 #include "tests/core/expect.h"
 #include "tests/core/sequenced/honest.h"
 #include "tests/core/suites.h"
@@ -123,8 +125,7 @@ START_TEST(both_plans_of_a_comparison_are_valid_and_honest) {
     ck_assert_int_gt(compared, 100);
 }
 
-/* There is no time to search, so the gain comes from starting with the plan of production. */
-START_TEST(maintenance_in_idle_time_costs_no_goal_and_saves_time) {
+START_TEST(maintenance_in_idle_time_moves_no_job_and_saves_time) {
     Random random = seeded(54);
     const Size size = {.jobs = 12, .machines = 6, .operations = 5, .duration = 20, .tasks = 60};
     int shorter = 0;
@@ -135,10 +136,15 @@ START_TEST(maintenance_in_idle_time_costs_no_goal_and_saves_time) {
         Settings first_plans = {0};
         Comparison comparison = openshop_compare(shop, 10 * PERCENT, 2, &first_plans, test_arena());
         EXPECT(shop, has_schedule(comparison.interleaved.outcome));
-        const Solution *plan = &comparison.interleaved;
-        const Figures *afterwards = &comparison.afterwards.figures;
-        EXPECT(shop, goals_compare(&plan->goals, &plan->figures, afterwards) <= 0);
-        shorter += plan->figures.makespan < afterwards->makespan;
+        Solution plan = comparison.afterwards;
+        EXPECT(shop, maintain_in_idle_time(&comparison.maintained, &plan.schedule, test_arena()));
+        Verdict verdict;
+        EXPECT(shop, verify_schedule(&comparison.maintained, &plan.schedule,
+                                     (VerifyRules){.step = 1}, test_arena(), &verdict));
+        EXPECT_EQUAL(shop, verdict.found, 0);
+        EXPECT(shop,
+               goals_compare(&plan.goals, &comparison.interleaved.figures, &verdict.figures) <= 0);
+        shorter += verdict.figures.makespan < plan.figures.makespan;
         test_arena_clear();
     }
     ck_assert_int_gt(shorter, 80);
@@ -207,7 +213,7 @@ Suite *sequenced_studies_suite(void) {
     return SUITE_OF("sequenced_studies", each_point_of_a_frontier_is_true_for_its_count,
                     a_count_that_passes_final_calendars_is_left_out,
                     both_plans_of_a_comparison_are_valid_and_honest,
-                    maintenance_in_idle_time_costs_no_goal_and_saves_time,
+                    maintenance_in_idle_time_moves_no_job_and_saves_time,
                     a_failed_allocation_ends_either_study_cleanly,
                     running_work_is_pinned_while_an_operator_is_free);
 }

@@ -12,7 +12,7 @@ enum {
 #define BUSY_IN_SUM 0.03  /* of a tick more work on every unit */
 /* In the energy of a maximum, against a tick of the worst lateness. */
 #define JOB_IN_MAXIMUM 0.05 /* of a tick by which a job stands in the way of a better value */
-#define BUSY_IN_MAXIMUM 0.2
+#define BUSY_IN_MAXIMUM 0.05
 #define TIE_WEIGHT 0.001 /* of a moved task besides its cost, in Energy.scale */
 
 static JobCost cost_of_job(const Energy *energy, const ProblemJob *job) {

@@ -11,8 +11,10 @@ enum {
     WORK_PER_CALENDAR = 14, /* more for a timed task, where there are calendars */
 };
 
-/* A move is given up once the jobs so far cost this much too much, in Energy.scale. */
-#define MARGIN 5.0
+/* A move is given up once the jobs so far cost this much too much, in Energy.scale. Later jobs can
+ * make up for a part of a sum, but hardly for a maximum. */
+#define MARGIN_IN_SUM 5.0
+#define MARGIN_IN_MAXIMUM 0.2
 #define MOST_PUT_BACK 3.0 /* tasks that one move is expected to return to a previous plan */
 
 /* What a task would have after the move. */
@@ -88,15 +90,15 @@ static inline Keyed ready_by_job(const Estimate *estimate, int32_t task, bool on
 static void end_job(Estimate *estimate, int32_t task) {
     const Problem *problem = estimate->problem;
     JobIndex job = problem->tasks[task].job;
+    if (estimate->job_ends[job] == estimate->ends[task] && estimate->last_tasks[job] == task)
+        return;
     estimate->ended[estimate->ended_count++] =
         (EndedJob){job, estimate->last_tasks[job], estimate->job_ends[job]};
     energy_add_job(estimate->energy, job, estimate->job_ends[job], -1, &estimate->totals);
     energy_add_job(estimate->energy, job, estimate->ends[task], 1, &estimate->totals);
-    bool differs =
-        estimate->job_ends[job] != estimate->ends[task] || estimate->last_tasks[job] != task;
     estimate->job_ends[job] = estimate->ends[task];
     estimate->last_tasks[job] = task;
-    for (int32_t a = 0; differs && a < arcs_count(&problem->jobs_after, job); a++) {
+    for (int32_t a = 0; a < arcs_count(&problem->jobs_after, job); a++) {
         const ProblemJob *after = &problem->jobs[arcs_item(&problem->jobs_after, job, a)];
         for (int32_t t = after->first_task; t < job_end_task(after); t++)
             make_due(&estimate->neighbours, t, true);
@@ -356,8 +358,9 @@ bool estimate_accepts(Estimate *estimate, double allowed) {
     if (estimate->problem->has_ovens)
         make_changed_loads_due(estimate, list->changed.first, list->changed.last + 1);
     budget_spend(&energy->search->budget, list->work + (int64_t)list->moved_count * WORK_PER_MOVED);
-    double limit =
-        most - least_of_changes - energy_guide(energy, &current->totals) + MARGIN * energy->scale;
+    double limit = most - least_of_changes - energy_guide(energy, &current->totals) +
+                   (stage_is_minimax(&energy->search->stage) ? MARGIN_IN_MAXIMUM : MARGIN_IN_SUM) *
+                       energy->scale;
     bool accepts = time_due_tasks(estimate, NULL, limit);
     if (accepts && stage_is_minimax(&energy->search->stage))
         find_worst_lateness(estimate);

@@ -9,7 +9,7 @@ enum {
     WORK_PER_MEMBER = 4,
 };
 
-#define NOISE 0.1 /* in the choice of a load, in mean tasks */
+#define NOISE 0.05 /* in the choice of a load, in mean tasks */
 
 void join_family(const Mover *mover, Conflict conflict) {
     const Problem *problem = mover->problem;
@@ -86,7 +86,9 @@ void repack_loads(const Mover *mover, Conflict conflict) {
     Ticks duration = problem->modes[own.mode].duration;
     LoadRest left = load_without(mover, list->places[task], task);
     int32_t direction = random_direction(mover);
-    double least = INFINITY;
+    /* The costs below include the length of the task's own load. */
+    double least = (double)window_length(span_of(mover, task)) + mover->allowed +
+                   NOISE * (double)problem->mean_task;
     Conflict best = {NONE, NONE}; /* a member of the load to go to, and the one to trade */
     for (int32_t place = list->places[task], count = 0;
          count < LOADS_WEIGHED &&

@@ -9,7 +9,7 @@ enum {
     TRIES_PER_REVIEW = 256, /* of the operators' weights and the temperature */
 };
 
-#define TRIES_PER_PAIR 20.0 /* of tasks, in a run */
+#define TRIES_PER_PAIR 60.0 /* of tasks, in a run */
 /* A run's first temperature is HOTTEST times the typical rise of a move, if the stage affords far
  * more than AMPLE_TRIES for each task. With fewer it is lower, since the run could not mend what
  * the heat undoes. A maximum gets less, because many moves leave it as it is. */

@@ -7,7 +7,7 @@ static const struct {
 } DEFAULTS[FACTOR_COUNT] = {
     [FACTOR_SLACK] = {0.19, 0.2},     [FACTOR_LEAD_TIME] = {1.1, 1},
     [FACTOR_QUEUE] = {1.6, 0.2},      [FACTOR_SETUP] = {3.4, 3},
-    [FACTOR_IDLE] = {3.4, 4},         [FACTOR_NOTICE] = {2, 0.1},
+    [FACTOR_IDLE] = {3.4, 4},         [FACTOR_NOTICE] = {2, 1},
     [FACTOR_BREAKS] = {0.65, 0},      [FACTOR_DETOUR] = {2, 2},
     [FACTOR_DURATION] = {0.4, 0.4},   [FACTOR_WORK_LEFT] = {0.2, 1},
     [FACTOR_PRICE] = {8, 2},          [FACTOR_BOTTLENECK] = {6, 1},
@@ -300,8 +300,11 @@ void priorities_set(Priorities *priorities, const Rule *rule, const Stage *stage
     priorities->per_lost_tick = ranking.weights[FACTOR_SETUP] / ranking.mean_task;
     priorities->per_idle_tick = ranking.weights[FACTOR_IDLE] / ranking.mean_task;
     priorities->per_steepness = ranking.weights[FACTOR_BREAKS];
+    /* The makespan is better served by machines that never idle. */
     priorities->notice =
-        (Ticks)fmin(ranking.weights[FACTOR_NOTICE] * ranking.mean_task, (double)TICKS_MAX);
+        problem->goals.items[0].kind == GOAL_MAKESPAN
+            ? 0
+            : (Ticks)fmin(ranking.weights[FACTOR_NOTICE] * ranking.mean_task, (double)TICKS_MAX);
     priorities->look_ahead = fmin(1, ranking.weights[FACTOR_LOOK_AHEAD]);
     priorities->patience =
         (Ticks)fmin(ranking.weights[FACTOR_PATIENCE] * ranking.mean_task, (double)TICKS_MAX);
