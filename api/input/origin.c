@@ -29,10 +29,11 @@ static void locate_fault(const Origin *origin, const cJSON *document, Place *pla
         node = json_member(origin->settings, place->parameter);
     if (!node)
         return;
-    *(origin->rows_are_lines ? &place->line : &place->row) = tree_cell(node).row;
-    place->column = tree_cell(node).column;
-    if (tree_cell(node).table)
-        place->sheet = origin->table_names[tree_cell(node).table - 1];
+    Cell cell = tree_cell(node);
+    *(origin->rows_are_lines ? &place->line : &place->row) = cell.row;
+    place->column = cell.column;
+    if (cell.table)
+        place->sheet = origin->table_names[cell.table - 1];
 }
 
 /* A fault in a routing comes up once for each order that has it. */

@@ -234,7 +234,8 @@ static void add_downtime(Plant *plant, cJSON *record) {
 
 /* "Early, Late" becomes a calendar of that name, with the hours of both. */
 static void join_calendars(Plant *plant, const cJSON *name) {
-    if (cJSON_IsString(name) && tree_cell(name).table && !plant->calendars.list)
+    Cell cell = tree_cell(name);
+    if (cJSON_IsString(name) && cell.table && !plant->calendars.list)
         plant_fault(plant, name,
                     "no table gives the hours of \"%.100s\"; add a table of shifts, or leave this "
                     "column out with ignore_columns",

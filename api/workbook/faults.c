@@ -23,9 +23,9 @@ static void explain_valueless(const Worksheet *valueless, Report *report) {
 /* To the reader of tables, #N/A is as good a name for a machine as any other. */
 static void refuse_valueless_names(const cJSON *node, uint8_t table, const Worksheet *valueless,
                                    Report *report) {
-    const CellValue *value = cJSON_IsString(node) && tree_cell(node).table == table
-                                 ? worksheet_find(valueless, tree_cell(node))
-                                 : NULL;
+    Cell cell = tree_cell(node);
+    const CellValue *value =
+        cJSON_IsString(node) && cell.table == table ? worksheet_find(valueless, cell) : NULL;
     if (value)
         report_fault(report, PROBLEM_INVALID, cell_place(value->cell), "%s",
                      why_valueless(value, report->arena));

@@ -66,11 +66,11 @@ typedef struct {
     const char *name; /* words in ASCII */
     bool is_prose;    /* its cells are of mixed kinds and may be sentences, so it has no filter */
     bool is_optional; /* it and those after it are left out if it is empty or does not fit */
+    bool has_seconds; /* some date is not on a whole minute */
     Cell last;        /* the corner opposite A1 */
+    uint32_t rows_written;
     XlsxColumn columns[MOST_PLAN_COLUMNS];
     ZipWriter *zip;
-    uint32_t rows_written;
-    bool has_seconds; /* some date is not on a whole minute */
 } XlsxSheet;
 
 /* Both are PlanRowWriters of an XlsxSheet, whose first row is the header. */

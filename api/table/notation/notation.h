@@ -68,7 +68,7 @@ double notation_unit(const char *word, size_t size);
 /* "hours" and the like; NULL for any other number of seconds. */
 const char *notation_unit_name(double seconds);
 
-Reading notation_amount(const char *text, Notation *notation, Amount *amount);
+Reading notation_amount(const char *cell, Notation *notation, Amount *amount);
 
 /* date.c: dates as spreadsheets and ERPs print them, rewritten as ISO 8601. */
 
@@ -77,7 +77,7 @@ enum {
 };
 
 /* Writes ISO 8601: a date alone, or with the time and any offset that the text had. */
-Reading notation_date(const char *text, Notation *notation, char iso[ISO_SIZE]);
+Reading notation_date(const char *cell, Notation *notation, char iso[ISO_SIZE]);
 
 /* The same for seconds from 1970 on the wall clock. Returns `iso`. */
 char *notation_wall_time(int64_t wall, bool has_time, char iso[ISO_SIZE]);
