@@ -92,6 +92,8 @@ START_TEST(the_estimate_is_exact_where_nothing_waits_for_people) {
     for (unsigned round = 0; round < SEQUENCED_COMBINATIONS; round += 2) {
         unsigned fields = sequenced_fields(&random, round) & ~(unsigned)BEYOND_THE_ESTIMATE;
         Rules *rules = random_sequenced_shop(&random, SMALL, fields);
+        if (random_index(&random, 2))
+            add_resources(&random, rules, WITH_OVENS);
         const Shop *shop = &rules->sketch->shop;
         Bench *bench = bench_new(shop);
         for (int move = 0; bench && move < MOVES_PER_SHOP; move++) {
@@ -135,7 +137,38 @@ START_TEST(every_move_keeps_the_list_valid_and_a_refused_batch_leaves_no_trace) 
     ck_assert_int_gt(refused, 100);
 }
 
+/* If each member in turn came to end the job, each would cost a pass over the job's tasks. */
+START_TEST(a_load_of_one_parallel_job_is_estimated_whole_and_in_linear_time) {
+    enum {
+        MEMBERS = 40,
+        OTHER = MEMBERS, /* the task of the second job, which fills the oven alone */
+        LENGTH = 10,
+    };
+    Sketch *sketch = sketch_new(1);
+    for (int32_t o = 0; o <= OTHER; o++) {
+        if (o == 0 || o == OTHER)
+            sketch_job(sketch);
+        sketch_operation(sketch, LENGTH, 0);
+    }
+    Rules *rules = rules_new(sketch, PREEMPTION_NONE);
+    rules->machines[0].capacity = rules->operations[OTHER].size = MEMBERS;
+    rules->jobs[0].parallel = true;
+    Bench *bench = bench_new(&sketch->shop);
+    ck_assert_ptr_nonnull(bench);
+    Batch *batch = &bench->batch;
+    List *list = &batch->list;
+    list_leave_load(list, OTHER, EARLIER, UINT16_MAX);
+    list_shift(list, list->places[OTHER], 0);
+    ck_assert(batch_confirm(batch, INFINITY, true));
+    ck_assert_int_eq(batch->estimate.job_ends[0], LENGTH + LENGTH);
+    list_shift(list, 0, OTHER);
+    ck_assert(batch_add(batch, INFINITY));
+    ck_assert_int_eq(batch->estimate.job_ends[0], LENGTH);
+    ck_assert_int_le(batch->estimate.ended_count, 3);
+}
+
 Suite *sequenced_annealing_suite(void) {
     return SUITE_OF("sequenced_annealing", the_estimate_is_exact_where_nothing_waits_for_people,
-                    every_move_keeps_the_list_valid_and_a_refused_batch_leaves_no_trace);
+                    every_move_keeps_the_list_valid_and_a_refused_batch_leaves_no_trace,
+                    a_load_of_one_parallel_job_is_estimated_whole_and_in_linear_time);
 }

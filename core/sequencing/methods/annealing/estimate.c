@@ -45,6 +45,7 @@ Estimate estimate_make(const Energy *energy, List *list, Arena *arena) {
         .neighbours = neighbours_make(list, arena),
         .ends = ends ? ends + 1 : NULL,
         .timed = ARENA_NEW(arena, Timed, tasks),
+        .job_loads = ARENA_NEW(arena, int64_t, jobs),
         .ended = ARENA_NEW(arena, EndedJob, tasks),
     };
 }
@@ -105,19 +106,29 @@ static void end_job(Estimate *estimate, int32_t task) {
     }
 }
 
+/* Of tasks that end together it takes the last in the list. Each of the others may be about to be
+ * timed again, and would then ask for another search. */
+static int32_t find_last_task(const Estimate *estimate, const ProblemJob *job) {
+    const Ticks *ends = estimate->ends;
+    const int32_t *places = estimate->list->places;
+    int32_t last = job->first_task;
+    for (int32_t t = last + 1; t < job_end_task(job); t++)
+        if (ends[t] > ends[last] || (ends[t] == ends[last] && places[t] > places[last]))
+            last = t;
+    return last;
+}
+
+/* Passes the new end of a parallel job's task on to its successors, and to the job's end. */
 static void pass_on_by_arcs(Estimate *estimate, int32_t task) {
     const Problem *problem = estimate->problem;
     JobIndex index = problem->tasks[task].job;
-    const ProblemJob *job = &problem->jobs[index];
     int32_t count = arcs_count(&problem->tasks_after, task);
     for (int32_t a = 0; a < count; a++)
         make_due(&estimate->neighbours, arcs_item(&problem->tasks_after, task, a), true);
     if (estimate->last_tasks[index] == task)
-        for (int32_t t = job->first_task; t < job_end_task(job); t++)
-            task = estimate->ends[t] > estimate->ends[task] ? t : task;
-    else if (count > 0 || estimate->ends[task] <= estimate->job_ends[index])
-        return;
-    end_job(estimate, task);
+        end_job(estimate, find_last_task(estimate, &problem->jobs[index]));
+    else if (count == 0 && estimate->ends[task] > estimate->job_ends[index])
+        end_job(estimate, task);
 }
 
 /* Passes a task's new times on to the totals, and to the tasks after it. */
@@ -192,15 +203,20 @@ static inline EstimatedTask *add_timed(Estimate *estimate, int32_t task, bool on
     return &timed->times;
 }
 
-/* Whether the timetable would let the task into the load of those `members`, which has that room.
- */
-static bool may_join(const Problem *problem, const Decision *members, int32_t count, int64_t room) {
-    const Task *task = &problem->tasks[members[count].task];
-    const Task *first = &problem->tasks[members->task];
-    bool may = !task_is_maintenance(task) && task->family == first->family &&
-               task_size(problem, members[count].task) <= room;
-    for (int32_t i = 0; may && problem->jobs[task->job].task_count > 1 && i < count; i++)
-        may = problem->tasks[members[i].task].job != task->job;
+/* Whether the timetable would let the task into the load that is being timed, which begins with the
+ * task `first` and has that much room left. */
+static bool may_join(const Estimate *estimate, int32_t first, int32_t index, int64_t room) {
+    const Problem *problem = estimate->problem;
+    const Task *task = &problem->tasks[index];
+    const int32_t *places = estimate->list->places;
+    bool may = !task_is_maintenance(task) && task->family == problem->tasks[first].family &&
+               task_size(problem, index) <= room &&
+               (is_parallel(problem, index) || estimate->job_loads[task->job] != estimate->loads);
+    for (int32_t a = 0; may && a < arcs_count(&problem->tasks_before, index); a++)
+        may = places[arcs_item(&problem->tasks_before, index, a)] < places[first];
+    for (int32_t a = 0; may && a < arcs_count(&problem->jobs_before, task->job); a++)
+        may =
+            estimate->job_loads[arcs_item(&problem->jobs_before, task->job, a)] != estimate->loads;
     return may;
 }
 
@@ -214,15 +230,17 @@ static int32_t time_load(Estimate *estimate, const Decision *members, int32_t mo
     Ticks length = 0;
     int32_t pin = NONE;
     int32_t count = 0;
+    estimate->loads++;
     do {
         int32_t task = members[count].task;
+        estimate->job_loads[problem->tasks[task].job] = estimate->loads;
         ready = ticks_max(ready, add_timed(estimate, task, true)->ready);
         length = ticks_max(length, problem->modes[members[count].mode].duration);
         pin = pin != NONE ? pin : problem->tasks[task].pin;
         room -= task < problem->production_count ? task_size(problem, task) : room;
     } while (++count < most &&
              (exact ? exact[members[count].task].span.end == exact[members->task].span.end
-                    : may_join(problem, members, count, room)));
+                    : may_join(estimate, members->task, members[count].task, room)));
     time_work(estimate, *members, ready, length, pin, exact, &timed->times);
     for (int32_t i = 0; i < count; i++) {
         EstimatedTask *times = &timed[i].times;

@@ -34,6 +34,8 @@ typedef struct {
     struct EndedJob *ended;
     int32_t timed_count, ended_count;
     Totals totals;
+    int64_t loads;      /* how many have been timed, which numbers them */
+    int64_t *job_loads; /* per job: the latest load that had one of its tasks */
 } Estimate;
 
 /* The caller asks arena_failed(). */
