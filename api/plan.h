@@ -129,7 +129,7 @@ Activity schedule_get(const Schedule *schedule, ActivityKind kind, size_t index)
 Schedule schedule_reserve(const size_t counts[ACTIVITY_KINDS], Arena *arena);
 
 /* Replaces an item; or, at the end of its list, adds one. */
-void schedule_put(Schedule *schedule, size_t index, const Activity *activity);
+void schedule_put(Schedule *schedule, size_t index, const Activity *it);
 
 typedef struct {
     Window time;        /* from its first start to its last end; both are 0 without work */
@@ -152,7 +152,7 @@ typedef struct {
  * assignments as work and setups, and a tool the time for which each operation holds it; they need
  * `operations`. Not for jobs. They come by owner, lane, start and operation. When memory runs out,
  * the arena's fault tells. */
-Activities plan_activities(const Plan *plan, const PlannedOperation *operations, OwnerKind kind,
+Activities plan_activities(const Plan *plan, const PlannedOperation *operations, OwnerKind owners,
                            Arena *arena);
 
 #endif

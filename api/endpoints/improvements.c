@@ -18,10 +18,10 @@ typedef struct {
     Candidate candidate;
     Schedule schedule;
     Goals goals;
-    bool *late; /* by job; NULL until it has a plan */
-    int32_t late_count;
+    bool *late;   /* by job; NULL until it has a plan */
     double plans; /* of search, in its present round */
-    bool afresh;  /* likewise */
+    int32_t late_count;
+    bool afresh;  /* in that round */
     bool settled; /* more search would not change its first goal */
 } Trial;
 

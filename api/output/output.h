@@ -139,9 +139,9 @@ typedef struct {
 
 Staff staff_open(const Plan *plan, Arena *arena);
 
-/* Who is on the activity's unit during it, as in "Ann (weld); Packers (2)". Both are empty for
+/* Who is on the span's unit during it, as in "Ann (weld); Packers (2)". Both are empty for
  * maintenance, and last until the next call. */
-PlanValue staff_operators(Staff *staff, const Activity *activity);
+PlanValue staff_operators(Staff *staff, const Activity *span);
 PlanValue staff_tools(Staff *staff, OperationIndex operation);
 
 /* csv.c: the plan's table for a spreadsheet or an ERP. */

@@ -141,11 +141,12 @@ static const char *tail(const Reason *why) {
     const Bottleneck *it = why->bottleneck;
     if (it->tail == 0)
         return "";
+    const Sequencing *rules = why->shop->sequencing;
     bool unattended = false;
-    for (OperationIndex o = 0; o < why->shop->operation_count; o++)
-        unattended |= why->shop->sequencing->operations[o].attended != NULL;
-    for (MachineIndex m = 0; m < why->shop->machine_count; m++)
-        unattended |= why->shop->sequencing->machines[m].attended != NULL;
+    for (OperationIndex o = 0; rules && o < why->shop->operation_count; o++)
+        unattended |= rules->operations[o].attended != NULL;
+    for (MachineIndex m = 0; rules && m < why->shop->machine_count; m++)
+        unattended |= rules->machines[m].attended != NULL;
     unattended &= it->kind == BOTTLENECK_OPERATORS || it->kind == BOTTLENECK_SKILL;
     return string_format(why->arena,
                          ", and at least %s of %slater operations and waits must follow",

@@ -185,7 +185,7 @@ void spec_read_jobs(const Reader *reader, const Node *list, ShopSpec *spec) {
     size_t count = 0;
     if (read_list(reader, list, &count) && work_reserve_jobs(&jobs.work, list, count) &&
         read_each_job(&jobs)) {
-        for (size_t job = 0; job < count; job++)
+        for (size_t job = 0; jobs.mentioned.items && job < count; job++)
             look_up_after(&jobs, job);
         if (jobs.mentioned.count > 0 && reader_is_sound(reader))
             check_order(reader, list, spec, NO_ID);
