@@ -34,7 +34,7 @@ static void on_progress(void *context, const Goals *best) {
 }
 
 /* Whether a search would most likely find the calendars too short, once it has its first plan: the
- * work fills the units for half of all hours, which is more than two shifts on five days. */
+ * work would fill the units for over half of all hours, more than two shifts on five days give. */
 static bool outgrows_calendars(const Shop *shop) {
     double work = 0;
     double units = 0;

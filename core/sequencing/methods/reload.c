@@ -305,6 +305,7 @@ static bool make_way_for_pins(Reloader *reloader) {
     return has_changed;
 }
 
+/* Offers the search the previous plan as a list, and again each time that it makes way for pins. */
 static void offer_list(Reloader *reloader, bool new_work_last) {
     Search *search = reloader->search;
     reloader->looks_left = (int64_t)LOOKS_PER_TASK * PLACES_PER_LOOK * search->problem->task_count;
@@ -317,6 +318,7 @@ static void offer_list(Reloader *reloader, bool new_work_last) {
     }
 }
 
+/* Whether a task of the list that was placed last ends later than in the previous plan. */
 static bool is_any_task_later(const Reloader *reloader) {
     const Problem *problem = reloader->problem;
     bool is_later = false;

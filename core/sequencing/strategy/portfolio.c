@@ -35,7 +35,8 @@ enum {
 
 /* The higher it is, the sooner the annealing of the rule gives way to that of the list. */
 #define LIST_ADVANTAGE 2.0
-/* It gives way after this part of its time if it has gained nothing, as against a previous plan. */
+/* The annealing of the rule gives way after this part of its time if it has gained nothing by then,
+ * which is usual when there is a previous plan. */
 #define RULES_ON_TRIAL 0.2
 
 /* In the order of their turns. */
@@ -57,8 +58,8 @@ typedef struct {
     double bonuses[MEMBER_COUNT]; /* added to each share, as a multiple of it */
     bool rewards_success;
     double rules_until; /* the share of the budget at which the rules give way to the list; or 0 */
-    double rules_until_if_gaining;
-    int64_t debts[MEMBER_COUNT]; /* work done beyond what the turns allowed */
+    double rules_until_if_gaining; /* what that becomes once they have improved the plan */
+    int64_t debts[MEMBER_COUNT];   /* work done beyond what the turns allowed */
     RuleAnnealing *rules;
     FlowShop *flow_shop;
     TabuSearch *tabu;

@@ -64,8 +64,7 @@ static void keep_move(Batch *batch) {
 
 bool batch_add(Batch *batch, double allowed) {
     int32_t late_jobs = batch->estimate.rating.totals.late_jobs;
-    if (batch->list.moved_count > batch->list.most_moved ||
-        !estimate_accepts(&batch->estimate, allowed)) {
+    if (batch->list.moved_count > MOST_FOLLOWED || !estimate_accepts(&batch->estimate, allowed)) {
         list_undo(&batch->list);
         return false;
     }

@@ -17,8 +17,8 @@ typedef struct {
     Plan confirmed;    /* the list without the batch */
     Changed changed;   /* by the batch */
     int32_t count;     /* of its moves */
-    double most;       /* moves, before it is due */
-    /* The tasks that end a job which costs something, or else that cause an excess. */
+    double most;       /* the number of moves at which the batch is to be confirmed */
+    /* The tasks that cause an excess; if there is none, the last of each job with a cost. */
     int32_t *late;
     int32_t late_count;
 } Batch;
@@ -33,9 +33,10 @@ void batch_load(Batch *batch, const Plan *plan);
  * undoes it. */
 bool batch_add(Batch *batch, double allowed);
 
-/* Keeps the batch, with a move that was not estimated if there is one, unless the timetable finds
- * it worse by more than `allowed` than both the estimate and the confirmed list. With `finishes`,
- * Trial.latest is its whole rating in any case. */
+/* Has the timetable judge the batch, together with the list's latest move if that was not added.
+ * Undoes them and returns false if their energy is more than `allowed` above both the estimate's
+ * and the confirmed list's. With `finishes`, the whole list is placed, and rated in Trial.latest,
+ * even if it is sure to be refused. */
 bool batch_confirm(Batch *batch, double allowed, bool finishes);
 
 #endif

@@ -28,7 +28,8 @@ typedef struct {
 /* The tasks are `rivals[1]` to `rivals[count]`; `rivals[0]` stands for what is before them. */
 typedef struct {
     Rival rivals[2 * REACH + 2];
-    int32_t count, drawn;
+    int32_t count;
+    int32_t drawn; /* the index of the task at which a block begins or ends */
     const SetupTable *setups;
     double per_tick; /* by which all later tasks are shifted, besides what their jobs cost */
     List *list;
@@ -39,6 +40,7 @@ typedef struct {
     int32_t first, second, rest;
 } Exchange;
 
+/* Fills the stretch with the task and its neighbours on its unit. */
 static void gather(const Mover *mover, int32_t task, Stretch *stretch) {
     const Problem *problem = mover->problem;
     const Estimate *estimate = &mover->current->estimate;
@@ -47,7 +49,8 @@ static void gather(const Mover *mover, int32_t task, Stretch *stretch) {
     const ProblemMachine *machine =
         &problem->machines[problem->machine_of[decision_of(mover, task).unit]];
     stretch->setups = machine->setups;
-    stretch->per_tick = energy->per_busy + stage_is_minimax(&energy->search->stage);
+    /* The unit's last task is taken to set a maximum. */
+    stretch->per_tick = energy->per_busy + (stage_is_minimax(&energy->search->stage) ? 1 : 0);
     stretch->list = mover->list;
     for (stretch->drawn = 1; stretch->drawn <= REACH && links[task].before != NONE;
          stretch->drawn++)
@@ -74,7 +77,8 @@ static void gather(const Mover *mover, int32_t task, Stretch *stretch) {
     mover->list->work += (int64_t)stretch->count * WORK_PER_GATHERED;
 }
 
-/* What it costs if those tasks end `by` later. Infinite if one of them is not ready that soon. */
+/* What it costs if those tasks end `by` later. With `needs_ready`, infinite if one of them is not
+ * ready in time to come forward by even half as much. */
 static double cost_of_shift(const Stretch *stretch, int32_t from, int32_t until, Ticks by,
                             bool needs_ready) {
     double cost = 0;

@@ -20,10 +20,13 @@ void cooling_begin(Cooling *cooling, const Search *search, const Score *score) {
     cooling->began_at = search->budget.used;
 }
 
+double progress_by_budget(const Search *search, double began_at) {
+    return (search->budget.used - began_at) / fmax(search->stage_until - began_at, 1e-9);
+}
+
 double cooling_progress(const Cooling *cooling, const Search *search) {
-    double by_budget = (search->budget.used - cooling->began_at) /
-                       fmax(search->stage_until - cooling->began_at, 1e-9);
-    return fmax(by_budget, (double)cooling->tries / (double)cooling->most_tries);
+    return fmax(progress_by_budget(search, cooling->began_at),
+                (double)cooling->tries / (double)cooling->most_tries);
 }
 
 bool cooling_accepts(Cooling *cooling, Search *search, const Score *score) {

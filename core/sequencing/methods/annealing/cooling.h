@@ -20,6 +20,9 @@ double energy_of(const Search *search, const Score *score);
 /* Begins a run, which ends after `most_tries` or with the stage. */
 void cooling_begin(Cooling *cooling, const Search *search, const Score *score);
 
+/* For a run that began at that share of the budget: from 0, to 1 at the end of the stage. */
+double progress_by_budget(const Search *search, double began_at);
+
 /* From 0, to 1 at the end of the run. */
 double cooling_progress(const Cooling *cooling, const Search *search);
 

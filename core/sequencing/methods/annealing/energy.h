@@ -1,6 +1,7 @@
 /* What the list annealing minimises. The *energy* is the stage's goal, a penalty on what passes its
  * limits, the cost of moves from a previous plan, and a *guide*: a little for the ends of all tasks
- * and the busy time of all units, which tells apart the many plans that are equal in the goal. */
+ * and the busy time of all units, which tells apart the many plans that are equal in the goal. The
+ * *excess* is by how much a plan passes its deadlines, its pins and the stage's limits. */
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_ENERGY_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_ENERGY_H
 
@@ -17,24 +18,24 @@ typedef struct {
 
 typedef struct {
     Search *search;
-    JobCost *costs;
-    bool is_unguided;
-    double sum_limit;
-    double scale; /* what a task's length typically costs */
+    JobCost *costs;   /* per job */
+    bool is_unguided; /* the guide counts for nothing */
+    double sum_limit; /* on Totals.limited_sum; or infinite */
+    double scale;     /* what a task's length typically costs */
     double per_excess, per_end, per_busy, per_move;
 } Energy;
 
 /* Of a plan's tasks, or of those up to some place in its list. */
 typedef struct {
-    double cost;   /* of the jobs' ends after their `due` */
-    double excess; /* over latest ends and pins */
-    double limited_sum;
-    double ends, busy; /* of all tasks and of all units */
-    Ticks worst;       /* lateness */
+    double cost;        /* of the jobs' ends after their `due` */
+    double excess;      /* over latest ends and pins */
+    double limited_sum; /* of the jobs' weighted ends after their `limited_due` */
+    double ends, busy;  /* of all tasks and of all units */
+    Ticks worst;        /* lateness */
     int32_t late_jobs;
 } Totals;
 
-/* What the search cares for, in this order. */
+/* What makes one plan better than another, the most important first. Less is better. */
 typedef struct {
     double excess;
     int32_t unfrozen;

@@ -11,8 +11,8 @@ enum {
     WORK_PER_CALENDAR = 14, /* more for a timed task, where there are calendars */
 };
 
-/* A move is given up once the jobs so far cost this much too much, in Energy.scale. Later jobs can
- * make up for a part of a sum, but hardly for a maximum. */
+/* A move is given up once the jobs so far cost this much more than is allowed, in Energy.scale.
+ * Later jobs can make up for a part of a sum, but hardly for a maximum. */
 #define MARGIN_IN_SUM 5.0
 #define MARGIN_IN_MAXIMUM 0.2
 #define MOST_PUT_BACK 3.0 /* tasks that one move is expected to return to a previous plan */
@@ -50,8 +50,7 @@ Estimate estimate_make(const Energy *energy, List *list, Arena *arena) {
     };
 }
 
-/* When a task of a parallel job, or the first of any job, may start, and the task that sets this.
- */
+/* When a job's first task, or any of a parallel job, may start; and the task that sets this. */
 static Keyed ready_by_arcs(const Estimate *estimate, int32_t index, bool on_oven) {
     const Problem *problem = estimate->problem;
     const Task *task = &problem->tasks[index];
@@ -180,6 +179,8 @@ static inline void time_work(const Estimate *estimate, Decision decision, Ticks 
         problem->has_calendars && length > 0
             ? working_time_span(machine->hours, from, length, task_runs_unbroken(task, machine))
             : (Window){from, from + length};
+    /* A negative lag, or a maintenance's, moves with the task. Any other was a wait for people or
+     * tools, which is taken to end at the same moment while the task follows the same one. */
     Ticks explained = span.end;
     if (exact)
         span = exact[decision.task].span;
@@ -268,8 +269,8 @@ static int32_t time_loads(Estimate *estimate, int32_t place, const TaskTimes *ex
     return last;
 }
 
-/* A load changes, although its members keep their neighbours, when another task comes between them.
- */
+/* Only neighbours in the list share a load. So a load also changes when a task of another unit
+ * comes between its members, or leaves from between them. */
 static void make_changed_loads_due(Estimate *estimate, int32_t first, int32_t last) {
     const List *list = estimate->list;
     const Decision *decisions = list->plan.decisions;
@@ -284,8 +285,8 @@ static void make_changed_loads_due(Estimate *estimate, int32_t first, int32_t la
     }
 }
 
-/* Times the tasks that are due, which makes others due. False once the energy has passed `limit`.
- */
+/* Times the tasks that are due, which makes later ones due. Gives up and returns false once the
+ * energy, without its guide, has passed `limit`. */
 static bool time_due_tasks(Estimate *estimate, const TaskTimes *exact, double limit) {
     const Problem *problem = estimate->problem;
     estimate->timed_count = estimate->ended_count = 0;
@@ -369,6 +370,7 @@ bool estimate_accepts(Estimate *estimate, double allowed) {
     List *list = estimate->list;
     const Rating *current = &estimate->rating;
     double most = current->energy + allowed;
+    /* Counting the changes from a previous plan takes a pass over the list, so it comes last. */
     double least_of_changes = current->merit.unfrozen > 0 || current->merit.excess > 0
                                   ? 0
                                   : fmax(0, current->of_changes - MOST_PUT_BACK * energy->per_move);

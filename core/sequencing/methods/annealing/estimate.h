@@ -1,7 +1,7 @@
 /* Rates a changed list roughly, in a small part of the timetable's time. It follows the change
  * along units and jobs, and times only the tasks that it reaches. It knows calendars, setups, loads
  * and pins, but no people or tools: a task that waited for those is taken to wait until the same
- * moment again. In a shop that lacks neither, the estimate is mostly exact. */
+ * moment again. Where no task waits for people or tools, the estimate is mostly exact. */
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_ESTIMATE_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_ESTIMATE_H
 
@@ -23,13 +23,14 @@ typedef struct {
     const Energy *energy;
     const Problem *problem;
     List *list;
+    /* Of the list with the moves that were accepted. */
     EstimatedTask *tasks;
     Ticks *job_ends;
     int32_t *last_tasks; /* per job: the one that ends it */
     Rating rating;
     Neighbours neighbours;
     /* While a change is followed. */
-    Ticks *ends; /* per task */
+    Ticks *ends; /* per task, and 0 at NONE */
     struct Timed *timed;
     struct EndedJob *ended;
     int32_t timed_count, ended_count;

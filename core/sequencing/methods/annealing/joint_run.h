@@ -9,7 +9,7 @@
 typedef struct {
     Plan written;       /* this thread's list after its last merge */
     int64_t next_merge; /* the budget.spent at which one is due */
-    int64_t value;      /* the search's at the last */
+    int64_t value;      /* the search's best value at the last merge */
 } JointRun;
 
 /* `*began_at`, the share of the budget at which the run began, becomes the earliest of all threads,

@@ -3,7 +3,6 @@
 #include <string.h>
 
 enum {
-    MOST_MOVED = 2000,
     WORK_PER_SHIFTED = 4,
     WORK_PER_CARRIED = 30,
     WORK_PER_SORTED = 40,
@@ -17,7 +16,6 @@ List list_make(const Problem *problem, Arena *arena) {
         .kept = plan_make(problem, arena),
         .places = ARENA_NEW(arena, int32_t, tasks),
         .moved = ARENA_NEW(arena, int32_t, tasks),
-        .most_moved = count_min(problem->task_count, MOST_MOVED),
         .is_moved = ARENA_NEW(arena, bool, tasks),
         .task_marks = ARENA_NEW(arena, int64_t, tasks),
         .job_marks = ARENA_NEW(arena, int64_t, (size_t)problem->job_count),
@@ -112,8 +110,8 @@ int32_t list_next_on_unit(List *list, int32_t place, int32_t direction, int32_t 
 /* A shift in progress. */
 typedef struct {
     int32_t direction;
-    bool has_job_marks; /* most shifts need not look at them */
-    int32_t carried;
+    bool has_job_marks; /* most shifts have none, and need not look up each task's job */
+    int32_t carried;    /* the number of tasks in List.carried */
 } Shift;
 
 /* Takes the task along, and marks what may not be left behind by it. */
@@ -168,7 +166,6 @@ void list_shift(List *list, int32_t from, int32_t to) {
     Decision *decisions = list->plan.decisions;
     int32_t direction = to > from ? LATER : EARLIER;
     Shift shift = {direction};
-    list_choose(list, decisions[from].task);
     from = list_load_end(list, from, -direction);
     to = list_load_end(list, to, direction);
     for (int32_t place = from; place != to + direction;) {

@@ -21,6 +21,7 @@ static inline Changed changed_union(Changed a, Changed b) {
     return (Changed){count_min(a.first, b.first), a.last > b.last ? a.last : b.last};
 }
 
+/* Copies the decisions at those places. */
 void decisions_copy(Plan *to, const Plan *from, Changed changed);
 
 typedef struct {
@@ -30,33 +31,35 @@ typedef struct {
     int32_t *places; /* per task */
     Changed changed; /* since then; `last` is below `first` if nothing has */
     int64_t work;    /* roughly the nanoseconds spent since then */
-    /* The tasks that have been shifted or edited since then; all others keep their order. A move of
-     * more than `most_moved` has only the first listed, and all counted. */
+    /* The tasks that have been shifted or edited since then; all others keep their order, unless
+     * the list was sorted. */
     int32_t *moved;
-    int32_t moved_count, most_moved;
-    bool *is_moved; /* per task that is listed */
-    /* A mark counts while it equals `shift`. */
+    int32_t moved_count;
+    bool *is_moved; /* per task */
+    /* A shift takes along the tasks, and the jobs' tasks, whose mark equals its number. */
     int64_t *task_marks, *job_marks;
-    int64_t shift;
-    Decision *carried;
+    int64_t shift;     /* the number of the one in progress, or else of the next */
+    Decision *carried; /* what it has taken along so far */
 } List;
 
 /* The caller asks arena_failed(). */
 List list_make(const Problem *problem, Arena *arena);
 
+/* Starts from a copy of the plan. */
 void list_load(List *list, const Plan *plan);
 
 /* Takes those places from the plan, which has the same tasks there. */
 void list_restore(List *list, const Plan *plan, Changed changed);
 
-/* Ends a move. */
+/* Either of these ends a move. */
 void list_keep(List *list);
 void list_undo(List *list);
 
 /* The task's decision, to be changed in place. */
 Decision *list_edit(List *list, int32_t task);
 
-/* Puts the list in the order of `keys`, which has one for each task. */
+/* Puts the list in the order of `keys`, which has one for each task. No estimate can follow this.
+ * Without memory the order stays, and the caller asks arena_failed(). */
 void list_sort(List *list, const Ticks *keys, Memory *memory);
 
 /* Adds a task to those that the next shift moves. */

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/sequencing/methods/annealing/cooling.h"
 #include "core/sequencing/methods/annealing/joint_run.h"
 #include "core/sequencing/methods/annealing/operators.h"
 
@@ -44,7 +45,7 @@ struct ListAnnealing {
     Plan record; /* the best plan of this run */
     Merit record_merit;
     bool has_new_record;
-    int64_t value; /* the search's, when this method last stopped */
+    int64_t value; /* the search's best, when this method last stopped */
     /* A run cools from hot to cold in a number of tries, or by the end of the stage. */
     int64_t tries, most_tries;
     double began_at; /* the share of the budget that was used then */
@@ -53,7 +54,7 @@ struct ListAnnealing {
     /* By how much a worse move is worse, if it keeps the limits: a sample's geometric mean. */
     double typical_rise;
     int32_t rises;
-    int64_t next_sample, next_record; /* the budget.spent before which none is taken */
+    int64_t next_sample, next_record; /* as budget.spent; see FOR_SAMPLES and RECORD_GAP */
 };
 
 /* Justification packs work against shared resources, so it serves the makespan of a shop that has
@@ -111,8 +112,8 @@ static void offer_record(ListAnnealing *annealing) {
     annealing->has_new_record = false;
 }
 
-/* A record is offered when the slice ends, or at once if it may end the stage or move its target.
- */
+/* A record is offered to the search when the slice ends; but at once if it meets the bound, or
+ * lowers a maximum and so changes the energy. */
 static void note_if_record(ListAnnealing *annealing) {
     Search *search = annealing->search;
     Batch *batch = &annealing->batch;
@@ -130,6 +131,7 @@ static void note_if_record(ListAnnealing *annealing) {
     batch_load(batch, &batch->confirmed);
 }
 
+/* What a fall of the energy counts for in an operator's gain. */
 static double credit(const ListAnnealing *annealing, double gain) {
     double most = MOST_GAIN * fmax(annealing->batch.energy.scale, annealing->temperature);
     return gain < 0 ? RISE_COUNTED * gain : fmin(gain, most);
@@ -152,18 +154,16 @@ static void confirm_batch(ListAnnealing *annealing) {
             continue;
         op->gain += holds ? op->batch_gain + op->batch_moves * surprise : 0;
         op->work += (double)(budget->spent - spent) * op->batch_moves / count;
-        op->batch_gain = op->batch_moves = 0;
+        op->batch_gain = 0;
+        op->batch_moves = 0;
     }
     annealing->next_record =
         budget->spent + (int64_t)(RECORD_GAP * (double)(budget->spent - spent));
     note_if_record(annealing);
 }
 
-static double progress(const ListAnnealing *annealing) {
-    const Search *search = annealing->search;
-    double by_budget = (search->budget.used - annealing->began_at) /
-                       fmax(search->stage_until - annealing->began_at, 1e-9);
-    return fmax(by_budget, (double)annealing->tries / (double)annealing->most_tries);
+static double progress_by_tries(const ListAnnealing *annealing) {
+    return (double)annealing->tries / (double)annealing->most_tries;
 }
 
 /* Every fourth run is hotter, to get further from the best plan. In a shop of a few tasks a better
@@ -190,8 +190,8 @@ static void begin_run(ListAnnealing *annealing) {
     annealing->tries = 0;
     annealing->most_tries = (int64_t)(TRIES_PER_PAIR * tasks * tasks) + TRIES_PER_REVIEW;
     annealing->began_at = search->budget.used;
-    double work = (search->stage_until - search->budget.used) * budget_size(&search->budget);
-    /* A try places about a third of the tasks. */
+    double work = fmax(0, search->stage_until - search->budget.used) * budget_size(&search->budget);
+    /* For each task, if a try places about a third of them. */
     double tries = 3 * work / (tasks * tasks * (double)timetable_cost(&search->timetable));
     annealing->hottest = HOTTEST * sqrt(tries / (tries + AMPLE_TRIES)) * reheat(annealing);
     if (search->stage.minimises && stage_is_minimax(&search->stage))
@@ -199,7 +199,8 @@ static void begin_run(ListAnnealing *annealing) {
 }
 
 static void review(ListAnnealing *annealing) {
-    double done = progress(annealing);
+    double done = fmax(progress_by_budget(annealing->search, annealing->began_at),
+                       progress_by_tries(annealing));
     operators_review(&annealing->operators);
     if (done >= 1) {
         confirm_batch(annealing);
@@ -298,7 +299,7 @@ static void merge_if_due(ListAnnealing *annealing) {
     const Search *search = annealing->search;
     if (!search->sharing || search->budget.spent < annealing->joint.next_merge ||
         annealing->tries < TRIES_PER_REVIEW ||
-        progress(annealing) <= (double)annealing->tries / (double)annealing->most_tries)
+        progress_by_budget(search, annealing->began_at) <= progress_by_tries(annealing))
         return;
     confirm_batch(annealing);
     joint_run_merge(&annealing->joint, &annealing->batch, &annealing->began_at);

@@ -3,8 +3,8 @@
 #include <string.h>
 
 enum {
-    LINKS_PER_MOVED =
-        12, /* that are written: both ends of three links, on its unit and in its job */
+    /* A moved task changes both ends of three links, on its unit and in its job. */
+    LINKS_PER_MOVED = 2 * 3 * 2
 };
 
 typedef struct OldLinks {
@@ -15,6 +15,7 @@ typedef struct OldLinks {
 Neighbours neighbours_make(List *list, Arena *arena) {
     const Problem *problem = list->problem;
     size_t tasks = (size_t)problem->task_count;
+    size_t most_moved = (size_t)count_min(problem->task_count, MOST_FOLLOWED);
     Links *links = ARENA_NEW(arena, Links, 2 * (tasks + 1));
     return (Neighbours){
         .list = list,
@@ -23,7 +24,7 @@ Neighbours neighbours_make(List *list, Arena *arena) {
         .due = ARENA_NEW(arena, uint64_t, tasks / 64 + 1),
         .latest =
             ARENA_NEW(arena, int32_t, (size_t)problem->unit_count + (size_t)problem->job_count),
-        .old = ARENA_NEW(arena, OldLinks, LINKS_PER_MOVED * (size_t)list->most_moved),
+        .old = ARENA_NEW(arena, OldLinks, LINKS_PER_MOVED * most_moved),
     };
 }
 
@@ -48,8 +49,8 @@ void neighbours_load(Neighbours *neighbours) {
     }
 }
 
-/* The task before is due as well, since it may have lost a member of its load, or now end its job.
- */
+/* Links two tasks, and makes the later one due. The earlier one is due too where it may have lost a
+ * member of its load, or may now end its job. */
 static void join(Neighbours *neighbours, Links *links, int32_t before, int32_t after) {
     neighbours->old[neighbours->old_count++] = (OldLinks){&links[before], links[before]};
     neighbours->old[neighbours->old_count++] = (OldLinks){&links[after], links[after]};
@@ -60,7 +61,7 @@ static void join(Neighbours *neighbours, Links *links, int32_t before, int32_t a
     make_due(neighbours, after, true);
 }
 
-/* The task's nearest one in that direction with its job, or else with its unit; or NONE. */
+/* The nearest task in that direction with the same job if `in_job`, else the same unit; or NONE. */
 static int32_t find_neighbour(List *list, int32_t task, int32_t direction, bool in_job) {
     const Problem *problem = list->problem;
     const Decision *decisions = list->plan.decisions;

@@ -1,10 +1,14 @@
 /* Each task's neighbours in the list among the tasks of its unit, and among those of its job. They
- * follow a move in a time that depends on the tasks that it moved, not on those that they passed.
- */
+ * follow a move in a time that depends on the tasks that it moved, not on those that they passed. A
+ * task is *due* while the estimate has yet to time it again. */
 #ifndef CORE_SEQUENCING_METHODS_ANNEALING_NEIGHBOURS_H
 #define CORE_SEQUENCING_METHODS_ANNEALING_NEIGHBOURS_H
 
 #include "core/sequencing/methods/annealing/list.h"
+
+enum {
+    MOST_FOLLOWED = 2000 /* tasks of one move; a larger move must be undone instead */
+};
 
 /* Tasks, or NONE. */
 typedef struct {
@@ -14,9 +18,9 @@ typedef struct {
 typedef struct {
     List *list;
     Links *on_unit, *in_job; /* per task; both have a spare entry at NONE */
-    uint64_t *due;           /* a bit for each place whose task has to be timed again */
+    uint64_t *due;           /* a bit for each place whose task is due */
     int32_t *latest;         /* scratch space: per unit, then per job */
-    struct OldLinks *old;    /* of the latest move */
+    struct OldLinks *old;    /* what the latest move overwrote */
     int32_t old_count;
 } Neighbours;
 
@@ -27,10 +31,10 @@ Neighbours neighbours_make(List *list, Arena *arena);
 void neighbours_load(Neighbours *neighbours);
 void neighbours_follow_move(Neighbours *neighbours);
 
+/* Also leaves no task due. */
 void neighbours_undo_move(Neighbours *neighbours);
 
-/* Does nothing for NONE, or unless `is_due`. It has no branch, as those would be hard to predict.
- */
+/* Does nothing for NONE, or unless `is_due`. A branch on either would be hard to predict. */
 static inline void make_due(Neighbours *neighbours, int32_t task, bool is_due) {
     uint32_t place = (uint32_t)neighbours->list->places[task < 0 ? 0 : task];
     neighbours->due[place / 64] |= (uint64_t)(is_due & (task >= 0)) << place % 64;

@@ -6,7 +6,7 @@ enum {
     WORK_PER_MOVE = 220
 };
 
-#define EVEN_SHARE 0.4 /* of the work is shared out evenly, against 1 by the gains */
+#define EVEN_SHARE 0.4 /* the work that is shared out evenly, if that shared by the gains is 1 */
 #define FADING 0.98    /* of what an operator has gained and spent, with each review */
 
 void operators_open(Operators *operators, const Mover *mover) {

@@ -17,7 +17,7 @@ enum {
 /* A task's new place on a unit, between two that stay; either may be NONE. */
 typedef struct {
     int32_t task, unit, before, after;
-    int32_t first_ejected; /* of those up to `after`; or `after` itself */
+    int32_t first_ejected; /* the tasks from this one on, short of `after`, are ejected */
     Window span;
 } Insertion;
 
@@ -201,6 +201,7 @@ static Insertion find_place(const Chain *chain, int32_t index, Ticks ready, Tick
     return best;
 }
 
+/* Counts what it costs, or saves, if the job ends then. */
 static void add_job_end(Chain *chain, JobIndex job, Ticks end) {
     const JobCost *cost = &chain->estimate->energy->costs[job];
     Ticks due = ticks_min(cost->due, cost->latest);

@@ -128,6 +128,7 @@ bool trial_accepts(Trial *trial, const Plan *plan, int32_t changed, TrialLimits 
         trial->latest = rating;
     }
     if (trial->latest.energy > most || isinf(trial->latest.energy)) {
+        /* Only in a parallel job does the timetable read the times of tasks that it has placed. */
         if (problem->has_parallel)
             copy_times(trial->timetable.times, trial->times, plan, from, until);
         return false;

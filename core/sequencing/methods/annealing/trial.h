@@ -22,7 +22,8 @@ typedef struct {
     /* The list that was tried last. Its energy is infinite if it was given up. */
     Checkpoint *trial_checkpoints;
     Rating latest;
-    int32_t checkpoint_count, interval;
+    int32_t checkpoint_count;
+    int32_t interval; /* places from one checkpoint to the next */
 } Trial;
 
 typedef struct {

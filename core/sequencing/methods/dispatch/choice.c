@@ -195,7 +195,8 @@ void dispatch_choose(Dispatcher *dispatcher, MachineIndex index) {
          i++)
         weigh_queue(dispatcher, index, dispatcher->idle[machine->first_unit + idle_count - 1 - i],
                     period, choice);
-    /* The machine only waits for a task that has not arrived, since a better one may yet come. */
+    /* A task that has not arrived is not placed yet. The machine waits and then chooses again,
+     * since a better one may come. */
     Ticks ready = dispatcher->queues.offers[choice->decision.mode].ready;
     if (choice->decision.task != NONE && machine->capacity == 0 && ready > dispatcher->now) {
         choice->retry_at = ticks_min(choice->retry_at, ready);
@@ -215,9 +216,10 @@ static bool may_join(const Dispatcher *dispatcher, const Decision *members, int3
                      int32_t task) {
     const Problem *problem = dispatcher->problem;
     JobIndex job = problem->tasks[task].job;
+    const ProblemJob *own = &problem->jobs[job];
     bool may = task != members->task && dispatcher->job_pins[job] == NONE;
-    for (int32_t i = 0;
-         may && !problem->jobs[job].ordered && !problem->jobs[job].parallel && i < count; i++)
+    bool has_open_order = own->task_count > 1 && !own->ordered && !own->parallel;
+    for (int32_t i = 0; may && has_open_order && i < count; i++)
         may = problem->tasks[members[i].task].job != job;
     return may;
 }

@@ -20,11 +20,9 @@ static const struct {
 #define WIDEST_PRICE 20.0
 
 #define UNCERTAINTY 8.0 /* of a job's end, in mean tasks */
-#define STEEPEST                                                                                   \
-    50.0 /* see Priorities.steepness; it keeps the end of the calendar from counting               \
-          */
-#define PER_WEIGHT 0.75  /* in a rank, on the logarithm of a job's weight */
-#define ELSEWHERE 3.0    /* in the rank of a task on another machine than in the previous plan */
+#define STEEPEST 50.0   /* in Priorities.steepness, or the end of the calendar would outweigh all */
+#define PER_WEIGHT 0.75 /* in a rank, on the logarithm of a job's weight */
+#define ELSEWHERE 3.0   /* in the rank of a task on another machine than in the previous plan */
 #define TYPICAL_FILL 0.6 /* of an oven */
 #define LEAST_CREW 0.01  /* that a machine is taken to occupy */
 
@@ -100,8 +98,9 @@ static const WorkingTime *shop_hours(const Priorities *priorities) {
     return longest;
 }
 
-/* Over twice the time that the work needs. Each point is a mean over the time after it, with
- * weights that fall exponentially, like the chance that a job ends so much later than expected. */
+/* Fills Priorities.steepness, for twice the time that the work needs. Each point is a mean over the
+ * time after it, with weights that fall exponentially, like the chance that a job ends so much
+ * later than expected. */
 static void measure_steepness(Priorities *priorities) {
     const WorkingTime *clock = priorities->clock;
     Ticks step = 2 * working_time_before(clock, (Ticks)priorities->span) / STEEPNESS_POINTS + 1;

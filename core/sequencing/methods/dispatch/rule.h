@@ -63,8 +63,8 @@ typedef struct {
     /* Slack counts in these hours, so that a job which is due on Sunday is urgent on Friday. */
     const WorkingTime *clock;
     /* A tick of delay by the clock makes a job later by more than a tick, and the more, the closer
-     * it ends to a night or a weekend. This is the logarithm of that ratio, at evenly spaced ends.
-     */
+     * it ends to a night or a weekend. This is the logarithm of that ratio, for ends that are
+     * evenly spaced by the clock. */
     double steepness[STEEPNESS_POINTS];
     double points_per_tick, per_steepness;
     Ticks patience, notice;
@@ -92,12 +92,12 @@ static inline double priorities_rank(const Priorities *priorities, Urgency urgen
     double slack = urgency.urgent_at - (double)time;
     if (!priorities->for_sums)
         return urgency.rank;
+    /* Without slack, the job is expected to end that much after it is due. */
     double point = (urgency.due - (slack < 0 ? slack : 0)) * priorities->points_per_tick;
-    double last = STEEPNESS_POINTS - 1;
+    point = point < STEEPNESS_POINTS - 1 ? point : STEEPNESS_POINTS - 1;
+    double steepness = priorities->steepness[point > 0 ? (int32_t)point : 0];
     return urgency.rank + (slack > 0 ? priorities->per_slack * slack : 0) -
-           priorities->per_steepness * priorities->steepness[(int)(point < 0      ? 0
-                                                                   : point < last ? point
-                                                                                  : last)];
+           priorities->per_steepness * steepness;
 }
 
 /* A rank as the key of a heap. */
