@@ -130,6 +130,9 @@ START_TEST(every_move_keeps_the_list_valid_and_a_refused_batch_leaves_no_trace) 
                 Ticks end = bench->search.timetable.times[t].span.end;
                 EXPECT_EQUAL(shop, batch->trial.times[t].span.end, end);
                 EXPECT_EQUAL(shop, batch->estimate.tasks[t].span.end, end);
+                /* In parallel jobs and after missed pins, it knows this only roughly. */
+                if (!bench->problem.has_parallel && bench->problem.pin_count == 0)
+                    EXPECT_EQUAL(shop, batch->estimate.tasks[t].ready, batch->trial.times[t].ready);
             }
         }
         test_arena_clear();

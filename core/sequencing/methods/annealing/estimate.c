@@ -86,23 +86,32 @@ static inline Keyed ready_by_job(const Estimate *estimate, int32_t task, bool on
     return (Keyed){estimate->ends[before] + estimate->problem->tasks[before].wait, before};
 }
 
-/* The job now ends with that task. */
-static void end_job(Estimate *estimate, int32_t task) {
+/* Also makes the tasks of the jobs after this one due. */
+static void set_job_end(Estimate *estimate, JobIndex job, int32_t last_task) {
     const Problem *problem = estimate->problem;
-    JobIndex job = problem->tasks[task].job;
-    if (estimate->job_ends[job] == estimate->ends[task] && estimate->last_tasks[job] == task)
-        return;
-    estimate->ended[estimate->ended_count++] =
-        (EndedJob){job, estimate->last_tasks[job], estimate->job_ends[job]};
-    energy_add_job(estimate->energy, job, estimate->job_ends[job], -1, &estimate->totals);
-    energy_add_job(estimate->energy, job, estimate->ends[task], 1, &estimate->totals);
-    estimate->job_ends[job] = estimate->ends[task];
-    estimate->last_tasks[job] = task;
+    estimate->job_ends[job] = estimate->ends[last_task];
+    estimate->last_tasks[job] = last_task;
     for (int32_t a = 0; a < arcs_count(&problem->jobs_after, job); a++) {
         const ProblemJob *after = &problem->jobs[arcs_item(&problem->jobs_after, job, a)];
         for (int32_t t = after->first_task; t < job_end_task(after); t++)
             make_due(&estimate->neighbours, t, true);
     }
+}
+
+static bool ends_job_as_before(const Estimate *estimate, JobIndex job, int32_t task) {
+    return estimate->job_ends[job] == estimate->ends[task] && estimate->last_tasks[job] == task;
+}
+
+/* The job now ends with that task. */
+static void end_job(Estimate *estimate, int32_t task) {
+    JobIndex job = estimate->problem->tasks[task].job;
+    if (ends_job_as_before(estimate, job, task))
+        return;
+    estimate->ended[estimate->ended_count++] =
+        (EndedJob){job, estimate->last_tasks[job], estimate->job_ends[job]};
+    energy_add_job(estimate->energy, job, estimate->job_ends[job], -1, &estimate->totals);
+    energy_add_job(estimate->energy, job, estimate->ends[task], 1, &estimate->totals);
+    set_job_end(estimate, job, task);
 }
 
 /* Of tasks that end together it takes the last in the list. Each of the others may be about to be
@@ -339,16 +348,15 @@ void estimate_load(Estimate *estimate, const TaskTimes *times, const Rating *rat
     neighbours_load(&estimate->neighbours);
     for (JobIndex j = 0; j < problem->job_count; j++) {
         const ProblemJob *job = &problem->jobs[j];
-        int32_t last = job->first_task;
         for (int32_t t = job->first_task; t < job_end_task(job); t++) {
             const Window *span = &estimate->tasks[t].span;
             if (times[t].span.end != span->end || times[t].span.start != span->start)
                 make_due(&estimate->neighbours, t, true);
-            last = times[t].span.end > times[last].span.end ? t : last;
             estimate->ends[t] = times[t].span.end;
         }
-        estimate->last_tasks[j] = last;
-        estimate->job_ends[j] = job->task_count > 0 ? times[last].span.end : 0;
+        int32_t last = find_last_task(estimate, job);
+        if (job->task_count > 0 && !ends_job_as_before(estimate, j, last))
+            set_job_end(estimate, j, last);
     }
     if (problem->has_ovens)
         make_changed_loads_due(estimate, 0, problem->task_count);
