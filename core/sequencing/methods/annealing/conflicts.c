@@ -8,7 +8,7 @@ enum {
     WORK_PER_STEP = 8,
 };
 
-#define OWN_SHARE 0.8 /* the chance that a walk for DRAW_WAITING stays with its job */
+#define OWN_SHARE 0.5 /* the chance that a walk for DRAW_WAITING stays with its job */
 
 /* The task, before this one in the list, whose end most likely freed its people or tools. */
 static int32_t find_holder(const Mover *mover, int32_t task) {

@@ -46,12 +46,12 @@ typedef struct {
     int64_t room;
 } LoadRest;
 
-static LoadRest load_without(const Mover *mover, int32_t place, int32_t task) {
+/* The load lies from `place` up to `end` in the list, in either direction. */
+static LoadRest load_without(const Mover *mover, int32_t place, int32_t end, int32_t task) {
     const Problem *problem = mover->problem;
     const Decision *decisions = mover->list->plan.decisions;
     LoadRest rest = {0, problem->machines[problem->machine_of[decisions[place].unit]].capacity};
-    int32_t last = list_load_end(mover->list, place, LATER);
-    for (place = list_load_end(mover->list, place, EARLIER); place <= last; place++) {
+    for (; place != end; place += place < end ? LATER : EARLIER) {
         int32_t member = decisions[place].task;
         if (member == task)
             continue;
@@ -84,7 +84,8 @@ void repack_loads(const Mover *mover, Conflict conflict) {
         return;
     Decision own = decision_of(mover, task);
     Ticks duration = problem->modes[own.mode].duration;
-    LoadRest left = load_without(mover, list->places[task], task);
+    LoadRest left = load_without(mover, list_load_end(list, list->places[task], EARLIER),
+                                 list_load_end(list, list->places[task], LATER) + 1, task);
     int32_t direction = random_direction(mover);
     /* The costs below include the length of the task's own load. */
     double least = (double)window_length(span_of(mover, task)) + mover->allowed +
@@ -101,7 +102,7 @@ void repack_loads(const Mover *mover, Conflict conflict) {
         for (int32_t at = place - direction; at != end && (at - place) * direction < FEW_RIVALS;
              at += direction) {
             int32_t traded = at == place - direction ? NONE : task_at(mover, at);
-            LoadRest rest = load_without(mover, place, traded);
+            LoadRest rest = load_without(mover, place, end, traded);
             if (rest.room < task_size(problem, task) || traded >= problem->production_count ||
                 (traded != NONE && left.room < task_size(problem, traded)))
                 continue;

@@ -14,10 +14,10 @@ enum {
 /* A run's first temperature is HOTTEST times the typical rise of a move, if the stage affords far
  * more than AMPLE_TRIES for each task. With fewer it is lower, since the run could not mend what
  * the heat undoes. A maximum gets less, because many moves leave it as it is. */
-#define HOTTEST 0.3
+#define HOTTEST 0.2
 #define AMPLE_TRIES 1500.0
 #define FOR_A_MAXIMUM 0.5
-#define COOLING 0.15      /* the factor by which the temperature falls over a run */
+#define COOLING 0.3       /* the factor by which the temperature falls over a run */
 #define REHEAT 3.0        /* the factor on the temperature of a hotter run */
 #define REHEAT_TASKS 60.0 /* this over the number of tasks is that factor in a small shop */
 /* In Energy.scale, the most that one move counts for in its operator's gain, and in the typical

@@ -21,7 +21,7 @@ static const struct {
 
 #define UNCERTAINTY 8.0 /* of a job's end, in mean tasks */
 #define STEEPEST 50.0   /* in Priorities.steepness, or the end of the calendar would outweigh all */
-#define PER_WEIGHT 0.75 /* in a rank, on the logarithm of a job's weight */
+#define PER_WEIGHT 0.6  /* in a rank, on the logarithm of a job's weight */
 #define ELSEWHERE 3.0   /* in the rank of a task on another machine than in the previous plan */
 #define TYPICAL_FILL 0.6 /* of an oven */
 #define LEAST_CREW 0.01  /* that a machine is taken to occupy */
