@@ -8,17 +8,15 @@
 #include "core/sequencing/search/search.h"
 
 typedef enum {
-    TOPIC_BEST,      /* the best plan of all threads */
-    TOPIC_ANNEALING, /* the current plan of the list annealing */
-    TOPIC_TABU,      /* the record of the latest run of a tabu search */
+    TOPIC_BEST, /* the best plan of all threads */
+    TOPIC_TABU, /* the record of the latest run of a tabu search */
     TOPIC_COUNT,
 } Topic;
 
 typedef struct {
     Plan plan;
-    double energy, began_at; /* of the list annealing and its run */
-    Score score;             /* of a best plan */
-    unsigned methods;        /* that led to it */
+    Score score;      /* of a best plan */
+    unsigned methods; /* that led to it */
 } Post;
 
 /* Nothing is allocated while the lock is held, since an allocation may wait for other threads. */

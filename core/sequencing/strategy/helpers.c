@@ -23,8 +23,7 @@ typedef struct Helpers {
 } Helpers;
 
 static void exchange_best(Search *search) {
-    sharing_write(search, TOPIC_BEST,
-                  (Post){search->best, .score = search->score, search->methods});
+    sharing_write(search, TOPIC_BEST, (Post){search->best, search->score, search->methods});
     const Post *best = sharing_read(search, TOPIC_BEST);
     if (!best)
         return;

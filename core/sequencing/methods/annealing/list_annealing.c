@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "core/sequencing/methods/annealing/cooling.h"
-#include "core/sequencing/methods/annealing/joint_run.h"
 #include "core/sequencing/methods/annealing/operators.h"
 
 enum {
@@ -38,7 +37,6 @@ struct ListAnnealing {
     Batch batch;
     Mover mover;
     Slack slack;
-    JointRun joint;
     Problem mirrored;
     Timetable mirror;
     Operators operators;
@@ -84,8 +82,6 @@ ListAnnealing *list_annealing_make(Search *search, Arena *arena) {
         return NULL;
     annealing->search = search;
     annealing->record = plan_make(problem, arena);
-    if (search->sharing)
-        annealing->joint.written = plan_make(problem, arena);
     annealing->mover = (Mover){problem, &annealing->batch.list, &annealing->batch, &search->random,
                                &annealing->slack};
     annealing->slack = slack_make(problem, arena);
@@ -294,18 +290,6 @@ static void try_move(ListAnnealing *annealing) {
     search->steps++;
 }
 
-/* Threads share a run that ends with the stage. Shorter runs gain more by being independent. */
-static void merge_if_due(ListAnnealing *annealing) {
-    const Search *search = annealing->search;
-    if (!search->sharing || search->budget.spent < annealing->joint.next_merge ||
-        annealing->tries < TRIES_PER_REVIEW ||
-        progress_by_budget(search, annealing->began_at) <= progress_by_tries(annealing))
-        return;
-    confirm_batch(annealing);
-    joint_run_merge(&annealing->joint, &annealing->batch, &annealing->began_at);
-    note_if_record(annealing);
-}
-
 void list_annealing_run(ListAnnealing *annealing) {
     Search *search = annealing->search;
     if (annealing->runs == 0 ||
@@ -313,7 +297,6 @@ void list_annealing_run(ListAnnealing *annealing) {
         begin_run(annealing);
     while (search_goes_on(search)) {
         try_move(annealing);
-        merge_if_due(annealing);
         if (++annealing->tries % TRIES_PER_REVIEW == 0)
             review(annealing);
     }
