@@ -28,6 +28,10 @@ static Phrase value(const Chart *chart, Goal goal) {
 /* The makespan's bound holds only among plans that are no later with their jobs. */
 static Phrase proof(const Chart *chart, Goal goal) {
     const Solution *solution = chart->plan->solution;
+    /* With a horizon the makespan is no goal, so an optimal plan need not be the shortest. */
+    if (goal.kind == GOAL_MAKESPAN && chart->shop->horizon < TICKS_NEVER &&
+        goal.value > goal.lower_bound)
+        return (Phrase){""};
     if (solution->outcome == OUTCOME_OPTIMAL)
         return (Phrase){", proven optimal"};
     if (goal.lower_bound <= 0 || goal.lower_bound >= goal.value)

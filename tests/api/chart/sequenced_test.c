@@ -108,6 +108,8 @@ START_TEST(the_heading_gives_the_leading_goal) {
     /* Within a horizon the operators come first, and they are no time. */
     picture = picture_of(ENDPOINT_SCHEDULE, WEIGHTED_JOB_DUE_AT("5"), "horizon=9");
     assert_has(picture->body, ">Makespan 5");
+    picture = picture_of(ENDPOINT_SCHEDULE, "{\"matrix\": [[4, 0], [0, 4]]}", "horizon=9");
+    assert_has(picture->body, ">Makespan 8<");
 }
 END_TEST
 
