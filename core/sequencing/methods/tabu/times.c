@@ -31,7 +31,7 @@ static Ticks ready_as_first(const Graph *graph, int32_t task, const WorkingTime 
     return ready;
 }
 
-inline Ticks graph_ready_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
+static inline Ticks ready_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
     int32_t previous = graph->links[task].previous[IN_JOB];
     const PinnedTask *pin = graph_pin_of(graph, task);
     Ticks ready = graph_is_task(graph, previous) ? end_with_wait(graph, previous, hours)
@@ -55,13 +55,21 @@ static Ticks pinned_end(const Graph *graph, int32_t task, const PinnedTask *pin)
     return working_time_before(graph->hours[task], pin->span.start) + graph->duration[task];
 }
 
-inline Ticks graph_job_tail_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
+static inline Ticks job_tail_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
     int32_t next = graph->links[task].next[IN_JOB];
     const PinnedTask *pin = graph_pin_of(graph, task);
     Ticks wait = graph->problem->has_waits ? graph->problem->tasks[task].wait : 0;
     Ticks job_tail = graph_is_task(graph, next) ? tail_after_wait(graph, next, wait, hours)
                                                 : job_tail_as_last(graph, task, hours);
     return pin ? ticks_max(job_tail, -pinned_end(graph, task, pin)) : job_tail;
+}
+
+Ticks graph_ready_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
+    return ready_in(graph, task, hours);
+}
+
+Ticks graph_job_tail_in(const Graph *graph, int32_t task, const WorkingTime *hours) {
+    return job_tail_in(graph, task, hours);
 }
 
 int32_t graph_job_predecessor(const Graph *graph, int32_t task) {
@@ -81,13 +89,17 @@ int32_t graph_job_predecessor(const Graph *graph, int32_t task) {
     return NONE;
 }
 
-inline Ticks graph_own_lateness(const Graph *graph, int32_t task) {
+static inline Ticks own_lateness(const Graph *graph, int32_t task) {
     if (graph->is_plain)
         return graph->end[task] + graph->job_tail[task];
     const PinnedTask *pin = graph_pin_of(graph, task);
     Ticks latest =
         working_time_before(graph->hours[task], graph->limits[graph->problem->tasks[task].job]);
     return graph->end[task] - (pin ? ticks_min(latest, pinned_end(graph, task, pin)) : latest);
+}
+
+Ticks graph_own_lateness(const Graph *graph, int32_t task) {
+    return own_lateness(graph, task);
 }
 
 /* In working time, the earliest end from `end` on at which the work lies within one period. */
@@ -135,7 +147,7 @@ static void renew_ends(Graph *graph, int32_t from) {
     for (int32_t place = from; place < count; place++) {
         int32_t task = order[place];
         Ticks by_unit = end[links[task].previous[ON_UNIT]] + graph->setup[task];
-        ready[task] = graph_ready_in(graph, task, graph->hours[task]);
+        ready[task] = ready_in(graph, task, graph->hours[task]);
         end[task] = ticks_max(ready[task], by_unit) + duration[task];
         if (must_fit_one_period(graph, task))
             end[task] = unbroken_end(graph->hours[task], end[task], duration[task]);
@@ -161,7 +173,7 @@ static void renew_tails(Graph *graph, int32_t from) {
     for (int32_t place = from; place >= first; place--) {
         int32_t task = order[place];
         int32_t next = links[task].next[ON_UNIT];
-        job_tail[task] = graph_job_tail_in(graph, task, graph->hours[task]);
+        job_tail[task] = job_tail_in(graph, task, graph->hours[task]);
         tail[task] = ticks_max(job_tail[task], tail[next] + graph->setup[next]) + duration[task];
         if (must_fit_one_period(graph, task))
             tail[task] = -unbroken_start(graph->hours[task], -tail[task], duration[task]);
@@ -180,9 +192,9 @@ static Ticks lateness_of_jobs(const Graph *graph) {
     Ticks lateness = -TICKS_NEVER;
     for (JobIndex j = 0; j < problem->shop->job_count; j++)
         if (graph_is_task(graph, graph_last_of(graph, j)))
-            lateness = ticks_max(lateness, graph_own_lateness(graph, graph_last_of(graph, j)));
+            lateness = ticks_max(lateness, own_lateness(graph, graph_last_of(graph, j)));
     for (int32_t p = 0; p < problem->pin_count; p++)
-        lateness = ticks_max(lateness, graph_own_lateness(graph, problem->pins[p].task));
+        lateness = ticks_max(lateness, own_lateness(graph, problem->pins[p].task));
     return lateness;
 }
 
