@@ -23,7 +23,7 @@ def search(seconds=3600, jobs=30, **options):
 
 
 def late_orders(seconds, jobs=30):
-    """Its goal is a sum, so the threads anneal one list."""
+    """Its goal is a sum, so the threads anneal."""
     shop = search(seconds, jobs, objective="total_tardiness")
     return shop | {"operators": 12, "jobs": [job | {"due": 600} for job in shop["jobs"]]}
 
@@ -82,17 +82,20 @@ class Lending(Test):
             self.assertEqual(values, sorted(values, reverse=True))
 
     def test_memory_that_is_enough_for_one_thread_is_enough(self):
-        def fits(memory, threads):
+        def fits(memory, threads, shop):
             done = run("solve", "-", "--max-request-memory", memory, "--threads", threads,
-                       stdin=late_orders(0.2, jobs=15))
+                       stdin=shop)
             self.assertIn(done.returncode, (0, 2), done.stderr)
             return done.returncode == 0
 
+        # On a busy machine a timed search may skip a method and its memory; a counted one cannot.
+        timed, counted = late_orders(0.2, jobs=15), late_orders(0.2, jobs=15)
+        del counted["options"]["time_limit"]
         memory = MIB // 4
-        while not fits(memory, 1):
+        while not (fits(memory, 1, timed) and fits(memory, 1, counted)):
             memory += memory // 2
         for more in 1.25, 1.6, 2, 3:
-            self.assertTrue(fits(int(more * memory), 2), more)
+            self.assertTrue(fits(int(more * memory), 2, timed), more)
 
     def test_the_command_line_uses_another_processor(self):
         def others_have_worked():
